@@ -1,0 +1,136 @@
+"""The two forms of a graph on the nodes 0..n-1: adjacency arrays, and an edge list."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import connected_components
+
+from .jit import kernel
+
+Array = NDArray[Any]
+
+
+class Graph(NamedTuple):
+    """The neighbours of v are ``indices[indptr[v]:indptr[v + 1]]``, as int32.
+
+    A parallel edge is repeated and a self-loop stands once. The algorithms take graphs
+    without self-loops.
+    """
+
+    indptr: Array
+    indices: Array
+
+    @property
+    def n(self) -> int:
+        return len(self.indptr) - 1
+
+    @property
+    def m(self) -> int:
+        return len(self.indices) // 2
+
+    def degrees(self) -> Array:
+        return np.diff(self.indptr)
+
+    def matrix(self) -> Any:
+        data = np.ones(len(self.indices))
+        return csr_array((data, self.indices, self.indptr), shape=(self.n, self.n), copy=True)
+
+    def components(self) -> Array:
+        # On a symmetric matrix the strong components are the components, and need no transpose.
+        matrix = self.matrix()
+        matrix.sum_duplicates()
+        return connected_components(matrix, connection="strong")[1]
+
+
+class Edges(NamedTuple):
+    """Edge e joins ``tails[e]`` to ``heads[e]``, as int32."""
+
+    tails: Array
+    heads: Array
+
+    @property
+    def m(self) -> int:
+        return len(self.tails)
+
+    def take(self, chosen: Array) -> "Edges":
+        return Edges(self.tails[chosen], self.heads[chosen])
+
+    def compact(self) -> tuple["Edges", Array]:
+        """Renumber the ends from 0, in order. Also return their old numbers."""
+        nodes, ends = np.unique(np.concatenate(self), return_inverse=True)
+        ends = ends.astype(np.int32)
+        return Edges(ends[: self.m], ends[self.m :]), nodes
+
+    def pairs(self) -> Array:
+        """One integer per edge, equal for parallel edges."""
+        pairs = np.minimum(self.tails, self.heads).astype(np.int64)
+        pairs <<= 32
+        pairs |= np.maximum(self.tails, self.heads)
+        return pairs
+
+
+@kernel
+def count_loops(graph: Graph) -> int:
+    indptr, indices = graph
+    loops = 0
+    for v in range(len(indptr) - 1):
+        for arc in range(indptr[v], indptr[v + 1]):
+            if indices[arc] == v:
+                loops += 1
+    return loops
+
+
+@kernel
+def edges_of(graph: Graph, loops: int) -> Edges:
+    """List the edges by their lower end, as ``G.edges`` and ``scipy.sparse.triu`` do."""
+    indptr, indices = graph
+    m = (len(indices) + loops) // 2
+    tails, heads = np.empty(m + 1, np.int32), np.empty(m + 1, np.int32)
+    e = 0
+    for v in range(len(indptr) - 1):
+        for arc in range(indptr[v], indptr[v + 1]):
+            # Write always and advance sometimes: a branch here is mispredicted half the time.
+            tails[e], heads[e] = v, indices[arc]
+            e += int(indices[arc] >= v)
+    return Edges(tails[:m], heads[:m])
+
+
+@kernel
+def degrees_of(edges: Edges, n: int) -> Array:
+    """Count the edges at each node, a self-loop once."""
+    degree = np.zeros(n, np.int32)
+    for u, v in zip(edges.tails, edges.heads):
+        degree[u] += 1
+        if u != v:
+            degree[v] += 1
+    return degree
+
+
+def graph_of(edges: Edges, n: int) -> Graph:
+    """Build the adjacency arrays. Edges listed by their lower end keep their order."""
+    indptr = np.zeros(n + 1, np.int32)
+    np.cumsum(degrees_of(edges, n), out=indptr[1:])
+    indices = np.empty(indptr[n], np.int32)
+    spread(edges, indptr, edges.heads, edges.tails, indices)
+    return Graph(indptr, indices)
+
+
+@kernel
+def spread(edges: Edges, indptr: Array, at_tail: Array, at_head: Array, out: Array) -> None:
+    """Write a value for each end of each edge, in the arc order of `graph_of`."""
+    cursor = indptr.copy()
+    for e in range(len(edges.tails)):
+        u, v = edges.tails[e], edges.heads[e]
+        out[cursor[u]] = at_tail[e]
+        cursor[u] += 1
+        if u != v:
+            out[cursor[v]] = at_head[e]
+            cursor[v] += 1
+
+
+def groups(labels: Array) -> list[Array]:
+    """The positions of each distinct label, by ascending label."""
+    order = np.argsort(labels, kind="stable")
+    return np.split(order, np.flatnonzero(np.diff(labels[order])) + 1) if len(order) else []

@@ -1,0 +1,90 @@
+"""Miller, Peng and Xu's clustering: every node joins the first search to reach it."""
+
+import math
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from .graph import Array, Graph
+from .jit import kernel
+from .randomness import uniform
+
+#: From each node's start time, its centre and its distance to that centre.
+Search = Callable[[Graph, Array], tuple[Array, Array]]
+
+
+class Clustering(NamedTuple):
+    """A partition. Each node is `depth` hops from a core of diameter `core` at its `center`."""
+
+    center: Array
+    depth: Array
+    core: int = 0
+
+
+def paper_rate_and_cap(lam: float, n: int) -> tuple[float, int]:
+    """Shifts that cut an edge with probability about `lam`, and rarely reach their cap."""
+    p = max(lam / 2, 1e-15)  # smaller rates would overflow the shifts
+    return -math.log1p(-p), math.ceil(2 * math.log(max(n, 2)) / p)
+
+
+def shifts(seed: int, nodes: Array, rate: float, cap: int) -> Array:
+    """Geometric head starts, with P(shift >= k) = exp(-rate * k) up to `cap`."""
+    values = uniform(seed, nodes)
+    np.log(values, out=values)
+    values *= -1 / rate
+    np.minimum(values, float(cap), out=values)
+    return values.astype(np.int32 if cap < 2**31 else np.int64)
+
+
+def cluster_by_head_starts(graph: Graph, shift: Array, search: Search) -> Clustering:
+    start = shift.max(initial=0) - shift
+    if start.max(initial=0) > graph.n + 4096:
+        # Keep the clock short: n steps after its first start, a component is all taken.
+        component = graph.components()
+        first = np.full(graph.n, start.max())
+        np.minimum.at(first, component, start)
+        start = np.minimum(start - first[component], graph.n)
+    return Clustering(*search(graph, start.astype(np.int32, copy=False)))
+
+
+def race(graph: Graph, start: Array) -> tuple[Array, Array]:
+    """The default `Search`. Ties go to the earlier start, then to the lower node."""
+    return _race(graph, start, int(start.max(initial=0)) + 1)
+
+
+@kernel
+def _race(graph: Graph, start: Array, ticks: int) -> tuple[Array, Array]:
+    indptr, indices = graph
+    n = len(start)
+    first = np.full(ticks, -1, np.int32)  # each tick's starters, as a linked list
+    following = np.empty(n, np.int32)
+    for v in range(n - 1, -1, -1):
+        following[v] = first[start[v]]
+        first[start[v]] = v
+
+    center = np.full(n, -1, np.int32)
+    depth = np.zeros(n, np.int32)
+    queue = np.empty(n, np.int32)
+    head = tail = time = 0
+    while tail < n:
+        # Starters queue up behind the older searches, so the queue is in tie-breaking order.
+        v = first[time] if time < ticks else -1
+        while v >= 0:
+            if center[v] < 0:
+                center[v] = v
+                queue[tail] = v
+                tail += 1
+            v = following[v]
+        level_end = tail
+        while head < level_end and tail < n:
+            u = queue[head]
+            head += 1
+            for arc in range(indptr[u], indptr[u + 1]):
+                w = indices[arc]
+                if center[w] < 0:
+                    center[w], depth[w] = center[u], depth[u] + 1
+                    queue[tail] = w
+                    tail += 1
+        time += 1
+    return center, depth
