@@ -1,0 +1,1 @@
+"""Edge colouring. Graphs here are edge lists without self-loops."""

@@ -1,0 +1,109 @@
+"""Greedy colouring with eviction, which finishes nearly every cluster."""
+
+import numpy as np
+
+from ..graph import Array
+from ..jit import helper, kernel
+from ..layers import LayerEdges
+from ..randomness import advance, derive, start_stream
+from .lists import Lists
+from .partial import Partial, edge_at, erase, first_fit, paint
+
+#: The budget: evictions per edge in each round.
+EVICTIONS_PER_EDGE = 2
+#: Every group gets this many rounds, and a small one gets more while they cost this little.
+MIN_ROUNDS, CHEAP_EVICTIONS = 4, 400_000
+
+
+def color_by_eviction(
+    partial: Partial, lists: Lists, groups: LayerEdges, max_rounds: int, seed: int
+) -> Array:
+    """Colour node-disjoint groups of edges, moving no other edge. Return those unfinished."""
+    movable = np.zeros(len(partial.color), np.bool_)
+    sizes = np.diff(groups.bounds).astype(np.int64)
+    unfinished = np.arange(len(sizes))
+    for number in range(max_rounds):
+        cheap = number * EVICTIONS_PER_EDGE * sizes[unfinished] < CHEAP_EVICTIONS
+        going = cheap | (number < MIN_ROUNDS)
+        if not going.any():
+            break
+        active = unfinished[going]
+        left = _round(
+            partial, lists, groups, active, movable, EVICTIONS_PER_EDGE, derive(seed, number)
+        )
+        unfinished = np.concatenate([unfinished[~going], active[left > 0]])
+    return np.sort(unfinished)
+
+
+@kernel
+def color_greedily(partial: Partial, lists: Lists, ids: Array) -> None:
+    for e in ids:
+        start = lists.ptr[lists.row[e]]
+        first_fit(partial, e, lists.colors, start, lists.ptr[lists.row[e] + 1] - start)
+
+
+@helper
+def _cheapest(
+    partial: Partial, e: int, colors: Array, start: int, size: int, movable: Array, state: int
+) -> int:
+    """A random listed colour with the fewest clashes, all with movable edges; or -1."""
+    choice = -1
+    anything = advance(state) % 64 == 0  # rarely take two clashes, to get out of a dead end
+    i = state % size
+    for _ in range(size):
+        i = i + 1 if i + 1 < size else 0
+        c = colors[start + i]
+        f, g = edge_at(partial, partial.tails[e], c), edge_at(partial, partial.heads[e], c)
+        if (f < 0 or movable[f]) and (g < 0 or movable[g]):
+            if f < 0 or g < 0 or f == g or anything:
+                return c
+            choice = c
+    return choice
+
+
+@kernel
+def _round(
+    partial: Partial,
+    lists: Lists,
+    groups: LayerEdges,
+    active: Array,
+    movable: Array,
+    evictions: int,
+    seed: int,
+) -> Array:
+    """Return how many edges each active group has left."""
+    left = np.zeros(len(active), np.int32)
+    for index, group in enumerate(active):
+        ids = groups.ids[groups.bounds[group] : groups.bounds[group + 1]]
+        queue = np.empty(len(ids), np.int32)
+        head = waiting = 0
+        for e in ids:
+            row = lists.row[e]
+            movable[e] = lists.ptr[row + 1] - lists.ptr[row] > 1
+            if partial.color[e] < 0:
+                queue[waiting] = e
+                waiting += 1
+        budget, state = evictions * len(ids), start_stream(seed, ids[0])
+        while waiting:
+            e = queue[head]
+            head, waiting = (head + 1 if head + 1 < len(ids) else 0), waiting - 1
+            start = lists.ptr[lists.row[e]]
+            size = lists.ptr[lists.row[e] + 1] - start
+            if first_fit(partial, e, lists.colors, start, size):
+                continue
+            state = advance(advance(state))
+            c = -1
+            if budget > 0:
+                c = _cheapest(partial, e, lists.colors, start, size, movable, state)
+                budget -= 1 + size // 256
+            if c < 0:
+                left[index] += 1
+                continue
+            for v in (partial.tails[e], partial.heads[e]):
+                f = edge_at(partial, v, c)
+                if f >= 0:
+                    erase(partial, f)
+                    queue[(head + waiting) % len(ids)] = f
+                    waiting += 1
+            paint(partial, e, c)
+    return left

@@ -1,0 +1,137 @@
+"""Alternating paths, and the steps of König and Vizing that colour one more edge with them."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..graph import Array
+from ..jit import helper
+from .partial import Partial, edge_at, erase, other_end, paint
+
+
+@helper
+def missing(partial: Partial, v: int, k: int, start: int) -> int:
+    """The first colour below k that v lacks, going round from `start`. One must exist."""
+    c = start
+    while edge_at(partial, v, c) >= 0:
+        c = c + 1 if c + 1 < k else 0
+    return c
+
+
+@helper
+def path_end(partial: Partial, v: int, a: int, b: int) -> tuple[int, int]:
+    """Follow the colours a, b, a, ... from v, which lacks b. Return the end and the length."""
+    length = 0
+    e = edge_at(partial, v, a)
+    while e >= 0:
+        v, a, b = other_end(partial, e, v), b, a
+        e = edge_at(partial, v, a)
+        length += 1
+    return v, length
+
+
+@helper
+def flip_path(partial: Partial, v: int, a: int, b: int) -> int:
+    """Swap the two colours along the path that `path_end` follows. Return its length."""
+    previous, e, length = -1, edge_at(partial, v, a), 0
+    while True:
+        if e >= 0:
+            erase(partial, e)
+        if previous >= 0:
+            paint(partial, previous, a)
+        if e < 0:
+            return length
+        v, a, b = other_end(partial, e, v), b, a
+        previous, e, length = e, edge_at(partial, v, a), length + 1
+
+
+@helper
+def koenig_step(partial: Partial, e: int, a: int, b: int) -> tuple[int, int, int, int]:
+    """Find a flip that frees one colour at both ends of e; its tail lacks a and its head b.
+
+    Return the arguments of `flip_path`, and the steps taken. The node is -1 if the two
+    paths are one and close an odd cycle with e. They are followed side by side, so the cost
+    is that of the shorter.
+    """
+    u, v = partial.tails[e], partial.heads[e]
+    x, y, at_x, at_y = u, v, b, a
+    steps = 0
+    while True:
+        f, g = edge_at(partial, x, at_x), edge_at(partial, y, at_y)
+        if f < 0:
+            return (-1 if x == v else u), b, a, steps
+        if g < 0:
+            return v, a, b, steps
+        x, y, at_x, at_y = other_end(partial, f, x), other_end(partial, g, y), at_y, at_x
+        steps += 2
+
+
+class Fan(NamedTuple):
+    """Edges at one node, each of a colour that the far end of an earlier one lacks."""
+
+    edges: Array
+    parent: Array  #: the place of that earlier edge
+    owner: Array  #: per colour, the first place whose far end lacks it, or -1
+    claimed: Array  #: the colours that have an owner
+    member: Array  #: per node, whether it is a far end
+
+
+def empty_fan(partial: Partial) -> Fan:
+    places = [np.empty(partial.colors + 1, np.int32) for _ in range(3)]
+    owner = np.full(partial.colors, -1, np.int32)
+    return Fan(places[0], places[1], owner, places[2], np.zeros(len(partial.degree), np.bool_))
+
+
+@helper
+def vizing_step(partial: Partial, fan: Fan, e: int, x: int, a: int, k: int) -> tuple[int, int, int]:
+    """Grow a fan from e around its end x, which lacks a, until a colour is lacked twice.
+
+    Return a place in the fan, a colour b that its far end lacks, and the steps taken. The
+    path of a and b from there avoids x, or else x lacks b too. By Vizing's fan equation
+    this succeeds whenever k >= min(Δ + multiplicity, floor(3Δ/2)); otherwise the place may
+    be -1.
+    """
+    fan.edges[0], fan.member[other_end(partial, e, x)] = e, True
+    size, claims, steps = 1, 0, 0
+    found, b, place = -1, 0, 0
+    while found < 0 and place < size:
+        y = other_end(partial, fan.edges[place], x)
+        for b in range(k):
+            steps += 1
+            if edge_at(partial, y, b) >= 0:
+                continue
+            f, earlier = edge_at(partial, x, b), fan.owner[b]
+            if f < 0:
+                found = place
+                break
+            if earlier >= 0:
+                # Only one of the two paths can end at x.
+                end, length = path_end(partial, other_end(partial, fan.edges[earlier], x), a, b)
+                found, steps = (place if end == x else earlier), steps + 8 * length
+                break
+            fan.owner[b], fan.claimed[claims] = place, b
+            claims += 1
+            if not fan.member[other_end(partial, f, x)]:
+                fan.member[other_end(partial, f, x)] = True
+                fan.edges[size], fan.parent[size] = f, place
+                size += 1
+        place += 1
+    for i in range(claims):
+        fan.owner[fan.claimed[i]] = -1
+    for i in range(size):
+        fan.member[other_end(partial, fan.edges[i], x)] = False
+    return found, b, steps // 8  # a look at one node's colours is cheaper than a hop
+
+
+@helper
+def shift_fan(partial: Partial, fan: Fan, place: int, c: int) -> None:
+    """Give the edge at `place` the colour c, and hand each freed colour to the parent."""
+    while True:
+        e = fan.edges[place]
+        freed = partial.color[e]
+        if place:
+            erase(partial, e)
+        paint(partial, e, c)
+        if not place:
+            break
+        place, c = fan.parent[place], freed

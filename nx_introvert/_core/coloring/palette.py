@@ -1,0 +1,124 @@
+"""Colouring from one palette 0..k-1, with as few colours as can be found."""
+
+import numpy as np
+
+from ..cut import locally_maximum_cut
+from ..graph import Array, Edges, graph_of
+from ..jit import kernel
+from ..randomness import advance, derive, start_stream
+from .kempe import Fan, empty_fan, flip_path, koenig_step, missing, shift_fan, vizing_step
+from .partial import Partial, blank, edge_at, erase, first_fit, other_end, paint, widened
+
+#: Steps spent on a number of colours that no theorem promises: so many for each edge, up to
+#: a ceiling that large graphs raise by a step for every four edges.
+STEPS_PER_EDGE, STEPS_CEILING = 400, 1_000_000
+#: How many times more is spent when the next colour is forbidden.
+LAST_CHANCE = 10
+
+_UNBOUNDED = 2**62
+
+
+def is_bipartite(edges: Edges, n: int) -> bool:
+    side = locally_maximum_cut(graph_of(edges, n))
+    return bool((side[edges.tails] != side[edges.heads]).all())
+
+
+def promised_colors(edges: Edges, degree: Array) -> int:
+    """The colours that always suffice, by the theorems of König, Vizing and Shannon."""
+    delta = int(degree.max(initial=0))
+    if is_bipartite(edges, len(degree)):
+        return delta
+    pairs = edges.pairs()
+    pairs.sort()
+    repeated = pairs[1:][pairs[1:] == pairs[:-1]]
+    multiplicity = 1 + int(np.unique(repeated, return_counts=True)[1].max(initial=0))
+    return min(delta + multiplicity, 3 * delta // 2)
+
+
+def color_from_palette(edges: Edges, degree: Array, limit: int | None, seed: int) -> Partial:
+    """Try Δ colours, then more, up to `limit` >= Δ.
+
+    Edges stay uncoloured only if `limit` is below `promised_colors`.
+    """
+    k = delta = int(degree.max(initial=0))
+    partial = blank(edges, degree, delta + 1)
+    palette = np.arange(k, dtype=np.int32)
+    _color_greedily(partial, palette)
+    effort = min(STEPS_PER_EDGE * edges.m, STEPS_CEILING) + edges.m // 4
+    largest_class = int(np.count_nonzero(degree)) // 2
+    promised = None
+    while len(pending := partial.uncolored()):
+        partial = widened(partial, k)
+        if k == promised:
+            _mend(partial, pending, k, _UNBOUNDED, seed)
+        elif k == limit or k * largest_class >= edges.m:
+            _mend(partial, pending, k, effort, seed)
+        if partial.color.min() >= 0:
+            break
+        promised = promised or promised_colors(edges, degree)
+        if k == limit and k < promised:
+            _mend(partial, partial.uncolored(), k, LAST_CHANCE * effort, derive(seed, k))
+            break
+        k = min(k + max(1, (k - delta) // 2), promised, limit or promised)
+    return partial
+
+
+@kernel
+def _color_greedily(partial: Partial, palette: Array) -> None:
+    for e in range(len(partial.color)):
+        first_fit(partial, e, palette, 0, len(palette))
+
+
+def _mend(partial: Partial, pending: Array, k: int, effort: int, seed: int) -> None:
+    fan = empty_fan(partial)
+    # Short runs let a long search on a small graph move on to the compiled kernel.
+    run = _UNBOUNDED if effort == _UNBOUNDED else 10 * len(partial.color)
+    while effort > 0 and len(pending):
+        seed = derive(seed, 0)
+        waiting, spent = _mend_edges(partial, fan, pending, k, min(run, effort), seed)
+        pending, effort = pending[:waiting], effort - spent
+
+
+@kernel
+def _mend_edges(
+    partial: Partial, fan: Fan, queue: Array, k: int, effort: int, seed: int
+) -> tuple[int, int]:
+    """Colour the edges in `queue`. Return how many still wait at its front, and the steps taken."""
+    state = start_stream(seed, 0)
+    head, waiting, spent = 0, len(queue), 0
+    while waiting and spent < effort:
+        e = queue[head]
+        queue[head] = queue[waiting - 1]
+        queue[waiting - 1] = e
+        x, y = partial.tails[e], partial.heads[e]
+        state = advance(state)
+        a, b = missing(partial, x, k, state % k), missing(partial, y, k, state % k)
+        spent += 1 + k // 64
+
+        # Both steps end alike: flip a path so that a colour c comes free, then shift a fan.
+        v, c, d, steps = koenig_step(partial, e, a, b)
+        place, fan.edges[0] = 0, e
+        if v < 0:
+            state = advance(state)
+            if state & 64:
+                x, y, a, b = y, x, b, a
+            place, lacked, more = vizing_step(partial, fan, e, x, a, k)
+            steps += more
+            if place >= 0:
+                v = other_end(partial, fan.edges[place], x)
+                c, d = (lacked, a) if edge_at(partial, x, lacked) < 0 else (a, lacked)
+        spent += steps
+        if place >= 0:
+            flip_path(partial, v, c, d)
+            shift_fan(partial, fan, place, c)
+            waiting -= 1
+        elif state & 128:  # stuck: make x lack another colour
+            state = advance(state)
+            spent += flip_path(partial, x, state % k, a)
+        else:  # or let e take a neighbour's colour, and the neighbour wait instead
+            f = edge_at(partial, y, a)
+            erase(partial, f)
+            paint(partial, e, a)
+            queue[waiting - 1] = f
+        head = head + 1 if head + 1 < waiting else 0
+    return waiting, spent

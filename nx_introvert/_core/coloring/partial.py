@@ -1,0 +1,160 @@
+"""A proper partial colouring that finds the edge of a colour at a node in constant time."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..graph import Array, Edges, degrees_of
+from ..jit import helper, kernel
+
+
+class Partial(NamedTuple):
+    """Node v keeps its coloured edges in ``slots[offset[v]:offset[v + 1]]``.
+
+    A node with many edges has a slot for each colour. Any other has a hash table twice its
+    degree, so the whole takes linear space however many colours there are.
+    """
+
+    tails: Array
+    heads: Array
+    color: Array  #: per edge, or -1
+    degree: Array
+    offset: Array
+    slots: Array
+    cursor: Array  #: per hub, where its last search for a free colour ended
+    colors: int
+
+    @property
+    def edges(self) -> Edges:
+        return Edges(self.tails, self.heads)
+
+    def uncolored(self) -> Array:
+        return np.flatnonzero(self.color < 0).astype(np.int32)
+
+
+def blank(edges: Edges, degree: Array, colors: int) -> Partial:
+    """No edge coloured yet, with room for the colours below `colors`."""
+    offset = np.zeros(len(degree) + 1, np.int64)
+    np.cumsum(np.where(degree >= (colors + 2) // 3, colors, 2 * degree), out=offset[1:])
+    color, slots = np.full(edges.m, -1, np.int32), np.full(offset[-1], -1, np.int32)
+    return Partial(*edges, color, degree, offset, slots, np.zeros_like(degree), colors)
+
+
+def widened(partial: Partial, colors: int) -> Partial:
+    """The same colouring, with room for at least `colors`."""
+    if colors <= partial.colors:
+        return partial
+    wider = blank(partial.edges, partial.degree, colors)
+    repaint(wider, np.arange(len(partial.color), dtype=np.int32), partial.color)
+    return wider
+
+
+def with_pendant_loops(edges: Edges, n: int) -> tuple[Edges, Array]:
+    """Lead each self-loop to a new leaf, where it takes one colour at its node; give degrees."""
+    loops = np.flatnonzero(edges.tails == edges.heads)
+    if len(loops):
+        edges = Edges(edges.tails, edges.heads.copy())
+        edges.heads[loops] = n + np.arange(len(loops))
+    return edges, degrees_of(edges, n + len(loops))
+
+
+@helper
+def _home(c: int, size: int) -> int:
+    return ((int(c) * 2654435761 & 0xFFFFFFFF) >> 1) * size >> 31
+
+
+@helper
+def _slot(partial: Partial, v: int, c: int) -> int:
+    """Where v's edge of colour c is, or would go."""
+    base = partial.offset[v]
+    size = partial.offset[v + 1] - base
+    if size == partial.colors:
+        return base + c
+    i = _home(c, size)
+    while partial.slots[base + i] >= 0 and partial.color[partial.slots[base + i]] != c:
+        i = i + 1 if i + 1 < size else 0
+    return base + i
+
+
+@helper
+def edge_at(partial: Partial, v: int, c: int) -> int:
+    """The edge of colour c at v, or -1."""
+    return partial.slots[_slot(partial, v, c)]
+
+
+@helper
+def other_end(partial: Partial, e: int, v: int) -> int:
+    return partial.tails[e] ^ partial.heads[e] ^ v
+
+
+@helper
+def fits(partial: Partial, e: int, c: int) -> bool:
+    return edge_at(partial, partial.tails[e], c) < 0 and edge_at(partial, partial.heads[e], c) < 0
+
+
+@helper
+def paint(partial: Partial, e: int, c: int) -> None:
+    """Give the uncoloured edge e a colour that fits."""
+    partial.slots[_slot(partial, partial.tails[e], c)] = e
+    partial.slots[_slot(partial, partial.heads[e], c)] = e
+    partial.color[e] = c
+
+
+@helper
+def erase(partial: Partial, e: int) -> None:
+    for v in (partial.tails[e], partial.heads[e]):
+        base = partial.offset[v]
+        size = partial.offset[v + 1] - base
+        gap = i = _slot(partial, v, partial.color[e]) - base
+        partial.slots[base + gap] = -1
+        while size != partial.colors:  # close the gap, or look-ups would stop at it
+            i = i + 1 if i + 1 < size else 0
+            f = partial.slots[base + i]
+            if f < 0:
+                break
+            home = _home(partial.color[f], size)
+            if not (gap < home <= i or i < gap < home or home <= i < gap):
+                partial.slots[base + gap], partial.slots[base + i], gap = f, -1, i
+    partial.color[e] = -1
+
+
+@helper
+def first_fit(partial: Partial, e: int, colors: Array, start: int, size: int) -> bool:
+    """Paint e with one of ``colors[start:start + size]``, if any fits."""
+    hub, low = partial.tails[e], partial.heads[e]
+    if partial.degree[hub] < partial.degree[low]:
+        hub, low = low, hub
+    # Starting over packs the colours best, but would cost a hub its degree for every edge.
+    resume = partial.degree[hub] > 2 * min(partial.degree[low], 512)
+    i = partial.cursor[hub] if resume else 0
+    for _ in range(size):
+        if i >= size:
+            i = 0
+        c = colors[start + i]
+        i += 1
+        if edge_at(partial, hub, c) < 0 and edge_at(partial, low, c) < 0:
+            paint(partial, e, c)
+            if resume:
+                partial.cursor[hub] = i
+            return True
+    return False
+
+
+@kernel
+def repaint(partial: Partial, ids: Array, color: Array) -> None:
+    """Replace the colours of the edges `ids`, where -1 uncolours."""
+    for e in ids:
+        if partial.color[e] >= 0:
+            erase(partial, e)
+    for i, e in enumerate(ids):
+        if color[i] >= 0:
+            paint(partial, e, color[i])
+
+
+@kernel
+def colored_degrees(partial: Partial, nodes: Array) -> Array:
+    count = np.zeros(len(nodes), np.int32)
+    for i, v in enumerate(nodes):
+        for slot in range(partial.offset[v], partial.offset[v + 1]):
+            count[i] += int(partial.slots[slot] >= 0)
+    return count
