@@ -1,0 +1,47 @@
+"""Badness: how many centres tie for the top head start at one distance from a node."""
+
+import numpy as np
+
+from ..graph import Array
+from ..jit import helper, kernel
+
+
+@helper
+def _tally(distance: Array, h: Array, top: Array, ties: Array) -> None:
+    """Find the top head start at each distance below ``len(top)``, and count its holders."""
+    for r in range(len(top)):
+        top[r], ties[r] = -1, 0
+    for v, r in enumerate(distance):
+        if r < len(top) and h[v] >= top[r]:
+            ties[r] = ties[r] + 1 if h[v] == top[r] else 1
+            top[r] = h[v]
+
+
+@kernel
+def badness(H: Array, h: Array, U: Array, d: int) -> Array:
+    """bad_{h,d}(u) for each u in U."""
+    top, ties = np.empty(d + 1, np.int64), np.empty(d + 1, np.int64)
+    bad = np.zeros(len(U), np.int64)
+    for j, u in enumerate(U):
+        _tally(H[u], h, top, ties)
+        for count in ties:
+            bad[j] = max(bad[j], count)
+    return bad
+
+
+@kernel
+def large_ties(H: Array, h: Array, U: Array, d: int, bound: int) -> Array:
+    """The sets of tied centres that are larger than `bound`, as `sampling.sample` takes them."""
+    top, ties = np.empty(d + 1, np.int64), np.empty(d + 1, np.int64)
+    number = np.empty(d + 1, np.int32)
+    sets = np.full((len(U), len(h)), -1, np.int32)
+    count = 0
+    for j, u in enumerate(U):
+        _tally(H[u], h, top, ties)
+        for r in range(d + 1):
+            number[r] = count if ties[r] > bound else -1
+            count += int(ties[r] > bound)
+        for v, r in enumerate(H[u]):
+            if r <= d and h[v] == top[r]:
+                sets[j, v] = number[r]
+    return sets

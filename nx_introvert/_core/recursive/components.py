@@ -1,0 +1,64 @@
+"""Run the recursion on each component, and finish what it leaves by ball growing."""
+
+import itertools
+import logging
+
+import numpy as np
+
+from ..clustering import OutOfReach, Settings
+from ..graph import Graph, edges_of, graph_of, groups
+from ..layers import Layer, decompose, layer_of
+from ..trimming import Trimmed
+from .parameters import RecursionParameters
+from .recursion import Recursion
+from .trace import Call, Trace
+
+logger = logging.getLogger("nx_introvert.recursive")
+
+#: The line graph's distances are a dense matrix, so time and memory are quadratic.
+MAX_EDGES = 5000
+
+
+def decompose_recursively(
+    graph: Graph, settings: Settings, constants: RecursionParameters
+) -> tuple[list[Layer], Trace]:
+    edges = edges_of(graph, 0)
+    component = graph.components()
+    largest = int(np.bincount(component[edges.tails]).max(initial=0))
+    if largest > MAX_EDGES:
+        raise ValueError(
+            f'method="recursive" is quadratic and takes at most {MAX_EDGES:,} edges per '
+            f'component, but one has {largest:,}; use method="deterministic"'
+        )
+    # Sorting makes the result independent of the order in which edges were stored.
+    edges = edges.take(np.argsort(edges.pairs()))
+    parts = sorted(groups(component[edges.tails]), key=lambda ids: ids[0])
+
+    stacks: list[list[Layer]] = []
+    calls: list[Call] = []
+    leftover = 0
+    for number, ids in enumerate(parts):
+        local, nodes = edges.take(ids).compact()
+        recursion = Recursion(local, len(nodes), settings, constants)
+        recursion.run()
+        rest = graph_of(local.take(recursion.A), len(nodes))
+        try:
+            layers = recursion.layers + decompose(rest, settings)[0]
+        except OutOfReach as stall:
+            raise OutOfReach(stall.left, graph.m) from None
+        stacks.append([layer.renamed(nodes) for layer in layers])
+        calls += [call._replace(component=number) for call in recursion.calls]
+        leftover += rest.m
+    logger.info("the recursion left %d of %d edges to ball growing", leftover, graph.m)
+    merged = [_side_by_side(row, graph.n) for row in itertools.zip_longest(*stacks)]
+    return merged, Trace(tuple(calls), leftover)
+
+
+def _side_by_side(row: tuple[Layer | None, ...], n: int) -> Layer:
+    """One layer from a layer of each component that still has one."""
+    layers = [layer for layer in row if layer is not None]
+    label = np.full(n, -1, np.int32)
+    for layer in layers:
+        label[layer.nodes] = layer.centers[layer.cluster]
+    members = Trimmed(label, (label >= 0).astype(np.int32), 0)
+    return layer_of(members, np.arange(n, dtype=np.int32), max(x.diameter for x in layers))

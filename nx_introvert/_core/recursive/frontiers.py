@@ -1,0 +1,53 @@
+"""Frontiers: the centres whose searches reach a node within r steps of the first."""
+
+import numpy as np
+
+from ..graph import Array, groups
+from ..jit import kernel
+from .parameters import RecursionParameters
+from .sampling import sample
+
+#: The most sampling steps in one reduction. Most need fewer than ten.
+STEPS = 40
+
+
+@kernel
+def frontiers(H: Array, h: Array, U: Array, r: int) -> tuple[Array, Array]:
+    """Whether v is in the r-hop frontier of ``U[j]``; and the centre that each joins."""
+    frontier = np.empty((len(U), len(h)), np.bool_)
+    center = np.zeros(len(U), np.int64)
+    for j, u in enumerate(U):
+        earliest = H[u, 0] - h[0]
+        for v in range(len(h)):
+            if H[u, v] - h[v] < earliest:
+                earliest, center[j] = H[u, v] - h[v], v
+        for v in range(len(h)):
+            frontier[j, v] = H[u, v] - h[v] <= earliest + r
+    return frontier, center
+
+
+def reduce_frontiers(
+    H: Array, h: Array, U: Array, s: int, rho: float, constants: RecursionParameters
+) -> tuple[Array, Array]:
+    """Return U' and h' such that the 2s-hop frontiers of U' hold at most DEG nodes.
+
+    Each step samples the large frontiers and lifts the sampled nodes clear of the others.
+    The steps end when U' lacks at most a share `rho` of U.
+    """
+    deg = constants.hop_degree
+    for step in range(STEPS + 1):
+        frontier, _ = frontiers(H, h, U, 2 * s)
+        size = np.count_nonzero(frontier, axis=1)
+        large = size > deg
+        if large.sum() <= rho * len(U) or step == STEPS:
+            break
+        numbers = np.arange(large.sum(), dtype=np.int32)[:, None]
+        sets = np.where(frontier[large], numbers, np.int32(-1))
+        h = h + (2 * s + 1) * sample(sets, max(deg, int(size.max() ** constants.exponent)))
+    return U[~large], h
+
+
+def head_start_clusters(H: Array, h: Array, U: Array) -> list[Array]:
+    """Group U by centre. A node's s-hop degree is at most the size of its 2s-hop frontier."""
+    _, center = frontiers(H, h, U, 0)
+    return [U[group] for group in groups(center)]

@@ -1,0 +1,33 @@
+"""Distances in H = Line(G), and the way from clusters of H back to clusters of G."""
+
+import numpy as np
+from scipy.sparse.csgraph import shortest_path
+
+from ..graph import Array, Edges, Graph
+
+
+def node_distances(graph: Graph) -> Array:
+    """All distances in a connected graph of fewer than 2¹⁵ nodes."""
+    matrix, dist = graph.matrix(), np.empty((graph.n, graph.n), np.int16)
+    for first in range(0, graph.n, 512):  # SciPy answers in float64, four times the size
+        rows = np.arange(first, min(first + 512, graph.n))
+        dist[rows] = shortest_path(matrix, "D", unweighted=True, indices=rows)
+    return dist
+
+
+def line_distances(edges: Edges, dist: Array) -> Array:
+    """Two edges are one further apart than their nearest ends."""
+    to_nodes = np.minimum(dist[edges.tails], dist[edges.heads])
+    H = np.minimum(to_nodes.take(edges.tails, axis=1), to_nodes.take(edges.heads, axis=1))
+    H += 1
+    np.fill_diagonal(H, 0)
+    return H
+
+
+def translate(edges: Edges, n: int, clusters: list[Array]) -> Array:
+    """Label the ends of each of some non-adjacent clusters of H with the lowest of them."""
+    label = np.full(n, -1, np.int32)
+    for cluster in clusters:
+        ends = np.concatenate(edges.take(cluster))
+        label[ends] = ends.min()
+    return label
