@@ -1,0 +1,52 @@
+"""Introvert clustering, list edge colouring and locally balanced cuts.
+
+After Yi-Jun Chang and Nima Dolatabadi, *Introvert Clustering for Distributed Graph Algorithms*.
+"""
+
+from . import sparse
+from ._core.recursive.parameters import RecursionParameters
+from ._errors import ColoringNotFound
+from ._layered import LayeredDecomposition
+from ._property_maps import to_property_map
+from .clustering import introvert_clustering, low_diameter_clustering, trim_clusters
+from .coloring import edge_coloring, list_edge_coloring
+from .cut import locally_balanced_cut
+from .decomposition import layered_introvert_decomposition
+from .drawing import draw_clustering, draw_cut, draw_decomposition, draw_edge_coloring
+from .generators import half_barrier_graph
+from .verify import (
+    cut_balance,
+    is_edge_coloring,
+    is_introvert_clustering,
+    is_layered_introvert_decomposition,
+    is_locally_balanced_cut,
+    weak_diameter,
+)
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "ColoringNotFound",
+    "LayeredDecomposition",
+    "RecursionParameters",
+    "cut_balance",
+    "draw_clustering",
+    "draw_cut",
+    "draw_decomposition",
+    "draw_edge_coloring",
+    "edge_coloring",
+    "half_barrier_graph",
+    "introvert_clustering",
+    "is_edge_coloring",
+    "is_introvert_clustering",
+    "is_layered_introvert_decomposition",
+    "is_locally_balanced_cut",
+    "layered_introvert_decomposition",
+    "list_edge_coloring",
+    "locally_balanced_cut",
+    "low_diameter_clustering",
+    "sparse",
+    "to_property_map",
+    "trim_clusters",
+    "weak_diameter",
+]

@@ -1,0 +1,24 @@
+"""A colouring or the layers of the edges, read back from a result."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from .indexed import Indexed
+
+_ABSENT = object()
+
+
+def read_edge_values(source: Indexed, values: Any, for_loops: Any = _ABSENT) -> list[Any]:
+    """Each edge's value in the user's order, from a mapping or from a matrix's array."""
+    if not isinstance(values, Mapping):
+        if len(values) != source.m:
+            raise ValueError(f"the result has {len(values)} values for {source.m} edges")
+        return list(values.tolist())
+    found = []
+    for edge in source.edge_keys():
+        default = for_loops if edge[0] == edge[1] else _ABSENT
+        value = values.get(edge, values.get((edge[1], edge[0], *edge[2:]), default))
+        if value is _ABSENT:
+            raise ValueError(f"the result has nothing for edge {edge!r}; is it of this graph?")
+        found.append(value)
+    return found

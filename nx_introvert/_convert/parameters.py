@@ -1,0 +1,87 @@
+"""Check the scalar arguments, and read numbers exactly."""
+
+import math
+from decimal import Decimal
+from fractions import Fraction
+from numbers import Integral, Rational, Real
+from typing import Any
+
+import networkx as nx
+import numpy as np
+
+from .._core.clustering import Settings
+from .._core.head_starts import Search
+from .._core.recursive.parameters import RecursionParameters
+
+Method = str | RecursionParameters
+HALF = Fraction(1, 2)
+
+
+def exact(name: str, value: Any) -> Fraction:
+    """The number that was meant: 0.1 is 1/10, and so is 0.25 - 0.15."""
+    if isinstance(value, bool) or not isinstance(value, Real | Decimal):
+        raise TypeError(f"{name} must be a number, not {value!r}")
+    if isinstance(value, Rational):
+        return Fraction(int(value.numerator), int(value.denominator))
+    if not math.isfinite(value):
+        raise ValueError(f"{name} must be finite, not {value!r}")
+    written = Fraction(str(value))
+    simple = written.limit_denominator(10**6)
+    return simple if simple and abs(simple - written) < 2e-16 else written
+
+
+def between_zero_and(high: Fraction | int, name: str, value: Any) -> Fraction:
+    number = exact(name, value)
+    if not 0 < number < high:
+        raise ValueError(f"{name} must lie strictly between 0 and {high}, not {value!r}")
+    return number
+
+
+def optional_count(name: str, value: Any, least: int) -> int | None:
+    return None if value is None else read_count(name, value, least)
+
+
+def read_count(name: str, value: Any, least: int) -> int:
+    if isinstance(value, bool) or not isinstance(value, Integral):
+        raise TypeError(f"{name} must be an int, not {value!r}")
+    if int(value) < least:
+        raise ValueError(f"{name} must be at least {least}, not {value!r}")
+    return int(value)
+
+
+def read_seed(seed: Any) -> int:
+    if isinstance(seed, int | np.integer):
+        return int(seed) % (2**63 - 1)
+    try:
+        generator = nx.utils.create_py_random_state(seed)
+    except ValueError:
+        raise TypeError(
+            f"seed must be None, an int, random.Random, RandomState or Generator, not {seed!r}"
+        ) from None
+    return int(generator.random() * 2**53)
+
+
+def read_method(method: Any) -> Method:
+    """Return "random", "deterministic", or the constants of the recursion."""
+    if isinstance(method, RecursionParameters):
+        return method
+    if not isinstance(method, str) or method not in ("random", "deterministic", "recursive"):
+        raise ValueError(
+            'method must be "random", "deterministic", "recursive" or a RecursionParameters, '
+            f"not {method!r}"
+        )
+    return RecursionParameters() if method == "recursive" else method
+
+
+def read_settings(
+    epsilon: Any, beta: Any, max_diameter: Any, method: Method, seed: Any, search: Search
+) -> Settings:
+    eta = between_zero_and(HALF, "epsilon", epsilon)
+    bound = optional_count("max_diameter", max_diameter, 1)
+    if beta is not None:
+        beta = between_zero_and(1, "beta", beta)
+    elif bound is None:
+        beta = HALF
+    random = method == "random"
+    number = read_seed(seed) if random or seed is not None else 0
+    return Settings(eta, beta, bound, random, number if random else 0, search)

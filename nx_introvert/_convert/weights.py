@@ -1,0 +1,63 @@
+"""Edge weights to an array, and the value of a cut back."""
+
+from decimal import Decimal
+from numbers import Real
+from typing import Any
+
+import numpy as np
+from scipy.sparse import issparse
+
+from .._core.cut import cut_size
+from .._core.graph import Array
+from . import from_scipy
+from .graphs import edge_attribute, read_graph
+from .indexed import Indexed
+
+_NUMBERS = (Real, Decimal, np.bool_)
+
+
+def read_weighted(G: Any, weight: Any, signed: bool = False) -> tuple[Indexed, Array | None]:
+    """The graph or matrix, and its edges' weights in the core's order if any are asked for."""
+    if issparse(G):
+        if weight is not None and not isinstance(weight, bool | np.bool_):
+            raise TypeError(f"for a matrix, weight must be True or False, not {weight!r}")
+        source, data = from_scipy.read(G)
+        values = from_scipy.upper_triangle(source, data) if weight else None
+    else:
+        if callable(weight) or isinstance(weight, bool | dict | list):
+            raise TypeError(f"weight must name an edge attribute, not {weight!r}")
+        source = read_graph(G)
+        values = None if weight is None else edge_attribute(G, weight, 1)
+    return source, None if values is None else _checked(source, values, signed)
+
+
+def _checked(source: Indexed, values: Any, signed: bool) -> Array:
+    kinds = {values.dtype.type} if isinstance(values, np.ndarray) else set(map(type, values))
+    if not all(issubclass(kind, _NUMBERS) for kind in kinds):
+        for edge, value in zip(source.edge_keys(), values):
+            if not isinstance(value, _NUMBERS):
+                raise TypeError(f"the weight of edge {edge!r} is {value!r}, not a real number")
+    weights = source.to_core(np.asarray(values))
+    floats = weights.astype(np.float64, copy=False)
+    wrong = ~np.isfinite(floats) if signed else ~np.isfinite(floats) | (floats < 0)
+    if wrong.any():
+        e = int(wrong.argmax())
+        raise ValueError(
+            f"the weight of edge {source.edge_key(e)!r} is {weights[e]}, but weights must be "
+            + ("finite" if signed else "finite and non-negative")
+        )
+    if float(np.abs(floats).max(initial=0)) * len(floats) > 1e307:
+        raise ValueError("the weights are too large to add up as floats; scale them down")
+    return weights
+
+
+def weight_across(source: Indexed, weights: Array | None, side: Array) -> Any:
+    """The cut's value as a Python number, of the weights' own kind."""
+    if weights is None or not len(weights):
+        return cut_size(source.graph, side)
+    across = weights[side[source.edges.tails] != side[source.edges.heads]]
+    if across.dtype.kind == "f":
+        return float(across.sum(dtype=np.float64))
+    if across.dtype.kind != "O" and np.abs(across, dtype=np.float64).sum() < 2**62:
+        return int(across.sum(dtype=np.int64))
+    return sum(across.tolist())

@@ -1,0 +1,141 @@
+"""The result of the decomposition: a sequence of layers over arrays."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, overload
+
+import numpy as np
+
+from ._convert.indexed import Indexed
+from ._convert.node_sets import node_sets
+from ._convert.stored import Contents, from_state, to_state
+from ._core.graph import Array
+from ._core.layers import assign_edges
+from ._core.recursive.trace import Trace
+from ._core.rounds import application_rounds
+
+
+@dataclass(frozen=True, repr=False)
+class LayerView:
+    """One layer. Its parts are built anew each time they are asked for."""
+
+    _whole: "LayeredDecomposition"
+    _index: int
+
+    @property
+    def clusters(self) -> Any:
+        source, layer = self._whole._contents.source, self._whole._contents.layers[self._index]
+        if source.nodes is not None:
+            return node_sets(source, layer.nodes, layer.cluster)
+        label = np.full(source.n, -1, np.int32)
+        label[layer.nodes] = layer.cluster
+        return label
+
+    @property
+    def edges(self) -> Any:
+        return self._whole._contents.source.edge_list(self._whole._edge_layer == self._index)
+
+    def __repr__(self) -> str:
+        layer = self._whole._contents.layers[self._index]
+        edges = np.count_nonzero(self._whole._edge_layer == self._index)
+        return (
+            f"<layer {self._index}: {_some(len(layer.centers), 'cluster')}, {_some(edges, 'edge')}>"
+        )
+
+
+class LayeredDecomposition(Sequence[LayerView]):
+    """An immutable, picklable sequence of layers, from :func:`layered_introvert_decomposition`.
+
+    Each layer has ``.clusters``, a list of sets of nodes, and ``.edges``, a list of the edges
+    assigned to it. Both are built anew when asked for. No layer is empty.
+
+    For a matrix, ``.clusters`` is an array of labels with -1 for the unclustered, and
+    ``.edges`` is an array with the two ends of each edge.
+    """
+
+    __module__ = "nx_introvert"  # pickles name this, so the file is free to move
+
+    def __init__(self, _contents: Contents) -> None:
+        self._contents = _contents
+
+    @property
+    def epsilon(self) -> float:
+        """Every clustered node keeps 1/2 - `epsilon` of its remaining edges in its cluster."""
+        return float(self._contents.epsilon)
+
+    @property
+    def diameter_bound(self) -> int:
+        """A bound on every cluster's weak diameter, proved for this run from its radii."""
+        return max((layer.diameter for layer in self._contents.layers), default=0)
+
+    @property
+    def rounds(self) -> int | None:
+        """The LOCAL rounds of this run; None unless it was random, without `max_diameter`."""
+        return self._contents.rounds
+
+    @property
+    def application_rounds(self) -> int | None:
+        """The LOCAL rounds that the colouring or the cut adds; None when `rounds` is."""
+        return None if self.rounds is None else application_rounds(self._contents.layers)
+
+    @property
+    def trace(self) -> Trace | None:
+        """The calls that the recursive method made; None for the other methods."""
+        return self._contents.trace
+
+    def edge_layers(self) -> Any:
+        """Return ``{edge: layer index}``, as ``nx.set_edge_attributes`` takes it.
+
+        Self-loops are in no layer, and are left out. For a matrix the result is an array,
+        in which they are -1.
+        """
+        return self._contents.source.per_edge(self._edge_layer.copy())
+
+    @cached_property
+    def _edge_layer(self) -> Array:
+        source: Indexed = self._contents.source
+        index = np.full(source.m, -1, np.int32)
+        for i, assigned in enumerate(assign_edges(source.edges, source.n, self._contents.layers)):
+            index[assigned.ids] = i
+        return index
+
+    def __len__(self) -> int:
+        return len(self._contents.layers)
+
+    @overload
+    def __getitem__(self, index: int) -> LayerView: ...
+    @overload
+    def __getitem__(self, index: slice) -> tuple[LayerView, ...]: ...
+    def __getitem__(self, index: int | slice) -> LayerView | tuple[LayerView, ...]:
+        if isinstance(index, slice):
+            return tuple(LayerView(self, i) for i in range(len(self))[index])
+        if not -len(self) <= index < len(self):
+            raise IndexError(f"no layer {index} among {len(self)}")
+        return LayerView(self, int(index) % len(self))
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, LayeredDecomposition):
+            return NotImplemented
+        return self is other or self.__getstate__() == other.__getstate__()
+
+    def __hash__(self) -> int:
+        return hash((len(self), self._contents.epsilon, self._contents.source.m))
+
+    def __repr__(self) -> str:
+        source = self._contents.source
+        return (
+            f"<LayeredDecomposition of {_some(source.m - source.loops, 'edge')}: "
+            f"{_some(len(self), 'layer')}, epsilon={self.epsilon:g}, "
+            f"diameter_bound={self.diameter_bound}>"
+        )
+
+    def __getstate__(self) -> dict[str, Any]:
+        return to_state(self._contents)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self._contents = from_state(state)
+
+
+def _some(count: Any, noun: str) -> str:
+    return f"{count} {noun}{'' if count == 1 else 's'}"

@@ -1,0 +1,169 @@
+"""Single clusterings: introvert, low-diameter, and the trimming between the two."""
+
+from typing import Any
+
+from ._convert.graphs import read_graph
+from ._convert.indexed import Indexed
+from ._convert.node_sets import read_clusters, with_singletons, write_clusters
+from ._convert.parameters import HALF, between_zero_and, read_method, read_settings
+from ._core import clustering as core
+from ._core.trimming import trim
+from ._dispatch import dispatchable, searches
+from ._errors import BoundNotReached
+
+__all__ = ["introvert_clustering", "low_diameter_clustering", "trim_clusters"]
+
+
+@dispatchable
+def introvert_clustering(
+    G: Any,
+    epsilon: float = 0.1,
+    beta: float | None = None,
+    *,
+    max_diameter: int | None = None,
+    method: str = "random",
+    as_partition: bool = False,
+    seed: Any = None,
+) -> list[set[Any]]:
+    """Find low-diameter clusters in which every node keeps almost half of its neighbours.
+
+    Every clustered node has at least 1/2 - `epsilon` of its edges in its own cluster, and at
+    most a share `beta` of all edges lies outside the clusters. Some nodes may be in none.
+
+    Parameters
+    ----------
+    G : graph
+        An undirected NetworkX or graph-tool graph. Self-loops are ignored.
+    epsilon : float, default 0.1
+        Strictly between 0 and 1/2.
+    beta : float, optional
+        The largest share of inter-cluster edges, which holds on every return. None means
+        0.5, or no bound if `max_diameter` is given; the result may then be empty.
+    max_diameter : int, optional
+        A hard bound on every cluster's weak diameter. Without it the bound is
+        O(log n / (`epsilon` `beta`)), and a small-world graph is one cluster.
+    method : {"random", "deterministic"}
+        Head starts, or ball growing.
+    as_partition : bool, default False
+        Append each unclustered node as a singleton, which is not introvert, as
+        ``nx.quotient_graph`` and ``nx.community`` need.
+    seed : int, random.Random, RandomState or Generator, optional
+        Only the random method uses it.
+
+    Returns
+    -------
+    list of sets of nodes
+
+    Raises
+    ------
+    networkx.NetworkXAlgorithmError
+        If `beta` was not met within `max_diameter`.
+
+    See Also
+    --------
+    is_introvert_clustering, layered_introvert_decomposition, trim_clusters
+
+    Examples
+    --------
+    >>> import networkx as nx, nx_introvert as nxi
+    >>> G = nx.grid_2d_graph(20, 20)
+    >>> clusters = nxi.introvert_clustering(G, max_diameter=8, seed=1)
+    >>> nxi.is_introvert_clustering(G, clusters, max_diameter=8)
+    True
+    """
+    return _clustering(read_graph(G), epsilon, beta, max_diameter, method, as_partition, seed)
+
+
+def _clustering(
+    source: Indexed,
+    epsilon: Any,
+    beta: Any,
+    max_diameter: Any,
+    method: Any,
+    as_partition: bool,
+    seed: Any,
+) -> Any:
+    settings = _settings(epsilon, beta, max_diameter, method, seed)
+    try:
+        label = core.introvert_clustering(source.graph, settings)
+    except core.OutOfReach as miss:
+        raise BoundNotReached(
+            f"the best clustering within max_diameter={max_diameter} left {miss.left:,} of "
+            f"{miss.total:,} edges between clusters, more than beta={beta}; raise beta or "
+            "max_diameter"
+        ) from None
+    return write_clusters(source, with_singletons(label) if as_partition else label)
+
+
+def _settings(epsilon: Any, beta: Any, max_diameter: Any, method: Any, seed: Any) -> core.Settings:
+    if not isinstance(read_method(method), str):
+        raise ValueError(
+            'method="recursive" builds layers, not one clustering; use "deterministic", or '
+            "layered_introvert_decomposition"
+        )
+    return read_settings(epsilon, beta, max_diameter, method, seed, searches.get().race)
+
+
+def low_diameter_clustering(
+    G: Any, beta: float = 0.1, *, method: str = "random", seed: Any = None
+) -> list[set[Any]]:
+    """Partition the nodes into connected clusters of diameter O(log n / `beta`).
+
+    Parameters
+    ----------
+    G : graph
+        An undirected NetworkX or graph-tool graph. Self-loops are ignored.
+    beta : float, default 0.1
+        The largest share of edges between clusters, which holds on every return.
+    method : {"random", "deterministic"}
+        The head starts of Miller, Peng and Xu, or ball growing.
+    seed : int, random.Random, RandomState or Generator, optional
+        Only the random method uses it.
+
+    Returns
+    -------
+    list of sets of nodes
+
+    Examples
+    --------
+    >>> import networkx as nx, nx_introvert as nxi
+    >>> nxi.low_diameter_clustering(nx.path_graph(9), 0.5, method="deterministic")
+    [{0, 1, 2}, {3, 4, 5}, {8, 6, 7}]
+    """
+    lam = between_zero_and(1, "beta", beta)
+    settings = _settings(HALF / 2, lam, None, method, seed)  # nothing is trimmed, so any ε does
+    source = read_graph(G)
+    return write_clusters(source, core.low_diameter_clustering(source.graph, lam, settings))
+
+
+def trim_clusters(G: Any, clusters: Any, epsilon: float = 0.1) -> list[set[Any]]:
+    """Shrink any clusters until every node left is introvert.
+
+    If U edges were outside the clusters before, at most U / (2 `epsilon`) are after. The
+    result is the largest introvert part of each cluster, in the order given; a cluster
+    that has none is left out.
+
+    Parameters
+    ----------
+    G : graph
+        An undirected NetworkX or graph-tool graph. Self-loops are ignored.
+    clusters : iterable of collections of nodes
+        Disjoint; they need not cover the graph.
+    epsilon : float, default 0.1
+        Each node left has at least 1/2 - `epsilon` of its edges in its cluster.
+
+    Returns
+    -------
+    list of sets of nodes
+
+    Examples
+    --------
+    >>> import networkx as nx, nx_introvert as nxi
+    >>> G = nx.barbell_graph(4, 0)
+    >>> nxi.trim_clusters(G, [{0, 1, 2, 3, 4}, {5, 6, 7}])
+    [{0, 1, 2, 3}, {5, 6, 7}]
+    """
+    eta = between_zero_and(HALF, "epsilon", epsilon)
+    source = read_graph(G)
+    label = read_clusters(source, clusters, allow_empty=True)
+    return write_clusters(source, trim(source.graph, label, eta).label)

@@ -1,0 +1,216 @@
+"""Pictures of the results. They need the ``plot`` extra, and import Matplotlib when called."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from ._canvas import COLORS, Canvas, distinct_colors, pyplot
+from ._convert.canonical import canonical_key
+from ._convert.edge_values import read_edge_values
+from ._convert.node_sets import read_clusters, read_cut
+from ._core.graph import Array
+from ._layered import LayeredDecomposition
+
+__all__ = ["draw_clustering", "draw_cut", "draw_decomposition", "draw_edge_coloring"]
+
+
+def draw_clustering(
+    G: Any,
+    clusters: Any,
+    pos: Any = None,
+    *,
+    ax: Any = None,
+    node_size: float | None = None,
+    width: float | None = None,
+) -> Any:
+    """Draw each cluster in a colour unlike its neighbours', and all else in grey.
+
+    Parameters
+    ----------
+    G : graph or sparse matrix
+    clusters : list of sets of nodes, or array of labels
+    pos : mapping, array or graph-tool vertex property map, optional
+        Each node's x and y. By default the node attribute ``"pos"``, or a quick layout.
+    ax : matplotlib.axes.Axes, optional
+        By default the current axes.
+    node_size, width : float, optional
+        The nodes' area and the edges' width, in points. By default they suit the graph's size.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+    """
+    canvas = Canvas(G, pos)
+    label = read_clusters(canvas.source, clusters)
+    ax = pyplot().gca() if ax is None else ax
+    _draw_clusters(canvas, ax, label, np.ones(canvas.source.m, np.bool_), node_size, width)
+    return ax
+
+
+def draw_decomposition(
+    G: Any,
+    decomposition: LayeredDecomposition,
+    pos: Any = None,
+    *,
+    ax: Any = None,
+    node_size: float | None = None,
+    width: float | None = None,
+) -> Any:
+    """Draw a panel for each layer: its clusters in colour, and the edges it leaves in grey.
+
+    Parameters
+    ----------
+    G : graph or sparse matrix
+    decomposition : LayeredDecomposition
+    pos, node_size, width : optional
+        As in :func:`draw_clustering`.
+    ax : array of Axes, or Axes, optional
+        One for each layer, or one to divide into panels. By default a new figure.
+
+    Returns
+    -------
+    numpy.ndarray
+        The axes of each layer.
+    """
+    canvas = Canvas(G, pos)
+    source = canvas.source
+    layer_of = source.to_core(np.array(read_edge_values(source, decomposition.edge_layers(), -1)))
+    panels = _panels(ax, len(decomposition))
+    for i, (layer, panel) in enumerate(zip(decomposition, panels)):
+        _draw_clusters(
+            canvas, panel, read_clusters(source, layer.clusters), layer_of >= i, node_size, width
+        )
+        share = f"{np.count_nonzero(layer_of == i):,} of {np.count_nonzero(layer_of >= i):,}"
+        panel.set_title(f"layer {i}: {share} edges", fontsize="medium")
+    return panels
+
+
+def draw_edge_coloring(
+    G: Any,
+    coloring: Any,
+    pos: Any = None,
+    *,
+    ax: Any = None,
+    node_size: float | None = None,
+    width: float | None = None,
+    legend: bool = True,
+) -> Any:
+    """Draw each colour class in a colour of its own.
+
+    Parameters
+    ----------
+    G : graph or sparse matrix
+    coloring : dict or array
+    pos, ax, node_size, width : optional
+        As in :func:`draw_clustering`.
+    legend : bool, default True
+        Name the classes beside the picture, if there are at most 20.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+    """
+    canvas = Canvas(G, pos)
+    source, plt = canvas.source, pyplot()
+    values = read_edge_values(source, coloring)
+    number = {c: i for i, c in enumerate(sorted(set(values), key=canonical_key))}
+    palette = distinct_colors(len(number))
+    edge_colors = palette[source.to_core(np.array([number[c] for c in values], np.int64))]
+    ax = plt.gca() if ax is None else ax
+    dark = np.tile((0.2, 0.2, 0.2, 1), (source.n, 1))
+    canvas.draw(ax, dark, edge_colors, np.ones(source.m, np.bool_), node_size, width)
+    if legend and 0 < len(number) <= 20:
+        lines = [plt.Line2D([], [], color=palette[i], linewidth=3) for i in number.values()]
+        ax.legend(
+            lines, list(map(str, number)), loc="center left", bbox_to_anchor=(1, 0.5), frameon=False
+        )
+    return ax
+
+
+def draw_cut(
+    G: Any,
+    partition: Any,
+    pos: Any = None,
+    *,
+    ax: Any = None,
+    node_size: float | None = None,
+    width: float | None = None,
+) -> Any:
+    """Draw the two sides in two colours, and the edges across in grey.
+
+    An edge inside a side has that side's colour, so what the cut misses stands out.
+
+    Parameters
+    ----------
+    G : graph or sparse matrix
+    partition : pair of sets of nodes, or bool array
+    pos, ax, node_size, width : optional
+        As in :func:`draw_clustering`.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+    """
+    canvas = Canvas(G, pos)
+    side = read_cut(canvas.source, partition).astype(np.int64)
+    tails, heads = canvas.source.edges
+    palette, inside = distinct_colors(2), side[tails] == side[heads]
+    ax = pyplot().gca() if ax is None else ax
+    edge_colors = palette[np.where(inside, side[tails], -1)]
+    canvas.draw(ax, palette[side], edge_colors, inside, node_size, width)
+    return ax
+
+
+def _draw_clusters(
+    canvas: Canvas,
+    ax: Any,
+    label: Array,
+    shown: Array,
+    node_size: float | None,
+    width: float | None,
+) -> None:
+    tails, heads = canvas.source.edges
+    shade = _shades(label, label[tails], label[heads])
+    palette = distinct_colors(len(COLORS))
+    inside = shown & (label[tails] == label[heads]) & (label[tails] >= 0)
+    node_colors, edge_colors = palette[shade], palette[np.where(inside, shade[tails], -1)]
+    # Finished nodes and edges fade, and keep the outline of the graph.
+    finished = (label < 0) & (canvas.source.with_loops.degrees() > 0)
+    finished[tails[shown]] = finished[heads[shown]] = False
+    node_colors[finished, 3] = edge_colors[~shown, 3] = 0.2
+    canvas.draw(ax, node_colors, edge_colors, inside, node_size, width)
+
+
+def _shades(label: Array, first: Array, second: Array) -> Array:
+    """A colour number for each node. Adjacent clusters differ while the colours last."""
+    earlier: dict[int, list[int]] = {}
+    between = (first != second) & (first >= 0) & (second >= 0)
+    for a, b in zip(first[between].tolist(), second[between].tolist()):
+        earlier.setdefault(max(a, b), []).append(min(a, b))
+    shade: list[int] = []
+    for c in range(label.max(initial=-1) + 1):
+        near = {shade[other] for other in earlier.get(c, ())}
+        choices = [(c + step) % len(COLORS) for step in range(len(COLORS))]
+        shade.append(next((s for s in choices if s not in near), choices[0]))
+    return np.array([*shade, -1])[label]
+
+
+def _panels(ax: Any, count: int) -> Array:
+    if ax is not None and (np.ndim(ax) or count <= 1):
+        given = np.ravel(ax)
+        if len(given) < count:
+            raise ValueError(f"ax must have axes for {count} layers, but has {len(given)}")
+        for spare in given[count:]:
+            spare.set_axis_off()
+        return given[:count]
+    columns = max(count, 1) if count <= 3 else math.ceil(math.sqrt(count))
+    rows = max(math.ceil(count / columns), 1)
+    if ax is None:
+        size = (3.4 * columns, 3.6 * rows)
+        return _panels(
+            pyplot().subplots(rows, columns, figsize=size, layout="constrained")[1], count
+        )
+    ax.set_axis_off()
+    corners = [(i % columns / columns, 1 - (i // columns + 1) / rows) for i in range(count)]
+    return np.array([ax.inset_axes((x, y, 0.96 / columns, 0.86 / rows)) for x, y in corners])

@@ -1,0 +1,41 @@
+"""Graphs from the paper."""
+
+from itertools import product
+from typing import Any
+
+import networkx as nx
+
+from ._convert.parameters import read_count
+
+__all__ = ["half_barrier_graph"]
+
+
+def half_barrier_graph(layers: int, width: int) -> Any:
+    """Return the graph of the paper's Figure 1, which shows that 1/2 cannot be beaten.
+
+    Each layer is joined completely to the next. A cluster in which every node has more than
+    half of its neighbours must meet every layer, so its diameter is at least `layers` - 1.
+
+    Parameters
+    ----------
+    layers : int
+    width : int
+        The nodes in each layer. An inner node has twice this degree.
+
+    Returns
+    -------
+    networkx.Graph
+        Node v has the attribute ``"layer"``, which is ``v // width``.
+
+    Examples
+    --------
+    >>> import nx_introvert as nxi
+    >>> print(nxi.half_barrier_graph(5, 3))
+    Graph with 15 nodes and 36 edges
+    """
+    layers, width = read_count("layers", layers, 1), read_count("width", width, 1)
+    G = nx.Graph()
+    G.add_nodes_from((v, {"layer": v // width}) for v in range(layers * width))
+    for first in range(width, layers * width, width):
+        G.add_edges_from(product(range(first - width, first), range(first, first + width)))
+    return G

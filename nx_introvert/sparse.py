@@ -1,0 +1,144 @@
+"""The main functions for SciPy: a symmetric sparse matrix in, NumPy arrays out.
+
+`A` is a sparse array or matrix of any format. Duplicate entries are summed, each nonzero is
+one edge, and a stored zero is none. Results for edges follow the nonzeros of
+``scipy.sparse.triu(A, format="csr")`` with sorted indices, the diagonal included. The other
+arguments and the guarantees are those of the functions of the same name in
+:mod:`nx_introvert`, whose checks take these matrices and arrays too.
+"""
+
+from typing import Any
+
+from ._convert.from_scipy import read, require_matrix
+from ._convert.parameters import Method
+from ._core.graph import Array
+from ._layered import LayeredDecomposition
+from .clustering import _clustering
+from .coloring import _from_lists, _from_palette
+from .cut import _cut
+from .decomposition import _decomposition
+
+__all__ = [
+    "edge_coloring",
+    "introvert_clustering",
+    "layered_introvert_decomposition",
+    "list_edge_coloring",
+    "locally_balanced_cut",
+]
+
+
+def introvert_clustering(
+    A: Any,
+    epsilon: float = 0.1,
+    beta: float | None = None,
+    *,
+    max_diameter: int | None = None,
+    method: str = "random",
+    as_partition: bool = False,
+    seed: Any = None,
+) -> Array:
+    """Return each node's cluster, numbered from 0, or -1 if it is in none.
+
+    See :func:`nx_introvert.introvert_clustering`.
+
+    Examples
+    --------
+    >>> import networkx as nx, nx_introvert as nxi
+    >>> A = nx.to_scipy_sparse_array(nx.Graph([(0, 1), (2, 3)]))
+    >>> nxi.sparse.introvert_clustering(A, method="deterministic").tolist()
+    [0, 0, 1, 1]
+    """
+    return _clustering(read(A)[0], epsilon, beta, max_diameter, method, as_partition, seed)
+
+
+def layered_introvert_decomposition(
+    A: Any,
+    epsilon: float = 0.1,
+    beta: float | None = None,
+    *,
+    max_diameter: int | None = None,
+    method: Method = "random",
+    seed: Any = None,
+) -> LayeredDecomposition:
+    """Return a :class:`~nx_introvert.LayeredDecomposition` whose parts are arrays.
+
+    A layer's ``.clusters`` are labels, and its ``.edges`` have a row for each edge.
+    ``.edge_layers()`` gives each edge's layer, and -1 on the diagonal. See
+    :func:`nx_introvert.layered_introvert_decomposition`.
+
+    Examples
+    --------
+    >>> import networkx as nx, nx_introvert as nxi
+    >>> A = nx.to_scipy_sparse_array(nx.path_graph(5))
+    >>> layers = nxi.sparse.layered_introvert_decomposition(A, max_diameter=1)
+    >>> layers.edge_layers().shape
+    (4,)
+    """
+    return _decomposition(read(A)[0], epsilon, beta, max_diameter, method, seed)
+
+
+def list_edge_coloring(
+    A: Any,
+    lists: Any = None,
+    epsilon: float = 0.2,
+    *,
+    method: Method = "random",
+    decomposition: LayeredDecomposition | None = None,
+    fallback: bool = True,
+    seed: Any = None,
+) -> Array:
+    """Return each edge's colour from its list.
+
+    `lists` is k for ``range(k)``, or an array of non-negative ints with a row for each edge.
+    Pad a short row by repeating a colour. See :func:`nx_introvert.list_edge_coloring`.
+
+    Examples
+    --------
+    >>> import networkx as nx, nx_introvert as nxi
+    >>> A = nx.to_scipy_sparse_array(nx.path_graph(3))
+    >>> nxi.sparse.list_edge_coloring(A, [[7, 9], [7, 7]]).tolist()
+    [9, 7]
+    """
+    return _from_lists(A, read(A)[0], lists, epsilon, method, decomposition, fallback, seed)
+
+
+def locally_balanced_cut(
+    A: Any,
+    epsilon: float = 0.05,
+    *,
+    weight: bool | None = None,
+    refine: bool = False,
+    method: Method = "random",
+    decomposition: LayeredDecomposition | None = None,
+    seed: Any = None,
+) -> tuple[float, Array]:
+    """Return the cut's value, and a bool array with each node's side.
+
+    ``weight=True`` uses the matrix's values. See :func:`nx_introvert.locally_balanced_cut`.
+
+    Examples
+    --------
+    >>> import networkx as nx, nx_introvert as nxi
+    >>> A = nx.to_scipy_sparse_array(nx.cycle_graph(4))
+    >>> value, side = nxi.sparse.locally_balanced_cut(A, method="deterministic")
+    >>> value, side.tolist()
+    (4, [False, True, False, True])
+    """
+    require_matrix(A)
+    return _cut(A, epsilon, weight, refine, method, decomposition, seed)
+
+
+def edge_coloring(
+    A: Any, *, num_colors: int | None = None, balanced: bool = False, seed: Any = None
+) -> Array:
+    """Return each edge's colour, an int from 0.
+
+    See :func:`nx_introvert.edge_coloring`.
+
+    Examples
+    --------
+    >>> import networkx as nx, nx_introvert as nxi
+    >>> nxi.sparse.edge_coloring(nx.to_scipy_sparse_array(nx.path_graph(4))).tolist()
+    [0, 1, 0]
+    """
+    return _from_palette(read(A)[0], num_colors, balanced, seed)
