@@ -1,0 +1,39 @@
+"""The ``graph_tool`` backend: the same algorithms, with graph-tool's breadth-first search."""
+
+import functools
+from typing import Any
+
+from ._live import LiveBackend
+
+
+@functools.cache
+def _import_failure() -> Exception | None:
+    try:
+        from . import _searches  # noqa: F401
+    except Exception as error:  # under the wrong NumPy, graph-tool raises AttributeError
+        return error
+    return None
+
+
+class GraphToolBackend(LiveBackend):
+    @staticmethod
+    def should_run(name: str, args: Any, kwargs: Any) -> bool | str:
+        """NetworkX asks this for ``backend_priority``, but not for ``backend=``."""
+        return _import_failure() is None or "graph-tool cannot be imported"
+
+    def _prepare(self) -> None:
+        if (error := _import_failure()) is not None:
+            raise ImportError(
+                f"the graph_tool backend cannot import graph-tool ({type(error).__name__}: "
+                f"{error}). graph-tool is not on PyPI: install it with `conda install -c "
+                "conda-forge graph-tool` or `apt install python3-graph-tool`, and keep the NumPy "
+                "that it was built for"
+            ) from error
+        from nx_introvert._dispatch import Searches, searches
+
+        from . import _searches
+
+        searches.set(Searches(_searches.race, _searches.sweep))
+
+
+backend = GraphToolBackend("graph_tool")

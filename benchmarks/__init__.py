@@ -1,0 +1,1 @@
+"""Measurements of speed and of the paper's claims. Run them from the project's root."""
