@@ -29,7 +29,7 @@ def _grow(graph: Graph, order: Array, lam: float, radius: int, core: int) -> tup
     n = len(order)
     center = np.full(n, -1, np.int32)
     depth = np.zeros(n, np.int32)
-    ball = np.empty(n, np.int32)
+    ball = np.empty(n, np.uint32)
     for c in order:
         if center[c] >= 0:
             continue

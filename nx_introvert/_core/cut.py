@@ -46,7 +46,7 @@ def _place(graph: Graph, weights: Array | None, label: Array, side: Array, roots
     """Search each cluster's free nodes breadth first, putting each on its better side."""
     indptr, indices = graph
     seen = np.zeros(len(side), np.bool_)
-    queue = np.empty(len(roots), np.int32)
+    queue = np.empty(len(roots), np.uint32)
     head = tail = 0
     for root in roots:
         if side[root] == 0:

@@ -33,6 +33,10 @@ class Graph(NamedTuple):
     def degrees(self) -> Array:
         return np.diff(self.indptr)
 
+    def as_compiled(self) -> "Graph":
+        """Unsigned indices skip Numba's test for negative ones, which halves a scan's time."""
+        return Graph(self.indptr.view(np.uint32), self.indices.view(np.uint32))
+
     def matrix(self) -> Any:
         data = np.ones(len(self.indices))
         return csr_array((data, self.indices, self.indptr), shape=(self.n, self.n), copy=True)

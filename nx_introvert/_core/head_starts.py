@@ -13,6 +13,8 @@ from .randomness import uniform
 #: From each node's start time, its centre and its distance to that centre.
 Search = Callable[[Graph, Array], tuple[Array, Array]]
 
+_BLOCK = 2**14  # of nodes whose temporary arrays stay in the processor's cache
+
 
 class Clustering(NamedTuple):
     """A partition. Each node is `depth` hops from a core of diameter `core` at its `center`."""
@@ -30,11 +32,11 @@ def paper_rate_and_cap(lam: float, n: int) -> tuple[float, int]:
 
 def shifts(seed: int, nodes: Array, rate: float, cap: int) -> Array:
     """Geometric head starts, with P(shift >= k) = exp(-rate * k) up to `cap`."""
-    values = uniform(seed, nodes)
-    np.log(values, out=values)
-    values *= -1 / rate
-    np.minimum(values, float(cap), out=values)
-    return values.astype(np.int32 if cap < 2**31 else np.int64)
+    shift = np.empty(len(nodes), np.int32 if cap < 2**31 else np.int64)
+    for first in range(0, len(nodes), _BLOCK):
+        exponential = np.log(uniform(seed, nodes[first : first + _BLOCK])) * (-1 / rate)
+        shift[first : first + _BLOCK] = np.minimum(exponential, float(cap))
+    return shift
 
 
 def cluster_by_head_starts(graph: Graph, shift: Array, search: Search) -> Clustering:
@@ -57,34 +59,35 @@ def race(graph: Graph, start: Array) -> tuple[Array, Array]:
 def _race(graph: Graph, start: Array, ticks: int) -> tuple[Array, Array]:
     indptr, indices = graph
     n = len(start)
-    first = np.full(ticks, -1, np.int32)  # each tick's starters, as a linked list
-    following = np.empty(n, np.int32)
-    for v in range(n - 1, -1, -1):
-        following[v] = first[start[v]]
-        first[start[v]] = v
+    first = np.zeros(ticks + 2, np.int32)  # a counting sort of the nodes by their start
+    for time in start:
+        first[time + 2] += 1
+    for time in range(ticks):
+        first[time + 2] += first[time + 1]
+    starters = np.empty(n, np.uint32)
+    for v, time in enumerate(start):
+        starters[first[time + 1]] = v
+        first[time + 1] += 1
 
-    center = np.full(n, -1, np.int32)
-    depth = np.zeros(n, np.int32)
-    queue = np.empty(n, np.int32)
+    center, depth = np.full(n, -1, np.int32), np.zeros(n, np.int32)
+    queue = np.empty(n, np.uint32)
     head = tail = time = 0
     while tail < n:
         # Starters queue up behind the older searches, so the queue is in tie-breaking order.
-        v = first[time] if time < ticks else -1
-        while v >= 0:
+        for v in starters[first[min(time, ticks)] : first[min(time + 1, ticks)]]:
             if center[v] < 0:
-                center[v] = v
-                queue[tail] = v
+                center[v], queue[tail] = v, v
                 tail += 1
-            v = following[v]
-        level_end = tail
-        while head < level_end and tail < n:
-            u = queue[head]
-            head += 1
+        level = queue[head:tail]
+        head = tail
+        for u in level:
+            own, further = center[u], depth[u] + 1
             for arc in range(indptr[u], indptr[u + 1]):
                 w = indices[arc]
                 if center[w] < 0:
-                    center[w], depth[w] = center[u], depth[u] + 1
-                    queue[tail] = w
+                    center[w], depth[w], queue[tail] = own, further, w
                     tail += 1
+            if tail == n:
+                break
         time += 1
     return center, depth

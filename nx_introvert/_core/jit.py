@@ -24,7 +24,7 @@ _helper_files: set[str] = set()
 
 
 def helper(function: Callable[P, R]) -> Callable[P, R]:
-    """Let kernels call `function`, which must not allocate."""
+    """Let kernels call `function`, which must neither allocate nor return an array."""
     _helper_files.add(function.__code__.co_filename)
     # Without Numba's runtime, passing arrays around costs no reference counting.
     register_jitable(_nrt=False, forceinline=True)(function)
@@ -32,7 +32,10 @@ def helper(function: Callable[P, R]) -> Callable[P, R]:
 
 
 class kernel(Generic[P, R]):
-    """Decorate a loop over nodes or edges. Its first argument tells the input's size."""
+    """Decorate a loop over nodes or edges. Its first argument tells the input's size.
+
+    An argument with an ``as_compiled`` method reaches the compiled loop in that form.
+    """
 
     def __init__(self, function: Callable[P, R]) -> None:
         functools.update_wrapper(self, function)
@@ -50,7 +53,8 @@ class kernel(Generic[P, R]):
         if self.worth_compiling(args[0]):
             if self.compiled is None:
                 self.compiled = _compile(self.interpreted)
-            return self.compiled(*args, **kwargs)
+            given: Any = [x.as_compiled() if hasattr(x, "as_compiled") else x for x in args]
+            return self.compiled(*given, **kwargs)
         started = time.perf_counter()
         result = self.interpreted(*args, **kwargs)
         self.seconds_interpreted += time.perf_counter() - started

@@ -19,13 +19,21 @@ class Trimmed(NamedTuple):
 def trim(graph: Graph, label: Array, epsilon: Fraction) -> Trimmed:
     """Keep the largest part of each cluster in which all have 1/2 - `epsilon` inside."""
     # One exact threshold for each degree that occurs; there are at most 2 sqrt(m) + 1.
-    need = np.bincount(graph.degrees(), minlength=1)
+    need = _degrees_present(graph, int(graph.degrees().max(initial=0)))
     degrees = np.flatnonzero(need)
     share = Fraction(1, 2) - epsilon
     need[degrees] = [math.ceil(share * degree) for degree in degrees.tolist()]
     label = label.copy()
     inside = _trim(graph, label, need)
     return Trimmed(label, inside, graph.m - int(inside.sum(dtype=np.int64)) // 2)
+
+
+@kernel
+def _degrees_present(graph: Graph, largest: int) -> Array:
+    present = np.zeros(largest + 1, np.int32)
+    for v in range(len(graph.indptr) - 1):
+        present[graph.indptr[v + 1] - graph.indptr[v]] = 1
+    return present
 
 
 @kernel
