@@ -46,7 +46,10 @@ def color_greedily(partial: Partial, lists: Lists, ids: Array) -> None:
 def _cheapest(
     partial: Partial, e: int, colors: Array, start: int, size: int, movable: Array, state: int
 ) -> int:
-    """A random listed colour with the fewest clashes, all with movable edges; or -1."""
+    """A random listed colour with the fewest clashes, all with movable edges; or -1.
+
+    Every listed colour must clash.
+    """
     choice = -1
     anything = advance(state) % 64 == 0  # rarely take two clashes, to get out of a dead end
     i = state % size
@@ -54,8 +57,11 @@ def _cheapest(
         i = i + 1 if i + 1 < size else 0
         c = colors[start + i]
         f, g = edge_at(partial, partial.tails[e], c), edge_at(partial, partial.heads[e], c)
-        if (f < 0 or movable[f]) and (g < 0 or movable[g]):
-            if f < 0 or g < 0 or f == g or anything:
+        # One clash or two, as a pair: LLVM 22 miscompiles testing each for -1 twice over.
+        last = max(f, g)
+        first = min(f, g) if min(f, g) >= 0 else last
+        if movable[first] and movable[last]:
+            if first == last or anything:
                 return c
             choice = c
     return choice
