@@ -1,0 +1,32 @@
+import matplotlib
+import pytest
+from hypothesis import HealthCheck, settings
+
+from nx_introvert._core import jit
+from nx_introvert._core.coloring import eviction
+
+matplotlib.use("agg")
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    database=None,
+    max_examples=60,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture
+def set_compiled(monkeypatch):
+    return lambda flag: monkeypatch.setattr(jit.kernel, "worth_compiling", lambda *_: flag)
+
+
+@pytest.fixture(params=["interpreted", "compiled"])
+def both_ways(request, set_compiled):
+    set_compiled(request.param == "compiled")
+
+
+@pytest.fixture
+def no_eviction(monkeypatch):
+    monkeypatch.setattr(eviction, "EVICTIONS_PER_EDGE", 0)

@@ -1,0 +1,89 @@
+"""The paper's definitions in plain NetworkX. Nothing here imports the library."""
+
+import math
+from collections import Counter
+from fractions import Fraction
+
+import networkx as nx
+
+HALF = Fraction(1, 2)
+
+
+def proper_edges(G):
+    return [e for e in G.edges if e[0] != e[1]]
+
+
+def degrees(edges):
+    """A self-loop counts once."""
+    return Counter(v for e in edges for v in set(e[:2]))
+
+
+def max_degree(G):
+    return max(degrees(G.edges).values(), default=0)
+
+
+def inside_edges(edges, clusters):
+    home = {v: i for i, cluster in enumerate(clusters) for v in cluster}
+    return [e for e in edges if e[0] in home and home[e[0]] == home.get(e[1])]
+
+
+def weak_diameter(G, nodes):
+    distances = (nx.single_source_shortest_path_length(G, u) for u in nodes)
+    return max((d.get(v, math.inf) for d in distances for v in nodes), default=0)
+
+
+def introvert(edges, clusters, epsilon=0.1):
+    members = [v for cluster in clusters for v in cluster]
+    degree, kept = degrees(edges), degrees(inside_edges(edges, clusters))
+    share = HALF - Fraction(str(epsilon))
+    disjoint = len(members) == len(set(members)) and all(clusters)
+    return disjoint and all(kept[v] >= share * degree[v] for v in members)
+
+
+def between(G, clusters):
+    edges = proper_edges(G)
+    return len(edges) - len(inside_edges(edges, clusters))
+
+
+def layered(G, layers, epsilon=0.1):
+    remaining = proper_edges(G)
+    for layer in layers:
+        clusters = layer.clusters
+        inside = inside_edges(remaining, clusters)
+        if not inside or inside != layer.edges or not introvert(remaining, clusters, epsilon):
+            return False
+        taken = set(inside)
+        remaining = [e for e in remaining if e not in taken]
+    return not remaining
+
+
+def proper(coloring, lists=None):
+    uses = Counter((v, color) for e, color in coloring.items() for v in set(e[:2]))
+    listed = lists is None or all(color in lists[e] for e, color in coloring.items())
+    return listed and max(uses.values(), default=1) == 1
+
+
+def colors_all(G, coloring, lists=None):
+    return list(coloring) == list(G.edges) and proper(coloring, lists)
+
+
+def colorable(lists, partial=()):
+    """By brute force, the edges in the order of `lists`."""
+    if len(partial) == len(lists):
+        return True
+    edge = list(lists)[len(partial)]
+    taken = {c for other, c in zip(lists, partial) if set(other[:2]) & set(edge[:2])}
+    return any(colorable(lists, (*partial, c)) for c in lists[edge] if c not in taken)
+
+
+def balance(G, partition, weight=None):
+    S, T = partition
+    if S & T or set(G) != S | T:
+        return -1
+    across, total = Counter(), Counter()
+    for u, v, data in G.edges(data=True):
+        w = Fraction(str(data.get(weight, 1)))
+        for end in (u, v) if u != v else ():
+            total[end] += w
+            across[end] += w * ((u in S) != (v in S))
+    return min((across[v] / total[v] for v in total if total[v]), default=1)

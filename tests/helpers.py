@@ -1,0 +1,82 @@
+"""Inputs that several test modules use."""
+
+import importlib.util
+import os
+import random
+import subprocess
+import sys
+import textwrap
+
+import networkx as nx
+import pytest
+from hypothesis import strategies as st
+
+import nx_introvert as nxi
+from benchmarks import real_graphs
+
+from .definitions import max_degree
+
+METHODS = ["random", "deterministic", "recursive"]
+MAIN = [
+    nxi.introvert_clustering,
+    nxi.layered_introvert_decomposition,
+    nxi.list_edge_coloring,
+    nxi.locally_balanced_cut,
+]
+
+# Where graph-tool is required, its tests run and fail without it.
+HAS_GRAPH_TOOL = "REQUIRE_GRAPH_TOOL" in os.environ or importlib.util.find_spec("graph_tool")
+needs_graph_tool = pytest.mark.skipif(not HAS_GRAPH_TOOL, reason="graph-tool is not installed")
+BACKENDS = ["networkx", "introvert", pytest.param("graph_tool", marks=needs_graph_tool)]
+REAL = list(real_graphs.READERS)
+
+
+def real(name):
+    if not (real_graphs.FOLDER / name).exists():
+        pytest.skip(f"the public graph {name} is absent; see NX_INTROVERT_GRAPHS")
+    return real_graphs.load(name)
+
+
+def random_lists(G, size, pool, seed=0):
+    rng = random.Random(seed)
+    return {e: rng.sample(range(pool), size) for e in G.edges}
+
+
+def tight_lists(G, seed=0):
+    return random_lists(G, max_degree(G) + 1, max_degree(G) + 2, seed)
+
+
+def random_multigraph(rng, bipartite):
+    n = rng.randint(2, 9)
+    split = rng.randint(1, n - 1)
+    G = nx.MultiGraph()
+    for _ in range(rng.randint(1, 24)):
+        across = rng.randrange(split), rng.randrange(split, n)
+        G.add_edge(*(across if bipartite else rng.sample(range(n), 2)))
+    return G
+
+
+@st.composite
+def graphs(draw, kinds=(nx.Graph, nx.MultiGraph)):
+    """Small graphs with unsortable nodes, self-loops and isolated nodes."""
+    names = draw(st.permutations([*range(8), "a", "b", (0, 1), frozenset({2}), 2.5, b"x"]))
+    nodes = names[: draw(st.integers(0, len(names)))]
+    G = draw(st.sampled_from(kinds))()
+    G.add_nodes_from(nodes)
+    if nodes:
+        node = st.sampled_from(nodes)
+        G.add_edges_from(
+            draw(st.lists(st.tuples(node, node), min_size=len(nodes) // 2, max_size=40))
+        )
+    return G
+
+
+def run_python(code, *flags, **environment):
+    done = subprocess.run(
+        [sys.executable, *flags, "-c", textwrap.dedent(code)],
+        env=os.environ | environment,
+        capture_output=True,
+        text=True,
+    )
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done

@@ -1,0 +1,77 @@
+import matplotlib.pyplot as plt
+import networkx as nx
+import numpy as np
+import pytest
+
+import nx_introvert as nxi
+
+G = nx.grid_2d_graph(12, 12)
+POS = {v: v for v in G}
+
+
+@pytest.fixture(autouse=True)
+def close_figures():
+    yield
+    plt.close("all")
+
+
+def strokes(ax, which=1):
+    """The colour of each edge, by its ends: of the thick edges, or with 0 of the thin ones."""
+    lines = ax.collections[which]
+    ends = (tuple(map(tuple, segment.astype(int).tolist())) for segment in lines.get_segments())
+    return dict(zip(ends, map(tuple, lines.get_colors())))
+
+
+def test_adjacent_clusters_differ():
+    clusters = nxi.introvert_clustering(G, max_diameter=4, method="deterministic")
+    ax = nxi.draw_clustering(G, clusters, POS)
+    assert ax is plt.gca()
+    color = dict(zip(G, map(tuple, ax.collections[2].get_facecolors())))
+    home = {v: i for i, cluster in enumerate(clusters) for v in cluster}
+    assert all((color[u] == color[v]) == (home.get(u) == home.get(v)) for u, v in G.edges)
+
+
+@pytest.mark.parametrize("axes", [lambda: None, plt.gca, lambda: plt.subplots(4, 4)[1]])
+def test_a_panel_for_each_layer(axes):
+    layers = nxi.layered_introvert_decomposition(G, max_diameter=6, seed=0)
+    panels = nxi.draw_decomposition(G, layers, POS, ax=axes())
+    assert [list(strokes(panel)) for panel in panels] == [layer.edges for layer in layers]
+    with pytest.raises(ValueError, match="axes for"):
+        nxi.draw_decomposition(G, layers, POS, ax=plt.subplots(2)[1])
+
+
+@pytest.mark.parametrize("classes", [4, 30])
+def test_color_classes(classes):
+    coloring = nxi.edge_coloring(G, num_colors=classes, balanced=True)
+    _, (other, ax) = plt.subplots(2)
+    drawn = strokes(nxi.draw_edge_coloring(G, coloring, POS, ax=ax))
+    assert len({(coloring[e], drawn[e]) for e in G.edges}) == len(set(drawn.values())) == classes
+    assert (ax.get_legend() is None) == (classes > 20)
+    assert not other.collections
+
+
+def test_the_edges_across_a_cut():
+    S = {v for v in G if v[0] < 3}
+    ax = nxi.draw_cut(G, (S, G.nodes - S), POS)
+    assert set(strokes(ax, 0)) == set(nx.edge_boundary(G, S))
+
+
+@pytest.mark.parametrize(
+    "H",
+    [
+        nx.Graph(),
+        nx.MultiGraph([(0, 0), (0, 1), (0, 1), (2, 3)]),
+        nx.disjoint_union(nx.path_graph(500), nx.empty_graph(3)),
+    ],
+)
+def test_without_positions(H):
+    nxi.draw_decomposition(H, nxi.layered_introvert_decomposition(H))
+    ax = nxi.draw_edge_coloring(H, nxi.edge_coloring(H), ax=plt.subplots()[1])
+    ax.figure.canvas.draw()
+    assert len(np.unique(np.asarray(ax.collections[2].get_offsets()), axis=0)) == len(H)
+    assert len({line.tobytes() for line in ax.collections[1].get_segments()}) == len(H.edges)
+
+
+def test_a_missing_position_is_named():
+    with pytest.raises(ValueError, match=r"node \(0, 1\) has no position"):
+        nxi.draw_clustering(G, [], {(0, 0): (0, 0)})
