@@ -1,0 +1,198 @@
+"""Ours beside the peers. They get their own prebuilt graph; our time includes conversion."""
+
+import random
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import Any
+
+import dimod
+import gcol
+import networkx as nx
+import rustworkx as rx
+from dwave.samplers import SteepestDescentSolver
+from scipy.sparse.csgraph import breadth_first_order
+
+import nx_introvert as nxi
+
+from . import large_graphs, real_graphs
+from .measure import Row, Run, at_least, at_most, ms, require, side_by_side
+
+HEADER = ("ours, ms", "peer, ms", "MB, ours / peer")
+
+
+def _costs(ours: Run, peer: Run) -> Row:
+    return ms(ours.seconds), ms(peer.seconds), f"{ours.megabytes:.0f} / {peer.megabytes:.0f}"
+
+
+def _rustworkx(G: nx.Graph) -> Any:
+    index, R = {v: i for i, v in enumerate(G)}, rx.PyGraph()
+    R.add_nodes_from(range(len(G)))
+    R.add_edges_from_no_data([(index[u], index[v]) for u, v in G.edges()])
+    return R
+
+
+def _colors(G: Any, coloring: Any) -> int:
+    require(nxi.is_edge_coloring(G, coloring), "an edge colouring")
+    return len(set(coloring.values() if isinstance(coloring, dict) else coloring.tolist()))
+
+
+def _their_colors(G: nx.Graph, by_index: Any) -> int:
+    return _colors(G, {edge: by_index[i] for i, edge in enumerate(G.edges)})
+
+
+def _descent(G: nx.Graph) -> Callable[[], Any]:
+    model = dimod.BQM.from_ising(dict.fromkeys(G, 0), dict.fromkeys(G.edges, 1))
+    return partial(SteepestDescentSolver().sample, model, large_sparse_opt=True, seed=1)
+
+
+def _their_cut(G: nx.Graph, samples: Any) -> int:
+    S = {v for v, spin in samples.first.sample.items() if spin > 0}
+    require(nxi.is_locally_balanced_cut(G, (S, G.nodes - S), 0.5), "the peer's cut")
+    return nx.cut_size(G, S)
+
+
+def _cut(G: Any, result: Any) -> int:
+    require(nxi.is_locally_balanced_cut(G, result[1], 0.5), "a cut")
+    return result[0]
+
+
+def _layers(G: Any, layers: Any) -> int:
+    require(nxi.is_layered_introvert_decomposition(G, layers), "a decomposition")
+    return len(layers)
+
+
+def beside_bfs() -> Iterator[Row]:
+    yield "function", "graph", "times the BFS", *HEADER, "result"
+    decompose = partial(nxi.sparse.layered_introvert_decomposition, seed=1)
+    for name in large_graphs.MAIN:
+        A = large_graphs.matrix(name)
+        bfs, random_, listed, balls, cut = side_by_side(
+            partial(breadth_first_order, A, 0),
+            partial(decompose, A),
+            lambda A=A: decompose(A).edge_layers(),
+            partial(decompose, A, method="deterministic"),
+            partial(nxi.sparse.locally_balanced_cut, A, refine=True, seed=1),
+            repeats=15,
+        )
+        slower = at_most(balls.seconds / random_.seconds, 2)
+        for title, run, target, result in [
+            ("decomposition", random_, 6, f"layers: {_layers(A, random_.result)}"),
+            ("with ``edge_layers()``", listed, None, ""),
+            (
+                "deterministic",
+                balls,
+                None,
+                f"layers: {_layers(A, balls.result)}; {slower} × random",
+            ),
+            ("refined cut", cut, 15, f"cut: {_cut(A, cut.result):,}"),
+        ]:
+            yield (
+                title,
+                name,
+                at_most(run.seconds / bfs.seconds, target, 1),
+                *_costs(run, bfs),
+                result,
+            )
+
+
+def beside_listing_edges() -> Iterator[Row]:
+    yield "graph", "nodes", "times ``list(G.edges)``", *HEADER, "layers"
+    for name in large_graphs.MAIN:
+        G = large_graphs.graph(name)
+        for nodes, target in [("0..n-1", 1), ("strings", 3)]:
+            if nodes == "strings":
+                G = nx.relabel_nodes(G, str)
+            ours, peer = side_by_side(
+                partial(nxi.layered_introvert_decomposition, G, seed=1), partial(list, G.edges)
+            )
+            ratio = at_most(ours.seconds / peer.seconds, target)
+            yield name, nodes, ratio, *_costs(ours, peer), _layers(G, ours.result)
+            del ours, peer
+
+
+def beside_rustworkx() -> Iterator[Row]:
+    yield "graph", "input", "times as fast", *HEADER, "colours, ours / peer"
+    for name in large_graphs.MAIN:
+        G, A = large_graphs.graph(name), large_graphs.matrix(name)
+        method = (
+            rx.graph_bipartite_edge_color if name == "grid" else rx.graph_misra_gries_edge_color
+        )
+        peer, from_matrix, from_graph = side_by_side(
+            partial(method, _rustworkx(G)),
+            partial(nxi.sparse.edge_coloring, A, seed=1),
+            partial(nxi.edge_coloring, G, seed=1),
+            budget=20,
+        )
+        theirs = _their_colors(G, peer.result)
+        for title, given, run, target in [
+            ("SciPy", A, from_matrix, 10),
+            ("NetworkX", G, from_graph, 1.5 if name == "grid" else 3),
+        ]:
+            ratio = at_least(peer.seconds / run.seconds, target)
+            yield name, title, ratio, *_costs(run, peer), f"{_colors(given, run.result)} / {theirs}"
+
+
+def beside_other_peers() -> Iterator[Row]:
+    yield "task", "peer", "times as fast", *HEADER, "result, ours / peer"
+    for degree, size in [(10, 17), (20, 34), (50, 85)]:
+        G, rng = nx.random_regular_graph(degree, 10_000 // degree, seed=1), random.Random(1)
+        lists = {edge: rng.sample(range(2 * size), size) for edge in G.edges}
+        ours, peer = side_by_side(
+            partial(nxi.list_edge_coloring, G, lists, seed=1),
+            partial(gcol.edge_list_coloring, G, lists),
+            repeats=25,
+        )
+        require(all(nxi.is_edge_coloring(G, x.result, lists) for x in (ours, peer)), "lists")
+        ratio = at_least(peer.seconds / ours.seconds, 100)
+        yield f"lists, {degree}-regular", "GCol", ratio, *_costs(ours, peer), "both proper"
+
+    G = nx.random_regular_graph(6, 300, seed=1)
+    exchange = partial(nx.approximation.one_exchange, G, seed=1)
+    ours, peer = side_by_side(partial(exchange, backend="introvert"), exchange)
+    values = f"{_cut(G, ours.result)} / {_cut(G, peer.result)}"
+    ratio = at_least(peer.seconds / ours.seconds, 100)
+    yield "``one_exchange``", "NetworkX", ratio, *_costs(ours, peer), values
+
+    for name in large_graphs.MAIN:
+        G = large_graphs.graph(name)
+        cut = partial(nxi.locally_balanced_cut, G, refine=True, seed=1)
+        ours, peer = side_by_side(cut, _descent(G))
+        ratio = at_least(peer.seconds / ours.seconds, 4 if name == "regular" else None)
+        values = f"{_cut(G, ours.result):,} / {_their_cut(G, peer.result):,}"
+        yield f"refined cut, {name}", "D-Wave", ratio, *_costs(ours, peer), values
+
+
+def on_real_graphs() -> Iterator[Row]:
+    yield (
+        *("graph", "Δ", "colours, ours / rustworkx", "times as fast"),
+        *("cut, ours / D-Wave", "times as fast", "layers", "times ``list(G.edges)``"),
+    )
+    for name in real_graphs.READERS:
+        if not (real_graphs.FOLDER / name).exists():
+            continue
+        G = nx.Graph(real_graphs.load(name))  # the peers take simple graphs
+        G.remove_edges_from(list(nx.selfloop_edges(G)))
+        R = _rustworkx(G)
+        methods = [rx.graph_misra_gries_edge_color, rx.graph_greedy_edge_color]
+        methods += [rx.graph_bipartite_edge_color] * nx.is_bipartite(G)
+        color, misra, cut, descent, layers, listing = side_by_side(
+            partial(nxi.edge_coloring, G, seed=1),
+            partial(methods[0], R),
+            partial(nxi.locally_balanced_cut, G, refine=True, seed=1),
+            _descent(G),
+            partial(nxi.layered_introvert_decomposition, G, seed=1),
+            partial(list, G.edges),
+            repeats=60,  # enough for the kernels of the smallest graphs to be compiled
+            budget=4,
+        )
+        fewest = min(_their_colors(G, method(R)) for method in methods)
+        yield (
+            name.removesuffix("_combined.txt").removeprefix("out."),
+            max(degree for _, degree in G.degree),
+            f"{_colors(G, color.result)} / {fewest}",
+            at_least(misra.seconds / color.seconds, None),
+            f"{_cut(G, cut.result):,} / {_their_cut(G, descent.result):,}",
+            at_least(descent.seconds / cut.seconds, None),
+            _layers(G, layers.result),
+            at_most(layers.seconds / listing.seconds, None),
+        )
