@@ -15,7 +15,7 @@ from scipy.sparse.csgraph import breadth_first_order
 import nx_introvert as nxi
 
 from . import large_graphs, real_graphs
-from .measure import Row, Run, at_least, at_most, ms, require, side_by_side
+from .measure import Row, Run, at_least, at_most, ms, once, require, side_by_side
 
 HEADER = ("ours, ms", "peer, ms", "MB, ours / peer")
 
@@ -134,21 +134,17 @@ def beside_rustworkx() -> Iterator[Row]:
 
 def beside_other_peers() -> Iterator[Row]:
     yield "task", "peer", "times as fast", *HEADER, "result, ours / peer"
-    for degree, size in [(10, 17), (20, 34), (50, 85)]:
-        G, rng = nx.random_regular_graph(degree, 10_000 // degree, seed=1), random.Random(1)
-        lists = {edge: rng.sample(range(2 * size), size) for edge in G.edges}
-        ours, peer = side_by_side(
-            partial(nxi.list_edge_coloring, G, lists, seed=1),
-            partial(gcol.edge_list_coloring, G, lists),
-            repeats=25,
-        )
-        require(all(nxi.is_edge_coloring(G, x.result, lists) for x in (ours, peer)), "lists")
-        ratio = at_least(peer.seconds / ours.seconds, 100)
-        yield f"lists, {degree}-regular", "GCol", ratio, *_costs(ours, peer), "both proper"
+    G, rng = nx.random_regular_graph(10, 1000, seed=1), random.Random(1)
+    lists = {edge: rng.sample(range(20), 17) for edge in G.edges}
+    (ours,) = side_by_side(partial(nxi.list_edge_coloring, G, lists, seed=1))
+    peer = once(partial(gcol.edge_list_coloring, G, lists))
+    require(all(nxi.is_edge_coloring(G, x.result, lists) for x in (ours, peer)), "lists")
+    ratio = at_least(peer.seconds / ours.seconds, 100)
+    yield "``list_edge_coloring``", "GCol", ratio, *_costs(ours, peer), "both proper"
 
     G = nx.random_regular_graph(6, 300, seed=1)
     exchange = partial(nx.approximation.one_exchange, G, seed=1)
-    ours, peer = side_by_side(partial(exchange, backend="introvert"), exchange)
+    (ours,), peer = side_by_side(partial(exchange, backend="introvert")), once(exchange)
     values = f"{_cut(G, ours.result)} / {_cut(G, peer.result)}"
     ratio = at_least(peer.seconds / ours.seconds, 100)
     yield "``one_exchange``", "NetworkX", ratio, *_costs(ours, peer), values

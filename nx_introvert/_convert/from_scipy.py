@@ -9,7 +9,7 @@ from .._core.graph import Array, Graph
 from .._core.jit import kernel
 from .indexed import Indexed, require_32_bits
 
-_UNSORTED, _ASYMMETRIC = -1, -2
+_UNTIDY = -1
 
 
 def require_matrix(A: Any) -> None:
@@ -51,7 +51,7 @@ def _scan(A: Any) -> tuple[Graph, Array, int]:
     if not arcs or (data[0] != 0 and (data == data[0]).all()):
         return graph, data, _mirror(graph, None)
     if not data.all():
-        return graph, data, _UNSORTED
+        return graph, data, _UNTIDY
     wide = {"f": np.float64, "c": np.complex128}.get(data.dtype.kind, np.int64)
     return graph, data, _mirror(graph, np.ascontiguousarray(data, wide))
 
@@ -67,20 +67,22 @@ def _mirror(graph: Graph, data: Array | None) -> int:
     unmet = indptr.copy()
     loops = 0
     for u in range(n):
-        previous = u - 1
-        if unmet[u] > indptr[u + 1]:
-            return _ASYMMETRIC
-        for arc in range(unmet[u], indptr[u + 1]):
-            v = indices[arc]
-            if not previous < v < n:
-                return _UNSORTED
-            previous, twin = v, unmet[v]
+        end, previous = indptr[u + 1] + 0, n
+        # Backwards from the row's end, so that no row has to wait for the one before it.
+        while end > indptr[u] and indices[end - 1] >= u:
+            end -= 1
+            v = indices[end]
+            if v >= previous:
+                return _UNTIDY
+            previous, twin = v + 0, unmet[v]
             if twin >= len(indices) or indices[twin] != u:
-                return _ASYMMETRIC
-            if data is not None and data[twin] != data[arc]:
-                return _ASYMMETRIC
-            unmet[v] += 1
+                return _UNTIDY
+            if data is not None and data[twin] != data[end]:
+                return _UNTIDY
+            unmet[v] += int(v != u)
             loops += int(v == u)
+        if unmet[u] != end:
+            return _UNTIDY
     return loops
 
 

@@ -5,6 +5,7 @@ import numpy as np
 from .graph import Array, Graph
 from .head_starts import Clustering
 from .jit import kernel
+from .prefetch import look_ahead
 
 
 def grow_balls(
@@ -48,6 +49,7 @@ def _grow(graph: Graph, order: Array, lam: float, radius: int, core: int) -> tup
         for r in range(radius + 1):
             level_end, leaving = tail, 0
             for i in range(head, level_end):
+                look_ahead(graph, ball, i, tail, center, depth)
                 for arc in range(indptr[ball[i]], indptr[ball[i] + 1]):
                     w = indices[arc]
                     if center[w] < 0:

@@ -8,6 +8,7 @@ from .graph import Array, Graph
 from .jit import kernel
 from .layers import Layer, labelled
 from .local_search import Weighted, pull, settle, unweighted
+from .prefetch import look_ahead
 
 #: Sweeps of sideways moves when refining. Further ones add little to the cut.
 SIDEWAYS = 3
@@ -53,6 +54,7 @@ def _place(graph: Graph, weights: Array | None, label: Array, side: Array, roots
             seen[root], queue[tail] = True, root
             tail += 1
         while head < tail:
+            look_ahead(graph, queue, head, tail, label, side)
             v = queue[head]
             head += 1
             side[v] = -1 if pull(graph, weights, label, side, v) > 0 else 1

@@ -8,6 +8,7 @@ import numpy as np
 
 from .graph import Array, Graph
 from .jit import kernel
+from .prefetch import look_ahead
 from .randomness import uniform
 
 #: From each node's start time, its centre and its distance to that centre.
@@ -80,7 +81,8 @@ def _race(graph: Graph, start: Array, ticks: int) -> tuple[Array, Array]:
                 tail += 1
         level = queue[head:tail]
         head = tail
-        for u in level:
+        for i, u in enumerate(level):
+            look_ahead(graph, level, i, len(level), center, depth)
             own, further = center[u], depth[u] + 1
             for arc in range(indptr[u], indptr[u + 1]):
                 w = indices[arc]

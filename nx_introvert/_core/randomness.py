@@ -1,5 +1,7 @@
 """Random numbers that depend only on their keys, never on the order of the work."""
 
+import hashlib
+
 import numpy as np
 
 from .graph import Array
@@ -8,33 +10,23 @@ from .jit import helper
 _MODULUS = 2**31 - 1
 
 
-def _scramble(words: Array) -> Array:
-    """SplitMix64's output function, in place."""
-    words *= np.uint64(0x9E3779B97F4A7C15)
-    words ^= words >> np.uint64(30)
-    words *= np.uint64(0xBF58476D1CE4E5B9)
-    words ^= words >> np.uint64(27)
-    words *= np.uint64(0x94D049BB133111EB)
-    words ^= words >> np.uint64(31)
-    return words
-
-
 def derive(seed: int, key: int) -> int:
     """A 63-bit seed for the part of the work that `key` names."""
-    word = _scramble(np.array([seed + 1], np.uint64)) + np.uint64(key)
-    return int(_scramble(word)[0]) >> 1
+    digest = hashlib.blake2b(f"{seed} {key}".encode(), digest_size=8).digest()
+    return int.from_bytes(digest, "little") >> 1
 
 
 def uniform(seed: int, keys: Array) -> Array:
-    """One number in (0, 1] for each key."""
-    words = keys.astype(np.uint64)
-    words += np.uint64(seed)
-    _scramble(words)
-    words >>= np.uint64(11)
-    values = words.view(np.int64).astype(np.float64)
-    values += 1
-    values *= 2.0**-53
-    return values
+    """One number in (0, 1) for each key: two keyed rounds of MurmurHash3's finaliser."""
+    words = keys.astype(np.uint32)
+    for salt in divmod(seed, 2**32):
+        words += np.uint32(salt)
+        words ^= words >> np.uint32(16)
+        words *= np.uint32(0x85EBCA6B)
+        words ^= words >> np.uint32(13)
+        words *= np.uint32(0xC2B2AE35)
+    # Signed words convert to floats several times faster.
+    return (words.view(np.int32) + (2.0**31 + 0.5)) * 2.0**-32
 
 
 @helper

@@ -1,13 +1,12 @@
 """The trimming lemma: drop nodes until each one left is introvert."""
 
-import math
 from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
 
 from .graph import Array, Graph
-from .jit import kernel
+from .jit import helper, kernel
 
 
 class Trimmed(NamedTuple):
@@ -18,51 +17,51 @@ class Trimmed(NamedTuple):
 
 def trim(graph: Graph, label: Array, epsilon: Fraction) -> Trimmed:
     """Keep the largest part of each cluster in which all have 1/2 - `epsilon` inside."""
-    # One exact threshold for each degree that occurs; there are at most 2 sqrt(m) + 1.
-    need = _degrees_present(graph, int(graph.degrees().max(initial=0)))
-    degrees = np.flatnonzero(need)
+    # Degrees are below 2³¹, so no ratio of edge counts lies between the share and this
+    # fraction, whose products fit 64 bits. If it is the smaller, it must be beaten, not met.
     share = Fraction(1, 2) - epsilon
-    need[degrees] = [math.ceil(share * degree) for degree in degrees.tolist()]
+    near = share.limit_denominator(2**31)
     label = label.copy()
-    inside = _trim(graph, label, need)
-    return Trimmed(label, inside, graph.m - int(inside.sum(dtype=np.int64)) // 2)
+    inside, arcs_inside = _trim(graph, label, (near.numerator, near.denominator, int(near < share)))
+    return Trimmed(label, inside, graph.m - arcs_inside // 2)
+
+
+@helper
+def _is_introvert(graph: Graph, v: int, inside: int, share: tuple[int, int, int]) -> bool:
+    numerator, denominator, strict = share
+    degree = np.int64(graph.indptr[v + 1]) - np.int64(graph.indptr[v])
+    return bool(int(inside) * denominator >= numerator * degree + strict or degree == 0)
 
 
 @kernel
-def _degrees_present(graph: Graph, largest: int) -> Array:
-    present = np.zeros(largest + 1, np.int32)
-    for v in range(len(graph.indptr) - 1):
-        present[graph.indptr[v + 1] - graph.indptr[v]] = 1
-    return present
-
-
-@kernel
-def _trim(graph: Graph, label: Array, need: Array) -> Array:
+def _trim(graph: Graph, label: Array, share: tuple[int, int, int]) -> tuple[Array, int]:
     indptr, indices = graph
     n = len(label)
-    inside = np.zeros(n, np.int32)
+    inside = np.empty(n, np.int32)
     doomed = np.empty(n, np.int32)
-    count = 0
+    count = total = 0
     for v in range(n):
-        own = label[v]
+        own, kept = label[v], 0
         if own >= 0:
-            kept = 0
             for arc in range(indptr[v], indptr[v + 1]):
                 kept += int(label[indices[arc]] == own)
-            inside[v] = kept
-            if kept < need[indptr[v + 1] - indptr[v]]:
+            if not _is_introvert(graph, v, kept, share):
                 doomed[count] = v
                 count += 1
+        inside[v] = kept
+        total += kept
 
     while count:
         count -= 1
         v = doomed[count]
+        total -= 2 * int(inside[v])
         own, label[v], inside[v] = label[v], -1, 0
         for arc in range(indptr[v], indptr[v + 1]):
             w = indices[arc]
             if label[w] == own:
-                if inside[w] == need[indptr[w + 1] - indptr[w]]:
+                was_safe = _is_introvert(graph, w, inside[w], share)
+                inside[w] -= 1
+                if was_safe and not _is_introvert(graph, w, inside[w], share):
                     doomed[count] = w
                     count += 1
-                inside[w] -= 1
-    return inside
+    return inside, total
