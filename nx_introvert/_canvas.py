@@ -91,12 +91,13 @@ class Canvas:
         pairs = edges.pairs()
         _, inverse, counts = np.unique(pairs, return_inverse=True, return_counts=True)
         special = np.flatnonzero((counts[inverse] > 1) | (edges.tails == edges.heads))
+        loop_size = (np.ptp(self.xy) or 1) / (20 + 3 * len(self.xy) ** 0.5) if len(special) else 0
         t = np.linspace(0, 1, 17)[:, None]
         for bundle in groups(pairs[special]):
             for i, e in enumerate(special[bundle]):
                 a, b = strokes[e]
                 if edges.tails[e] == edges.heads[e]:
-                    radius = 0.02 * (1 + i / 2) * (np.ptp(self.xy) or 1)
+                    radius = (1 + i / 2) * loop_size
                     angle = 2 * np.pi * t
                     strokes[e] = a + radius * np.hstack([np.sin(angle), 1 - np.cos(angle)])
                 else:

@@ -15,7 +15,9 @@ R = TypeVar("R")
 
 def dispatchable(function: Callable[..., R]) -> Callable[..., R]:
     """Add ``backend=``, and honour ``nx.config.backend_priority``."""
-    return nx._dispatchable(function, preserve_edge_attrs=True)
+    dispatcher = nx._dispatchable(function, preserve_edge_attrs=True)
+    dispatcher.__doc__ = function.__doc__  # NetworkX appends a section that numpydoc rejects
+    return dispatcher
 
 
 class Searches(NamedTuple):

@@ -48,8 +48,8 @@ def layered_introvert_decomposition(
         Strictly between 0 and 1/2.
     beta : float, optional
         The share of its edges that a layer may leave to the next. The random method meets it
-        in expectation, and the deterministic one always. With `max_diameter` every layer
-        meets it. None means 0.5, or no bound if `max_diameter` is given.
+        in expectation, the deterministic one always, and the recursion only aims at it. With
+        `max_diameter` every layer meets it. None means 0.5, or no bound with `max_diameter`.
     max_diameter : int, optional
         A hard bound on every cluster's weak diameter.
     method : {"random", "deterministic", "recursive"} or RecursionParameters

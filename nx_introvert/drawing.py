@@ -118,6 +118,8 @@ def draw_edge_coloring(
     palette = distinct_colors(len(number))
     edge_colors = palette[source.to_core(np.array([number[c] for c in values], np.int64))]
     ax = plt.gca() if ax is None else ax
+    if node_size is None and source.n > 1500:
+        node_size = 0  # the dots would hide the edges
     dark = np.tile((0.2, 0.2, 0.2, 1), (source.n, 1))
     canvas.draw(ax, dark, edge_colors, np.ones(source.m, np.bool_), node_size, width)
     if legend and 0 < len(number) <= 20:

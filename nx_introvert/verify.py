@@ -16,7 +16,7 @@ import numpy as np
 
 from ._convert.graphs import read_graph_or_matrix
 from ._convert.indexed import Indexed
-from ._convert.lists import given_lists, list_rows
+from ._convert.lists import given_lists, is_listed, list_rows
 from ._convert.node_sets import (
     Malformed,
     cluster_members,
@@ -218,7 +218,9 @@ def _colors_of_graph(G: Any, source: Indexed, coloring: Any, lists: Any) -> Arra
         allowed = [
             set(x) if many and type(x) is not range else x for x, many in zip(given.lists, shared)
         ]
-        if not all(color in allowed[row] for color, row in zip(colors, given.row.tolist())):
+        if not all(
+            is_listed(color, allowed[row]) for color, row in zip(colors, given.row.tolist())
+        ):
             return None
     number: dict[Any, int] = {}
     return source.to_core(np.array([number.setdefault(c, len(number)) for c in colors], np.int64))

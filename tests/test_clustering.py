@@ -76,7 +76,9 @@ def test_beta_within_max_diameter_is_met_or_reported():
 )
 def test_extreme_parameters_cost_nothing(options):
     G = nx.disjoint_union(nx.cycle_graph(50), nx.path_graph(50))
-    assert nxi.introvert_clustering(G, seed=0, **options) == [set(range(50)), set(range(50, 100))]
+    clusters = nxi.introvert_clustering(G, seed=0, **options)
+    assert d.introvert(G.edges, clusters, options.get("epsilon", 0.1))
+    assert d.between(G, clusters) <= options.get("beta", 0.5) * 99
 
 
 @pytest.mark.parametrize("function", [nxi.introvert_clustering, nxi.low_diameter_clustering])

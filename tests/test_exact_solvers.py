@@ -107,3 +107,11 @@ def test_the_guarantees_with_fallback(G):
 def test_one_palette_of_delta_plus_one_on_cliques(n):
     G = nx.complete_graph(n)
     assert d.colors_all(G, nxi.list_edge_coloring(G, n), dict.fromkeys(G.edges, range(n)))
+
+
+def test_a_palette_shared_with_a_huge_range():
+    G = nx.complete_graph(41)
+    lists = dict.fromkeys(G.edges, range(900, 941)) | {(0, 1): range(10**30)}
+    coloring = nxi.list_edge_coloring(G, lists)
+    assert nxi.is_edge_coloring(G, {e: np.int64(c) for e, c in coloring.items()}, lists)
+    assert not nxi.is_edge_coloring(G, coloring | {(0, 1): "red"}, lists)

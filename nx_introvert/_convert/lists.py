@@ -1,9 +1,10 @@
 """The many ways to give lists of colours, to one."""
 
+import math
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Set
 from itertools import chain, count
-from numbers import Integral
+from numbers import Integral, Real
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -93,7 +94,7 @@ def read_lists(G: Any, source: Indexed, lists: Any, plenty: int) -> tuple[Lists,
     if source.nodes is None:
         return _read_rows(list_rows(source, lists))
     given = given_lists(G, source, lists)
-    rows = [colors[:plenty] if type(colors) is range else colors for colors in given.lists]
+    rows = _with_short_ranges(given.lists, plenty)
     sizes = np.fromiter(map(len, rows), np.int64, len(rows))
     number: defaultdict[Any, int] = defaultdict(count().__next__)
     try:
@@ -110,6 +111,27 @@ def read_lists(G: Any, source: Indexed, lists: Any, plenty: int) -> tuple[Lists,
         meanings = [meanings[i] for i in order]
     made = make_lists(source.to_core(given.row), sizes, colors, len(meanings))
     return made, np.fromiter(meanings, object, len(meanings))
+
+
+def _with_short_ranges(lists: list[Collection[Any]], plenty: int) -> list[Collection[Any]]:
+    if range not in set(map(type, lists)):
+        return lists
+    cut = [colors[:plenty] if type(colors) is range else colors for colors in lists]
+    # A palette that all lists share carries a guarantee, and lies in the shortest of them.
+    shortest = min(cut, key=len)
+    if len(shortest) >= plenty:
+        return cut
+    shared = sorted(shortest, key=canonical_key)
+    return [
+        part if part == whole else [*part, *(c for c in shared if is_listed(c, whole))]
+        for part, whole in zip(cut, lists)
+    ]
+
+
+def is_listed(color: Any, colors: Collection[Any]) -> bool:
+    if type(colors) is range:  # which would search for anything but an int one by one
+        return isinstance(color, Real) and color % 1 == 0 and math.floor(color) in colors
+    return color in colors
 
 
 def _unhashable(source: Indexed, given: Given) -> TypeError:

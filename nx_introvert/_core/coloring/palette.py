@@ -49,15 +49,17 @@ def color_from_palette(edges: Edges, degree: Array, limit: int | None, seed: int
     promised = None
     while len(pending := partial.uncolored()):
         partial = widened(partial, k)
+        overfull = k * largest_class < edges.m  # then k matchings cannot hold all the edges
         if k == promised:
             _mend(partial, pending, k, _UNBOUNDED, seed)
-        elif k == limit or k * largest_class >= edges.m:
+        elif not overfull:
             _mend(partial, pending, k, effort, seed)
         if partial.color.min() >= 0:
             break
         promised = promised or promised_colors(edges, degree)
         if k == limit and k < promised:
-            _mend(partial, partial.uncolored(), k, LAST_CHANCE * effort, derive(seed, k))
+            last = 4 * edges.m if overfull else LAST_CHANCE * effort
+            _mend(partial, partial.uncolored(), k, last, derive(seed, k))
             break
         k = min(k + max(1, (k - delta) // 2), promised, limit or promised)
     return partial
