@@ -30,10 +30,11 @@ docs: $(VENV)/with-docs
 	$(RUN) -m sphinx -q -W --keep-going -b html docs docs/_build/html
 
 bench: $(VENV)/with-bench
-	$(RUN) -m benchmarks.run $(ARGS)
-ifndef ARGS
+	$(RUN) -m benchmarks.run $(ONLY) $(if $(SAVE),--save)
+ifndef ONLY
 	@if $(GRAPH_TOOL_PYTHON) -c "import graph_tool" 2>/dev/null; then \
-		$(MAKE) $(GRAPH_TOOL_VENV)/with-test && $(RUN_GRAPH_TOOL) -m benchmarks.run graph_tool; \
+		$(MAKE) $(GRAPH_TOOL_VENV)/with-test && \
+		$(RUN_GRAPH_TOOL) -m benchmarks.run graph_tool $(if $(SAVE),--save); \
 	else echo "graph-tool is absent, so its backend was not measured"; fi
 endif
 
