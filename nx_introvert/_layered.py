@@ -7,7 +7,6 @@ from typing import Any, overload
 
 import numpy as np
 
-from ._convert.indexed import Indexed
 from ._convert.node_sets import node_sets
 from ._convert.stored import Contents, from_state, to_state
 from ._core.graph import Array
@@ -94,7 +93,7 @@ class LayeredDecomposition(Sequence[LayerView]):
 
     @cached_property
     def _edge_layer(self) -> Array:
-        source: Indexed = self._contents.source
+        source = self._contents.source
         index = np.full(source.m, -1, np.int32)
         for i, assigned in enumerate(assign_edges(source.edges, source.n, self._contents.layers)):
             index[assigned.ids] = i

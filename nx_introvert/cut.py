@@ -6,9 +6,8 @@ from typing import Any
 from ._convert.graphs import require_graph
 from ._convert.node_sets import write_cut
 from ._convert.parameters import Method, between_zero_and
-from ._convert.weights import read_weighted, weight_across
+from ._convert.weights import cut_problem, read_weighted, weight_across
 from ._core import cut as core
-from ._core.local_search import unweighted, weighted
 from ._dispatch import dispatchable
 from ._layered import LayeredDecomposition
 from .decomposition import _layers_for_application
@@ -80,10 +79,7 @@ def _cut(
     eta = 2 * between_zero_and(Fraction(1, 4), "epsilon", epsilon)
     source, weights = read_weighted(G, weight)
     layers, _ = _layers_for_application(source, eta, eta, method, decomposition, seed)
-    if weights is None:
-        problem = unweighted(source.graph)
-    else:
-        problem = weighted(source.edges, source.n, weights)
+    problem = cut_problem(source, weights)
     side = core.cut_by_layers(problem, layers)
     if refine or weights is not None:
         core.refine(problem, side)

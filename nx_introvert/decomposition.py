@@ -4,15 +4,13 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
-import numpy as np
-
 from ._convert.graphs import read_graph
 from ._convert.indexed import Indexed
-from ._convert.node_sets import Malformed, positions
 from ._convert.parameters import Method, read_method, read_settings
+from ._convert.reuse import carried_over
 from ._convert.stored import Contents
 from ._core.clustering import OutOfReach, Settings
-from ._core.graph import Edges, Graph
+from ._core.graph import Graph
 from ._core.layers import Layer, decompose
 from ._core.recursive.components import decompose_recursively
 from ._core.recursive.parameters import RecursionParameters
@@ -133,21 +131,4 @@ def _layers_for_application(
             f"the decomposition has epsilon={decomposition.epsilon:g}, but the guarantee asked "
             f"for needs one with epsilon at most {float(needed):g}"
         )
-    return _carried_over(decomposition._contents, source), settings.seed
-
-
-def _carried_over(contents: Contents, source: Indexed) -> list[Layer]:
-    """The layers in the numbering of `source`, which must be the same graph in any order."""
-    theirs = contents.source
-    if theirs.nodes == source.nodes and all(map(np.array_equal, theirs.graph, source.graph)):
-        return contents.layers
-    foreign = "the decomposition belongs to another graph"
-    try:
-        position = positions(source, theirs.index)
-    except Malformed as error:
-        raise ValueError(f"{foreign}: its {error}") from None
-    moved = Edges(position[theirs.edges.tails], position[theirs.edges.heads])
-    old, new = (np.sort(e.pairs()[e.tails != e.heads]) for e in (moved, source.edges))
-    if theirs.n != source.n or not np.array_equal(old, new):
-        raise ValueError(f"{foreign}: the nodes or the edges differ")
-    return [layer.renamed(position) for layer in contents.layers]
+    return carried_over(decomposition._contents, source), settings.seed

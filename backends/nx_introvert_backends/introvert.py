@@ -18,18 +18,15 @@ class IntrovertBackend(LiveBackend):
 
         from nx_introvert._convert.node_sets import positions
         from nx_introvert._convert.parameters import read_seed
-        from nx_introvert._convert.weights import read_weighted, weight_across
-        from nx_introvert._core.local_search import steepest_ascent, unweighted, weighted
+        from nx_introvert._convert.weights import cut_problem, read_weighted, weight_across
+        from nx_introvert._core.local_search import steepest_ascent
 
         self._uncache(G)
         source, weights = read_weighted(G, weight, signed=True)
         cut = set() if initial_cut is None else set(initial_cut)
         side = np.full(source.n, -1, np.int8)
         side[positions(source, cut & source.index.keys())] = 1
-        if weights is None:
-            problem = unweighted(source.graph)
-        else:
-            problem = weighted(source.edges, source.n, weights)
+        problem = cut_problem(source, weights)
         steepest_ascent(problem, side, read_seed(seed))
         rest = set(source.names(side < 0))
         # As in NetworkX, members of `initial_cut` that are not nodes stay in the cut.

@@ -58,7 +58,7 @@ def _scan(A: Any) -> tuple[Graph, Array, int]:
 
 @kernel
 def _mirror(graph: Graph, data: Array | None) -> int:
-    """Count the diagonal of a symmetric matrix with sorted rows; give a negative if it is not.
+    """Count the diagonal of a symmetric matrix with sorted rows; or give `_UNTIDY`.
 
     Reading the upper triangle row by row meets each lower row's entries in their order.
     """
@@ -67,7 +67,7 @@ def _mirror(graph: Graph, data: Array | None) -> int:
     unmet = indptr.copy()
     loops = 0
     for u in range(n):
-        end, previous = indptr[u + 1] + 0, n
+        end, previous = indptr[u + 1] + 0, n  # adding 0 makes a compiled index signed
         # Backwards from the row's end, so that no row has to wait for the one before it.
         while end > indptr[u] and indices[end - 1] >= u:
             end -= 1

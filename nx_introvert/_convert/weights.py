@@ -9,6 +9,7 @@ from scipy.sparse import issparse
 
 from .._core.cut import cut_size
 from .._core.graph import Array
+from .._core.local_search import Weighted, unweighted, weighted
 from . import from_scipy
 from .graphs import edge_attribute, read_graph
 from .indexed import Indexed
@@ -49,6 +50,12 @@ def _checked(source: Indexed, values: Any, signed: bool) -> Array:
     if float(np.abs(floats).max(initial=0)) * len(floats) > 1e307:
         raise ValueError("the weights are too large to add up as floats; scale them down")
     return weights
+
+
+def cut_problem(source: Indexed, weights: Array | None) -> Weighted:
+    if weights is None:
+        return unweighted(source.graph)
+    return weighted(source.edges, source.n, weights)
 
 
 def weight_across(source: Indexed, weights: Array | None, side: Array) -> Any:

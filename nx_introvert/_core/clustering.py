@@ -112,7 +112,7 @@ def _bounded_draw(graph: Graph, nodes: Array, settings: Settings, bound: int, se
     def head_starts() -> Iterator[Clustering]:
         diameter = min(bound, 2**40)
         for key, c in enumerate(RATES):
-            rate = c * math.log(graph.n + 1) / diameter or 1.0
+            rate = c * math.log(max(graph.n, 1) + 1) / diameter
             shift = shifts(derive(seed, key), nodes, rate, diameter // 2)
             yield cluster_by_head_starts(graph, shift, settings.search)
 

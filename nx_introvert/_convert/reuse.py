@@ -1,0 +1,26 @@
+"""A user's decomposition, matched to the graph that it is reused on."""
+
+import numpy as np
+
+from .._core.graph import Edges
+from .._core.layers import Layer
+from .indexed import Indexed
+from .node_sets import Malformed, positions
+from .stored import Contents
+
+
+def carried_over(contents: Contents, source: Indexed) -> list[Layer]:
+    """The layers in the numbering of `source`, which must be the same graph in any order."""
+    theirs = contents.source
+    if theirs.nodes == source.nodes and all(map(np.array_equal, theirs.graph, source.graph)):
+        return contents.layers
+    foreign = "the decomposition belongs to another graph"
+    try:
+        position = positions(source, theirs.index)
+    except Malformed as error:
+        raise ValueError(f"{foreign}: its {error}") from None
+    moved = Edges(position[theirs.edges.tails], position[theirs.edges.heads])
+    old, new = (np.sort(e.pairs()[e.tails != e.heads]) for e in (moved, source.edges))
+    if theirs.n != source.n or not np.array_equal(old, new):
+        raise ValueError(f"{foreign}: the nodes or the edges differ")
+    return [layer.renamed(position) for layer in contents.layers]
