@@ -1,4 +1,5 @@
 import copy
+import itertools
 import pickle
 from importlib.metadata import entry_points
 
@@ -6,8 +7,9 @@ import networkx as nx
 import pytest
 
 import nx_introvert as nxi
+from benchmarks.real_graphs import FOLDER
 
-from .helpers import BACKENDS, MAIN, needs_graph_tool, real, run_python
+from .helpers import BACKENDS, MAIN, REAL, needs_graph_tool, real, run_python
 
 
 @pytest.mark.parametrize("name", ["graph_tool", "introvert"])
@@ -104,11 +106,12 @@ class TestEachBackend:
 
 @needs_graph_tool
 class TestGraphToolSearch:
-    @pytest.mark.parametrize("name", ["power.gml", "CA-GrQc.txt", "Kdl.graphml", "G55.txt"])
     @pytest.mark.parametrize("seed", range(2))
-    def test_identical_on_real_graphs(self, name, seed):
-        G = real(name)
-        for function in MAIN:
+    def test_identical_results(self, seed):
+        # A test of this backend must never skip, so the public graphs only add to it.
+        public = [real(name) for name in REAL if (FOLDER / name).exists()]
+        made = [nx.gnm_random_graph(3000, 3300, seed=0), nx.MultiGraph(nx.ladder_graph(900))]
+        for G, function in itertools.product(made + public, MAIN):
             assert function(G, seed=seed, backend="graph_tool") == function(G, seed=seed)
 
     @pytest.mark.parametrize(
