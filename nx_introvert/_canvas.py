@@ -1,6 +1,7 @@
 """Positions, colours and strokes that the four drawings share."""
 
 from collections.abc import Mapping
+from functools import cached_property
 from typing import Any
 
 import networkx as nx
@@ -70,7 +71,7 @@ class Canvas:
         room = 72 * min(ax.bbox.size) / ax.figure.dpi / np.sqrt(max(self.source.n, 1))
         width = float(np.clip(room / 10, 0.35, 2.5)) if width is None else width
         node_size = float(np.clip(room / 2.8, 0.6, 10)) ** 2 if node_size is None else node_size
-        strokes = self._strokes()
+        strokes = self._strokes
         for chosen, scale in ((~strong, 0.55), (strong, 1)):
             lines = [strokes[e] for e in np.flatnonzero(chosen)]
             ax.add_collection(
@@ -84,6 +85,7 @@ class Canvas:
         ax.autoscale_view()
         ax.set_axis_off()
 
+    @cached_property
     def _strokes(self) -> list[Array]:
         """A line for each edge. Parallel edges bow apart, and self-loops are rings."""
         edges = self.source.edges

@@ -14,7 +14,7 @@ from ._convert.parameters import HALF, Method, exact, optional_count, read_seed
 from ._core.coloring import balance
 from ._core.coloring.hall import Overloaded
 from ._core.coloring.layered import color_by_layers
-from ._core.coloring.palette import color_from_palette, is_bipartite, promised_colors
+from ._core.coloring.palette import color_from_palette, promised_colors
 from ._core.coloring.partial import with_pendant_loops
 from ._core.graph import Array
 from ._dispatch import dispatchable
@@ -123,10 +123,11 @@ def _from_lists(
     if color.min(initial=0) >= 0:
         return source.per_edge(color, meanings)
 
-    bipartite = is_bipartite(edges, len(degree))
+    shared = promised_colors(edges, degree)
+    bipartite = shared == delta  # no other graph is promised Δ
     enough = delta if bipartite else 3 * delta // 2
     advice = f"lists of {enough} colours always succeed on this graph"
-    if (shared := promised_colors(edges, degree)) < enough:
+    if shared < enough:
         advice += f", as does one palette of {shared}"
     if not fallback:
         local = papers_size if bipartite else math.ceil((Fraction(7, 4) + slack / 4) * delta)
