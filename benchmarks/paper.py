@@ -13,8 +13,10 @@ import numpy as np
 
 import nx_introvert as nxi
 from nx_introvert._convert.graphs import read_graph_or_matrix
-from nx_introvert._core import head_starts
 from nx_introvert._core.ball_growing import grow_balls
+from nx_introvert._core.clustering import mpx_clustering
+from nx_introvert._core.graph import cut_size
+from nx_introvert._core.head_starts import race
 from nx_introvert._core.trimming import trim
 
 from . import large_graphs
@@ -32,11 +34,6 @@ BOUND = {"color": "black", "linestyle": "--", "linewidth": 1}
 def panels(count: int) -> Any:
     size = (max(3.4 * count + 1.5, 7), 3.5)
     return plt.subplots(1, count, figsize=size, layout="constrained")[1]
-
-
-def between(A: Any, label: Any) -> int:
-    rows, columns = A.nonzero()
-    return np.count_nonzero((label[rows] != label[columns]) | (label[rows] < 0)) // 2
 
 
 def growth() -> None:
@@ -102,17 +99,16 @@ def edges_cut() -> None:
     axes = panels(2)
     lams = np.linspace(0.02, 0.5, 13)
     for name, make in FAMILIES.items():
-        A = make(100_000)
-        graph = read_graph_or_matrix(A).graph
+        graph = read_graph_or_matrix(make(100_000)).graph
 
         def one_draw(lam: float, seed: int, graph: Any = graph) -> Any:
             # The public function redraws until it meets λ, which would bias the mean.
-            rate, cap = head_starts.paper_rate_and_cap(lam, graph.n)
-            shift = head_starts.shifts(seed, np.arange(graph.n), rate, cap)
-            return head_starts.cluster_by_head_starts(graph, shift, head_starts.race).center
+            return mpx_clustering(graph, np.arange(graph.n), graph.n, lam, seed, race).center
 
-        random_ = [np.mean([between(A, one_draw(lam, seed)) for seed in range(20)]) for lam in lams]
-        balls = [between(A, grow_balls(graph, lam).center) for lam in lams]
+        random_ = [
+            np.mean([cut_size(graph, one_draw(lam, seed)) for seed in range(20)]) for lam in lams
+        ]
+        balls = [cut_size(graph, grow_balls(graph, lam).center) for lam in lams]
         for ax, counts in zip(axes, (random_, balls)):
             ax.plot(lams, np.divide(counts, graph.m), "o-", markersize=3, label=name)
     for ax, title in zip(axes, ["head starts, mean of 20 draws", "ball growing"]):

@@ -15,11 +15,10 @@ from typing import Any
 import numpy as np
 
 from ._convert.graphs import read_graph_or_matrix
-from ._convert.indexed import Indexed
+from ._convert.indexed import Indexed, reversed_edge
 from ._convert.lists import given_lists, is_listed, list_rows
 from ._convert.node_sets import (
     Malformed,
-    cluster_members,
     is_flat_array,
     positions,
     read_clusters,
@@ -28,7 +27,7 @@ from ._convert.node_sets import (
 from ._convert.parameters import HALF, between_zero_and, exact, optional_count
 from ._convert.weights import read_weighted
 from ._core.diameter import Diameters, compiled_sweep
-from ._core.graph import Array, Edges
+from ._core.graph import Array, Edges, cluster_members
 from ._dispatch import dispatchable, searches
 
 __all__ = [
@@ -205,7 +204,7 @@ def _colors_of_graph(G: Any, source: Indexed, coloring: Any, lists: Any) -> Arra
         raise TypeError(f"coloring must map edges to colours, not be {type(coloring).__name__}")
     colors, entries = [], 0
     for edge in source.edge_keys():
-        found = [coloring[key] for key in {edge, (edge[1], edge[0], *edge[2:])} if key in coloring]
+        found = [coloring[key] for key in {edge, reversed_edge(edge)} if key in coloring]
         if len(set(found)) != 1:
             return None
         colors.append(found[0])

@@ -14,10 +14,9 @@ except ImportError:  # where newer releases document it
 
 def build(graph: Graph, extra_nodes: int = 0, *extra_arcs: Array) -> graph_tool.Graph:
     """A directed graph, in which graph-tool visits each node's arcs in the order given."""
-    tails = np.repeat(np.arange(graph.n, dtype=np.int32), graph.degrees())
     g = graph_tool.Graph(directed=True)
     g.add_vertex(graph.n + extra_nodes)
-    g.add_edge_list(np.concatenate([np.column_stack([tails, graph.indices]), *extra_arcs]))
+    g.add_edge_list(np.concatenate([np.column_stack([graph.tails(), graph.indices]), *extra_arcs]))
     return g
 
 

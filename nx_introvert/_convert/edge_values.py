@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from .indexed import Indexed
+from .indexed import Indexed, reversed_edge
 
 _ABSENT = object()
 
@@ -17,7 +17,7 @@ def read_edge_values(source: Indexed, values: Any, for_loops: Any = _ABSENT) -> 
     found = []
     for edge in source.edge_keys():
         default = for_loops if edge[0] == edge[1] else _ABSENT
-        value = values.get(edge, values.get((edge[1], edge[0], *edge[2:]), default))
+        value = values.get(edge, values.get(reversed_edge(edge), default))
         if value is _ABSENT:
             raise ValueError(f"the result has nothing for edge {edge!r}; is it of this graph?")
         found.append(value)

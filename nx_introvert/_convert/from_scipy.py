@@ -100,4 +100,4 @@ def _asymmetry(A: Any) -> ValueError:
 def upper_triangle(source: Indexed, data: Array) -> Array:
     """The value of each edge, from the value of each arc."""
     graph = source.with_loops
-    return data[graph.indices >= np.repeat(np.arange(graph.n, dtype=np.int32), graph.degrees())]
+    return data[graph.indices >= graph.tails()]

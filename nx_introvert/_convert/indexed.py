@@ -15,6 +15,10 @@ Edge = tuple[Hashable, ...]
 MAX_INDEX = 2**31 - 8
 
 
+def reversed_edge(edge: Edge) -> Edge:
+    return edge[1], edge[0], *edge[2:]
+
+
 def require_32_bits(nodes: int, arcs: int) -> None:
     if max(nodes, arcs) > MAX_INDEX:
         raise ValueError(

@@ -14,7 +14,7 @@ from .._core.graph import Array
 from .canonical import canonical_key
 from .from_graph_tool import is_property_map
 from .graphs import edge_attribute
-from .indexed import Edge, Indexed
+from .indexed import Edge, Indexed, reversed_edge
 from .parameters import read_count
 
 
@@ -66,7 +66,7 @@ def _look_up(lists: Mapping[Any, Any], edges: list[Edge]) -> list[Any]:
     # `get` leaves a defaultdict unchanged.
     each: list[Any] = list(map(lists.get, edges))
     for i, edge in enumerate(edges):
-        reverse = lists.get((edge[1], edge[0], *edge[2:]))
+        reverse = lists.get(reversed_edge(edge))
         if each[i] is None:
             each[i] = reverse
         elif reverse is not None and reverse is not each[i] and set(reverse) != set(each[i]):

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from .._core.graph import Array, groups
+from .._core.graph import Array
 from .indexed import Indexed
 
 
@@ -63,10 +63,6 @@ def node_sets(source: Indexed, members: Array, cluster: Array) -> list[set[Any]]
     names = source.names(members[np.argsort(cluster, kind="stable")])
     ends = np.cumsum(np.bincount(cluster)).tolist()
     return [set(names[start:end]) for start, end in zip([0, *ends], ends)]
-
-
-def cluster_members(label: Array) -> list[Array]:
-    return [members for members in groups(label) if label[members[0]] >= 0]
 
 
 def with_singletons(label: Array) -> Array:

@@ -7,8 +7,7 @@ from typing import Any
 import numpy as np
 from scipy.sparse import issparse
 
-from .._core.cut import cut_size
-from .._core.graph import Array
+from .._core.graph import Array, cut_size
 from .._core.local_search import Weighted, unweighted, weighted
 from . import from_scipy
 from .graphs import edge_attribute, read_graph

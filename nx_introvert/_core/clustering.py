@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .ball_growing import grow_balls
-from .graph import Array, Graph
+from .graph import Array, Graph, cut_size
 from .head_starts import (
     Clustering,
     Search,
@@ -63,16 +63,20 @@ class OutOfReach(Exception):
         self.left, self.total = left, total
 
 
+def mpx_clustering(
+    graph: Graph, nodes: Array, n: int, lam: float, seed: int, search: Search
+) -> Clustering:
+    """One draw with the paper's head starts, on a `graph` of the given `nodes` out of `n`."""
+    return cluster_by_head_starts(graph, shifts(seed, nodes, *paper_rate_and_cap(lam, n)), search)
+
+
 def low_diameter_clustering(graph: Graph, lam: Fraction, settings: Settings) -> Array:
     """A partition that cuts at most a fraction `lam` of the edges."""
     nodes = np.arange(graph.n)
     for number in range(DRAWS if settings.random else 0):
-        shift = shifts(
-            derive(settings.seed, number), nodes, *paper_rate_and_cap(float(lam), graph.n)
-        )
-        center = cluster_by_head_starts(graph, shift, settings.search).center
-        cut = np.count_nonzero(np.repeat(center, graph.degrees()) != center[graph.indices]) // 2
-        if int(cut) <= lam * graph.m:
+        seed = derive(settings.seed, number)
+        center = mpx_clustering(graph, nodes, graph.n, float(lam), seed, settings.search).center
+        if cut_size(graph, center) <= lam * graph.m:
             return center
     return grow_balls(graph, float(lam)).center
 
@@ -99,8 +103,7 @@ def draw(graph: Graph, nodes: Array, n: int, settings: Settings, number: int) ->
     if settings.max_diameter is not None:
         return _bounded_draw(graph, nodes, settings, settings.max_diameter, seed)
     if settings.random:
-        shift = shifts(seed, nodes, *paper_rate_and_cap(settings.lam, n))
-        clustering = cluster_by_head_starts(graph, shift, settings.search)
+        clustering = mpx_clustering(graph, nodes, n, settings.lam, seed, settings.search)
     else:
         clustering = grow_balls(graph, settings.lam)
     return Draw(clustering, trim(graph, clustering.center, settings.epsilon))

@@ -63,13 +63,3 @@ def _place(graph: Graph, weights: Array | None, label: Array, side: Array, roots
                 if not seen[w] and side[w] == 0 and label[w] == label[v]:
                     seen[w], queue[tail] = True, w
                     tail += 1
-
-
-@kernel
-def cut_size(graph: Graph, side: Array) -> int:
-    indptr, indices = graph
-    across = 0
-    for v in range(len(side)):
-        for arc in range(indptr[v], indptr[v + 1]):
-            across += int(side[indices[arc]] != side[v])
-    return across // 2

@@ -33,6 +33,10 @@ class Graph(NamedTuple):
     def degrees(self) -> Array:
         return np.diff(self.indptr)
 
+    def tails(self) -> Array:
+        """The node that each entry of `indices` is a neighbour of."""
+        return np.repeat(np.arange(self.n, dtype=np.int32), self.degrees())
+
     def as_compiled(self) -> "Graph":
         """Unsigned indices skip Numba's test for negative ones, which halves a scan's time."""
         return Graph(self.indptr.view(np.uint32), self.indices.view(np.uint32))
@@ -87,6 +91,17 @@ def count_loops(graph: Graph) -> int:
 
 
 @kernel
+def cut_size(graph: Graph, label: Array) -> int:
+    """Count the edges whose ends have different labels."""
+    indptr, indices = graph
+    across = 0
+    for v in range(len(label)):
+        for arc in range(indptr[v], indptr[v + 1]):
+            across += int(label[indices[arc]] != label[v])
+    return across // 2
+
+
+@kernel
 def edges_of(graph: Graph, loops: int) -> Edges:
     """List the edges by their lower end, as ``G.edges`` and ``scipy.sparse.triu`` do."""
     indptr, indices = graph
@@ -138,3 +153,8 @@ def groups(labels: Array) -> list[Array]:
     """The positions of each distinct label, by ascending label."""
     order = np.argsort(labels, kind="stable")
     return np.split(order, np.flatnonzero(np.diff(labels[order])) + 1) if len(order) else []
+
+
+def cluster_members(label: Array) -> list[Array]:
+    """The nodes of each cluster, where -1 labels the unclustered."""
+    return [members for members in groups(label) if label[members[0]] >= 0]

@@ -6,7 +6,7 @@ import math
 import numpy as np
 
 from ..clustering import Settings
-from ..graph import Array, Edges, graph_of, groups
+from ..graph import Array, Edges, cluster_members, graph_of
 from ..layers import Layer, layer_of
 from ..trimming import trim
 from .badness import badness
@@ -79,13 +79,12 @@ class Recursion:
         active = graph_of(self.edges.take(self.A), self.n)
         trimmed = trim(active, label, self.settings.epsilon)
         bound, widest = self.settings.max_diameter, 0
-        for nodes in groups(trimmed.label):
-            if trimmed.label[nodes[0]] >= 0:
-                diameter = int(self.dist[np.ix_(nodes, nodes)].max())
-                if bound is not None and diameter > bound:
-                    trimmed.label[nodes], trimmed.inside[nodes] = -1, 0
-                else:
-                    widest = max(widest, diameter)
+        for nodes in cluster_members(trimmed.label):
+            diameter = int(self.dist[np.ix_(nodes, nodes)].max())
+            if bound is not None and diameter > bound:
+                trimmed.label[nodes], trimmed.inside[nodes] = -1, 0
+            else:
+                widest = max(widest, diameter)
         at_tail, at_head = trimmed.label[self.edges.tails], trimmed.label[self.edges.heads]
         A = self.A & ((at_tail != at_head) | (at_tail < 0))
         if not self.settings.accepts_layer(int(A.sum()), active.m):
