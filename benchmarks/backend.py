@@ -30,7 +30,7 @@ def _time_within(owner: Any, name: str, function: Callable[[], Any]) -> float:
 
 
 def beside_the_default() -> Iterator[Row]:
-    from nx_introvert._core import head_starts
+    from nx_introvert._core.clustering import head_starts
     from nx_introvert_backends import _searches
 
     yield (

@@ -13,11 +13,11 @@ import numpy as np
 
 import nx_introvert as nxi
 from nx_introvert._convert.graphs import read_graph_or_matrix
-from nx_introvert._core.ball_growing import grow_balls
-from nx_introvert._core.clustering import mpx_clustering
+from nx_introvert._core.clustering.ball_growing import grow_balls
+from nx_introvert._core.clustering.head_starts import race
+from nx_introvert._core.clustering.introvert import mpx_clustering
+from nx_introvert._core.clustering.trimming import trim
 from nx_introvert._core.graph import cut_size
-from nx_introvert._core.head_starts import race
-from nx_introvert._core.trimming import trim
 
 from . import large_graphs
 from .measure import require

@@ -6,9 +6,9 @@ from typing import NamedTuple, TypeVar
 
 import networkx as nx
 
+from ._core.clustering.head_starts import Search, race
 from ._core.diameter import Sweep, compiled_sweep
 from ._core.graph import Graph
-from ._core.head_starts import Search, race
 
 R = TypeVar("R")
 

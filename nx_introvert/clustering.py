@@ -6,8 +6,8 @@ from ._convert.graphs import read_graph
 from ._convert.indexed import Indexed
 from ._convert.node_sets import read_clusters, with_singletons, write_clusters
 from ._convert.parameters import HALF, between_zero_and, read_method, read_settings
-from ._core import clustering as core
-from ._core.trimming import trim
+from ._core.clustering import introvert as core
+from ._core.clustering.trimming import trim
 from ._dispatch import dispatchable, searches
 from ._errors import BoundNotReached
 

@@ -7,7 +7,7 @@ from ._convert.graphs import require_graph
 from ._convert.node_sets import write_cut
 from ._convert.parameters import Method, between_zero_and
 from ._convert.weights import cut_problem, read_weighted, weight_across
-from ._core import cut as core
+from ._core.cut import layered as core
 from ._dispatch import dispatchable
 from ._layered import LayeredDecomposition
 from .decomposition import _layers_for_application

@@ -9,7 +9,7 @@ from ._convert.indexed import Indexed
 from ._convert.parameters import Method, read_method, read_settings
 from ._convert.reuse import carried_over
 from ._convert.stored import Contents
-from ._core.clustering import OutOfReach, Settings
+from ._core.clustering.introvert import OutOfReach, Settings
 from ._core.graph import Graph
 from ._core.layers import Layer, decompose
 from ._core.recursive.components import decompose_recursively

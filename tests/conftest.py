@@ -2,8 +2,8 @@ import matplotlib
 import pytest
 from hypothesis import HealthCheck, settings
 
-from nx_introvert._core import jit
 from nx_introvert._core.coloring import eviction
+from nx_introvert._core.runtime import jit
 
 matplotlib.use("agg")
 settings.register_profile(

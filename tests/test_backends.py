@@ -125,7 +125,8 @@ class TestGraphToolSearch:
 
     @pytest.mark.parametrize("function", [*MAIN, nxi.weak_diameter])
     def test_it_really_runs(self, monkeypatch, function):
-        from nx_introvert._core import diameter, head_starts
+        from nx_introvert._core import diameter
+        from nx_introvert._core.clustering import head_starts
         from nx_introvert_backends import _searches
 
         G = nx.grid_2d_graph(8, 8)

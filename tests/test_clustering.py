@@ -7,7 +7,8 @@ import pytest
 
 import nx_introvert as nxi
 from nx_introvert._convert.graphs import read_graph
-from nx_introvert._core import clustering, head_starts
+from nx_introvert._core.clustering import head_starts
+from nx_introvert._core.clustering import introvert as clustering
 
 from . import definitions as d
 

@@ -13,7 +13,7 @@ from nx_introvert._convert.graphs import read_graph
 from nx_introvert._convert.lists import read_lists
 from nx_introvert._core.coloring import exact, galvin, layered
 from nx_introvert._core.coloring.partial import blank, with_pendant_loops
-from nx_introvert._core.cut import locally_maximum_cut
+from nx_introvert._core.cut.layered import locally_maximum_cut
 from nx_introvert._core.graph import Edges
 
 from . import definitions as d

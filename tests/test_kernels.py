@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import nx_introvert as nxi
-from nx_introvert._core import jit
+from nx_introvert._core.runtime import jit
 
 from .definitions import max_degree
 from .helpers import MAIN, METHODS, random_lists, random_multigraph, run_python, tight_lists
@@ -69,11 +69,11 @@ def test_a_kernel_that_has_run_long_is_compiled():
 
 def write_kernel(folder, constant):
     (folder / "part.py").write_text(
-        f"from nx_introvert._core.jit import helper\n@helper\ndef part(): return {constant}\n"
+        f"from nx_introvert._core.runtime.jit import helper\n@helper\ndef part(): return {constant}\n"
     )
     if not (folder / "whole.py").exists():
         (folder / "whole.py").write_text(
-            "from nx_introvert._core.jit import kernel\nfrom part import part\n"
+            "from nx_introvert._core.runtime.jit import kernel\nfrom part import part\n"
             "@kernel\ndef whole(values): return part()\n"
         )
 

@@ -11,8 +11,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import nx_introvert as nxi
-from nx_introvert._core.head_starts import paper_rate_and_cap, shifts
-from nx_introvert._core.randomness import derive
+from nx_introvert._core.clustering.head_starts import paper_rate_and_cap, shifts
+from nx_introvert._core.runtime.randomness import derive
 
 from . import definitions as d
 from .helpers import graphs

@@ -19,7 +19,7 @@ class IntrovertBackend(LiveBackend):
         from nx_introvert._convert.node_sets import positions
         from nx_introvert._convert.parameters import read_seed
         from nx_introvert._convert.weights import cut_problem, read_weighted, weight_across
-        from nx_introvert._core.local_search import steepest_ascent
+        from nx_introvert._core.cut.local_search import steepest_ascent
 
         self._uncache(G)
         source, weights = read_weighted(G, weight, signed=True)

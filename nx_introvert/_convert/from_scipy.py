@@ -6,7 +6,7 @@ import numpy as np
 from scipy.sparse import csr_array, issparse
 
 from .._core.graph import Array, Graph
-from .._core.jit import kernel
+from .._core.runtime.jit import kernel
 from .indexed import Indexed, require_32_bits
 
 _UNTIDY = -1

@@ -9,8 +9,8 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from .._core.clustering import Settings
-from .._core.head_starts import Search
+from .._core.clustering.head_starts import Search
+from .._core.clustering.introvert import Settings
 from .._core.recursive.parameters import RecursionParameters
 
 Method = str | RecursionParameters

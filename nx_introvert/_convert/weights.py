@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 from scipy.sparse import issparse
 
+from .._core.cut.local_search import Weighted, unweighted, weighted
 from .._core.graph import Array, cut_size
-from .._core.local_search import Weighted, unweighted, weighted
 from . import from_scipy
 from .graphs import edge_attribute, read_graph
 from .indexed import Indexed

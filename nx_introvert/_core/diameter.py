@@ -7,7 +7,7 @@ from collections.abc import Callable
 import numpy as np
 
 from .graph import Array, Graph
-from .jit import kernel
+from .runtime.jit import kernel
 
 #: From a source, targets and a depth limit: the nodes reached, and their distances. It
 #: reaches every target within the limit, and may stop there.

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components
 
-from .jit import kernel
+from .runtime.jit import kernel
 
 Array = NDArray[Any]
 

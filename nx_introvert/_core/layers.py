@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .clustering import DRAWS, OutOfReach, Settings, draw
+from .clustering.introvert import DRAWS, OutOfReach, Settings, draw
+from .clustering.trimming import Trimmed
 from .graph import Array, Edges, Graph
-from .jit import kernel
-from .trimming import Trimmed
+from .runtime.jit import kernel
 
 #: The layers have stalled when DRAWS draws together take less than this share of the edges.
 PROGRESS = 0.05

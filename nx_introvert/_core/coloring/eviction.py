@@ -3,9 +3,9 @@
 import numpy as np
 
 from ..graph import Array
-from ..jit import helper, kernel
 from ..layers import LayerEdges
-from ..randomness import advance, derive, start_stream
+from ..runtime.jit import helper, kernel
+from ..runtime.randomness import advance, derive, start_stream
 from .lists import Lists
 from .partial import Partial, edge_at, erase, first_fit, paint
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..cut import locally_maximum_cut
+from ..cut.layered import locally_maximum_cut
 from ..graph import Array, Edges, degrees_of, graph_of
 from .eviction import color_greedily
 from .galvin import color_bipartite

@@ -7,7 +7,7 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import breadth_first_order, maximum_bipartite_matching
 
 from ..graph import Array, Edges
-from ..jit import kernel
+from ..runtime.jit import kernel
 from .lists import Lists
 from .partial import Partial, fits, paint
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..graph import Array
-from ..jit import helper
+from ..runtime.jit import helper
 from .partial import Partial, edge_at, erase, other_end, paint
 
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..graph import Array, Edges, graph_of, groups
 from ..layers import Layer, LayerEdges, assign_edges
-from ..randomness import derive
+from ..runtime.randomness import derive
 from .eviction import color_by_eviction, color_greedily
 from .exact import color_exactly
 from .hall import require_distinct_colors

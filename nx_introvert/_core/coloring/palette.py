@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from ..cut import locally_maximum_cut
+from ..cut.layered import locally_maximum_cut
 from ..graph import Array, Edges, graph_of
-from ..jit import kernel
-from ..randomness import advance, derive, start_stream
+from ..runtime.jit import kernel
+from ..runtime.randomness import advance, derive, start_stream
 from .kempe import Fan, empty_fan, flip_path, koenig_step, missing, shift_fan, vizing_step
 from .partial import Partial, blank, edge_at, erase, first_fit, other_end, paint, widened
 

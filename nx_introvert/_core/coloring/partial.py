@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..graph import Array, Edges, degrees_of
-from ..jit import helper, kernel
+from ..runtime.jit import helper, kernel
 
 
 class Partial(NamedTuple):

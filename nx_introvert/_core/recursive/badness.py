@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..graph import Array
-from ..jit import helper, kernel
+from ..runtime.jit import helper, kernel
 
 
 @helper

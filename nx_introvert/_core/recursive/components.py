@@ -5,10 +5,10 @@ import logging
 
 import numpy as np
 
-from ..clustering import OutOfReach, Settings
+from ..clustering.introvert import OutOfReach, Settings
+from ..clustering.trimming import Trimmed
 from ..graph import Graph, edges_of, graph_of, groups
 from ..layers import Layer, decompose, layer_of
-from ..trimming import Trimmed
 from .parameters import RecursionParameters
 from .recursion import Recursion
 from .trace import Call, Trace

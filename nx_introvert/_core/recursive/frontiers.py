@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..graph import Array, groups
-from ..jit import kernel
+from ..runtime.jit import kernel
 from .parameters import RecursionParameters
 from .sampling import sample
 

@@ -5,10 +5,10 @@ import math
 
 import numpy as np
 
-from ..clustering import Settings
+from ..clustering.introvert import Settings
+from ..clustering.trimming import trim
 from ..graph import Array, Edges, cluster_members, graph_of
 from ..layers import Layer, layer_of
-from ..trimming import trim
 from .badness import badness
 from .line_graph import line_distances, node_distances, translate
 from .parameters import RecursionParameters

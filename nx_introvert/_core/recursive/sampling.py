@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..graph import Array
-from ..jit import kernel
+from ..runtime.jit import kernel
 from .badness import large_ties
 
 

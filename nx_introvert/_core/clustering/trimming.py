@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .graph import Array, Graph
-from .jit import helper, kernel
+from ..graph import Array, Graph
+from ..runtime.jit import helper, kernel
 
 
 class Trimmed(NamedTuple):

@@ -4,7 +4,7 @@ import hashlib
 
 import numpy as np
 
-from .graph import Array
+from ..graph import Array
 from .jit import helper
 
 _MODULUS = 2**31 - 1

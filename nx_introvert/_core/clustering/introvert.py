@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..graph import Array, Graph, cut_size
+from ..runtime.randomness import derive, uniform
 from .ball_growing import grow_balls
-from .graph import Array, Graph, cut_size
 from .head_starts import (
     Clustering,
     Search,
@@ -18,7 +19,6 @@ from .head_starts import (
     race,
     shifts,
 )
-from .randomness import derive, uniform
 from .trimming import Trimmed, trim
 
 #: How many draws may miss a bound before something else is done.

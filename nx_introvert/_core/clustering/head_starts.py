@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .graph import Array, Graph
-from .jit import kernel
-from .prefetch import look_ahead
-from .randomness import uniform
+from ..graph import Array, Graph
+from ..runtime.jit import kernel
+from ..runtime.prefetch import look_ahead
+from ..runtime.randomness import uniform
 
 #: From each node's start time, its centre and its distance to that centre.
 Search = Callable[[Graph, Array], tuple[Array, Array]]

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .graph import Array, Edges, Graph, graph_of, spread
-from .jit import helper, kernel
-from .randomness import uniform
+from ..graph import Array, Edges, Graph, graph_of, spread
+from ..runtime.jit import helper, kernel
+from ..runtime.randomness import uniform
 
 
 class Weighted(NamedTuple):

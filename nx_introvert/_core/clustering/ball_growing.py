@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from .graph import Array, Graph
+from ..graph import Array, Graph
+from ..runtime.jit import kernel
+from ..runtime.prefetch import look_ahead
 from .head_starts import Clustering
-from .jit import kernel
-from .prefetch import look_ahead
 
 
 def grow_balls(

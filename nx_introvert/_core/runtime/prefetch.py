@@ -10,7 +10,7 @@ from llvmlite import ir
 from numba import types
 from numba.extending import intrinsic, overload
 
-from .graph import Array, Graph
+from ..graph import Array, Graph
 from .jit import helper
 
 

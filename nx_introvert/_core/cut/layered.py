@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from .graph import Array, Graph
-from .jit import kernel
-from .layers import Layer, labelled
+from ..graph import Array, Graph
+from ..layers import Layer, labelled
+from ..runtime.jit import kernel
+from ..runtime.prefetch import look_ahead
 from .local_search import Weighted, pull, settle, unweighted
-from .prefetch import look_ahead
 
 #: Sweeps of sideways moves when refining. Further ones add little to the cut.
 SIDEWAYS = 3

@@ -1,0 +1,1 @@
+"""The machinery that runs the algorithms. Nothing here is an idea of the paper."""
