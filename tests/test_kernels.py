@@ -69,7 +69,8 @@ def test_a_kernel_that_has_run_long_is_compiled():
 
 def write_kernel(folder, constant):
     (folder / "part.py").write_text(
-        f"from nx_introvert._core.runtime.jit import helper\n@helper\ndef part(): return {constant}\n"
+        "from nx_introvert._core.runtime.jit import helper\n"
+        f"@helper\ndef part(): return {constant}\n"
     )
     if not (folder / "whole.py").exists():
         (folder / "whole.py").write_text(

@@ -48,23 +48,23 @@ def _scan(A: Any) -> tuple[Graph, Array, int]:
     arcs = A.indptr[-1]
     graph = Graph(*(np.ascontiguousarray(x, np.int32) for x in (A.indptr, A.indices[:arcs])))
     data = A.data[:arcs]
+    unmet = graph.indptr.copy()
     if not arcs or (data[0] != 0 and (data == data[0]).all()):
-        return graph, data, _mirror(graph, None)
+        return graph, data, _mirror(graph, None, unmet)
     if not data.all():
         return graph, data, _UNTIDY
     wide = {"f": np.float64, "c": np.complex128}.get(data.dtype.kind, np.int64)
-    return graph, data, _mirror(graph, np.ascontiguousarray(data, wide))
+    return graph, data, _mirror(graph, np.ascontiguousarray(data, wide), unmet)
 
 
 @kernel
-def _mirror(graph: Graph, data: Array | None) -> int:
+def _mirror(graph: Graph, data: Array | None, unmet: Array) -> int:
     """Count the diagonal of a symmetric matrix with sorted rows; or give `_UNTIDY`.
 
     Reading the upper triangle row by row meets each lower row's entries in their order.
     """
     indptr, indices = graph
     n = len(indptr) - 1
-    unmet = indptr.copy()
     loops = 0
     for u in range(n):
         end, previous = indptr[u + 1] + 0, n  # adding 0 makes a compiled index signed

@@ -3,13 +3,12 @@
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components
 
-from .runtime.jit import kernel
-
-Array = NDArray[Any]
+from .runtime.jit import Array as Array
+from .runtime.jit import helper, kernel
+from .runtime.slices import tick
 
 
 class Graph(NamedTuple):
@@ -79,11 +78,17 @@ class Edges(NamedTuple):
         return pairs
 
 
+@helper
+def degree_of(graph: Graph, v: int) -> int:
+    return np.int64(graph.indptr[v + 1]) - np.int64(graph.indptr[v])  # type: ignore[return-value]
+
+
 @kernel
 def count_loops(graph: Graph) -> int:
     indptr, indices = graph
     loops = 0
     for v in range(len(indptr) - 1):
+        tick(1 + degree_of(graph, v))
         for arc in range(indptr[v], indptr[v + 1]):
             if indices[arc] == v:
                 loops += 1
@@ -96,57 +101,92 @@ def cut_size(graph: Graph, label: Array) -> int:
     indptr, indices = graph
     across = 0
     for v in range(len(label)):
+        tick(1 + degree_of(graph, v))
         for arc in range(indptr[v], indptr[v + 1]):
             across += int(label[indices[arc]] != label[v])
     return across // 2
 
 
-@kernel
 def edges_of(graph: Graph, loops: int) -> Edges:
     """List the edges by their lower end, as ``G.edges`` and ``scipy.sparse.triu`` do."""
-    indptr, indices = graph
-    m = (len(indices) + loops) // 2
+    m = (len(graph.indices) + loops) // 2
     tails, heads = np.empty(m + 1, np.int32), np.empty(m + 1, np.int32)
-    e = 0
-    for v in range(len(indptr) - 1):
-        for arc in range(indptr[v], indptr[v + 1]):
-            # Write always and advance sometimes: a branch here is mispredicted half the time.
-            tails[e], heads[e] = v, indices[arc]
-            e += int(indices[arc] >= v)
+    _list_edges(graph, tails, heads)
     return Edges(tails[:m], heads[:m])
 
 
 @kernel
+def _list_edges(graph: Graph, tails: Array, heads: Array) -> None:
+    indptr, indices = graph
+    e = 0
+    for v in range(len(indptr) - 1):
+        tick(1 + degree_of(graph, v))
+        for arc in range(indptr[v], indptr[v + 1]):
+            # Write always and advance sometimes: a branch here is mispredicted half the time.
+            tails[e], heads[e] = v, indices[arc]
+            e += int(indices[arc] >= v)
+
+
 def degrees_of(edges: Edges, n: int) -> Array:
     """Count the edges at each node, a self-loop once."""
     degree = np.zeros(n, np.int32)
+    _count_ends(edges, degree)
+    return degree
+
+
+@kernel
+def _count_ends(edges: Edges, degree: Array) -> None:
     for u, v in zip(edges.tails, edges.heads):
+        tick(2)
         degree[u] += 1
         if u != v:
             degree[v] += 1
-    return degree
 
 
 def graph_of(edges: Edges, n: int) -> Graph:
     """Build the adjacency arrays. Edges listed by their lower end keep their order."""
     indptr = np.zeros(n + 1, np.int32)
     np.cumsum(degrees_of(edges, n), out=indptr[1:])
-    indices = np.empty(indptr[n], np.int32)
-    spread(edges, indptr, edges.heads, edges.tails, indices)
-    return Graph(indptr, indices)
+    return Graph(indptr, per_arc(edges, indptr, edges.heads, edges.tails))
+
+
+def per_arc(edges: Edges, indptr: Array, at_tail: Array, at_head: Array) -> Array:
+    """A value for each end of each edge, in the arc order of `graph_of`."""
+    values = np.empty(indptr[-1], at_tail.dtype)
+    _spread(edges, indptr.copy(), at_tail, at_head, values)
+    return values
 
 
 @kernel
-def spread(edges: Edges, indptr: Array, at_tail: Array, at_head: Array, out: Array) -> None:
-    """Write a value for each end of each edge, in the arc order of `graph_of`."""
-    cursor = indptr.copy()
+def _spread(edges: Edges, cursor: Array, at_tail: Array, at_head: Array, out: Array) -> None:
     for e in range(len(edges.tails)):
+        tick(4)
         u, v = edges.tails[e], edges.heads[e]
         out[cursor[u]] = at_tail[e]
         cursor[u] += 1
         if u != v:
             out[cursor[v]] = at_head[e]
             cursor[v] += 1
+
+
+def sort_by_counting(keys: Array, count: int) -> tuple[Array, Array]:
+    """A stable order of keys below `count`, in which key k has ``order[first[k]:first[k + 1]]``."""
+    order, first = np.empty(len(keys), np.int32), np.zeros(count + 2, np.int32)
+    _sort_by_counting(keys, order, first)
+    return order, first[:-1]
+
+
+@kernel
+def _sort_by_counting(keys: Array, order: Array, first: Array) -> None:
+    for key in keys:
+        tick(1)
+        first[key + 2] += 1
+    for key in range(2, len(first)):
+        first[key] += first[key - 1]
+    for i, key in enumerate(keys):
+        tick(2)
+        order[first[key + 1]] = i
+        first[key + 1] += 1
 
 
 def groups(labels: Array) -> list[Array]:

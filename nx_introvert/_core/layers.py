@@ -8,8 +8,9 @@ import numpy as np
 
 from .clustering.introvert import DRAWS, OutOfReach, Settings, draw
 from .clustering.trimming import Trimmed
-from .graph import Array, Edges, Graph
+from .graph import Array, Edges, Graph, degree_of, sort_by_counting
 from .runtime.jit import kernel
+from .runtime.slices import tick
 
 #: The layers have stalled when DRAWS draws together take less than this share of the edges.
 PROGRESS = 0.05
@@ -57,49 +58,49 @@ def decompose(graph: Graph, settings: Settings) -> tuple[list[Layer], list[int]]
 
 def layer_of(trimmed: Trimmed, nodes: Array, diameter: int) -> Layer:
     """The clusters that have edges, in the order of their lowest node."""
-    return Layer(*_collect(trimmed, nodes), diameter)
+    members, cluster, centers = (np.empty(len(nodes), np.int32) for _ in range(3))
+    number = np.full(len(nodes), -1, np.int32)
+    size, count = _collect(trimmed, nodes, number, Layer(members, cluster, centers, 0))
+    return Layer(members[:size], cluster[:size], centers[:count].copy(), diameter)
 
 
 @kernel
-def _collect(trimmed: Trimmed, nodes: Array) -> tuple[Array, Array, Array]:
-    label, inside, _ = trimmed
-    n = len(label)
-    number = np.full(n, -1, np.int32)
-    members, cluster, centers = np.empty(n, np.int32), np.empty(n, np.int32), np.empty(n, np.int32)
+def _collect(trimmed: Trimmed, nodes: Array, number: Array, layer: Layer) -> tuple[int, int]:
+    """Fill in the layer. Return how many nodes and clusters it has."""
+    (label, inside, _), (members, cluster, centers, _) = trimmed, layer
     size = count = 0
-    for v in range(n):
+    for v in range(len(label)):
+        tick(2)
         if inside[v]:
             if number[label[v]] < 0:
                 number[label[v]], centers[count] = count, nodes[label[v]]
                 count += 1
             members[size], cluster[size] = nodes[v], number[label[v]]
             size += 1
-    return members[:size], cluster[:size], centers[:count].copy()
+    return size, count
+
+
+def remainder(graph: Graph, trimmed: Trimmed, nodes: Array) -> tuple[Graph, Array]:
+    """The inter-cluster edges, as a graph on the nodes that have any; and those nodes."""
+    kept = np.flatnonzero(trimmed.inside < graph.degrees())
+    renumbered = np.empty(graph.n, np.int32)
+    renumbered[kept] = np.arange(len(kept), dtype=np.int32)
+    rest = Graph(np.zeros(len(kept) + 1, np.int32), np.empty(2 * trimmed.between, np.int32))
+    _copy_between(graph, trimmed.label, kept, renumbered, rest)
+    return rest, nodes[kept]
 
 
 @kernel
-def remainder(graph: Graph, trimmed: Trimmed, nodes: Array) -> tuple[Graph, Array]:
-    """The inter-cluster edges, as a graph on the nodes that have any; and those nodes."""
+def _copy_between(graph: Graph, label: Array, kept: Array, renumbered: Array, rest: Graph) -> None:
     indptr, indices = graph
-    label, inside, between = trimmed
-    renumbered = np.empty(len(label), np.int32)
-    kept = np.empty(min(len(label), 2 * between), np.int32)
-    n = 0
-    for v in range(len(label)):
-        if inside[v] < indptr[v + 1] - indptr[v]:
-            renumbered[v], kept[n] = n, v
-            n += 1
-
-    rest = Graph(np.zeros(n + 1, np.int32), np.empty(2 * between, np.int32))
     size = 0
-    for i in range(n):
-        v = kept[i]
+    for i, v in enumerate(kept):
+        tick(1 + degree_of(graph, v))
         for arc in range(indptr[v], indptr[v + 1]):
             if label[v] < 0 or label[indices[arc]] != label[v]:
                 rest.indices[size] = renumbered[indices[arc]]
                 size += 1
-        rest.indptr[i + 1], kept[i] = size, nodes[v]
-    return rest, kept[:n]
+        rest.indptr[i + 1] = size
 
 
 def labelled(layers: Sequence[Layer], n: int) -> Iterator[tuple[Layer, Array]]:
@@ -114,27 +115,20 @@ def labelled(layers: Sequence[Layer], n: int) -> Iterator[tuple[Layer, Array]]:
 def assign_edges(edges: Edges, n: int, layers: Sequence[Layer]) -> list[LayerEdges]:
     """Give each edge to the first layer that has both ends in one cluster; loops to none."""
     pending = np.arange(edges.m, dtype=np.int32)
-    assigned = []
+    assigned: list[LayerEdges] = []
     for layer, label in labelled(layers, n):
-        ids, bounds, pending = _take_inside(edges, pending, label, len(layer.centers))
-        assigned.append(LayerEdges(ids, bounds))
+        none, home = len(layer.centers), np.empty_like(pending)
+        _find_homes(edges, pending, label, none, home)
+        order, bounds = sort_by_counting(home, none + 1)
+        ids = pending[order] if assigned else order
+        assigned.append(LayerEdges(ids[: bounds[none]], bounds[:-1]))
+        pending = ids[bounds[none] :]
     return assigned
 
 
 @kernel
-def _take_inside(
-    edges: Edges, pending: Array, label: Array, clusters: int
-) -> tuple[Array, Array, Array]:
-    home = np.empty(len(pending), np.int32)  # the cluster, or one past the last for "none"
-    bounds = np.zeros(clusters + 3, np.int32)
+def _find_homes(edges: Edges, pending: Array, label: Array, none: int, home: Array) -> None:
     for i, e in enumerate(pending):
+        tick(2)
         u, v = edges.tails[e], edges.heads[e]
-        home[i] = label[u] if u != v and label[u] == label[v] >= 0 else clusters
-        bounds[home[i] + 2] += 1
-    for c in range(2, clusters + 3):
-        bounds[c] += bounds[c - 1]
-    ids = np.empty(len(pending), np.int32)
-    for i, e in enumerate(pending):
-        ids[bounds[home[i] + 1]] = e
-        bounds[home[i] + 1] += 1
-    return ids[: bounds[clusters]], bounds[: clusters + 1], ids[bounds[clusters] :]
+        home[i] = label[u] if u != v and label[u] == label[v] >= 0 else none

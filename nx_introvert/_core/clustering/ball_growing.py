@@ -2,9 +2,11 @@
 
 import numpy as np
 
-from ..graph import Array, Graph
+from ..graph import Array, Graph, degree_of
 from ..runtime.jit import kernel
 from ..runtime.prefetch import look_ahead
+from ..runtime.progress import stage
+from ..runtime.slices import tick
 from .head_starts import Clustering
 
 
@@ -20,17 +22,18 @@ def grow_balls(
         order = np.arange(graph.n, dtype=np.int32)
     # An odd diameter is spent best on a ball around an edge.
     radius, core = (graph.n, 0) if max_diameter is None else divmod(max_diameter, 2)
-    center, depth = _grow(graph, order, lam, min(radius, graph.n), core)
-    return Clustering(center, depth, core)
+    balls = Clustering(np.full(graph.n, -1, np.int32), np.zeros(graph.n, np.int32), core)
+    stage("growing balls", graph.n, "nodes", lambda: np.count_nonzero(balls.center >= 0))
+    _grow(graph, order, lam, min(radius, graph.n), balls, np.empty(graph.n, np.uint32))
+    return balls
 
 
 @kernel
-def _grow(graph: Graph, order: Array, lam: float, radius: int, core: int) -> tuple[Array, Array]:
+def _grow(
+    graph: Graph, order: Array, lam: float, radius: int, balls: Clustering, ball: Array
+) -> None:
     indptr, indices = graph
-    n = len(order)
-    center = np.full(n, -1, np.int32)
-    depth = np.zeros(n, np.int32)
-    ball = np.empty(n, np.uint32)
+    n, (center, depth, core) = len(order), balls
     for c in order:
         if center[c] >= 0:
             continue
@@ -50,6 +53,7 @@ def _grow(graph: Graph, order: Array, lam: float, radius: int, core: int) -> tup
             level_end, leaving = tail, 0
             for i in range(head, level_end):
                 look_ahead(graph, ball, i, tail, center, depth)
+                tick(1 + degree_of(graph, ball[i]))
                 for arc in range(indptr[ball[i]], indptr[ball[i] + 1]):
                     w = indices[arc]
                     if center[w] < 0:
@@ -65,4 +69,3 @@ def _grow(graph: Graph, order: Array, lam: float, radius: int, core: int) -> tup
             arcs_inside += leaving
         for i in range(head, tail):  # the level that was only looked at
             center[ball[i]] = -1
-    return center, depth

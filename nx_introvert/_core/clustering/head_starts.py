@@ -6,10 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..graph import Array, Graph
+from ..graph import Array, Graph, degree_of, sort_by_counting
 from ..runtime.jit import kernel
 from ..runtime.prefetch import look_ahead
+from ..runtime.progress import stage
 from ..runtime.randomness import uniform
+from ..runtime.slices import spans, tick
 
 #: From each node's start time, its centre and its distance to that centre.
 Search = Callable[[Graph, Array], tuple[Array, Array]]
@@ -34,9 +36,8 @@ def paper_rate_and_cap(lam: float, n: int) -> tuple[float, int]:
 def shifts(seed: int, nodes: Array, rate: float, cap: int) -> Array:
     """Geometric head starts, with P(shift >= k) = exp(-rate * k) up to `cap`."""
     shift = np.empty(len(nodes), np.int32 if cap < 2**31 else np.int64)
-    for first in range(0, len(nodes), _BLOCK):
-        exponential = np.log(uniform(seed, nodes[first : first + _BLOCK])) * (-1 / rate)
-        shift[first : first + _BLOCK] = np.minimum(exponential, float(cap))
+    for block in spans(len(nodes), _BLOCK):
+        shift[block] = np.minimum(np.log(uniform(seed, nodes[block])) * (-1 / rate), float(cap))
     return shift
 
 
@@ -53,29 +54,24 @@ def cluster_by_head_starts(graph: Graph, shift: Array, search: Search) -> Cluste
 
 def race(graph: Graph, start: Array) -> tuple[Array, Array]:
     """The default `Search`. Ties go to the earlier start, then to the lower node."""
-    return _race(graph, start, int(start.max(initial=0)) + 1)
+    starters, first = sort_by_counting(start, int(start.max(initial=0)) + 1)
+    center, depth = np.full(graph.n, -1, np.int32), np.zeros(graph.n, np.int32)
+    stage("clustering", graph.n, "nodes", lambda: np.count_nonzero(center >= 0))
+    _race(graph, starters.view(np.uint32), first, center, depth, np.empty(graph.n, np.uint32))
+    return center, depth
 
 
 @kernel
-def _race(graph: Graph, start: Array, ticks: int) -> tuple[Array, Array]:
+def _race(
+    graph: Graph, starters: Array, first: Array, center: Array, depth: Array, queue: Array
+) -> None:
+    """The nodes ``starters[first[t]:first[t + 1]]`` start at time t, unless they were reached."""
     indptr, indices = graph
-    n = len(start)
-    first = np.zeros(ticks + 2, np.int32)  # a counting sort of the nodes by their start
-    for time in start:
-        first[time + 2] += 1
-    for time in range(ticks):
-        first[time + 2] += first[time + 1]
-    starters = np.empty(n, np.uint32)
-    for v, time in enumerate(start):
-        starters[first[time + 1]] = v
-        first[time + 1] += 1
-
-    center, depth = np.full(n, -1, np.int32), np.zeros(n, np.int32)
-    queue = np.empty(n, np.uint32)
+    n, last = len(center), len(first) - 1
     head = tail = time = 0
     while tail < n:
         # Starters queue up behind the older searches, so the queue is in tie-breaking order.
-        for v in starters[first[min(time, ticks)] : first[min(time + 1, ticks)]]:
+        for v in starters[first[min(time, last)] : first[min(time + 1, last)]]:
             if center[v] < 0:
                 center[v], queue[tail] = v, v
                 tail += 1
@@ -83,6 +79,7 @@ def _race(graph: Graph, start: Array, ticks: int) -> tuple[Array, Array]:
         head = tail
         for i, u in enumerate(level):
             look_ahead(graph, level, i, len(level), center, depth)
+            tick(1 + degree_of(graph, u))
             own, further = center[u], depth[u] + 1
             for arc in range(indptr[u], indptr[u + 1]):
                 w = indices[arc]
@@ -92,4 +89,3 @@ def _race(graph: Graph, start: Array, ticks: int) -> tuple[Array, Array]:
             if tail == n:
                 break
         time += 1
-    return center, depth

@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..graph import Array, Graph
+from ..graph import Array, Graph, degree_of
 from ..runtime.jit import helper, kernel
+from ..runtime.slices import tick
 
 
 class Trimmed(NamedTuple):
@@ -15,37 +16,46 @@ class Trimmed(NamedTuple):
     between: int  #: the number of inter-cluster edges
 
 
-def trim(graph: Graph, label: Array, epsilon: Fraction) -> Trimmed:
-    """Keep the largest part of each cluster in which all have 1/2 - `epsilon` inside."""
-    # Degrees are below 2³¹, so no ratio of edge counts lies between the share and this
-    # fraction, whose products fit 64 bits. If it is the smaller, it must be beaten, not met.
+class Share(NamedTuple):
+    """1/2 - ε as a fraction whose products with degrees fit 64 bits."""
+
+    numerator: int
+    denominator: int
+    strict: int  #: 1 if the fraction is the smaller, so that it must be beaten, not met
+
+
+def share_to_keep(epsilon: Fraction) -> Share:
+    # Degrees are below 2³¹, so no ratio of edge counts lies between the share and this fraction.
     share = Fraction(1, 2) - epsilon
     near = share.limit_denominator(2**31)
-    label = label.copy()
-    inside, arcs_inside = _trim(graph, label, (near.numerator, near.denominator, int(near < share)))
+    return Share(near.numerator, near.denominator, int(near < share))
+
+
+def trim(graph: Graph, label: Array, epsilon: Fraction) -> Trimmed:
+    """Keep the largest part of each cluster in which all have 1/2 - `epsilon` inside."""
+    label, inside, doomed = label.copy(), np.empty(graph.n, np.int32), np.empty(graph.n, np.int32)
+    arcs_inside = _trim(graph, label, share_to_keep(epsilon), inside, doomed)
     return Trimmed(label, inside, graph.m - arcs_inside // 2)
 
 
 @helper
-def _is_introvert(graph: Graph, v: int, inside: int, share: tuple[int, int, int]) -> bool:
-    numerator, denominator, strict = share
-    degree = np.int64(graph.indptr[v + 1]) - np.int64(graph.indptr[v])
-    return bool(int(inside) * denominator >= numerator * degree + strict or degree == 0)
+def is_introvert(graph: Graph, v: int, inside: int, share: Share) -> bool:
+    degree = degree_of(graph, v)
+    return int(inside) * share.denominator >= share.numerator * degree + share.strict or not degree
 
 
 @kernel
-def _trim(graph: Graph, label: Array, share: tuple[int, int, int]) -> tuple[Array, int]:
+def _trim(graph: Graph, label: Array, share: Share, inside: Array, doomed: Array) -> int:
+    """Return the number of arcs that stay inside."""
     indptr, indices = graph
-    n = len(label)
-    inside = np.empty(n, np.int32)
-    doomed = np.empty(n, np.int32)
     count = total = 0
-    for v in range(n):
+    for v in range(len(label)):
+        tick(1 + degree_of(graph, v))
         own, kept = label[v], 0
         if own >= 0:
             for arc in range(indptr[v], indptr[v + 1]):
                 kept += int(label[indices[arc]] == own)
-            if not _is_introvert(graph, v, kept, share):
+            if not is_introvert(graph, v, kept, share):
                 doomed[count] = v
                 count += 1
         inside[v] = kept
@@ -54,14 +64,15 @@ def _trim(graph: Graph, label: Array, share: tuple[int, int, int]) -> tuple[Arra
     while count:
         count -= 1
         v = doomed[count]
+        tick(1 + degree_of(graph, v))
         total -= 2 * int(inside[v])
         own, label[v], inside[v] = label[v], -1, 0
         for arc in range(indptr[v], indptr[v + 1]):
             w = indices[arc]
             if label[w] == own:
-                was_safe = _is_introvert(graph, w, inside[w], share)
+                was_safe = is_introvert(graph, w, inside[w], share)
                 inside[w] -= 1
-                if was_safe and not _is_introvert(graph, w, inside[w], share):
+                if was_safe and not is_introvert(graph, w, inside[w], share):
                     doomed[count] = w
                     count += 1
-    return inside, total
+    return total

@@ -1,9 +1,15 @@
-"""Even out the sizes of the colour classes, in linear time."""
+"""Even out the sizes of the colour classes, in linear time.
+
+The edges of two classes a and b form paths and even cycles, and at least |a| - |b| of the paths
+begin and end with a. Flipping one keeps the colouring proper, and moves one edge from a to b.
+"""
 
 import numpy as np
 
 from ..graph import Array
 from ..runtime.jit import helper, kernel
+from ..runtime.progress import stage
+from ..runtime.slices import tick
 from .kempe import flip_path, path_end
 from .partial import Partial, edge_at, other_end, widened
 
@@ -15,7 +21,12 @@ def balanced(partial: Partial, k: int) -> Partial:
     share, extra = divmod(len(partial.color), k)
     target = np.full(k, share)
     target[np.argsort(-size, kind="stable")[:extra]] += 1
-    _level(partial, size - target)
+    surplus, m = size - target, len(partial.color)
+    moves = int(surplus.clip(0).sum())
+    stage("balancing", moves, "moves", lambda: moves - surplus.clip(0).sum())
+    # Each class is a doubly linked ring through its edges and the anchor m + colour.
+    after, before = np.arange(m + k, dtype=np.int32), np.arange(m + k, dtype=np.int32)
+    _level(partial, surplus, after, before, np.empty(share + 1, np.int32))
     return partial
 
 
@@ -29,21 +40,13 @@ def _link(after: Array, before: Array, e: int, anchor: int) -> None:
 
 
 @kernel
-def _level(partial: Partial, surplus: Array) -> None:
-    """Pair a class a that is too large with a class b that is too small, and flip paths.
-
-    Their edges form paths and even cycles, and at least |a| - |b| of the paths begin and end
-    with a. Flipping one moves one edge's worth from a to b.
-    """
+def _level(partial: Partial, surplus: Array, after: Array, before: Array, starts: Array) -> None:
+    """Pair a class a that is too large with a class b that is too small, and flip paths."""
     m, k = len(partial.color), len(surplus)
-    # Each class is a doubly linked ring through its edges and the anchor m + colour.
-    after, before = np.empty(m + k, np.int32), np.empty(m + k, np.int32)
-    for i in range(m + k):
-        after[i] = before[i] = i
     for e in range(m):
+        tick(4)
         _link(after, before, e, m + partial.color[e])
 
-    starts = np.empty(m // k + 1, np.int32)
     b = 0
     for a in range(k):
         while surplus[a] > 0:
@@ -55,12 +58,14 @@ def _level(partial: Partial, surplus: Array) -> None:
                 for v in (partial.tails[e], partial.heads[e]):
                     if found < wanted and edge_at(partial, v, b) < 0:
                         end, length = path_end(partial, v, a, b)
+                        tick(4 + 4 * length)
                         if length % 2 and v < end:
                             starts[found] = v
                             found += 1
+                tick(4)
                 e = after[e]
             for start in starts[:found]:
-                flip_path(partial, start, a, b)
+                tick(16 + 16 * flip_path(partial, start, a, b))
                 v, c = start, b
                 while edge_at(partial, v, c) >= 0:
                     e = edge_at(partial, v, c)

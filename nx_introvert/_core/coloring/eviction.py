@@ -1,4 +1,8 @@
-"""Greedy colouring with eviction, which finishes nearly every cluster."""
+"""Greedy colouring with eviction, which finishes nearly every cluster.
+
+An edge takes the first listed colour that fits. If none does, it takes one all the same, and
+the edges that clash lose theirs and queue up again. The colouring is proper after every step.
+"""
 
 import numpy as np
 
@@ -6,13 +10,18 @@ from ..graph import Array
 from ..layers import LayerEdges
 from ..runtime.jit import helper, kernel
 from ..runtime.randomness import advance, derive, start_stream
+from ..runtime.slices import tick
 from .lists import Lists
-from .partial import Partial, edge_at, erase, first_fit, paint
+from .partial import Partial, edge_at, erase, first_fit, fit_cost, paint
 
 #: The budget: evictions per edge in each round.
 EVICTIONS_PER_EDGE = 2
 #: Every group gets this many rounds, and a small one gets more while they cost this little.
 MIN_ROUNDS, CHEAP_EVICTIONS = 4, 400_000
+#: One eviction in this many may take two clashes where one would do, to get out of a dead end.
+RECKLESS = 64
+#: Searching a list costs an eviction more for each so many colours.
+LONG_LIST = 256
 
 
 def color_by_eviction(
@@ -21,6 +30,7 @@ def color_by_eviction(
     """Colour node-disjoint groups of edges, moving no other edge. Return those unfinished."""
     movable = np.zeros(len(partial.color), np.bool_)
     sizes = np.diff(groups.bounds).astype(np.int64)
+    queue = np.empty(sizes.max(initial=0), np.int32)
     unfinished = np.arange(len(sizes))
     for number in range(max_rounds):
         cheap = number * EVICTIONS_PER_EDGE * sizes[unfinished] < CHEAP_EVICTIONS
@@ -28,9 +38,8 @@ def color_by_eviction(
         if not going.any():
             break
         active = unfinished[going]
-        left = _round(
-            partial, lists, groups, active, movable, EVICTIONS_PER_EDGE, derive(seed, number)
-        )
+        left, effort = np.zeros(len(active), np.int32), (EVICTIONS_PER_EDGE, derive(seed, number))
+        _round(partial, lists, groups, active, movable, queue, effort, left)
         unfinished = np.concatenate([unfinished[~going], active[left > 0]])
     return np.sort(unfinished)
 
@@ -38,6 +47,7 @@ def color_by_eviction(
 @kernel
 def color_greedily(partial: Partial, lists: Lists, ids: Array) -> None:
     for e in ids:
+        tick(fit_cost(partial, e))
         start = lists.ptr[lists.row[e]]
         first_fit(partial, e, lists.colors, start, lists.ptr[lists.row[e] + 1] - start)
 
@@ -51,7 +61,7 @@ def _cheapest(
     Every listed colour must clash.
     """
     choice = -1
-    anything = advance(state) % 64 == 0  # rarely take two clashes, to get out of a dead end
+    anything = advance(state) % RECKLESS == 0
     i = state % size
     for _ in range(size):
         i = i + 1 if i + 1 < size else 0
@@ -74,16 +84,17 @@ def _round(
     groups: LayerEdges,
     active: Array,
     movable: Array,
-    evictions: int,
-    seed: int,
-) -> Array:
-    """Return how many edges each active group has left."""
-    left = np.zeros(len(active), np.int32)
+    queue: Array,
+    effort: tuple[int, int],
+    left: Array,
+) -> None:
+    """Count in `left` the edges that each active group leaves uncoloured."""
+    evictions, seed = effort
     for index, group in enumerate(active):
         ids = groups.ids[groups.bounds[group] : groups.bounds[group + 1]]
-        queue = np.empty(len(ids), np.int32)
         head = waiting = 0
         for e in ids:
+            tick(2)
             row = lists.row[e]
             movable[e] = lists.ptr[row + 1] - lists.ptr[row] > 1
             if partial.color[e] < 0:
@@ -92,16 +103,18 @@ def _round(
         budget, state = evictions * len(ids), start_stream(seed, ids[0])
         while waiting:
             e = queue[head]
+            tick(fit_cost(partial, e))
             head, waiting = (head + 1 if head + 1 < len(ids) else 0), waiting - 1
             start = lists.ptr[lists.row[e]]
             size = lists.ptr[lists.row[e] + 1] - start
             if first_fit(partial, e, lists.colors, start, size):
                 continue
+            tick(4 * size)
             state = advance(advance(state))
             c = -1
             if budget > 0:
                 c = _cheapest(partial, e, lists.colors, start, size, movable, state)
-                budget -= 1 + size // 256
+                budget -= 1 + size // LONG_LIST
             if c < 0:
                 left[index] += 1
                 continue
@@ -112,4 +125,3 @@ def _round(
                     queue[(head + waiting) % len(ids)] = f
                     waiting += 1
             paint(partial, e, c)
-    return left

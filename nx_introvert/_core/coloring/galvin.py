@@ -1,15 +1,30 @@
-"""Bipartite multigraphs from lists of max(deg u, deg v): Borodin, Kostochka and Woodall."""
+"""Bipartite multigraphs from lists of max(deg u, deg v): Borodin, Kostochka and Woodall.
 
-import heapq
+The edges are ranked so that few are preferred to any one. Then each colour in turn goes to a
+stable matching. An uncoloured edge always has more colours left than preferred neighbours.
+"""
+
+from typing import NamedTuple
 
 import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import breadth_first_order, maximum_bipartite_matching
 
 from ..graph import Array, Edges
-from ..runtime.jit import kernel
+from ..runtime.jit import helper, kernel
+from ..runtime.slices import tick
+from ..runtime.tournament import OUT, Tournament, empty_tournament, least, set_key
 from .lists import Lists
 from .partial import Partial, fits, paint
+
+
+class _Market(NamedTuple):
+    """The edges, sorted by their end in X and then by rank, and those that bid for a colour."""
+
+    ends: Edges
+    rank: Array
+    bidders: Array
+    held: Array  #: per node of Y, the place in `bidders` of the best offer so far, or -1
 
 
 def color_bipartite(partial: Partial, lists: Lists, ids: Array, ends: Edges) -> None:
@@ -21,7 +36,11 @@ def color_bipartite(partial: Partial, lists: Lists, ids: Array, ends: Edges) -> 
     rank = rank_edges(ends)
     order = np.lexsort((rank, ends.tails))
     local, nodes = ends.take(order).compact()
-    _match_colors(partial, lists, ids[order], local, rank[order], len(nodes))
+    bidders, held = np.empty(len(ids), np.int32), np.full(len(nodes), -1, np.int32)
+    market = _Market(local, rank[order], bidders, held)
+    ids = ids[order]
+    queue = empty_tournament(np.arange(len(ids)))
+    _match_colors(partial, lists, ids, market, queue, lists.ptr[lists.row[ids]])
 
 
 def rank_edges(ends: Edges) -> Array:
@@ -61,47 +80,51 @@ def _digraph(sources: Array, targets: Array, n: int) -> csr_array:
 
 @kernel
 def _match_colors(
-    partial: Partial, lists: Lists, ids: Array, ends: Edges, rank: Array, n: int
+    partial: Partial, lists: Lists, ids: Array, market: _Market, queue: Tournament, position: Array
 ) -> None:
     """Galvin's method: each colour goes to a stable matching of the edges that list it.
 
     An edge that is passed over loses a preferred neighbour along with the colour, so its
-    list cannot run out. The edges come sorted by their end in X, then by rank.
+    list cannot run out. `queue` orders the edges by their next colour, which is at `position`.
     """
-    m = len(ids)
-    position = np.empty(m, np.int64)  # of each edge's next colour
-    heap = [0][:0]  # of colour * m + edge; the example tells Numba the type
-    for i in range(m):
-        position[i] = lists.ptr[lists.row[ids[i]]]
-        heapq.heappush(heap, int(lists.colors[position[i]]) * m + i)
-    bidders = np.empty(m, np.int32)
-    held = np.full(n, -1, np.int32)  # per node of Y, a place in `bidders`
-    while heap:
-        c, count = heap[0] // m, 0
-        while heap and heap[0] // m == c:
-            i = heapq.heappop(heap) % m
-            if partial.color[ids[i]] < 0:
-                if fits(partial, ids[i], c):
-                    bidders[count] = i
-                    count += 1
-                position[i] += 1
-                if position[i] < lists.ptr[lists.row[ids[i]] + 1]:
-                    heapq.heappush(heap, int(lists.colors[position[i]]) * m + i)
+    for i in range(len(ids)):
+        tick(32)
+        set_key(queue, i, lists.colors[position[i]])
+    while least(queue) >= 0:
+        i = least(queue)
+        c, count = lists.colors[position[i]], 0
+        while i >= 0 and queue.key[i] == c:
+            tick(32)
+            waiting = partial.color[ids[i]] < 0
+            if waiting and fits(partial, ids[i], c):
+                market.bidders[count] = i
+                count += 1
+            position[i] += 1
+            more = waiting and position[i] < lists.ptr[lists.row[ids[i]] + 1]
+            set_key(queue, i, lists.colors[position[i]] if more else OUT)
+            i = least(queue)
 
-        for first in range(count):  # Gale and Shapley, with X proposing
-            if first and ends.tails[bidders[first]] == ends.tails[bidders[first - 1]]:
-                continue
-            place = first
-            while place >= 0:
-                y = ends.heads[bidders[place]]
-                if held[y] < 0 or rank[bidders[held[y]]] < rank[bidders[place]]:
-                    place, held[y] = held[y], place
-                if place >= 0:  # rejected: the same node of X offers its next edge
-                    x = ends.tails[bidders[place]]
-                    more = place + 1 < count and ends.tails[bidders[place + 1]] == x
-                    place = place + 1 if more else -1
+        _match_stably(market, count)
         for place in range(count):
+            y = market.ends.heads[market.bidders[place]]
+            if market.held[y] == place:
+                paint(partial, ids[market.bidders[place]], c)
+                market.held[y] = -1
+
+
+@helper
+def _match_stably(market: _Market, count: int) -> None:
+    """Gale and Shapley's matching of the first `count` bidders, with X proposing."""
+    ends, rank, bidders, held = market
+    for first in range(count):
+        if first and ends.tails[bidders[first]] == ends.tails[bidders[first - 1]]:
+            continue
+        place = first
+        while place >= 0:
             y = ends.heads[bidders[place]]
-            if held[y] == place:
-                paint(partial, ids[bidders[place]], c)
-                held[y] = -1
+            if held[y] < 0 or rank[bidders[held[y]]] < rank[bidders[place]]:
+                place, held[y] = held[y], place
+            if place >= 0:  # rejected: the same node of X offers its next edge
+                x = ends.tails[bidders[place]]
+                more = place + 1 < count and ends.tails[bidders[place + 1]] == x
+                place = place + 1 if more else -1

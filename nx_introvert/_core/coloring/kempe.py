@@ -1,4 +1,8 @@
-"""Alternating paths, and the steps of König and Vizing that colour one more edge with them."""
+"""Alternating paths, and the steps of König and Vizing that colour one more edge with them.
+
+The edges of two colours form paths and even cycles. Swapping the two along a whole path keeps
+the colouring proper, and changes which of them the path's ends lack.
+"""
 
 from typing import NamedTuple
 
@@ -6,7 +10,11 @@ import numpy as np
 
 from ..graph import Array
 from ..runtime.jit import helper
+from ..runtime.slices import tick
 from .partial import Partial, edge_at, erase, other_end, paint
+
+#: A hop along a path costs as much as this many looks at one node's colours.
+LOOKS_PER_HOP = 8
 
 
 @helper
@@ -24,6 +32,7 @@ def path_end(partial: Partial, v: int, a: int, b: int) -> tuple[int, int]:
     length = 0
     e = edge_at(partial, v, a)
     while e >= 0:
+        tick(4)
         v, a, b = other_end(partial, e, v), b, a
         e = edge_at(partial, v, a)
         length += 1
@@ -35,6 +44,7 @@ def flip_path(partial: Partial, v: int, a: int, b: int) -> int:
     """Swap the two colours along the path that `path_end` follows. Return its length."""
     previous, e, length = -1, edge_at(partial, v, a), 0
     while True:
+        tick(16)
         if e >= 0:
             erase(partial, e)
         if previous >= 0:
@@ -57,6 +67,7 @@ def koenig_step(partial: Partial, e: int, a: int, b: int) -> tuple[int, int, int
     x, y, at_x, at_y = u, v, b, a
     steps = 0
     while True:
+        tick(8)
         f, g = edge_at(partial, x, at_x), edge_at(partial, y, at_y)
         if f < 0:
             return (-1 if x == v else u), b, a, steps
@@ -91,36 +102,55 @@ def vizing_step(partial: Partial, fan: Fan, e: int, x: int, a: int, k: int) -> t
     this succeeds whenever k >= min(Δ + multiplicity, floor(3Δ/2)); otherwise the place may
     be -1.
     """
-    fan.edges[0], fan.member[other_end(partial, e, x)] = e, True
-    size, claims, steps = 1, 0, 0
+    size, claims, looks = _add_to_fan(partial, fan, x, 0, e, -1), 0, 0
     found, b, place = -1, 0, 0
     while found < 0 and place < size:
+        tick(k)
         y = other_end(partial, fan.edges[place], x)
         for b in range(k):
-            steps += 1
+            looks += 1
             if edge_at(partial, y, b) >= 0:
                 continue
-            f, earlier = edge_at(partial, x, b), fan.owner[b]
-            if f < 0:
+            if edge_at(partial, x, b) < 0:  # lacked by y and x
                 found = place
                 break
-            if earlier >= 0:
-                # Only one of the two paths can end at x.
-                end, length = path_end(partial, other_end(partial, fan.edges[earlier], x), a, b)
-                found, steps = (place if end == x else earlier), steps + 8 * length
+            if fan.owner[b] >= 0:  # lacked by y and an earlier far end
+                found, hops = _end_that_avoids(partial, fan, x, fan.owner[b], place, a, b)
+                looks += LOOKS_PER_HOP * hops
                 break
             fan.owner[b], fan.claimed[claims] = place, b
             claims += 1
-            if not fan.member[other_end(partial, f, x)]:
-                fan.member[other_end(partial, f, x)] = True
-                fan.edges[size], fan.parent[size] = f, place
-                size += 1
+            size = _add_to_fan(partial, fan, x, size, edge_at(partial, x, b), place)
         place += 1
+    _clear_fan(partial, fan, x, size, claims)
+    return found, b, looks // LOOKS_PER_HOP
+
+
+@helper
+def _add_to_fan(partial: Partial, fan: Fan, x: int, size: int, e: int, parent: int) -> int:
+    """Append e, unless a parallel edge is in the fan. Return the new size."""
+    if fan.member[other_end(partial, e, x)]:
+        return size
+    fan.member[other_end(partial, e, x)] = True
+    fan.edges[size], fan.parent[size] = e, parent
+    return size + 1
+
+
+@helper
+def _end_that_avoids(
+    partial: Partial, fan: Fan, x: int, first: int, second: int, a: int, b: int
+) -> tuple[int, int]:
+    """Of two places that lack b, one whose path of a and b avoids x; and the hops to find out."""
+    end, hops = path_end(partial, other_end(partial, fan.edges[first], x), a, b)
+    return (second if end == x else first), hops  # only one of the two paths can end at x
+
+
+@helper
+def _clear_fan(partial: Partial, fan: Fan, x: int, size: int, claims: int) -> None:
     for i in range(claims):
         fan.owner[fan.claimed[i]] = -1
     for i in range(size):
         fan.member[other_end(partial, fan.edges[i], x)] = False
-    return found, b, steps // 8  # a look at one node's colours is cheaper than a hop
 
 
 @helper

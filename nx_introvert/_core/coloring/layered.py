@@ -1,4 +1,8 @@
-"""The paper's list edge colouring: walk the layers in reverse, and colour each cluster."""
+"""The paper's list edge colouring: walk the layers in reverse, and colour each cluster.
+
+When a cluster's turn comes, each of its nodes has at most 1/2 + ε of its edges coloured, those
+of later layers. So the lists that remain are long enough for the cluster alone.
+"""
 
 import logging
 from collections.abc import Sequence
@@ -7,19 +11,18 @@ import numpy as np
 
 from ..graph import Array, Edges, graph_of, groups
 from ..layers import Layer, LayerEdges, assign_edges
+from ..runtime.progress import stage
 from ..runtime.randomness import derive
 from .eviction import color_by_eviction, color_greedily
 from .exact import color_exactly
 from .hall import require_distinct_colors
 from .lists import Lists
-from .partial import Partial, blank
+from .partial import HUB, Partial, blank
 
 logger = logging.getLogger("nx_introvert.coloring")
 
 #: The most rounds of eviction. A component gets more, as it is the last resort.
 CLUSTER_ROUNDS, COMPONENT_ROUNDS = 16, 200
-#: Nodes of a larger degree are checked before colouring, where a failure is slow to find.
-HUB = 1024
 
 
 def color_by_layers(
@@ -35,6 +38,8 @@ def color_by_layers(
     partial = blank(edges, degree, lists.universe)
     if not edges.m:
         return partial.color
+    stage("colouring", edges.m, "edges", lambda: np.count_nonzero(partial.color >= 0))
+    # At a hub a failure is slow to find, so look for a proof there first.
     require_distinct_colors(
         partial, lists, np.append(np.flatnonzero(degree > HUB), degree.argmax())
     )

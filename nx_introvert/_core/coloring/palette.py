@@ -1,13 +1,20 @@
-"""Colouring from one palette 0..k-1, with as few colours as can be found."""
+"""Colouring from one palette 0..k-1, with as few colours as can be found.
+
+First fit colours most edges. Each of the others is then mended by König's step, or Vizing's,
+which recolours a few edges and keeps the colouring proper. With the colours that the theorems
+promise one of the two always works. With fewer, a random change is made and they try again.
+"""
 
 import numpy as np
 
 from ..cut.layered import locally_maximum_cut
 from ..graph import Array, Edges, graph_of
-from ..runtime.jit import kernel
+from ..runtime.jit import helper, kernel
+from ..runtime.progress import stage
 from ..runtime.randomness import advance, derive, start_stream
+from ..runtime.slices import tick
 from .kempe import Fan, empty_fan, flip_path, koenig_step, missing, shift_fan, vizing_step
-from .partial import Partial, blank, edge_at, erase, first_fit, other_end, paint, widened
+from .partial import Partial, blank, edge_at, erase, first_fit, fit_cost, other_end, paint, widened
 
 #: Steps spent on a number of colours that no theorem promises: so many for each edge, up to
 #: a ceiling that large graphs raise by a step for every four edges.
@@ -16,6 +23,10 @@ STEPS_PER_EDGE, STEPS_CEILING = 400, 1_000_000
 LAST_CHANCE = 10
 
 _UNBOUNDED = 2**62
+#: Two bits of a random number, used as coins.
+_WHICH_END, _WHICH_CHANGE = 64, 128
+#: Finding a colour that a node lacks costs a step more for each so many colours.
+_COLORS_PER_STEP = 64
 
 
 def is_bipartite(edges: Edges, n: int) -> bool:
@@ -43,6 +54,7 @@ def color_from_palette(edges: Edges, degree: Array, limit: int | None, seed: int
     k = delta = int(degree.max(initial=0))
     partial = blank(edges, degree, delta + 1)
     palette = np.arange(k, dtype=np.int32)
+    stage("colouring", edges.m, "edges", lambda: np.count_nonzero(partial.color >= 0))
     _color_greedily(partial, palette)
     effort = min(STEPS_PER_EDGE * edges.m, STEPS_CEILING) + edges.m // 4
     largest_class = int(np.count_nonzero(degree)) // 2
@@ -68,6 +80,7 @@ def color_from_palette(edges: Edges, degree: Array, limit: int | None, seed: int
 @kernel
 def _color_greedily(partial: Partial, palette: Array) -> None:
     for e in range(len(partial.color)):
+        tick(fit_cost(partial, e))
         first_fit(partial, e, palette, 0, len(palette))
 
 
@@ -91,36 +104,48 @@ def _mend_edges(
     while waiting and spent < effort:
         e = queue[head]
         queue[head] = queue[waiting - 1]
-        queue[waiting - 1] = e
-        x, y = partial.tails[e], partial.heads[e]
-        state = advance(state)
-        a, b = missing(partial, x, k, state % k), missing(partial, y, k, state % k)
-        spent += 1 + k // 64
-
-        # Both steps end alike: flip a path so that a colour c comes free, then shift a fan.
-        v, c, d, steps = koenig_step(partial, e, a, b)
-        place, fan.edges[0] = 0, e
-        if v < 0:
-            state = advance(state)
-            if state & 64:
-                x, y, a, b = y, x, b, a
-            place, lacked, more = vizing_step(partial, fan, e, x, a, k)
-            steps += more
-            if place >= 0:
-                v = other_end(partial, fan.edges[place], x)
-                c, d = (lacked, a) if edge_at(partial, x, lacked) < 0 else (a, lacked)
+        queue[waiting - 1], steps, state = _mend_edge(partial, fan, e, k, state)
+        waiting -= int(queue[waiting - 1] < 0)
         spent += steps
-        if place >= 0:
-            flip_path(partial, v, c, d)
-            shift_fan(partial, fan, place, c)
-            waiting -= 1
-        elif state & 128:  # stuck: make x lack another colour
-            state = advance(state)
-            spent += flip_path(partial, x, state % k, a)
-        else:  # or let e take a neighbour's colour, and the neighbour wait instead
-            f = edge_at(partial, y, a)
-            erase(partial, f)
-            paint(partial, e, a)
-            queue[waiting - 1] = f
+        tick(16 * steps)
         head = head + 1 if head + 1 < waiting else 0
     return waiting, spent
+
+
+@helper
+def _mend_edge(partial: Partial, fan: Fan, e: int, k: int, state: int) -> tuple[int, int, int]:
+    """Try to colour e. Return the edge that waits now or -1, the steps, and the random state."""
+    x, y = partial.tails[e], partial.heads[e]
+    state = advance(state)
+    a, b = missing(partial, x, k, state % k), missing(partial, y, k, state % k)
+
+    # Both steps end alike: flip a path from v so that the colour c comes free, then shift a fan.
+    v, c, d, steps = koenig_step(partial, e, a, b)
+    steps += 1 + k // _COLORS_PER_STEP
+    place, fan.edges[0] = 0, e
+    if v < 0:
+        state = advance(state)
+        if state & _WHICH_END:
+            x, y, a, b = y, x, b, a
+        place, lacked, more = vizing_step(partial, fan, e, x, a, k)
+        steps += more
+        if place < 0:
+            waits, more, state = _shake(partial, e, x, a, k, state)
+            return waits, steps + more, state
+        v = other_end(partial, fan.edges[place], x)
+        c, d = (lacked, a) if edge_at(partial, x, lacked) < 0 else (a, lacked)
+    flip_path(partial, v, c, d)
+    shift_fan(partial, fan, place, c)
+    return -1, steps, state
+
+
+@helper
+def _shake(partial: Partial, e: int, x: int, a: int, k: int, state: int) -> tuple[int, int, int]:
+    """Change something near the stuck edge e, whose end x lacks a. Return as `_mend_edge` does."""
+    if state & _WHICH_CHANGE:  # make x lack another colour
+        state = advance(state)
+        return e, flip_path(partial, x, state % k, a), state
+    neighbor = edge_at(partial, other_end(partial, e, x), a)  # or take its colour, and let it wait
+    erase(partial, neighbor)
+    paint(partial, e, a)
+    return neighbor, 0, state

@@ -6,6 +6,10 @@ import numpy as np
 
 from ..graph import Array, Edges, degrees_of
 from ..runtime.jit import helper, kernel
+from ..runtime.slices import tick
+
+#: A node of a larger degree is a hub, for which nothing may cost its degree for every edge.
+HUB = 1024
 
 
 class Partial(NamedTuple):
@@ -60,6 +64,7 @@ def with_pendant_loops(edges: Edges, n: int) -> tuple[Edges, Array]:
 
 @helper
 def _home(c: int, size: int) -> int:
+    """Where the search for c begins in a hash table: Knuth's multiplicative hash, scaled."""
     return ((int(c) * 2654435761 & 0xFFFFFFFF) >> 1) * size >> 31
 
 
@@ -119,13 +124,19 @@ def erase(partial: Partial, e: int) -> None:
 
 
 @helper
+def fit_cost(partial: Partial, e: int) -> int:
+    """About the steps that `first_fit` takes."""
+    return 4 + 2 * min(partial.degree[partial.tails[e]], partial.degree[partial.heads[e]])
+
+
+@helper
 def first_fit(partial: Partial, e: int, colors: Array, start: int, size: int) -> bool:
     """Paint e with one of ``colors[start:start + size]``, if any fits."""
     hub, low = partial.tails[e], partial.heads[e]
     if partial.degree[hub] < partial.degree[low]:
         hub, low = low, hub
     # Starting over packs the colours best, but would cost a hub its degree for every edge.
-    resume = partial.degree[hub] > 2 * min(partial.degree[low], 512)
+    resume = partial.degree[hub] > 2 * min(partial.degree[low], HUB // 2)
     i = partial.cursor[hub] if resume else 0
     for _ in range(size):
         if i >= size:
@@ -144,17 +155,24 @@ def first_fit(partial: Partial, e: int, colors: Array, start: int, size: int) ->
 def repaint(partial: Partial, ids: Array, color: Array) -> None:
     """Replace the colours of the edges `ids`, where -1 uncolours."""
     for e in ids:
+        tick(4)
         if partial.color[e] >= 0:
             erase(partial, e)
     for i, e in enumerate(ids):
+        tick(4)
         if color[i] >= 0:
             paint(partial, e, color[i])
 
 
-@kernel
 def colored_degrees(partial: Partial, nodes: Array) -> Array:
     count = np.zeros(len(nodes), np.int32)
+    _count_slots(partial, nodes, count)
+    return count
+
+
+@kernel
+def _count_slots(partial: Partial, nodes: Array, count: Array) -> None:
     for i, v in enumerate(nodes):
+        tick(1 + partial.degree[v])
         for slot in range(partial.offset[v], partial.offset[v + 1]):
             count[i] += int(partial.slots[slot] >= 0)
-    return count

@@ -1,14 +1,20 @@
-"""The locally balanced cut: walk the layers forward, and never move a placed node."""
+"""The locally balanced cut: walk the layers forward, and never move a placed node.
+
+A node is placed by the first cluster that holds it, with half of that cluster's edges at it
+across. The cluster has 1/2 - 2ε of its edges, so it ends with 1/4 - ε, whatever comes later.
+"""
 
 from collections.abc import Sequence
 
 import numpy as np
 
-from ..graph import Array, Graph
+from ..graph import Array, Graph, degree_of
 from ..layers import Layer, labelled
 from ..runtime.jit import kernel
 from ..runtime.prefetch import look_ahead
-from .local_search import Weighted, pull, settle, unweighted
+from ..runtime.progress import stage
+from ..runtime.slices import tick
+from .local_search import Cut, Weighted, cut_of, pull, settle, unweighted
 
 #: Sweeps of sideways moves when refining. Further ones add little to the cut.
 SIDEWAYS = 3
@@ -16,23 +22,25 @@ SIDEWAYS = 3
 
 def cut_by_layers(problem: Weighted, layers: Sequence[Layer]) -> Array:
     """Give each node at least half across in the first cluster that it belongs to."""
-    graph, weights, _ = problem
-    side = np.zeros(graph.n, np.int8)
-    for layer, label in labelled(layers, graph.n):
+    n = problem.graph.n
+    side, seen = np.zeros(n, np.int8), np.zeros(n, np.bool_)
+    stage("placing", n, "nodes", lambda: np.count_nonzero(side))
+    for layer, label in labelled(layers, n):
         # A free node has lost no edge to an earlier layer, so its edges in G are those in G_i.
         free = layer.nodes[side[layer.nodes] == 0]
         if len(free):
             centers = layer.centers[label[layer.centers] == np.arange(len(layer.centers))]
-            _place(graph, weights, label, side, np.concatenate([centers, free]))
-            settle(*problem, label, side, free, 0)
+            cut = cut_of(problem, side, label)
+            _place(cut, np.concatenate([centers, free]), seen, np.empty(len(free), np.uint32))
+            settle(cut, free)
     side[side == 0] = 1  # isolated nodes
     return side
 
 
 def refine(problem: Weighted, side: Array) -> None:
     """Continue to a locally maximum cut of the whole graph."""
-    n = len(side)
-    settle(*problem, np.zeros(n, np.int32), side, np.arange(n, dtype=np.int32), SIDEWAYS)
+    stage("refining the cut")
+    settle(cut_of(problem, side), np.arange(len(side), dtype=np.int32), SIDEWAYS)
 
 
 def locally_maximum_cut(graph: Graph) -> Array:
@@ -43,11 +51,10 @@ def locally_maximum_cut(graph: Graph) -> Array:
 
 
 @kernel
-def _place(graph: Graph, weights: Array | None, label: Array, side: Array, roots: Array) -> None:
+def _place(cut: Cut, roots: Array, seen: Array, queue: Array) -> None:
     """Search each cluster's free nodes breadth first, putting each on its better side."""
+    graph, _, _, label, side, _ = cut
     indptr, indices = graph
-    seen = np.zeros(len(side), np.bool_)
-    queue = np.empty(len(roots), np.uint32)
     head = tail = 0
     for root in roots:
         if side[root] == 0:
@@ -57,7 +64,8 @@ def _place(graph: Graph, weights: Array | None, label: Array, side: Array, roots
             look_ahead(graph, queue, head, tail, label, side)
             v = queue[head]
             head += 1
-            side[v] = -1 if pull(graph, weights, label, side, v) > 0 else 1
+            tick(2 + 2 * degree_of(graph, v))
+            side[v] = -1 if pull(cut, v) > 0 else 1
             for arc in range(indptr[v], indptr[v + 1]):
                 w = indices[arc]
                 if not seen[w] and side[w] == 0 and label[w] == label[v]:

@@ -4,6 +4,7 @@ import numpy as np
 
 from ..graph import Array
 from ..runtime.jit import helper, kernel
+from ..runtime.slices import tick
 
 
 @helper
@@ -17,31 +18,41 @@ def _tally(distance: Array, h: Array, top: Array, ties: Array) -> None:
             top[r] = h[v]
 
 
-@kernel
 def badness(H: Array, h: Array, U: Array, d: int) -> Array:
     """bad_{h,d}(u) for each u in U."""
-    top, ties = np.empty(d + 1, np.int64), np.empty(d + 1, np.int64)
     bad = np.zeros(len(U), np.int64)
-    for j, u in enumerate(U):
-        _tally(H[u], h, top, ties)
-        for count in ties:
-            bad[j] = max(bad[j], count)
+    _most_ties(H, h, U, np.empty(d + 1, np.int64), np.empty(d + 1, np.int64), bad)
     return bad
 
 
 @kernel
+def _most_ties(H: Array, h: Array, U: Array, top: Array, ties: Array, bad: Array) -> None:
+    for j, u in enumerate(U):
+        tick(len(h))
+        _tally(H[u], h, top, ties)
+        for count in ties:
+            bad[j] = max(bad[j], count)
+
+
 def large_ties(H: Array, h: Array, U: Array, d: int, bound: int) -> Array:
     """The sets of tied centres that are larger than `bound`, as `sampling.sample` takes them."""
-    top, ties = np.empty(d + 1, np.int64), np.empty(d + 1, np.int64)
-    number = np.empty(d + 1, np.int32)
     sets = np.full((len(U), len(h)), -1, np.int32)
+    top, ties, number = np.empty((3, d + 1), np.int64)
+    _number_ties(H, h, U, bound, top, ties, number, sets)
+    return sets
+
+
+@kernel
+def _number_ties(
+    H: Array, h: Array, U: Array, bound: int, top: Array, ties: Array, number: Array, sets: Array
+) -> None:
     count = 0
     for j, u in enumerate(U):
+        tick(2 * len(h))
         _tally(H[u], h, top, ties)
-        for r in range(d + 1):
+        for r in range(len(top)):
             number[r] = count if ties[r] > bound else -1
             count += int(ties[r] > bound)
         for v, r in enumerate(H[u]):
-            if r <= d and h[v] == top[r]:
+            if r < len(top) and h[v] == top[r]:
                 sets[j, v] = number[r]
-    return sets

@@ -4,6 +4,7 @@ import numpy as np
 
 from ..graph import Array, groups
 from ..runtime.jit import kernel
+from ..runtime.slices import tick
 from .parameters import RecursionParameters
 from .sampling import sample
 
@@ -11,19 +12,24 @@ from .sampling import sample
 STEPS = 40
 
 
-@kernel
 def frontiers(H: Array, h: Array, U: Array, r: int) -> tuple[Array, Array]:
     """Whether v is in the r-hop frontier of ``U[j]``; and the centre that each joins."""
     frontier = np.empty((len(U), len(h)), np.bool_)
     center = np.zeros(len(U), np.int64)
+    _mark_frontiers(H, h, U, r, frontier, center)
+    return frontier, center
+
+
+@kernel
+def _mark_frontiers(H: Array, h: Array, U: Array, r: int, frontier: Array, center: Array) -> None:
     for j, u in enumerate(U):
+        tick(2 * len(h))
         earliest = H[u, 0] - h[0]
         for v in range(len(h)):
             if H[u, v] - h[v] < earliest:
                 earliest, center[j] = H[u, v] - h[v], v
         for v in range(len(h)):
             frontier[j, v] = H[u, v] - h[v] <= earliest + r
-    return frontier, center
 
 
 def reduce_frontiers(

@@ -9,6 +9,7 @@ from ..clustering.introvert import Settings
 from ..clustering.trimming import trim
 from ..graph import Array, Edges, cluster_members, graph_of
 from ..layers import Layer, layer_of
+from ..runtime.progress import stage
 from .badness import badness
 from .line_graph import line_distances, node_distances, translate
 from .parameters import RecursionParameters
@@ -47,6 +48,7 @@ class Recursion:
         invariants = active - len(U) <= N_U / B**3, bad <= B
         place, before, deferred = len(self.calls), len(self.layers), 0
         self.calls.append(Call(0, depth, branch, B, N_U, active, len(U), bad, *invariants))
+        stage("recursing", len(self.A), "edges", lambda: np.count_nonzero(~self.A))
         logger.info(
             "depth %d: B = %.1f, |A| = %d, |U| = %d, badness %d", depth, B, active, len(U), bad
         )

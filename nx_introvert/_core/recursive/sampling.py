@@ -4,6 +4,7 @@ import numpy as np
 
 from ..graph import Array
 from ..runtime.jit import kernel
+from ..runtime.slices import tick
 from .badness import large_ties
 
 
@@ -21,34 +22,36 @@ def sample(sets: Array, bound: int) -> Array:
     Row j of `sets` holds some disjoint sets: node v is in set ``sets[j, v]``, or in none if
     that is -1.
     """
-    size = _sizes(sets, int(sets.max(initial=-1)) + 1)
+    size, chosen = np.zeros(sets.max(initial=-1) + 1, np.int64), np.zeros(sets.shape[1], np.bool_)
     if not len(size):
-        return np.zeros(sets.shape[1], np.bool_)
+        return chosen
+    _count_members(sets, size)
     # Were each node drawn with probability p, a set would be missed with probability
     # (1 - p)^size, and overfilled with at most E[2^hits] / 2^(bound + 1), by Chernoff.
     p = bound / (2 * int(size.max()))
     missed = (1 - p) ** size
     overfilled = np.exp(size * np.log1p(p) - (bound + 1) * np.log(2))
-    return _fix_in_turn(sets, p, missed, overfilled)
+    _fix_in_turn(sets, p, missed, overfilled, np.empty(len(sets), np.int32), chosen)
+    return chosen
 
 
 @kernel
-def _sizes(sets: Array, count: int) -> Array:
-    size = np.zeros(count, np.int64)
+def _count_members(sets: Array, size: Array) -> None:
     for j in range(sets.shape[0]):
+        tick(sets.shape[1])
         for s in sets[j]:
             if s >= 0:
                 size[s] += 1
-    return size
 
 
 @kernel
-def _fix_in_turn(sets: Array, p: float, missed: Array, overfilled: Array) -> Array:
+def _fix_in_turn(
+    sets: Array, p: float, missed: Array, overfilled: Array, own: Array, chosen: Array
+) -> None:
     """Decide each node so that the expected number of failed sets does not grow."""
     rows, n = sets.shape
-    chosen = np.zeros(n, np.bool_)
-    own = np.empty(rows, np.int32)
     for v in range(n):
+        tick(2 * rows)
         count, cost = 0, 0.0  # of taking v, over leaving it
         for j in range(rows):
             s = sets[j, v]
@@ -63,4 +66,3 @@ def _fix_in_turn(sets: Array, p: float, missed: Array, overfilled: Array) -> Arr
             for s in own[:count]:
                 missed[s] = 0
                 overfilled[s] *= 2
-    return chosen

@@ -1,4 +1,10 @@
-"""Run a loop compiled on large input, and as plain Python on small input."""
+"""Run a loop compiled on large input, and as plain Python on small input.
+
+Compiled code allocates nothing and returns only numbers; its arrays are the caller's. So an
+error can leave it at any pause and leak nothing, and passing arrays around costs no reference
+counting. Returning an array would also run Python code whose errors Numba ignores, where a
+Ctrl-C crashes the process.
+"""
 
 import functools
 import hashlib
@@ -11,7 +17,12 @@ from typing import Any, Generic, ParamSpec, TypeVar
 import numba
 import numpy as np
 from numba.extending import register_jitable
+from numpy.typing import NDArray
 
+from . import slices
+from .cache import keep_on_disk
+
+Array = NDArray[Any]
 P = ParamSpec("P")
 R = TypeVar("R")
 
@@ -20,13 +31,12 @@ SMALL = 8192
 #: ...until that has cost this many seconds, about what compiling it costs.
 PATIENCE = 1.0
 
-_helper_files: set[str] = set()
+_helper_files = {slices.__file__}
 
 
 def helper(function: Callable[P, R]) -> Callable[P, R]:
-    """Let kernels call `function`, which must neither allocate nor return an array."""
+    """Let kernels call `function`."""
     _helper_files.add(function.__code__.co_filename)
-    # Without Numba's runtime, passing arrays around costs no reference counting.
     register_jitable(_nrt=False, forceinline=True)(function)
     return function
 
@@ -46,8 +56,7 @@ class kernel(Generic[P, R]):
     def worth_compiling(self, first: object) -> bool:
         if self.compiled is not None or self.seconds_interpreted > PATIENCE:
             return True
-        parts = first if isinstance(first, tuple) else (first,)
-        return sum(part.size for part in parts if isinstance(part, np.ndarray)) >= SMALL
+        return _entries(first) >= SMALL
 
     def __call__(self, *args: P.args, **kwargs: P.kwargs) -> R:
         if self.worth_compiling(args[0]):
@@ -61,15 +70,24 @@ class kernel(Generic[P, R]):
         return result
 
 
+def _entries(value: object) -> int:
+    if isinstance(value, tuple):
+        return sum(map(_entries, value))
+    return value.size if isinstance(value, np.ndarray) else 0
+
+
 def _compile(function: Any) -> Any:
     # Numba's cache watches only the kernel's own file, and is keyed by the kernel's name.
     # Putting the helpers' digest in the name makes an edited helper miss the cache too.
     renamed = FunctionType(function.__code__, function.__globals__)
     renamed.__qualname__ = f"{function.__qualname__}_{_helpers_digest()}"
-    try:
-        return numba.njit(renamed, cache=True, nogil=True)
-    except RuntimeError:  # no writable folder for the cache
-        return numba.njit(renamed, nogil=True)
+    dispatcher: Any = numba.njit(nogil=True, _nrt=False)(renamed)
+    if hasattr(dispatcher, "_compile_for_args"):  # not so under NUMBA_DISABLE_JIT
+        keep_on_disk(dispatcher)
+        # A Ctrl-C inside the compiler would be swallowed, or leave it half set up.
+        compile_for = dispatcher._compile_for_args
+        dispatcher._compile_for_args = lambda *args: slices.aside(lambda: compile_for(*args))
+    return dispatcher
 
 
 @functools.cache

@@ -10,8 +10,7 @@ from llvmlite import ir
 from numba import types
 from numba.extending import intrinsic, overload
 
-from ..graph import Array, Graph
-from .jit import helper
+from .jit import Array, helper
 
 
 def prefetch(array: Array, index: int) -> None:
@@ -39,11 +38,13 @@ overload(prefetch, strict=False, jit_options={"_nrt": False, "forceinline": True
 
 
 @helper
-def look_ahead(graph: Graph, queue: Array, i: int, end: int, first: Array, second: Array) -> None:
+def look_ahead(
+    graph: tuple[Array, Array], queue: Array, i: int, end: int, first: Array, second: Array
+) -> None:
     """While a search is at ``queue[i]``, fetch later nodes' arcs and their state in two arrays."""
     if i + 16 < end:
-        v = queue[i + 16]
-        prefetch(graph.indptr, v)
+        (indptr, indices), v = graph, queue[i + 16]
+        prefetch(indptr, v)
         prefetch(first, v)
         prefetch(second, v)
-        prefetch(graph.indices, graph.indptr[queue[i + 8]])
+        prefetch(indices, indptr[queue[i + 8]])

@@ -4,8 +4,7 @@ import hashlib
 
 import numpy as np
 
-from ..graph import Array
-from .jit import helper
+from .jit import Array, helper
 
 _MODULUS = 2**31 - 1
 
