@@ -1,8 +1,8 @@
 """The errors for a bound that was not reached."""
 
-from typing import Any
-
 import networkx as nx
+
+from ._types import Answer
 
 
 class BoundNotReached(nx.NetworkXAlgorithmError):  # type: ignore[misc]
@@ -32,6 +32,6 @@ class ColoringNotFound(nx.NetworkXAlgorithmError):  # type: ignore[misc]
     2 1
     """
 
-    def __init__(self, message: str, partial: Any = None, uncolored: Any = None) -> None:
+    def __init__(self, message: str, partial: Answer = None, uncolored: Answer = None) -> None:
         super().__init__(message)
         self.partial, self.uncolored = partial, uncolored

@@ -3,36 +3,42 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, overload
+from typing import TYPE_CHECKING, Any, Generic, SupportsInt, TypeVar, overload
 
 import numpy as np
 
-from ._convert.node_sets import node_sets
 from ._convert.stored import Contents, from_state, to_state
 from ._core.graph import Array
 from ._core.layers import assign_edges
 from ._core.recursive.trace import Trace
 from ._core.rounds import application_rounds
+from ._types import Clusters, Edge, IntArray
+
+# The forms of a layer's clusters, of its edges, and of a value for each edge.
+if TYPE_CHECKING:
+    from typing_extensions import TypeVar as WithDefault
+
+    C = WithDefault("C", default=Any, covariant=True)
+    E = WithDefault("E", default=Any, covariant=True)
+    V = WithDefault("V", default=Any, covariant=True)
+else:
+    C, E, V = map(TypeVar, "CEV")
 
 
 @dataclass(frozen=True, repr=False)
-class LayerView:
+class LayerView(Generic[C, E]):
     """One layer. Its parts are built anew each time they are asked for."""
 
     _whole: "LayeredDecomposition"
     _index: int
 
     @property
-    def clusters(self) -> Any:
+    def clusters(self) -> C:
         source, layer = self._whole._contents.source, self._whole._contents.layers[self._index]
-        if source.nodes is not None:
-            return node_sets(source, layer.nodes, layer.cluster)
-        label = np.full(source.n, -1, np.int32)
-        label[layer.nodes] = layer.cluster
-        return label
+        return source.clusters(layer.nodes, layer.cluster)
 
     @property
-    def edges(self) -> Any:
+    def edges(self) -> E:
         return self._whole._contents.source.edge_list(self._whole._edge_layer == self._index)
 
     def __repr__(self) -> str:
@@ -43,7 +49,7 @@ class LayerView:
         )
 
 
-class LayeredDecomposition(Sequence[LayerView]):
+class LayeredDecomposition(Sequence[LayerView[C, E]], Generic[C, E, V]):
     """An immutable, picklable sequence of layers, from :func:`layered_introvert_decomposition`.
 
     Each layer has ``.clusters``, a list of sets of nodes, and ``.edges``, a list of the edges
@@ -83,7 +89,7 @@ class LayeredDecomposition(Sequence[LayerView]):
         """The calls that the recursive method made; None for the other methods."""
         return self._contents.trace
 
-    def edge_layers(self) -> Any:
+    def edge_layers(self) -> V:
         """Return ``{edge: layer index}``, as ``nx.set_edge_attributes`` takes it.
 
         Self-loops are in no layer, and are left out. For a matrix the result is an array,
@@ -103,10 +109,10 @@ class LayeredDecomposition(Sequence[LayerView]):
         return len(self._contents.layers)
 
     @overload
-    def __getitem__(self, index: int) -> LayerView: ...
+    def __getitem__(self, index: int) -> LayerView[C, E]: ...
     @overload
-    def __getitem__(self, index: slice) -> tuple[LayerView, ...]: ...
-    def __getitem__(self, index: int | slice) -> LayerView | tuple[LayerView, ...]:
+    def __getitem__(self, index: slice) -> tuple[LayerView[C, E], ...]: ...
+    def __getitem__(self, index: int | slice) -> LayerView[C, E] | tuple[LayerView[C, E], ...]:
         if isinstance(index, slice):
             return tuple(LayerView(self, i) for i in range(len(self))[index])
         if not -len(self) <= index < len(self):
@@ -136,5 +142,13 @@ class LayeredDecomposition(Sequence[LayerView]):
         self._contents = from_state(state)
 
 
-def _some(count: Any, noun: str) -> str:
+GraphLayers = LayeredDecomposition[Clusters, list[Edge], dict[Edge, int]]
+MatrixLayers = LayeredDecomposition[IntArray, IntArray, IntArray]
+
+
+def contents_of(decomposition: LayeredDecomposition) -> Contents:
+    return decomposition._contents
+
+
+def _some(count: SupportsInt, noun: str) -> str:
     return f"{count} {noun}{'' if count == 1 else 's'}"

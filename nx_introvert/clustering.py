@@ -1,30 +1,25 @@
 """Single clusterings: introvert, low-diameter, and the trimming between the two."""
 
-from typing import Any
-
 from ._convert.graphs import read_graph
-from ._convert.indexed import Indexed
-from ._convert.node_sets import read_clusters, with_singletons, write_clusters
-from ._convert.parameters import HALF, between_zero_and, read_method, read_settings
-from ._core.clustering import introvert as core
-from ._core.clustering.trimming import trim
-from ._dispatch import dispatchable, searches
-from ._errors import BoundNotReached
+from ._dispatch import dispatchable
+from ._errors import BoundNotReached as BoundNotReached
+from ._jobs import clustering as jobs
+from ._types import AnyGraph, ClusteringMethod, Clusters, ClustersLike, Count, Number, Seed
 
 __all__ = ["introvert_clustering", "low_diameter_clustering", "trim_clusters"]
 
 
 @dispatchable
 def introvert_clustering(
-    G: Any,
-    epsilon: float = 0.1,
-    beta: float | None = None,
+    G: AnyGraph,
+    epsilon: Number = 0.1,
+    beta: Number | None = None,
     *,
-    max_diameter: int | None = None,
-    method: str = "random",
+    max_diameter: Count | None = None,
+    method: ClusteringMethod = "random",
     as_partition: bool = False,
-    seed: Any = None,
-) -> list[set[Any]]:
+    seed: Seed = None,
+) -> Clusters:
     """Find low-diameter clusters in which every node keeps almost half of its neighbours.
 
     Every clustered node has at least 1/2 - `epsilon` of its edges in its own cluster, and at
@@ -71,42 +66,14 @@ def introvert_clustering(
     >>> nxi.is_introvert_clustering(G, clusters, max_diameter=8)
     True
     """
-    return _clustering(read_graph(G), epsilon, beta, max_diameter, method, as_partition, seed)
-
-
-def _clustering(
-    source: Indexed,
-    epsilon: Any,
-    beta: Any,
-    max_diameter: Any,
-    method: Any,
-    as_partition: bool,
-    seed: Any,
-) -> Any:
-    settings = _settings(epsilon, beta, max_diameter, method, seed)
-    try:
-        label = core.introvert_clustering(source.graph, settings)
-    except core.OutOfReach as miss:
-        raise BoundNotReached(
-            f"the best clustering within max_diameter={max_diameter} left {miss.left:,} of "
-            f"{miss.total:,} edges between clusters, more than beta={beta}; raise beta or "
-            "max_diameter"
-        ) from None
-    return write_clusters(source, with_singletons(label) if as_partition else label)
-
-
-def _settings(epsilon: Any, beta: Any, max_diameter: Any, method: Any, seed: Any) -> core.Settings:
-    if not isinstance(read_method(method), str):
-        raise ValueError(
-            'method="recursive" builds layers, not one clustering; use "deterministic", or '
-            "layered_introvert_decomposition"
-        )
-    return read_settings(epsilon, beta, max_diameter, method, seed, searches.get().race)
+    return jobs.introvert_clustering(
+        read_graph(G), epsilon, beta, max_diameter, method, as_partition, seed
+    )
 
 
 def low_diameter_clustering(
-    G: Any, beta: float = 0.1, *, method: str = "random", seed: Any = None
-) -> list[set[Any]]:
+    G: AnyGraph, beta: Number = 0.1, *, method: ClusteringMethod = "random", seed: Seed = None
+) -> Clusters:
     """Partition the nodes into connected clusters of diameter O(log n / `beta`).
 
     Parameters
@@ -130,13 +97,10 @@ def low_diameter_clustering(
     >>> nxi.low_diameter_clustering(nx.path_graph(9), 0.5, method="deterministic")
     [{0, 1, 2}, {3, 4, 5}, {8, 6, 7}]
     """
-    lam = between_zero_and(1, "beta", beta)
-    settings = _settings(HALF / 2, lam, None, method, seed)  # nothing is trimmed, so any ε does
-    source = read_graph(G)
-    return write_clusters(source, core.low_diameter_clustering(source.graph, lam, settings))
+    return jobs.low_diameter_clustering(read_graph(G), beta, method, seed)
 
 
-def trim_clusters(G: Any, clusters: Any, epsilon: float = 0.1) -> list[set[Any]]:
+def trim_clusters(G: AnyGraph, clusters: ClustersLike, epsilon: Number = 0.1) -> Clusters:
     """Shrink any clusters until every node left is introvert.
 
     If U edges were outside the clusters before, at most U / (2 `epsilon`) are after. The
@@ -163,7 +127,4 @@ def trim_clusters(G: Any, clusters: Any, epsilon: float = 0.1) -> list[set[Any]]
     >>> nxi.trim_clusters(G, [{0, 1, 2, 3, 4}, {5, 6, 7}])
     [{0, 1, 2, 3}, {5, 6, 7}]
     """
-    eta = between_zero_and(HALF, "epsilon", epsilon)
-    source = read_graph(G)
-    label = read_clusters(source, clusters, allow_empty=True)
-    return write_clusters(source, trim(source.graph, label, eta).label)
+    return jobs.trim_clusters(read_graph(G), clusters, epsilon)

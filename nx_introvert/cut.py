@@ -1,31 +1,25 @@
 """The locally balanced cut."""
 
-from fractions import Fraction
-from typing import Any
-
-from ._convert.graphs import require_graph
-from ._convert.node_sets import write_cut
-from ._convert.parameters import Method, between_zero_and
-from ._convert.weights import cut_problem, read_weighted, weight_across
-from ._core.cut import layered as core
+from ._convert.graphs import read_graph
 from ._dispatch import dispatchable
-from ._layered import LayeredDecomposition
-from .decomposition import _layers_for_application
+from ._jobs import cut as jobs
+from ._layered import LayeredDecomposition as LayeredDecomposition
+from ._types import AnyGraph, Method, Number, Seed, Sides, Weight
 
 __all__ = ["locally_balanced_cut"]
 
 
 @dispatchable
 def locally_balanced_cut(
-    G: Any,
-    epsilon: float = 0.05,
+    G: AnyGraph,
+    epsilon: Number = 0.05,
     *,
-    weight: Any = None,
+    weight: Weight = None,
     refine: bool = False,
     method: Method = "random",
     decomposition: LayeredDecomposition | None = None,
-    seed: Any = None,
-) -> tuple[float, tuple[set[Any], set[Any]]]:
+    seed: Seed = None,
+) -> tuple[float, Sides]:
     """Split the nodes in two so that each has at least 1/4 - `epsilon` of its edges across.
 
     The layers of a decomposition are walked forward. Each cluster places its new nodes so
@@ -69,18 +63,6 @@ def locally_balanced_cut(
     >>> nxi.cut_balance(G, partition) >= 0.5
     True
     """
-    require_graph(G)
-    return _cut(G, epsilon, weight, refine, method, decomposition, seed)
-
-
-def _cut(
-    G: Any, epsilon: Any, weight: Any, refine: bool, method: Any, decomposition: Any, seed: Any
-) -> tuple[Any, Any]:
-    eta = 2 * between_zero_and(Fraction(1, 4), "epsilon", epsilon)
-    source, weights = read_weighted(G, weight)
-    layers, _ = _layers_for_application(source, eta, eta, method, decomposition, seed)
-    problem = cut_problem(source, weights)
-    side = core.cut_by_layers(problem, layers)
-    if refine or weights is not None:
-        core.refine(problem, side)
-    return weight_across(source, weights, side), write_cut(source, side < 0)
+    return jobs.locally_balanced_cut(
+        read_graph(G), epsilon, weight, refine, method, decomposition, seed
+    )

@@ -1,37 +1,26 @@
 """The layered introvert network decomposition."""
 
-from dataclasses import replace
-from fractions import Fraction
-from typing import Any
-
 from ._convert.graphs import read_graph
-from ._convert.indexed import Indexed
-from ._convert.parameters import Method, read_method, read_settings
-from ._convert.reuse import carried_over
-from ._convert.stored import Contents
-from ._core.clustering.introvert import OutOfReach, Settings
-from ._core.graph import Graph
-from ._core.layers import Layer, decompose
-from ._core.recursive.components import decompose_recursively
-from ._core.recursive.parameters import RecursionParameters
-from ._core.rounds import construction_rounds
-from ._dispatch import dispatchable, searches
-from ._errors import BoundNotReached
-from ._layered import LayeredDecomposition
+from ._core.recursive.parameters import RecursionParameters as RecursionParameters
+from ._dispatch import dispatchable
+from ._errors import BoundNotReached as BoundNotReached
+from ._jobs import decomposition as jobs
+from ._layered import GraphLayers, LayeredDecomposition
+from ._types import AnyGraph, Count, Method, Number, Seed
 
 __all__ = ["LayeredDecomposition", "layered_introvert_decomposition"]
 
 
 @dispatchable
 def layered_introvert_decomposition(
-    G: Any,
-    epsilon: float = 0.1,
-    beta: float | None = None,
+    G: AnyGraph,
+    epsilon: Number = 0.1,
+    beta: Number | None = None,
     *,
-    max_diameter: int | None = None,
+    max_diameter: Count | None = None,
     method: Method = "random",
-    seed: Any = None,
-) -> LayeredDecomposition:
+    seed: Seed = None,
+) -> GraphLayers:
     """Split the edges into layers of low-diameter introvert clusters.
 
     Each layer is an introvert clustering of the edges that the earlier layers left, and
@@ -80,55 +69,6 @@ def layered_introvert_decomposition(
     True
     >>> nx.set_edge_attributes(G, layers.edge_layers(), "layer")
     """
-    return _decomposition(read_graph(G), epsilon, beta, max_diameter, method, seed)
-
-
-def _decomposition(
-    source: Indexed, epsilon: Any, beta: Any, max_diameter: Any, method: Any, seed: Any
-) -> LayeredDecomposition:
-    method = read_method(method)
-    settings = read_settings(epsilon, beta, max_diameter, method, seed, searches.get().race)
-    contents = _build(source, settings, method)
-    if source.nodes is None:  # the arrays may be the user's own
-        own = Graph(source.with_loops.indptr.copy(), source.with_loops.indices.copy())
-        contents = contents._replace(source=replace(source, with_loops=own))
-    return LayeredDecomposition(contents)
-
-
-def _build(source: Indexed, settings: Settings, method: Method) -> Contents:
-    rounds = trace = None
-    try:
-        if isinstance(method, RecursionParameters):
-            layers, trace = decompose_recursively(source.graph, settings, method)
-        else:
-            layers, radii = decompose(source.graph, settings)
-            if settings.random and settings.max_diameter is None:
-                rounds = construction_rounds(radii)
-    except OutOfReach as stall:
-        knobs = "max_diameter or epsilon" if settings.beta is None else "max_diameter or beta"
-        raise BoundNotReached(
-            f"the layers stalled with {stall.left:,} of {stall.total:,} edges left: too few "
-            f"introvert clusters were found within max_diameter={settings.max_diameter}; "
-            f"raise {knobs}, or pass max_diameter=None"
-        ) from None
-    return Contents(source, layers, settings.epsilon, rounds, trace)
-
-
-def _layers_for_application(
-    source: Indexed, eta: Fraction, needed: Fraction, method: Any, decomposition: Any, seed: Any
-) -> tuple[list[Layer], int]:
-    """Layers with ε = `eta`, or the user's if their ε is at most `needed`; and a solver's seed."""
-    method = read_method(method)
-    settings = read_settings(eta, None, None, method, seed, searches.get().race)
-    if decomposition is None:
-        return _build(source, settings, method).layers, settings.seed
-    if not isinstance(decomposition, LayeredDecomposition):
-        raise TypeError(
-            f"decomposition must be a LayeredDecomposition, not {type(decomposition).__name__}"
-        )
-    if decomposition._contents.epsilon > needed:
-        raise ValueError(
-            f"the decomposition has epsilon={decomposition.epsilon:g}, but the guarantee asked "
-            f"for needs one with epsilon at most {float(needed):g}"
-        )
-    return carried_over(decomposition._contents, source), settings.seed
+    return jobs.layered_introvert_decomposition(
+        read_graph(G), epsilon, beta, max_diameter, method, seed
+    )

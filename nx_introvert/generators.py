@@ -1,7 +1,6 @@
 """Graphs from the paper."""
 
 from itertools import product
-from typing import Any
 
 import networkx as nx
 
@@ -10,7 +9,7 @@ from ._convert.parameters import read_count
 __all__ = ["half_barrier_graph"]
 
 
-def half_barrier_graph(layers: int, width: int) -> Any:
+def half_barrier_graph(layers: int, width: int) -> nx.Graph:
     """Return the graph of the paper's Figure 1, which shows that 1/2 cannot be beaten.
 
     Each layer is joined completely to the next. A cluster in which every node has more than

@@ -7,16 +7,22 @@ arguments and the guarantees are those of the functions of the same name in
 :mod:`nx_introvert`, whose checks take these matrices and arrays too.
 """
 
-from typing import Any
-
-from ._convert.from_scipy import read, require_matrix
-from ._convert.parameters import Method
-from ._core.graph import Array
-from ._layered import LayeredDecomposition
-from .clustering import _clustering
-from .coloring import _from_lists, _from_palette
-from .cut import _cut
-from .decomposition import _decomposition
+from ._convert.graphs import read_matrix
+from ._jobs import clustering, coloring, cut
+from ._jobs import decomposition as layering
+from ._layered import LayeredDecomposition as LayeredDecomposition
+from ._layered import MatrixLayers
+from ._types import (
+    BoolArray,
+    ClusteringMethod,
+    Count,
+    IntArray,
+    Method,
+    Number,
+    RowsLike,
+    Seed,
+    SparseMatrix,
+)
 
 __all__ = [
     "edge_coloring",
@@ -28,15 +34,15 @@ __all__ = [
 
 
 def introvert_clustering(
-    A: Any,
-    epsilon: float = 0.1,
-    beta: float | None = None,
+    A: SparseMatrix,
+    epsilon: Number = 0.1,
+    beta: Number | None = None,
     *,
-    max_diameter: int | None = None,
-    method: str = "random",
+    max_diameter: Count | None = None,
+    method: ClusteringMethod = "random",
     as_partition: bool = False,
-    seed: Any = None,
-) -> Array:
+    seed: Seed = None,
+) -> IntArray:
     """Return each node's cluster, numbered from 0, or -1 if it is in none.
 
     See :func:`nx_introvert.introvert_clustering`.
@@ -48,18 +54,20 @@ def introvert_clustering(
     >>> nxi.sparse.introvert_clustering(A, method="deterministic").tolist()
     [0, 0, 1, 1]
     """
-    return _clustering(read(A)[0], epsilon, beta, max_diameter, method, as_partition, seed)
+    return clustering.introvert_clustering(
+        read_matrix(A), epsilon, beta, max_diameter, method, as_partition, seed
+    )
 
 
 def layered_introvert_decomposition(
-    A: Any,
-    epsilon: float = 0.1,
-    beta: float | None = None,
+    A: SparseMatrix,
+    epsilon: Number = 0.1,
+    beta: Number | None = None,
     *,
-    max_diameter: int | None = None,
+    max_diameter: Count | None = None,
     method: Method = "random",
-    seed: Any = None,
-) -> LayeredDecomposition:
+    seed: Seed = None,
+) -> MatrixLayers:
     """Return a :class:`~nx_introvert.LayeredDecomposition` whose parts are arrays.
 
     A layer's ``.clusters`` are labels, and its ``.edges`` have a row for each edge.
@@ -74,19 +82,21 @@ def layered_introvert_decomposition(
     >>> layers.edge_layers().shape
     (4,)
     """
-    return _decomposition(read(A)[0], epsilon, beta, max_diameter, method, seed)
+    return layering.layered_introvert_decomposition(
+        read_matrix(A), epsilon, beta, max_diameter, method, seed
+    )
 
 
 def list_edge_coloring(
-    A: Any,
-    lists: Any = None,
-    epsilon: float = 0.2,
+    A: SparseMatrix,
+    lists: RowsLike | None = None,
+    epsilon: Number = 0.2,
     *,
     method: Method = "random",
     decomposition: LayeredDecomposition | None = None,
     fallback: bool = True,
-    seed: Any = None,
-) -> Array:
+    seed: Seed = None,
+) -> IntArray:
     """Return each edge's colour from its list.
 
     `lists` is k for ``range(k)``, or an array of non-negative ints with a row for each edge.
@@ -99,19 +109,21 @@ def list_edge_coloring(
     >>> nxi.sparse.list_edge_coloring(A, [[7, 9], [7, 7]]).tolist()
     [9, 7]
     """
-    return _from_lists(A, read(A)[0], lists, epsilon, method, decomposition, fallback, seed)
+    return coloring.list_edge_coloring(
+        read_matrix(A), lists, epsilon, method, decomposition, fallback, seed
+    )
 
 
 def locally_balanced_cut(
-    A: Any,
-    epsilon: float = 0.05,
+    A: SparseMatrix,
+    epsilon: Number = 0.05,
     *,
     weight: bool | None = None,
     refine: bool = False,
     method: Method = "random",
     decomposition: LayeredDecomposition | None = None,
-    seed: Any = None,
-) -> tuple[float, Array]:
+    seed: Seed = None,
+) -> tuple[float, BoolArray]:
     """Return the cut's value, and a bool array with each node's side.
 
     ``weight=True`` uses the matrix's values. See :func:`nx_introvert.locally_balanced_cut`.
@@ -124,13 +136,14 @@ def locally_balanced_cut(
     >>> value, side.tolist()
     (4, [False, True, False, True])
     """
-    require_matrix(A)
-    return _cut(A, epsilon, weight, refine, method, decomposition, seed)
+    return cut.locally_balanced_cut(
+        read_matrix(A), epsilon, weight, refine, method, decomposition, seed
+    )
 
 
 def edge_coloring(
-    A: Any, *, num_colors: int | None = None, balanced: bool = False, seed: Any = None
-) -> Array:
+    A: SparseMatrix, *, num_colors: Count | None = None, balanced: bool = False, seed: Seed = None
+) -> IntArray:
     """Return each edge's colour, an int from 0.
 
     See :func:`nx_introvert.edge_coloring`.
@@ -141,4 +154,4 @@ def edge_coloring(
     >>> nxi.sparse.edge_coloring(nx.to_scipy_sparse_array(nx.path_graph(4))).tolist()
     [0, 1, 0]
     """
-    return _from_palette(read(A)[0], num_colors, balanced, seed)
+    return coloring.edge_coloring(read_matrix(A), num_colors, balanced, seed)

@@ -38,7 +38,7 @@ def test_called_directly(set_compiled, bipartite, compiled, count):
     set_compiled(compiled)
     for G, lists in instances(bipartite, count):
         source = read_graph(G)
-        allowed, meanings = read_lists(G, source, lists, 99)
+        allowed, meanings = read_lists(source, lists, 99)
         partial = blank(*with_pendant_loops(source.edges, source.n), allowed.universe)
         ids, (tails, heads) = np.arange(source.m, dtype=np.int32), source.edges
         if bipartite:
@@ -48,7 +48,7 @@ def test_called_directly(set_compiled, bipartite, compiled, count):
         else:
             side = locally_maximum_cut(source.graph)
             exact.color_across_cut(partial, allowed, ids, source.edges, side)
-        assert d.colors_all(G, source.per_edge(partial.color, meanings), lists)
+        assert d.colors_all(G, source.per_edge(partial.color, meanings[partial.color]), lists)
 
 
 @pytest.mark.parametrize("bipartite", [True, False])

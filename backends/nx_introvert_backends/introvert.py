@@ -16,13 +16,15 @@ class IntrovertBackend(LiveBackend):
         """From `initial_cut`, move the node that gains most until none gains."""
         import numpy as np
 
+        from nx_introvert._convert.graphs import read_graph
         from nx_introvert._convert.node_sets import positions
         from nx_introvert._convert.parameters import read_seed
-        from nx_introvert._convert.weights import cut_problem, read_weighted, weight_across
+        from nx_introvert._convert.weights import cut_problem, read_weights, weight_across
         from nx_introvert._core.cut.local_search import steepest_ascent
 
         self._uncache(G)
-        source, weights = read_weighted(G, weight, signed=True)
+        source = read_graph(G)
+        weights = read_weights(source, weight, signed=True)
         cut = set() if initial_cut is None else set(initial_cut)
         side = np.full(source.n, -1, np.int8)
         side[positions(source, cut & source.index.keys())] = 1

@@ -4,7 +4,7 @@ from numbers import Real
 from typing import Any
 
 
-def canonical_key(value: Any) -> tuple[int, Any]:
+def canonical_key(value: object) -> tuple[int, Any]:
     if isinstance(value, str):
         return 1, value
     if isinstance(value, int | Real):

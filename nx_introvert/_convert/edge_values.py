@@ -1,14 +1,20 @@
 """A colouring or the layers of the edges, read back from a result."""
 
 from collections.abc import Mapping
-from typing import Any
 
-from .indexed import Indexed, reversed_edge
+from .._types import Edge, Foreign
+from .indexed import Indexed
 
 _ABSENT = object()
 
 
-def read_edge_values(source: Indexed, values: Any, for_loops: Any = _ABSENT) -> list[Any]:
+def reversed_edge(edge: Edge) -> Edge:
+    return edge[1], edge[0], *edge[2:]
+
+
+def read_edge_values(
+    source: Indexed, values: Foreign, for_loops: Foreign = _ABSENT
+) -> list[Foreign]:
     """Each edge's value in the user's order, from a mapping or from a matrix's array."""
     if not isinstance(values, Mapping):
         if len(values) != source.m:

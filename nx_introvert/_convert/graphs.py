@@ -1,31 +1,34 @@
-"""Read a graph of any supported type."""
-
-from typing import Any
+"""The one place that asks what type of graph a user has given."""
 
 import networkx as nx
 from scipy.sparse import issparse
 
-from . import from_graph_tool, from_networkx, from_scipy
+from .._types import Foreign
+from . import matrix
+from .graph_tool_graph import GraphToolGraph, is_a
 from .indexed import Indexed
+from .networkx_graph import NetworkXGraph
 
 
-def require_graph(G: Any) -> None:
-    if not isinstance(G, nx.Graph) and not from_graph_tool.is_graph(G):
+def read_graph(G: Foreign) -> Indexed:
+    if not isinstance(G, nx.Graph) and not is_a(G, "Graph"):
         hint = "; for a SciPy matrix use nx_introvert.sparse" if issparse(G) else ""
         raise TypeError(f"G must be a NetworkX or graph-tool graph, not {type(G).__name__}{hint}")
+    if G.is_directed():
+        view = "graph_tool.GraphView(g, directed=False)"
+        advice = "G.to_undirected()" if isinstance(G, nx.Graph) else view
+        raise nx.NetworkXNotImplemented(f"not implemented for directed graphs; pass {advice}")
+    return NetworkXGraph(G) if isinstance(G, nx.Graph) else GraphToolGraph(G)
 
 
-def read_graph(G: Any) -> Indexed:
-    require_graph(G)
-    return from_networkx.read(G) if isinstance(G, nx.Graph) else from_graph_tool.read(G)
+def read_matrix(A: Foreign) -> Indexed:
+    if not issparse(A):
+        raise TypeError(
+            f"A must be a SciPy sparse array or matrix, not {type(A).__name__}; convert it with "
+            "scipy.sparse.csr_array, or pass a graph to the functions of nx_introvert itself"
+        )
+    return matrix.read(A)
 
 
-def read_graph_or_matrix(G: Any) -> Indexed:
-    return from_scipy.read(G)[0] if issparse(G) else read_graph(G)
-
-
-def edge_attribute(G: Any, name: Any, default: Any) -> Any:
-    """One value for each edge, in the order of `Indexed.edge_keys`."""
-    if isinstance(G, nx.Graph):
-        return [edge[-1].get(name, default) for edge in G.edges(data=True)]
-    return from_graph_tool.edge_property(G, name)
+def read_graph_or_matrix(G: Foreign) -> Indexed:
+    return read_matrix(G) if issparse(G) else read_graph(G)

@@ -1,22 +1,18 @@
-"""A user's graph as arrays, with what it takes to give results back in the user's terms."""
+"""A user's graph as arrays. Each type of graph says how it is read and how it is answered."""
 
-from collections.abc import Hashable, Iterator
-from dataclasses import dataclass
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Sequence
 from functools import cached_property
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 
 from .._core.graph import Array, Edges, Graph, edges_of, graph_of
-
-Edge = tuple[Hashable, ...]
+from .._core.runtime.slices import in_slices
+from .._types import Answer, Edge, Foreign, Node
 
 #: Nodes, and ends of edges, are counted in 32 bits.
 MAX_INDEX = 2**31 - 8
-
-
-def reversed_edge(edge: Edge) -> Edge:
-    return edge[1], edge[0], *edge[2:]
 
 
 def require_32_bits(nodes: int, arcs: int) -> None:
@@ -27,28 +23,34 @@ def require_32_bits(nodes: int, arcs: int) -> None:
         )
 
 
-@dataclass(frozen=True, eq=False)
-class Indexed:
-    """The core numbers the edges as `edges` lists them, which may not be the user's order."""
+class Malformed(ValueError):
+    """An answer has the wrong shape for this graph."""
 
-    with_loops: Graph
-    loops: int
-    nodes: list[Any] | None  #: None for a matrix, whose results are arrays
+
+class PerEdge(NamedTuple):
+    """A value for each edge, in the user's order."""
+
+    values: list[Foreign] | Array
+
+
+class Naming(NamedTuple):
+    """What turns the core's numbers into the user's nodes and edges."""
+
+    nodes: list[Node]
     place: Array | None = None  #: the core's number for each of the user's edges
     flipped: Array | None = None  #: whether the user's edge runs from its higher end
-    tags: list[Any] | None = None  #: the keys that tell parallel edges apart
+    tags: list[Node] | None = None  #: the keys that tell parallel edges apart
 
-    @classmethod
-    def from_edges(cls, nodes: list[Any], given: Edges, tags: list[Any] | None) -> "Indexed":
-        require_32_bits(len(nodes), 2 * given.m)
-        order = np.argsort(given.pairs(), kind="stable")
-        place = np.empty(given.m, np.int32)
-        place[order] = np.arange(given.m)
-        edges = Edges(np.minimum(*given), np.maximum(*given)).take(order)
-        loops = int(np.count_nonzero(given.tails == given.heads))
-        return cls(
-            graph_of(edges, len(nodes)), loops, nodes, place, given.tails > given.heads, tags
-        )
+
+class Indexed(ABC):
+    """The core numbers the edges as `edges` lists them, which may not be the user's order."""
+
+    nodes: Sequence[Node]
+    naming: Naming | None = None
+    directed = False
+
+    def __init__(self, with_loops: Graph, loops: int) -> None:
+        self.with_loops, self.loops = with_loops, loops
 
     @property
     def n(self) -> int:
@@ -72,55 +74,66 @@ class Indexed:
         return graph_of(self.edges.take(self.edges.tails != self.edges.heads), self.n)
 
     @cached_property
-    def index(self) -> dict[Any, int]:
-        return dict(zip(range(self.n) if self.nodes is None else self.nodes, range(self.n)))
-
-    @cached_property
-    def _objects(self) -> Array:
-        return np.arange(self.n) if self.nodes is None else np.fromiter(self.nodes, object, self.n)
-
-    def names(self, nodes: Array) -> list[Any]:
-        return self._objects[nodes].tolist()
+    def index(self) -> dict[Node, int]:
+        return dict(in_slices(zip(self.nodes, range(self.n)), self.n))
 
     def to_core(self, values: Array) -> Array:
         """Per-edge values from the user's order to the core's."""
-        if self.place is None:
-            return values
-        ordered = np.empty_like(values)
-        ordered[self.place] = values
-        return ordered
+        return values
 
     def to_user(self, values: Array) -> Array:
-        return values if self.place is None else values[self.place]
+        return values
 
     def edge_keys(self, chosen: Array | None = None) -> Iterator[Edge]:
         """The edges as the user's graph yields them; `chosen` is a mask in the core's order."""
-        first, second = map(self.to_user, self.edges)
-        if self.flipped is not None:
-            first, second = np.where(self.flipped, (second, first), (first, second))
-        tags = self.tags
-        if chosen is not None:
-            kept = np.flatnonzero(self.to_user(chosen))
-            first, second = first[kept], second[kept]
-            tags = None if tags is None else [tags[i] for i in kept.tolist()]
-        return zip(self.names(first), self.names(second), *([] if tags is None else [tags]))
+        return zip(*map(self.names, self.edges if chosen is None else self.edges.take(chosen)))
 
     def edge_key(self, e: int) -> Edge:
         return next(self.edge_keys(np.arange(self.m) == e))
 
-    def edge_list(self, chosen: Array) -> Any:
-        """The chosen edges: a list of keys, or for a matrix an array with a row for each."""
-        if self.nodes is None:
-            return np.column_stack(self.edges.take(chosen))
-        return list(self.edge_keys(chosen))
+    # Reading. These turn the forms that only this type of graph has into common ones.
 
-    def per_edge(self, values: Array, meanings: Array | None = None) -> Any:
-        """A dict of ``meanings[value]`` without the values -1; for a matrix, an array with them."""
-        chosen = values >= 0 if values.min(initial=0) < 0 else None
-        if self.nodes is None:
-            return values if meanings is None else np.where(values < 0, -1, meanings[values])
-        values = self.to_user(values)
-        if chosen is not None:
-            values = values[values >= 0]
-        named = values if meanings is None else meanings[values]
-        return dict(zip(self.edge_keys(chosen), named.tolist()))
+    def by_edge(self, given: Foreign) -> Foreign:
+        """Values of the edges: a `PerEdge`, a mapping from edge keys, or `given` as it is."""
+        return given
+
+    def by_node(self, given: Foreign) -> Foreign:
+        """Values of the nodes: an array in their order, or `given` as it is."""
+        return given
+
+    def own_lists(self, lists: Foreign) -> Foreign:
+        """Lists of colours, as `by_edge` gives values."""
+        return lists
+
+    def own_weights(self, weight: Foreign) -> PerEdge | None:
+        """The weights that `weight` asks for."""
+        return None
+
+    def own_positions(self) -> Foreign:
+        """The nodes' positions in a picture, if the graph holds them."""
+        return None
+
+    # Writing.
+
+    @abstractmethod
+    def names(self, nodes: Array) -> list[Node]: ...
+
+    @abstractmethod
+    def edge_list(self, chosen: Array) -> Answer:
+        """The edges of a mask."""
+
+    @abstractmethod
+    def per_edge(self, values: Array, meanings: Array | None = None) -> Answer:
+        """Each edge's value, or its entry of `meanings`. The value -1 means none."""
+
+    @abstractmethod
+    def clusters(self, members: Array, cluster: Array) -> Answer:
+        """The clustering in which ``members[i]`` is in ``cluster[i]``, numbered from 0."""
+
+    @abstractmethod
+    def sides(self, second: Array) -> Answer:
+        """The cut that has the nodes of a mask on its second side."""
+
+    @abstractmethod
+    def detached(self) -> "Indexed":
+        """The same graph, sharing nothing that the user can change."""

@@ -11,10 +11,10 @@ import numpy as np
 
 from .._core.coloring.lists import Lists, make_lists, one_palette
 from .._core.graph import Array
+from .._types import Edge
 from .canonical import canonical_key
-from .from_graph_tool import is_property_map
-from .graphs import edge_attribute
-from .indexed import Edge, Indexed, reversed_edge
+from .edge_values import reversed_edge
+from .indexed import Indexed, PerEdge
 from .parameters import read_count
 
 
@@ -25,11 +25,11 @@ class Given(NamedTuple):
     row: Array
 
 
-def given_lists(G: Any, source: Indexed, lists: Any) -> Given:
+def given_lists(source: Indexed, lists: Any) -> Given:
     if isinstance(lists, Integral):
         lists = range(read_count("lists", lists, 0))
-    if isinstance(lists, str) or is_property_map(lists):
-        each = edge_attribute(G, lists, None)
+    if isinstance(lists, PerEdge):
+        each = lists.values
     elif isinstance(lists, Mapping):
         each = _look_up(lists, list(source.edge_keys()))
     elif callable(lists) and not isinstance(lists, Iterable):
@@ -84,16 +84,17 @@ def _name_a_non_list(source: Indexed, each: Iterable[Any]) -> None:
             raise TypeError(f"the list of edge {edge!r} must hold colours, but is {colors!r}")
 
 
-def read_lists(G: Any, source: Indexed, lists: Any, plenty: int) -> tuple[Lists, Array | None]:
+def read_lists(source: Indexed, lists: Any, plenty: int) -> tuple[Lists, Array | None]:
     """The lists over colours numbered from 0, and each number's colour if it is another.
 
     A range is cut to `plenty` colours, with which no edge can get stuck.
     """
     if isinstance(lists, Integral):
         return one_palette(source.m, min(read_count("lists", lists, 0), plenty)), None
-    if source.nodes is None:
-        return _read_rows(list_rows(source, lists))
-    given = given_lists(G, source, lists)
+    lists = source.own_lists(lists)
+    if is_table(lists):
+        return _read_rows(list_rows(source, lists.values))
+    given = given_lists(source, lists)
     rows = _with_short_ranges(given.lists, plenty)
     sizes = np.fromiter(map(len, rows), np.int64, len(rows))
     number: defaultdict[Any, int] = defaultdict(count().__next__)
@@ -143,15 +144,11 @@ def _unhashable(source: Indexed, given: Given) -> TypeError:
     return TypeError("colours must be hashable")
 
 
-def list_rows(source: Indexed, lists: Any) -> Array:
-    """The lists of a matrix's edges, as an array with a row for each."""
-    rows = np.asarray(lists)
-    if rows.dtype.kind not in "iu" and rows.size:
-        raise TypeError(f"lists must be an int or an array of ints, not of {rows.dtype}")
-    if rows.ndim != 2 or len(rows) != source.m:
-        raise ValueError(
-            f"lists must have a row for each of the {source.m} edges, but its shape is {rows.shape}"
-        )
+def is_table(lists: Any) -> bool:
+    return isinstance(lists, PerEdge) and getattr(lists.values, "ndim", 0) == 2
+
+
+def list_rows(source: Indexed, rows: Array) -> Array:
     if rows.min(initial=0) < 0:
         edge = source.edge_key(int(rows.min(axis=1).argmin()))
         raise ValueError(f"edge {edge} lists a negative colour; pad a row by repeating a colour")

@@ -1,30 +1,27 @@
 """Clusterings and cuts: between sets of nodes and arrays of labels."""
 
+from collections.abc import Iterable
 from numbers import Number
-from typing import Any
 
 import numpy as np
 
 from .._core.graph import Array
-from .indexed import Indexed
+from .._types import Answer, Foreign, Node
+from .indexed import Indexed, Malformed
 
 
-class Malformed(ValueError):
-    """The sets are not a clustering, or not a cut, of this graph."""
-
-
-def positions(source: Indexed, nodes: Any) -> Array:
+def positions(source: Indexed, nodes: Iterable[Node]) -> Array:
     try:
         return np.fromiter(map(source.index.__getitem__, nodes), np.int32)
     except KeyError as error:
         raise Malformed(f"node {error.args[0]!r} is not in the graph") from None
 
 
-def is_flat_array(value: Any, kinds: str) -> bool:
+def is_flat_array(value: object, kinds: str) -> bool:
     return isinstance(value, np.ndarray) and value.ndim == 1 and value.dtype.kind in kinds
 
 
-def read_clusters(source: Indexed, clusters: Any, allow_empty: bool = False) -> Array:
+def read_clusters(source: Indexed, clusters: Foreign, allow_empty: bool = False) -> Array:
     """Labels below n, and -1 for the unclustered, from sets of nodes or from labels."""
     label = np.full(source.n, -1, np.int32)
     if is_flat_array(clusters, "iu"):
@@ -46,23 +43,13 @@ def read_clusters(source: Indexed, clusters: Any, allow_empty: bool = False) -> 
     return label
 
 
-def write_clusters(source: Indexed, label: Array) -> Any:
-    """A list of sets by ascending label; for a matrix, labels renumbered from 0."""
+def write_clusters(source: Indexed, label: Array) -> Answer:
+    """The clusters by ascending label."""
     used = np.zeros(source.n + 1, np.bool_)  # the last entry stands for -1
     used[label] = True
     number = np.cumsum(used, dtype=np.int32) - 1
-    number[-1] = -1
-    if source.nodes is None:
-        return number[label]
     members = np.flatnonzero(label >= 0)
-    return node_sets(source, members, number[label[members]])
-
-
-def node_sets(source: Indexed, members: Array, cluster: Array) -> list[set[Any]]:
-    """The sets of a clustering whose clusters are numbered from 0."""
-    names = source.names(members[np.argsort(cluster, kind="stable")])
-    ends = np.cumsum(np.bincount(cluster)).tolist()
-    return [set(names[start:end]) for start, end in zip([0, *ends], ends)]
+    return source.clusters(members, number[label[members]])
 
 
 def with_singletons(label: Array) -> Array:
@@ -73,13 +60,13 @@ def with_singletons(label: Array) -> Array:
     return label
 
 
-def without_value(cut: Any) -> Any:
+def without_value(cut: Foreign) -> Foreign:
     """The sides of a cut, given with or without its value in front."""
     with_value = isinstance(cut, tuple | list) and len(cut) == 2 and isinstance(cut[0], Number)
     return cut[1] if with_value else cut
 
 
-def read_cut(source: Indexed, partition: Any) -> Array:
+def read_cut(source: Indexed, partition: Foreign) -> Array:
     """Whether each node is on the second side."""
     partition = without_value(partition)
     if is_flat_array(partition, "b") and len(partition) == source.n:
@@ -91,9 +78,3 @@ def read_cut(source: Indexed, partition: Any) -> Array:
     if (label < 0).any():
         raise Malformed(f"node {source.names(np.flatnonzero(label < 0))[0]!r} is on neither side")
     return label == (1 if sides[0] else 0)
-
-
-def write_cut(source: Indexed, second: Array) -> Any:
-    if source.nodes is None:
-        return second
-    return set(source.names(~second)), set(source.names(second))

@@ -4,7 +4,6 @@ import math
 from decimal import Decimal
 from fractions import Fraction
 from numbers import Integral, Rational, Real
-from typing import Any
 
 import networkx as nx
 import numpy as np
@@ -12,12 +11,12 @@ import numpy as np
 from .._core.clustering.head_starts import Search
 from .._core.clustering.introvert import Settings
 from .._core.recursive.parameters import RecursionParameters
+from .._types import Method
 
-Method = str | RecursionParameters
 HALF = Fraction(1, 2)
 
 
-def exact(name: str, value: Any) -> Fraction:
+def exact(name: str, value: object) -> Fraction:
     """The number that was meant: 0.1 is 1/10, and so is 0.25 - 0.15."""
     if isinstance(value, bool) or not isinstance(value, Real | Decimal):
         raise TypeError(f"{name} must be a number, not {value!r}")
@@ -30,18 +29,18 @@ def exact(name: str, value: Any) -> Fraction:
     return simple if simple and abs(simple - written) < 2e-16 else written
 
 
-def between_zero_and(high: Fraction | int, name: str, value: Any) -> Fraction:
+def between_zero_and(high: Fraction | int, name: str, value: object) -> Fraction:
     number = exact(name, value)
     if not 0 < number < high:
         raise ValueError(f"{name} must lie strictly between 0 and {high}, not {value!r}")
     return number
 
 
-def optional_count(name: str, value: Any, least: int) -> int | None:
+def optional_count(name: str, value: object, least: int) -> int | None:
     return None if value is None else read_count(name, value, least)
 
 
-def read_count(name: str, value: Any, least: int) -> int:
+def read_count(name: str, value: object, least: int) -> int:
     if isinstance(value, bool) or not isinstance(value, Integral):
         raise TypeError(f"{name} must be an int, not {value!r}")
     if int(value) < least:
@@ -49,7 +48,7 @@ def read_count(name: str, value: Any, least: int) -> int:
     return int(value)
 
 
-def read_seed(seed: Any) -> int:
+def read_seed(seed: object) -> int:
     if isinstance(seed, int | np.integer):
         return int(seed) % (2**63 - 1)
     try:
@@ -61,7 +60,7 @@ def read_seed(seed: Any) -> int:
     return int(generator.random() * 2**53)
 
 
-def read_method(method: Any) -> Method:
+def read_method(method: object) -> Method:
     """Return "random", "deterministic", or the constants of the recursion."""
     if isinstance(method, RecursionParameters):
         return method
@@ -70,18 +69,24 @@ def read_method(method: Any) -> Method:
             'method must be "random", "deterministic", "recursive" or a RecursionParameters, '
             f"not {method!r}"
         )
-    return RecursionParameters() if method == "recursive" else method
+    if method == "recursive":
+        return RecursionParameters()
+    return "random" if method == "random" else "deterministic"
 
 
 def read_settings(
-    epsilon: Any, beta: Any, max_diameter: Any, method: Method, seed: Any, search: Search
+    epsilon: object,
+    beta: object,
+    max_diameter: object,
+    method: Method,
+    seed: object,
+    search: Search,
 ) -> Settings:
     eta = between_zero_and(HALF, "epsilon", epsilon)
     bound = optional_count("max_diameter", max_diameter, 1)
+    share = HALF if bound is None else None
     if beta is not None:
-        beta = between_zero_and(1, "beta", beta)
-    elif bound is None:
-        beta = HALF
+        share = between_zero_and(1, "beta", beta)
     random = method == "random"
     number = read_seed(seed) if random or seed is not None else 0
-    return Settings(eta, beta, bound, random, number if random else 0, search)
+    return Settings(eta, share, bound, random, number if random else 0, search)

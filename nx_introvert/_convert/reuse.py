@@ -4,8 +4,8 @@ import numpy as np
 
 from .._core.graph import Edges
 from .._core.layers import Layer
-from .indexed import Indexed
-from .node_sets import Malformed, positions
+from .indexed import Indexed, Malformed
+from .node_sets import positions
 from .stored import Contents
 
 
@@ -16,7 +16,7 @@ def carried_over(contents: Contents, source: Indexed) -> list[Layer]:
         return contents.layers
     foreign = "the decomposition belongs to another graph"
     try:
-        position = positions(source, theirs.index)
+        position = positions(source, theirs.nodes)
     except Malformed as error:
         raise ValueError(f"{foreign}: its {error}") from None
     moved = Edges(position[theirs.edges.tails], position[theirs.edges.heads])

@@ -13,7 +13,9 @@ import numpy as np
 from .._core.graph import Array, Graph, count_loops
 from .._core.layers import Layer
 from .._core.recursive.trace import Call, Trace
-from .indexed import Indexed
+from .indexed import Indexed, Naming
+from .matrix import Matrix
+from .named import Named
 
 VERSION = 1
 
@@ -36,14 +38,15 @@ def _unpack(data: bytes) -> Array:
 
 def to_state(contents: Contents) -> dict[str, Any]:
     source, layers, epsilon, rounds, trace = contents
+    nodes, place, flipped, tags = source.naming or (None,) * 4  # a matrix has no names
     return {
         "version": VERSION,
-        "nodes": source.nodes,
+        "nodes": nodes,
         "indptr": _pack(source.with_loops.indptr),
         "indices": _pack(source.with_loops.indices),
-        "place": None if source.place is None else _pack(source.place),
-        "flipped": None if source.flipped is None else _pack(source.flipped),
-        "tags": source.tags,
+        "place": None if place is None else _pack(place),
+        "flipped": None if flipped is None else _pack(flipped),
+        "tags": tags,
         "layers": [
             (_pack(x.nodes), _pack(x.cluster), _pack(x.centers), x.diameter) for x in layers
         ],
@@ -62,7 +65,8 @@ def from_state(state: dict[str, Any]) -> Contents:
     graph = Graph(_unpack(state["indptr"]), _unpack(state["indices"]))
     place = None if state["place"] is None else _unpack(state["place"])
     flipped = None if state["flipped"] is None else _unpack(state["flipped"]).astype(np.bool_)
-    source = Indexed(graph, count_loops(graph), state["nodes"], place, flipped, state["tags"])
+    naming = Naming(state["nodes"], place, flipped, state["tags"])
+    source = Matrix(graph, count_loops(graph)) if state["nodes"] is None else Named(graph, naming)
     layers = [Layer(_unpack(a), _unpack(b), _unpack(c), d) for a, b, c, d in state["layers"]]
     trace = None
     if state["trace"] is not None:

@@ -2,36 +2,22 @@
 
 from decimal import Decimal
 from numbers import Real
-from typing import Any
 
 import numpy as np
-from scipy.sparse import issparse
 
 from .._core.cut.local_search import Weighted, unweighted, weighted
 from .._core.graph import Array, cut_size
-from . import from_scipy
-from .graphs import edge_attribute, read_graph
+from .._types import Foreign
 from .indexed import Indexed
 
 _NUMBERS = (Real, Decimal, np.bool_)
 
 
-def read_weighted(G: Any, weight: Any, signed: bool = False) -> tuple[Indexed, Array | None]:
-    """The graph or matrix, and its edges' weights in the core's order if any are asked for."""
-    if issparse(G):
-        if weight is not None and not isinstance(weight, bool | np.bool_):
-            raise TypeError(f"for a matrix, weight must be True or False, not {weight!r}")
-        source, data = from_scipy.read(G)
-        values = from_scipy.upper_triangle(source, data) if weight else None
-    else:
-        if callable(weight) or isinstance(weight, bool | dict | list):
-            raise TypeError(f"weight must name an edge attribute, not {weight!r}")
-        source = read_graph(G)
-        values = None if weight is None else edge_attribute(G, weight, 1)
-    return source, None if values is None else _checked(source, values, signed)
-
-
-def _checked(source: Indexed, values: Any, signed: bool) -> Array:
+def read_weights(source: Indexed, weight: Foreign, signed: bool = False) -> Array | None:
+    """The edges' weights in the core's order, if any are asked for."""
+    if (given := source.own_weights(weight)) is None:
+        return None
+    values = given.values
     kinds = {values.dtype.type} if isinstance(values, np.ndarray) else set(map(type, values))
     if not all(issubclass(kind, _NUMBERS) for kind in kinds):
         for edge, value in zip(source.edge_keys(), values):
@@ -57,7 +43,7 @@ def cut_problem(source: Indexed, weights: Array | None) -> Weighted:
     return weighted(source.edges, source.n, weights)
 
 
-def weight_across(source: Indexed, weights: Array | None, side: Array) -> Any:
+def weight_across(source: Indexed, weights: Array | None, side: Array) -> float:
     """The cut's value as a Python number, of the weights' own kind."""
     if weights is None or not len(weights):
         return cut_size(source.graph, side)

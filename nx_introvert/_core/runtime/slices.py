@@ -11,10 +11,12 @@ from concurrent.futures import Future
 from itertools import chain, islice
 from typing import Any, TypeVar
 
+import numpy as np
 from llvmlite import ir
 from numba import types
 from numba.core import cgutils
 from numba.extending import lower_builtin, type_callable
+from numpy.typing import NDArray
 
 from .progress import redraw
 
@@ -85,6 +87,14 @@ def in_slices(items: Iterable[T], size: int) -> Iterable[T]:
         return items
     rest = iter(items)
     return chain.from_iterable(islice(rest, OBJECTS) for _ in spans(size))
+
+
+def read_ints(items: Iterator[int], size: int) -> NDArray[np.int32]:
+    """The next `size` items as an array."""
+    array = np.empty(size, np.int32)
+    for span in spans(size):
+        array[span] = np.fromiter(items, np.int32, len(array[span]))
+    return array
 
 
 def aside(work: Callable[[], T]) -> T:

@@ -1,29 +1,33 @@
-"""Pictures of the results. They need the ``plot`` extra, and import Matplotlib when called."""
+"""Pictures of clusterings and of layers."""
+
+from __future__ import annotations
 
 import math
-from typing import Any
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 import numpy as np
 
+from .._convert.edge_values import read_edge_values
+from .._convert.node_sets import read_clusters
+from .._core.graph import Array
+from .._layered import LayeredDecomposition
+from .._types import ClustersLike, Foreign, GraphOrMatrix, Positions
 from ._canvas import COLORS, Canvas, distinct_colors, pyplot
-from ._convert.canonical import canonical_key
-from ._convert.edge_values import read_edge_values
-from ._convert.node_sets import read_clusters, read_cut
-from ._core.graph import Array
-from ._layered import LayeredDecomposition
 
-__all__ = ["draw_clustering", "draw_cut", "draw_decomposition", "draw_edge_coloring"]
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 
 def draw_clustering(
-    G: Any,
-    clusters: Any,
-    pos: Any = None,
+    G: GraphOrMatrix,
+    clusters: ClustersLike,
+    pos: Positions | None = None,
     *,
-    ax: Any = None,
+    ax: Axes | None = None,
     node_size: float | None = None,
     width: float | None = None,
-) -> Any:
+) -> Axes:
     """Draw each cluster in a colour unlike its neighbours', and all else in grey.
 
     Parameters
@@ -49,14 +53,14 @@ def draw_clustering(
 
 
 def draw_decomposition(
-    G: Any,
+    G: GraphOrMatrix,
     decomposition: LayeredDecomposition,
-    pos: Any = None,
+    pos: Positions | None = None,
     *,
-    ax: Any = None,
+    ax: Axes | Sequence[Axes] | Array | None = None,
     node_size: float | None = None,
     width: float | None = None,
-) -> Any:
+) -> Array:
     """Draw a panel for each layer: its clusters in colour, and the edges it leaves in grey.
 
     Parameters
@@ -86,87 +90,9 @@ def draw_decomposition(
     return panels
 
 
-def draw_edge_coloring(
-    G: Any,
-    coloring: Any,
-    pos: Any = None,
-    *,
-    ax: Any = None,
-    node_size: float | None = None,
-    width: float | None = None,
-    legend: bool = True,
-) -> Any:
-    """Draw each colour class in a colour of its own.
-
-    Parameters
-    ----------
-    G : graph or sparse matrix
-    coloring : dict or array
-    pos, ax, node_size, width : optional
-        As in :func:`draw_clustering`.
-    legend : bool, default True
-        Name the classes beside the picture, if there are at most 20.
-
-    Returns
-    -------
-    matplotlib.axes.Axes
-    """
-    canvas = Canvas(G, pos)
-    source, plt = canvas.source, pyplot()
-    values = read_edge_values(source, coloring)
-    number = {c: i for i, c in enumerate(sorted(set(values), key=canonical_key))}
-    palette = distinct_colors(len(number))
-    edge_colors = palette[source.to_core(np.array([number[c] for c in values], np.int64))]
-    ax = plt.gca() if ax is None else ax
-    if node_size is None and source.n > 1500:
-        node_size = 0  # the dots would hide the edges
-    dark = np.tile((0.2, 0.2, 0.2, 1), (source.n, 1))
-    canvas.draw(ax, dark, edge_colors, np.ones(source.m, np.bool_), node_size, width)
-    if legend and 0 < len(number) <= 20:
-        lines = [plt.Line2D([], [], color=palette[i], linewidth=3) for i in number.values()]
-        ax.legend(
-            lines, list(map(str, number)), loc="center left", bbox_to_anchor=(1, 0.5), frameon=False
-        )
-    return ax
-
-
-def draw_cut(
-    G: Any,
-    partition: Any,
-    pos: Any = None,
-    *,
-    ax: Any = None,
-    node_size: float | None = None,
-    width: float | None = None,
-) -> Any:
-    """Draw the two sides in two colours, and the edges across in grey.
-
-    An edge inside a side has that side's colour, so what the cut misses stands out.
-
-    Parameters
-    ----------
-    G : graph or sparse matrix
-    partition : pair of sets of nodes, or bool array
-    pos, ax, node_size, width : optional
-        As in :func:`draw_clustering`.
-
-    Returns
-    -------
-    matplotlib.axes.Axes
-    """
-    canvas = Canvas(G, pos)
-    side = read_cut(canvas.source, partition).astype(np.int64)
-    tails, heads = canvas.source.edges
-    palette, inside = distinct_colors(2), side[tails] == side[heads]
-    ax = pyplot().gca() if ax is None else ax
-    edge_colors = palette[np.where(inside, side[tails], -1)]
-    canvas.draw(ax, palette[side], edge_colors, inside, node_size, width)
-    return ax
-
-
 def _draw_clusters(
     canvas: Canvas,
-    ax: Any,
+    ax: Axes,
     label: Array,
     shown: Array,
     node_size: float | None,
@@ -198,7 +124,7 @@ def _shades(label: Array, first: Array, second: Array) -> Array:
     return np.array([*shade, -1])[label]
 
 
-def _panels(ax: Any, count: int) -> Array:
+def _panels(ax: Foreign, count: int) -> Array:
     if ax is not None and (np.ndim(ax) or count <= 1):
         given = np.ravel(ax)
         if len(given) < count:

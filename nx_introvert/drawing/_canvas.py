@@ -2,15 +2,13 @@
 
 from collections.abc import Mapping
 from functools import cached_property
-from typing import Any
 
-import networkx as nx
 import numpy as np
-from scipy.sparse.csgraph import shortest_path
 
-from ._convert.from_graph_tool import is_property_map
-from ._convert.graphs import read_graph_or_matrix
-from ._core.graph import Array, Graph, groups
+from .._convert.graphs import read_graph_or_matrix
+from .._core.graph import Array, groups
+from .._types import Foreign, GraphOrMatrix
+from ._layout import quick_layout
 
 #: Distinct under the common forms of colour blindness for the first six. None is grey.
 COLORS = (
@@ -20,7 +18,7 @@ COLORS = (
 GREY = "#c4c4c4"
 
 
-def pyplot() -> Any:
+def pyplot() -> Foreign:
     try:
         import matplotlib.pyplot as plt
     except ImportError as error:
@@ -40,24 +38,21 @@ def distinct_colors(count: int) -> Array:
 class Canvas:
     """A graph with a position for each node."""
 
-    def __init__(self, G: Any, pos: Any) -> None:
+    def __init__(self, G: GraphOrMatrix, pos: Foreign) -> None:
         pyplot()
         self.source = source = read_graph_or_matrix(G)
-        nodes = list(source.index)
-        if pos is None and isinstance(G, nx.Graph):
-            stored = nx.get_node_attributes(G, "pos")
-            pos = stored if len(stored) == len(G) else None
-        if pos is None:
-            self.xy = _layout(source.graph)
-        else:
-            if isinstance(pos, Mapping) and (lost := [v for v in nodes if v not in pos]):
-                raise ValueError(f"node {lost[0]!r} has no position")
-            key = G.vertex if is_property_map(pos) else lambda v: v
-            self.xy = np.array([tuple(pos[key(v)])[:2] for v in nodes], float).reshape(-1, 2)
+        given = source.own_positions() if pos is None else source.by_node(pos)
+        if given is None:
+            self.xy = quick_layout(source.graph)
+            return
+        if isinstance(given, Mapping) and (lost := [v for v in source.nodes if v not in given]):
+            raise ValueError(f"node {lost[0]!r} has no position")
+        rows = (given[v] for v in source.nodes) if pos is None or given is pos else given
+        self.xy = np.array([tuple(row)[:2] for row in rows], float).reshape(-1, 2)
 
     def draw(
         self,
-        ax: Any,
+        ax: Foreign,
         node_colors: Array,
         edge_colors: Array,
         strong: Array,
@@ -106,37 +101,3 @@ class Canvas:
                     bow = (2 * i + 1 - len(bundle)) / len(bundle) * 0.6 * (b - a)[::-1] * (1, -1)
                     strokes[e] = a + t * (b - a) + t * (1 - t) * bow
         return strokes
-
-
-def _layout(graph: Graph) -> Array:
-    """Lay out each component, and set them in rows, largest first."""
-    xy = np.zeros((graph.n, 2))
-    matrix = graph.matrix()
-    x = y = height = 0.0
-    for nodes in sorted(groups(graph.components()), key=len, reverse=True):
-        size = np.sqrt(len(nodes))
-        if x + size > 1.5 * np.sqrt(graph.n) + 1:
-            x, y, height = 0.0, y - height, 0.0
-        if len(nodes) > 1:
-            local = _component_layout(matrix[nodes][:, nodes])
-            xy[nodes] = (local - local.min(axis=0)) / np.ptp(local, axis=0).max() * size * (1, -1)
-        xy[nodes] += x, y
-        x, height = x + size + 1, max(height, size + 1)
-    return xy
-
-
-def _component_layout(matrix: Any) -> Array:
-    n = matrix.shape[0]
-    if n < 400:
-        layout = nx.spring_layout(nx.from_scipy_sparse_array(matrix), weight=None, seed=0)
-        return np.array(list(layout.values()))
-    # Springs are quadratic. Scale the distances to a few spread-out pivots instead.
-    rows = [shortest_path(matrix, "D", unweighted=True, indices=0)]
-    for _ in range(30):
-        remote = np.min(rows, axis=0).argmax()
-        rows.append(shortest_path(matrix, "D", unweighted=True, indices=remote))
-    squares = np.square(rows).T
-    squares -= squares.mean(axis=0)
-    squares -= squares.mean(axis=1)[:, None]
-    axes, scales, _ = np.linalg.svd(squares, full_matrices=False)
-    return axes[:, :2] * np.sqrt(scales[:2])

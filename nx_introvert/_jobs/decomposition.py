@@ -1,0 +1,74 @@
+"""The layered decomposition, for its own sake and for the two applications."""
+
+from fractions import Fraction
+
+from .._convert.indexed import Indexed
+from .._convert.parameters import read_method, read_settings
+from .._convert.reuse import carried_over
+from .._convert.stored import Contents
+from .._core.clustering.introvert import OutOfReach, Settings
+from .._core.layers import Layer, decompose
+from .._core.recursive.components import decompose_recursively
+from .._core.recursive.parameters import RecursionParameters
+from .._core.rounds import construction_rounds
+from .._dispatch import searches
+from .._errors import BoundNotReached
+from .._layered import LayeredDecomposition, contents_of
+from .._types import Method
+
+
+def layered_introvert_decomposition(
+    source: Indexed,
+    epsilon: object,
+    beta: object,
+    max_diameter: object,
+    method: object,
+    seed: object,
+) -> LayeredDecomposition:
+    chosen = read_method(method)
+    settings = read_settings(epsilon, beta, max_diameter, chosen, seed, searches.get().race)
+    return LayeredDecomposition(_build(source, settings, chosen)._replace(source=source.detached()))
+
+
+def _build(source: Indexed, settings: Settings, method: Method) -> Contents:
+    rounds = trace = None
+    try:
+        if isinstance(method, RecursionParameters):
+            layers, trace = decompose_recursively(source.graph, settings, method)
+        else:
+            layers, radii = decompose(source.graph, settings)
+            if settings.random and settings.max_diameter is None:
+                rounds = construction_rounds(radii)
+    except OutOfReach as stall:
+        knobs = "max_diameter or epsilon" if settings.beta is None else "max_diameter or beta"
+        raise BoundNotReached(
+            f"the layers stalled with {stall.left:,} of {stall.total:,} edges left: too few "
+            f"introvert clusters were found within max_diameter={settings.max_diameter}; "
+            f"raise {knobs}, or pass max_diameter=None"
+        ) from None
+    return Contents(source, layers, settings.epsilon, rounds, trace)
+
+
+def layers_for_application(
+    source: Indexed,
+    eta: Fraction,
+    needed: Fraction,
+    method: object,
+    decomposition: object,
+    seed: object,
+) -> tuple[list[Layer], int]:
+    """Layers with ε = `eta`, or the user's if their ε is at most `needed`; and a solver's seed."""
+    chosen = read_method(method)
+    settings = read_settings(eta, None, None, chosen, seed, searches.get().race)
+    if decomposition is None:
+        return _build(source, settings, chosen).layers, settings.seed
+    if not isinstance(decomposition, LayeredDecomposition):
+        raise TypeError(
+            f"decomposition must be a LayeredDecomposition, not {type(decomposition).__name__}"
+        )
+    if contents_of(decomposition).epsilon > needed:
+        raise ValueError(
+            f"the decomposition has epsilon={decomposition.epsilon:g}, but the guarantee asked "
+            f"for needs one with epsilon at most {float(needed):g}"
+        )
+    return carried_over(contents_of(decomposition), source), settings.seed

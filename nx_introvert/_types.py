@@ -1,0 +1,68 @@
+"""Names for the types in the public signatures."""
+
+import random
+from collections.abc import Callable, Hashable, Iterable, Mapping
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any, Literal, Protocol, TypeAlias
+
+import networkx as nx
+import numpy as np
+from numpy.typing import NDArray
+
+from ._core.recursive.parameters import RecursionParameters
+
+#: Any hashable. `Hashable` itself would make users cast each one before they could use it.
+Node: TypeAlias = Any
+Color: TypeAlias = Any
+Edge: TypeAlias = tuple[Node, ...]  #: (u, v), or (u, v, key) where edges are parallel
+#: An object of a library that has no types, or that may not be installed.
+Foreign: TypeAlias = Any
+#: A result in the form that suits the user's graph: sets and dicts, or for a matrix arrays.
+Answer: TypeAlias = Any
+
+
+class GraphToolGraph(Protocol):
+    def num_vertices(self) -> int: ...
+
+
+class PropertyMap(Protocol):
+    def key_type(self) -> str: ...
+
+
+class SparseMatrix(Protocol):
+    def tocsr(self) -> object: ...
+
+
+AnyGraph: TypeAlias = nx.Graph | GraphToolGraph
+GraphOrMatrix: TypeAlias = AnyGraph | SparseMatrix
+
+Number: TypeAlias = float | Fraction | Decimal | np.floating[Any]
+Count: TypeAlias = int | np.integer[Any]
+Seed: TypeAlias = Count | random.Random | np.random.RandomState | np.random.Generator | None
+ClusteringMethod: TypeAlias = Literal["random", "deterministic"]
+Method: TypeAlias = ClusteringMethod | Literal["recursive"] | RecursionParameters
+Weight: TypeAlias = Hashable | PropertyMap
+
+IntArray: TypeAlias = NDArray[np.signedinteger[Any]]
+BoolArray: TypeAlias = NDArray[np.bool_]
+Clusters: TypeAlias = list[set[Node]]
+Sides: TypeAlias = tuple[set[Node], set[Node]]
+Coloring: TypeAlias = dict[Edge, Color]
+
+ListsLike: TypeAlias = (
+    Count
+    | str
+    | Mapping[Any, Iterable[Color]]
+    | Callable[[Edge], Iterable[Color]]
+    | Iterable[Color]
+    | PropertyMap
+)
+RowsLike: TypeAlias = Count | NDArray[np.integer[Any]] | Iterable[Iterable[Count]]
+ColoringLike: TypeAlias = Mapping[Any, Color] | Iterable[Color] | PropertyMap
+ClustersLike: TypeAlias = (
+    Iterable[Iterable[Node]] | Mapping[Node, Hashable] | NDArray[np.integer[Any]] | PropertyMap
+)
+#: The sides, with or without the cut's value in front.
+CutLike: TypeAlias = ClustersLike | BoolArray | tuple[float, Sides | BoolArray]
+Positions: TypeAlias = Mapping[Node, Iterable[float]] | Iterable[Iterable[float]] | PropertyMap

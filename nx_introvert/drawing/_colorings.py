@@ -1,0 +1,59 @@
+"""The picture of an edge colouring."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from .._convert.canonical import canonical_key
+from .._convert.edge_values import read_edge_values
+from .._types import ColoringLike, GraphOrMatrix, Positions
+from ._canvas import Canvas, distinct_colors, pyplot
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+
+def draw_edge_coloring(
+    G: GraphOrMatrix,
+    coloring: ColoringLike,
+    pos: Positions | None = None,
+    *,
+    ax: Axes | None = None,
+    node_size: float | None = None,
+    width: float | None = None,
+    legend: bool = True,
+) -> Axes:
+    """Draw each colour class in a colour of its own.
+
+    Parameters
+    ----------
+    G : graph or sparse matrix
+    coloring : dict or array
+    pos, ax, node_size, width : optional
+        As in :func:`draw_clustering`.
+    legend : bool, default True
+        Name the classes beside the picture, if there are at most 20.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+    """
+    canvas = Canvas(G, pos)
+    source, plt = canvas.source, pyplot()
+    values = read_edge_values(source, coloring)
+    number = {c: i for i, c in enumerate(sorted(set(values), key=canonical_key))}
+    palette = distinct_colors(len(number))
+    edge_colors = palette[source.to_core(np.array([number[c] for c in values], np.int64))]
+    ax = plt.gca() if ax is None else ax
+    if node_size is None and source.n > 1500:
+        node_size = 0  # the dots would hide the edges
+    dark = np.tile((0.2, 0.2, 0.2, 1), (source.n, 1))
+    canvas.draw(ax, dark, edge_colors, np.ones(source.m, np.bool_), node_size, width)
+    if legend and 0 < len(number) <= 20:
+        lines = [plt.Line2D([], [], color=palette[i], linewidth=3) for i in number.values()]
+        ax.legend(
+            lines, list(map(str, number)), loc="center left", bbox_to_anchor=(1, 0.5), frameon=False
+        )
+    return ax

@@ -1,0 +1,128 @@
+"""Checks of clusterings and of layers."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from .._convert.graphs import read_graph_or_matrix
+from .._convert.indexed import Malformed
+from .._convert.node_sets import positions, read_clusters
+from .._convert.parameters import HALF, between_zero_and, optional_count
+from .._core.diameter import Diameters, compiled_sweep
+from .._core.graph import Edges, cluster_members
+from .._layered import LayeredDecomposition
+from .._types import ClustersLike, ColoringLike, Count, Foreign, GraphOrMatrix, Number
+from ._shares import at_nodes, least_ratio
+
+
+def is_introvert_clustering(
+    G: GraphOrMatrix,
+    clusters: ClustersLike,
+    epsilon: Number = 0.1,
+    *,
+    beta: Number | None = None,
+    max_diameter: Count | None = None,
+) -> bool:
+    """Check that every clustered node has 1/2 - `epsilon` of its edges in its own cluster.
+
+    Parameters
+    ----------
+    G : graph or sparse matrix
+    clusters : iterable of sets of nodes, or array of labels
+        They must be disjoint and non-empty.
+    epsilon : float, default 0.1
+    beta : float, optional
+        Also check that at most this share of the edges is inter-cluster.
+    max_diameter : int, optional
+        Also check each cluster's weak diameter.
+
+    Returns
+    -------
+    bool
+
+    Examples
+    --------
+    >>> import networkx as nx, nx_introvert as nxi
+    >>> G = nx.barbell_graph(4, 0)
+    >>> nxi.is_introvert_clustering(G, [{0, 1, 2, 3}, {4, 5, 6, 7}], beta=0.1)
+    True
+    >>> nxi.is_introvert_clustering(G, [{0, 1, 2, 3, 4}])
+    False
+    """
+    share = 1 if beta is None else between_zero_and(1, "beta", beta)
+    judge = _ClusteringJudge(G, epsilon, max_diameter)
+    total = judge.remaining.m
+    return judge.take(clusters) and judge.remaining.m <= share * total
+
+
+def is_layered_introvert_decomposition(
+    G: GraphOrMatrix,
+    layers: LayeredDecomposition | Iterable[ClustersLike] | ColoringLike,
+    epsilon: Number = 0.1,
+    *,
+    max_diameter: Count | None = None,
+) -> bool:
+    """Check that each layer is introvert in the edges that remain, and that none remain after.
+
+    Parameters
+    ----------
+    G : graph or sparse matrix
+    layers : LayeredDecomposition, or list of clusterings
+        A layer that has ``.edges`` must list exactly the remaining edges inside its clusters.
+    epsilon : float, default 0.1
+    max_diameter : int, optional
+        Also check each cluster's weak diameter in `G`.
+
+    Returns
+    -------
+    bool
+
+    Examples
+    --------
+    >>> import networkx as nx, nx_introvert as nxi
+    >>> G = nx.path_graph(4)
+    >>> nxi.is_layered_introvert_decomposition(G, [[{0, 1}, {2, 3}], [{1, 2}]])
+    True
+    >>> nxi.is_layered_introvert_decomposition(G, [[{0, 1}, {2, 3}]])
+    False
+    """
+    judge = _ClusteringJudge(G, epsilon, max_diameter)
+    given: Foreign = layers
+    for layer in given:
+        if not judge.take(getattr(layer, "clusters", layer), getattr(layer, "edges", None)):
+            return False
+    return judge.remaining.m == 0
+
+
+class _ClusteringJudge:
+    """Checks clusterings one after another, each against the edges that the last ones left."""
+
+    def __init__(self, G: GraphOrMatrix, epsilon: object, max_diameter: object) -> None:
+        self.share = HALF - between_zero_and(HALF, "epsilon", epsilon)
+        self.max_diameter = optional_count("max_diameter", max_diameter, 0)
+        self.source = source = read_graph_or_matrix(G)
+        self.remaining = source.edges.take(source.edges.tails != source.edges.heads)
+        self.diameters = Diameters(source.n, compiled_sweep(source.with_loops))
+
+    def take(self, clusters: ClustersLike, claimed: Foreign = None) -> bool:
+        """Whether the clustering is valid, and has the `claimed` edges inside."""
+        source, edges = self.source, self.remaining
+        try:
+            label = read_clusters(source, clusters)
+            inside = (label[edges.tails] == label[edges.heads]) & (label[edges.tails] >= 0)
+            if claimed is not None:
+                ends = (positions(source, (edge[i] for edge in claimed)) for i in (0, 1))
+                if not np.array_equal(
+                    np.sort(Edges(*ends).pairs()), np.sort(edges.pairs()[inside])
+                ):
+                    return False
+        except Malformed:
+            return False
+        self.remaining = edges.take(~inside)
+        kept, degree = at_nodes(edges, source.n, inside), at_nodes(edges, source.n, None)
+        if least_ratio(kept[label >= 0], degree[label >= 0]) < self.share:
+            return False
+        bound = self.max_diameter
+        return bound is None or all(
+            self.diameters.at_most(C, bound) for C in cluster_members(label)
+        )

@@ -1,0 +1,114 @@
+"""Checks of a cut."""
+
+import math
+from decimal import Decimal
+
+import numpy as np
+
+from .._convert.graphs import read_graph_or_matrix
+from .._convert.indexed import Malformed
+from .._convert.node_sets import read_cut
+from .._convert.parameters import exact
+from .._convert.weights import read_weights
+from .._types import (
+    CutLike,
+    GraphOrMatrix,
+    Number,
+    Weight,
+)
+from ._shares import at_nodes, least_ratio
+
+
+def is_locally_balanced_cut(
+    G: GraphOrMatrix, partition: CutLike, alpha: Number, *, weight: Weight = None
+) -> bool:
+    """Check that every node has at least a share `alpha` of its edges across the cut.
+
+    Counts and whole weights are compared exactly. Other weights are allowed the rounding of
+    their sums: a relative error of 2⁻⁵⁰ for each edge at the node.
+
+    Parameters
+    ----------
+    G : graph or sparse matrix
+    partition : pair of sets of nodes, or bool array
+    alpha : float
+        From 0 to 1. A locally maximum cut meets 1/2.
+    weight : optional
+        As in :func:`locally_balanced_cut`.
+
+    Returns
+    -------
+    bool
+
+    Examples
+    --------
+    >>> import networkx as nx, nx_introvert as nxi
+    >>> nxi.is_locally_balanced_cut(nx.cycle_graph(3), ({0}, {1, 2}), 0.5)
+    True
+    """
+    share = exact("alpha", alpha)
+    if not 0 <= share <= 1:
+        raise ValueError(f"alpha must be from 0 to 1, not {alpha!r}")
+    try:
+        cut = _CutSums(G, partition, weight)
+    except Malformed:
+        return False
+    if cut.is_exact:
+        return least_ratio(cut.across, cut.total) >= share
+    rounding = 2.0**-50 * at_nodes(cut.edges, len(cut.total), None)
+    return bool((cut.across >= (float(share) - rounding) * cut.total).all())
+
+
+def cut_balance(G: GraphOrMatrix, partition: CutLike, *, weight: Weight = None) -> float:
+    """Return the smallest share of its edges that any node has across the cut.
+
+    Parameters
+    ----------
+    G : graph or sparse matrix
+    partition : pair of sets of nodes, or bool array
+    weight : optional
+        As in :func:`locally_balanced_cut`.
+
+    Returns
+    -------
+    float
+        Nodes without edges do not count, and a graph without edges gives 1.
+
+    Raises
+    ------
+    ValueError
+        If `partition` does not put each node on one of two sides.
+
+    Examples
+    --------
+    >>> import networkx as nx, nx_introvert as nxi
+    >>> nxi.cut_balance(nx.complete_graph(5), ({0}, {1, 2, 3, 4}))
+    0.25
+    """
+    cut = _CutSums(G, partition, weight)
+    if cut.is_exact:
+        return float(least_ratio(cut.across, cut.total))
+    # Add the worst node's weights again as the decimals they show, so that 0.1 + 0.2 is 0.3.
+    ratios = np.divide(
+        cut.across, cut.total, np.full(len(cut.total), math.inf), where=cut.total > 0
+    )
+    worst = ratios.argmin()
+    own = (cut.edges.tails == worst) | (cut.edges.heads == worst)
+    decimals = np.array([Decimal(repr(w)) for w in cut.weights[own].tolist()])
+    return float(sum(decimals[cut.crossing[own]]) / sum(decimals))
+
+
+class _CutSums:
+    """Each node's weight across a cut, and in all."""
+
+    def __init__(self, G: GraphOrMatrix, partition: CutLike, weight: Weight) -> None:
+        source = read_graph_or_matrix(G)
+        given = read_weights(source, weight)
+        side = read_cut(source, partition)
+        proper = source.edges.tails != source.edges.heads
+        self.edges = edges = source.edges.take(proper)
+        self.weights = np.ones(edges.m) if given is None else given[proper].astype(np.float64)
+        self.crossing = side[edges.tails] != side[edges.heads]
+        self.across = at_nodes(edges, source.n, self.weights * self.crossing)
+        self.total = at_nodes(edges, source.n, self.weights)
+        self.is_exact = not (self.weights % 1).any() and self.total.max(initial=0) < 2**53
