@@ -16,6 +16,7 @@ SECTIONS = {
     "shapes": "scaling.hubs_and_paths",
     "scale": "scaling.to_ten_million",
     "first_use": "scaling.first_use",
+    "interrupts": "interrupts.on_ten_million",
     "huge": "scaling.hundred_million",
     "graph_tool": "backend.beside_the_default",
 }

@@ -2,8 +2,10 @@
 
 from collections.abc import Mapping
 
+from ._convert.colors import plain
 from ._convert.edge_values import read_edge_values
-from ._convert.graph_tool_graph import GraphToolGraph, is_a
+from ._convert.foreign import full_name, is_a, is_series
+from ._convert.graph_tool_graph import GraphToolGraph
 from ._convert.node_sets import read_clusters, read_cut
 from ._layered import LayeredDecomposition
 from ._types import ClustersLike, ColoringLike, CutLike, Foreign
@@ -28,12 +30,12 @@ def to_property_map(
         colouring, each edge's colour: as ints, floats or strings if all colours are, and as
         Python objects otherwise.
     """
-    if not is_a(g, "Graph"):
-        raise TypeError(f"g must be a graph-tool graph, not {type(g).__name__}")
+    if not is_a(g, "graph_tool", "Graph"):
+        raise TypeError(f"g must be a graph-tool graph, not {full_name(g)}")
     source = GraphToolGraph(g)
     if isinstance(result, LayeredDecomposition):
         return source.edge_map(read_edge_values(source, result.edge_layers(), for_loops=-1))
-    if isinstance(result, Mapping):
-        return source.edge_map(read_edge_values(source, result))
+    if isinstance(result, Mapping) or is_series(result):
+        return source.edge_map(list(map(plain, read_edge_values(source, result))))
     is_cut = isinstance(result, tuple) and len(result) == 2
     return source.vertex_map((read_cut if is_cut else read_clusters)(source, result))

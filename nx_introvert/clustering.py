@@ -1,6 +1,7 @@
 """Single clusterings: introvert, low-diameter, and the trimming between the two."""
 
 from ._convert.graphs import read_graph
+from ._core.runtime.progress import showing
 from ._dispatch import dispatchable
 from ._errors import BoundNotReached as BoundNotReached
 from ._jobs import clustering as jobs
@@ -19,6 +20,8 @@ def introvert_clustering(
     method: ClusteringMethod = "random",
     as_partition: bool = False,
     seed: Seed = None,
+    progress: bool = False,
+    backend: str | None = None,
 ) -> Clusters:
     """Find low-diameter clusters in which every node keeps almost half of its neighbours.
 
@@ -44,6 +47,10 @@ def introvert_clustering(
         ``nx.quotient_graph`` and ``nx.community`` need.
     seed : int, random.Random, RandomState or Generator, optional
         Only the random method uses it.
+    progress : bool, default False
+        Show a progress bar on stderr.
+    backend : str, optional
+        A NetworkX backend; see :doc:`/backends`.
 
     Returns
     -------
@@ -66,9 +73,10 @@ def introvert_clustering(
     >>> nxi.is_introvert_clustering(G, clusters, max_diameter=8)
     True
     """
-    return jobs.introvert_clustering(
-        read_graph(G), epsilon, beta, max_diameter, method, as_partition, seed
-    )
+    with showing(progress):
+        return jobs.introvert_clustering(
+            read_graph(G), epsilon, beta, max_diameter, method, as_partition, seed
+        )
 
 
 def low_diameter_clustering(

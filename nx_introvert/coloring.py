@@ -1,6 +1,7 @@
 """Edge colouring, from lists or from as few colours as possible."""
 
 from ._convert.graphs import read_graph
+from ._core.runtime.progress import showing
 from ._dispatch import dispatchable
 from ._errors import ColoringNotFound
 from ._jobs import coloring as jobs
@@ -20,6 +21,8 @@ def list_edge_coloring(
     decomposition: LayeredDecomposition | None = None,
     fallback: bool = True,
     seed: Seed = None,
+    progress: bool = False,
+    backend: str | None = None,
 ) -> Coloring:
     """Give each edge a colour from its own list, so that edges that meet differ.
 
@@ -31,14 +34,16 @@ def list_edge_coloring(
     Parameters
     ----------
     G : graph
-        An undirected NetworkX or graph-tool graph. A self-loop takes one colour at its node,
-        and counts once towards Δ.
-    lists : mapping, str, callable, collection or int, optional
-        A mapping from edges, in either orientation, to their colours; the name of an edge
-        attribute, or a graph-tool edge property map; a function of the edge's tuple; one
-        collection for all edges; or k for ``range(k)``. By default
-        ``range(ceil((3/2 + epsilon) * Δ))``. Colours are any hashables, and a list of one
-        fixes its edge. In a multigraph a key ``(u, v)`` serves all edges between the two.
+        A NetworkX or graph-tool graph. In a directed one each arc is an edge, so ``(u, v)`` and
+        ``(v, u)`` get different colours. A self-loop takes one colour at its node, and counts
+        once towards Δ.
+    lists : mapping, Series, str, callable, array, collection or int, optional
+        A mapping or a pandas Series from edges to their colours; the name of an edge attribute,
+        or a graph-tool edge property map; a function of the edge's tuple; an array with a row
+        for each edge of ``G.edges``; one collection for all edges; or k for ``range(k)``. By
+        default ``range(ceil((3/2 + epsilon) * Δ))``. Colours are any hashables but missing
+        values such as NaN, and a list of one fixes its edge. An undirected edge may be keyed in
+        either orientation. In a multigraph a key ``(u, v)`` serves all edges between the two.
     epsilon : float, default 0.2
         Any positive number. The decomposition is built with ``min(epsilon, 1/2) / 2``.
     method : {"random", "deterministic", "recursive"} or RecursionParameters
@@ -50,6 +55,10 @@ def list_edge_coloring(
         algorithm stays local, and is certain with lists of (3/2 + `epsilon`)Δ on bipartite
         graphs and (7/4 + `epsilon`/4)Δ on others.
     seed : int, random.Random, RandomState or Generator, optional
+    progress : bool, default False
+        Show a progress bar on stderr.
+    backend : str, optional
+        A NetworkX backend; see :doc:`/backends`.
 
     Returns
     -------
@@ -74,14 +83,21 @@ def list_edge_coloring(
     >>> nxi.list_edge_coloring(nx.path_graph(4), lists)
     {(0, 1): 'Mon', (1, 2): 'Wed', (2, 3): 'Tue'}
     """
-    return jobs.list_edge_coloring(
-        read_graph(G), lists, epsilon, method, decomposition, fallback, seed
-    )
+    with showing(progress):
+        return jobs.list_edge_coloring(
+            read_graph(G, arcs=True), lists, epsilon, method, decomposition, fallback, seed
+        )
 
 
 @dispatchable
 def edge_coloring(
-    G: AnyGraph, *, num_colors: Count | None = None, balanced: bool = False, seed: Seed = None
+    G: AnyGraph,
+    *,
+    num_colors: Count | None = None,
+    balanced: bool = False,
+    seed: Seed = None,
+    progress: bool = False,
+    backend: str | None = None,
 ) -> dict[Edge, int]:
     """Colour the edges with few colours, so that edges that meet differ.
 
@@ -91,14 +107,19 @@ def edge_coloring(
     Parameters
     ----------
     G : graph
-        An undirected NetworkX or graph-tool graph. A self-loop takes one colour at its node,
-        and counts once towards Δ.
+        A NetworkX or graph-tool graph. In a directed one each arc is an edge, so ``(u, v)`` and
+        ``(v, u)`` get different colours. A self-loop takes one colour at its node, and counts
+        once towards Δ.
     num_colors : int, optional
         Use at most this many colours.
     balanced : bool, default False
         Make the sizes of the colour classes differ by at most one, over `num_colors` classes
         if that is given.
     seed : int, random.Random, RandomState or Generator, optional
+    progress : bool, default False
+        Show a progress bar on stderr.
+    backend : str, optional
+        A NetworkX backend; see :doc:`/backends`.
 
     Returns
     -------
@@ -125,4 +146,5 @@ def edge_coloring(
     >>> sorted(set(rounds.values()))
     [0, 1, 2, 3, 4]
     """
-    return jobs.edge_coloring(read_graph(G), num_colors, balanced, seed)
+    with showing(progress):
+        return jobs.edge_coloring(read_graph(G, arcs=True), num_colors, balanced, seed)

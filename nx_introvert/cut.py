@@ -1,6 +1,7 @@
 """The locally balanced cut."""
 
 from ._convert.graphs import read_graph
+from ._core.runtime.progress import showing
 from ._dispatch import dispatchable
 from ._jobs import cut as jobs
 from ._layered import LayeredDecomposition as LayeredDecomposition
@@ -19,6 +20,8 @@ def locally_balanced_cut(
     method: Method = "random",
     decomposition: LayeredDecomposition | None = None,
     seed: Seed = None,
+    progress: bool = False,
+    backend: str | None = None,
 ) -> tuple[float, Sides]:
     """Split the nodes in two so that each has at least 1/4 - `epsilon` of its edges across.
 
@@ -42,6 +45,10 @@ def locally_balanced_cut(
     decomposition : LayeredDecomposition, optional
         One of this graph to reuse, with an epsilon of at most 2 `epsilon`.
     seed : int, random.Random, RandomState or Generator, optional
+    progress : bool, default False
+        Show a progress bar on stderr.
+    backend : str, optional
+        A NetworkX backend; see :doc:`/backends`.
 
     Returns
     -------
@@ -63,6 +70,7 @@ def locally_balanced_cut(
     >>> nxi.cut_balance(G, partition) >= 0.5
     True
     """
-    return jobs.locally_balanced_cut(
-        read_graph(G), epsilon, weight, refine, method, decomposition, seed
-    )
+    with showing(progress):
+        return jobs.locally_balanced_cut(
+            read_graph(G), epsilon, weight, refine, method, decomposition, seed
+        )

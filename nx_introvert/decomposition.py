@@ -2,6 +2,7 @@
 
 from ._convert.graphs import read_graph
 from ._core.recursive.parameters import RecursionParameters as RecursionParameters
+from ._core.runtime.progress import showing
 from ._dispatch import dispatchable
 from ._errors import BoundNotReached as BoundNotReached
 from ._jobs import decomposition as jobs
@@ -20,6 +21,8 @@ def layered_introvert_decomposition(
     max_diameter: Count | None = None,
     method: Method = "random",
     seed: Seed = None,
+    progress: bool = False,
+    backend: str | None = None,
 ) -> GraphLayers:
     """Split the edges into layers of low-diameter introvert clusters.
 
@@ -44,6 +47,10 @@ def layered_introvert_decomposition(
         at most 5,000 edges per component.
     seed : int, random.Random, RandomState or Generator, optional
         Only the random method uses it.
+    progress : bool, default False
+        Show a progress bar on stderr.
+    backend : str, optional
+        A NetworkX backend; see :doc:`/backends`.
 
     Returns
     -------
@@ -69,6 +76,7 @@ def layered_introvert_decomposition(
     True
     >>> nx.set_edge_attributes(G, layers.edge_layers(), "layer")
     """
-    return jobs.layered_introvert_decomposition(
-        read_graph(G), epsilon, beta, max_diameter, method, seed
-    )
+    with showing(progress):
+        return jobs.layered_introvert_decomposition(
+            read_graph(G), epsilon, beta, max_diameter, method, seed
+        )

@@ -8,6 +8,7 @@ arguments and the guarantees are those of the functions of the same name in
 """
 
 from ._convert.graphs import read_matrix
+from ._core.runtime.progress import showing
 from ._jobs import clustering, coloring, cut
 from ._jobs import decomposition as layering
 from ._layered import LayeredDecomposition as LayeredDecomposition
@@ -42,6 +43,7 @@ def introvert_clustering(
     method: ClusteringMethod = "random",
     as_partition: bool = False,
     seed: Seed = None,
+    progress: bool = False,
 ) -> IntArray:
     """Return each node's cluster, numbered from 0, or -1 if it is in none.
 
@@ -54,9 +56,10 @@ def introvert_clustering(
     >>> nxi.sparse.introvert_clustering(A, method="deterministic").tolist()
     [0, 0, 1, 1]
     """
-    return clustering.introvert_clustering(
-        read_matrix(A), epsilon, beta, max_diameter, method, as_partition, seed
-    )
+    with showing(progress):
+        return clustering.introvert_clustering(
+            read_matrix(A), epsilon, beta, max_diameter, method, as_partition, seed
+        )
 
 
 def layered_introvert_decomposition(
@@ -67,6 +70,7 @@ def layered_introvert_decomposition(
     max_diameter: Count | None = None,
     method: Method = "random",
     seed: Seed = None,
+    progress: bool = False,
 ) -> MatrixLayers:
     """Return a :class:`~nx_introvert.LayeredDecomposition` whose parts are arrays.
 
@@ -82,9 +86,10 @@ def layered_introvert_decomposition(
     >>> layers.edge_layers().shape
     (4,)
     """
-    return layering.layered_introvert_decomposition(
-        read_matrix(A), epsilon, beta, max_diameter, method, seed
-    )
+    with showing(progress):
+        return layering.layered_introvert_decomposition(
+            read_matrix(A), epsilon, beta, max_diameter, method, seed
+        )
 
 
 def list_edge_coloring(
@@ -96,6 +101,7 @@ def list_edge_coloring(
     decomposition: LayeredDecomposition | None = None,
     fallback: bool = True,
     seed: Seed = None,
+    progress: bool = False,
 ) -> IntArray:
     """Return each edge's colour from its list.
 
@@ -109,9 +115,10 @@ def list_edge_coloring(
     >>> nxi.sparse.list_edge_coloring(A, [[7, 9], [7, 7]]).tolist()
     [9, 7]
     """
-    return coloring.list_edge_coloring(
-        read_matrix(A), lists, epsilon, method, decomposition, fallback, seed
-    )
+    with showing(progress):
+        return coloring.list_edge_coloring(
+            read_matrix(A), lists, epsilon, method, decomposition, fallback, seed
+        )
 
 
 def locally_balanced_cut(
@@ -123,6 +130,7 @@ def locally_balanced_cut(
     method: Method = "random",
     decomposition: LayeredDecomposition | None = None,
     seed: Seed = None,
+    progress: bool = False,
 ) -> tuple[float, BoolArray]:
     """Return the cut's value, and a bool array with each node's side.
 
@@ -136,13 +144,19 @@ def locally_balanced_cut(
     >>> value, side.tolist()
     (4, [False, True, False, True])
     """
-    return cut.locally_balanced_cut(
-        read_matrix(A), epsilon, weight, refine, method, decomposition, seed
-    )
+    with showing(progress):
+        return cut.locally_balanced_cut(
+            read_matrix(A), epsilon, weight, refine, method, decomposition, seed
+        )
 
 
 def edge_coloring(
-    A: SparseMatrix, *, num_colors: Count | None = None, balanced: bool = False, seed: Seed = None
+    A: SparseMatrix,
+    *,
+    num_colors: Count | None = None,
+    balanced: bool = False,
+    seed: Seed = None,
+    progress: bool = False,
 ) -> IntArray:
     """Return each edge's colour, an int from 0.
 
@@ -154,4 +168,5 @@ def edge_coloring(
     >>> nxi.sparse.edge_coloring(nx.to_scipy_sparse_array(nx.path_graph(4))).tolist()
     [0, 1, 0]
     """
-    return coloring.edge_coloring(read_matrix(A), num_colors, balanced, seed)
+    with showing(progress):
+        return coloring.edge_coloring(read_matrix(A), num_colors, balanced, seed)

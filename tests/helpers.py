@@ -3,6 +3,7 @@
 import importlib.util
 import os
 import random
+import re
 import subprocess
 import sys
 import textwrap
@@ -69,6 +70,15 @@ def graphs(draw, kinds=(nx.Graph, nx.MultiGraph)):
             draw(st.lists(st.tuples(node, node), min_size=len(nodes) // 2, max_size=40))
         )
     return G
+
+
+def advice(error, function, *args, **options):
+    """The lines of code that an error suggests."""
+    with pytest.raises(error) as caught:
+        function(*args, **options)
+    lines = re.findall("`(.*?)`", str(caught.value))
+    assert lines, caught.value
+    return lines
 
 
 def run_python(code, *flags, **environment):

@@ -1,6 +1,8 @@
 import copy
 import itertools
 import pickle
+import sys
+from concurrent.futures import ThreadPoolExecutor
 from importlib.metadata import entry_points
 
 import networkx as nx
@@ -43,6 +45,7 @@ def test_a_missing_or_broken_graph_tool(tmp_path, error):
         plain = nxi.introvert_clustering(G, seed=1)
         nx.config.backend_priority = ["graph_tool"]
         assert nxi.introvert_clustering(G, seed=1) == plain
+        assert nxi.weak_diameter(nx.to_scipy_sparse_array(G), [0, 8]) == 8
         for _ in range(2):
             try:
                 nxi.introvert_clustering(G, backend="graph_tool")
@@ -54,8 +57,51 @@ def test_a_missing_or_broken_graph_tool(tmp_path, error):
     assert done.stdout.count(f"{error}: the cause") == done.stdout.count("apt install") == 2
 
 
+def test_another_package_may_have_the_same_names():
+    run_python(
+        """
+        import importlib, pickle, networkx as nx
+
+        @nx._dispatchable
+        def edge_coloring(G):
+            return "theirs"
+
+        import nx_introvert as nxi
+
+        @nx._dispatchable
+        def weak_diameter(G):
+            return "theirs"
+
+        assert pickle.loads(pickle.dumps(nxi.edge_coloring)) is nxi.edge_coloring
+        importlib.reload(nxi.coloring)
+        G = nx.path_graph(2)
+        nx.config.backend_priority = ["graph_tool", "introvert"]
+        assert edge_coloring(G) == weak_diameter(G) == "theirs"
+        assert edge_coloring.backends == {"networkx"}
+        for ours in nxi.edge_coloring, nxi.coloring.edge_coloring:
+            assert ours(G) == ours(G, backend="introvert") == {(0, 1): 0}
+        """
+    )
+
+
 @pytest.mark.parametrize("backend", BACKENDS)
 class TestEachBackend:
+    def test_threads_share_a_graph(self, backend):
+        G = nx.path_graph(3)
+
+        def work(_):
+            for _ in range(100):
+                assert nxi.weak_diameter(G, [0, 2], backend=backend) == 2
+                assert nx.approximation.one_exchange(G, backend="introvert")[0] == 2
+
+        interval = sys.getswitchinterval()
+        sys.setswitchinterval(1e-5)
+        try:
+            with ThreadPoolExecutor(4) as pool:
+                list(pool.map(work, range(4)))
+        finally:
+            sys.setswitchinterval(interval)
+
     def test_one_result_under_every_hash_seed(self, backend):
         code = f"""
             import networkx as nx, nx_introvert as nxi

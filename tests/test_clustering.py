@@ -9,6 +9,7 @@ import nx_introvert as nxi
 from nx_introvert._convert.graphs import read_graph
 from nx_introvert._core.clustering import head_starts
 from nx_introvert._core.clustering import introvert as clustering
+from nx_introvert._core.runtime.randomness import derive
 
 from . import definitions as d
 
@@ -87,3 +88,15 @@ def test_extreme_parameters_cost_nothing(options):
 def test_single_clusterings_refuse_the_recursion(function, method):
     with pytest.raises(ValueError, match="builds layers"):
         function(nx.path_graph(3), method=method)
+
+
+@pytest.mark.parametrize(("n", "beta"), [(2, 0.1), (4, 1e-4), (4, 0.05)])
+def test_head_starts_meet_beta_in_expectation_on_tiny_graphs(n, beta):
+    graph, lam, draws = read_graph(nx.path_graph(n)).graph, 0.2 * beta, 3000
+    cut = 0
+    for seed in range(draws):
+        found = clustering.mpx_clustering(
+            graph, np.arange(n), n, lam, derive(seed, 0), head_starts.race
+        )
+        cut += np.count_nonzero(np.diff(found.center))
+    assert cut <= lam * draws * (n - 1)

@@ -123,7 +123,11 @@ class TestEveryFunction:
         assert nx.utils.graphs_equal(G, before)
 
     @pytest.mark.parametrize("kind", [nx.DiGraph, nx.MultiDiGraph])
-    def test_refuses_directed_graphs(self, function, kind):
+    def test_only_colorings_take_directed_graphs(self, function, kind):
+        if function in (nxi.list_edge_coloring, nxi.edge_coloring):
+            G = kind([(0, 1), (1, 0), (2, 1), (2, 2)])
+            assert d.colors_all(G, function(G))
+            return
         with pytest.raises(nx.NetworkXNotImplemented, match="directed"):
             function(kind([(0, 1)]))
 

@@ -120,3 +120,24 @@ def test_reuse_on_the_same_graph_in_another_order():
     H = nx.Graph(reversed(list(G.edges)))
     assert d.colors_all(H, nxi.list_edge_coloring(H, decomposition=layers, fallback=False))
     assert d.balance(H, nxi.locally_balanced_cut(H, decomposition=layers)[1]) >= 0.2
+
+
+@pytest.mark.parametrize("method", METHODS[:2])
+def test_under_a_bound_every_layer_meets_beta(method):
+    G = nx.grid_2d_graph(20, 20)
+    with pytest.raises(nx.NetworkXAlgorithmError, match="beta"):
+        decompose(G, beta=0.05, max_diameter=4, method=method, seed=0)
+    left = G.number_of_edges()
+    for layer in decompose(G, beta=0.8, max_diameter=4, method=method, seed=0):
+        assert left - len(layer.edges) <= 0.8 * left
+        left -= len(layer.edges)
+
+
+@pytest.mark.parametrize(
+    ("application", "epsilon"), [(nxi.list_edge_coloring, 0.2), (nxi.locally_balanced_cut, 0.05)]
+)
+def test_the_applications_build_their_layers_with_the_papers_epsilon(application, epsilon):
+    G = nx.circulant_graph(1500, [1, 2])
+    own = application(G, epsilon=epsilon, seed=1)
+    assert own == application(G, epsilon=epsilon, decomposition=decompose(G, 0.1, seed=1), seed=1)
+    assert own != application(G, epsilon=epsilon, decomposition=decompose(G, 0.05, seed=1), seed=1)

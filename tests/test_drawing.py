@@ -75,3 +75,10 @@ def test_without_positions(H):
 def test_a_missing_position_is_named():
     with pytest.raises(ValueError, match=r"node \(0, 1\) has no position"):
         nxi.draw_clustering(G, [], {(0, 0): (0, 0)})
+
+
+def test_arcs_are_drawn_apart_with_their_direction():
+    H = nx.DiGraph([(1, 0), (0, 1), (2, 1)])
+    ax = nxi.draw_edge_coloring(H, nxi.edge_coloring(H), {v: (v, 0) for v in H})
+    assert len({line.tobytes() for line in ax.collections[1].get_segments()}) == 3
+    assert sorted(np.sign(ax.collections[2].U)) == [-1, -1, 1]

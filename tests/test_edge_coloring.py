@@ -100,3 +100,10 @@ def test_too_few_colors():
         nxi.edge_coloring(G, num_colors=3, seed=0)
     assert d.proper(failure.value.partial, dict.fromkeys(G.edges, range(3)))
     assert sorted([*failure.value.partial, *failure.value.uncolored]) == sorted(G.edges)
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_no_color_is_skipped(seed):
+    G = nx.MultiGraph([(0, 1)] * 7 + [(1, 2)] * 7 + [(0, 2)] * 5)
+    for options in ({}, {"num_colors": 21}, {"num_colors": 21, "balanced": True}):
+        assert sorted(nxi.edge_coloring(G, seed=seed, **options).values()) == list(range(19))

@@ -38,7 +38,7 @@ def test_called_directly(set_compiled, bipartite, compiled, count):
     set_compiled(compiled)
     for G, lists in instances(bipartite, count):
         source = read_graph(G)
-        allowed, meanings = read_lists(source, lists, 99)
+        allowed, colors = read_lists(source, lists, 99)
         partial = blank(*with_pendant_loops(source.edges, source.n), allowed.universe)
         ids, (tails, heads) = np.arange(source.m, dtype=np.int32), source.edges
         if bipartite:
@@ -48,7 +48,7 @@ def test_called_directly(set_compiled, bipartite, compiled, count):
         else:
             side = locally_maximum_cut(source.graph)
             exact.color_across_cut(partial, allowed, ids, source.edges, side)
-        assert d.colors_all(G, source.per_edge(partial.color, meanings[partial.color]), lists)
+        assert d.colors_all(G, source.per_edge(partial.color, colors.of(partial.color)), lists)
 
 
 @pytest.mark.parametrize("bipartite", [True, False])
@@ -115,3 +115,12 @@ def test_a_palette_shared_with_a_huge_range():
     coloring = nxi.list_edge_coloring(G, lists)
     assert nxi.is_edge_coloring(G, {e: np.int64(c) for e, c in coloring.items()}, lists)
     assert not nxi.is_edge_coloring(G, coloring | {(0, 1): "red"}, lists)
+
+
+@pytest.mark.parametrize(("colored", "other"), [(0, 1), (1, 0)])
+def test_a_colored_edge_at_either_end_shortens_a_list(colored, other):
+    source = read_graph(nx.path_graph(3))
+    lists, _ = read_lists(source, 1, 99)
+    partial = blank(*with_pendant_loops(source.edges, source.n), lists.universe)
+    assert exact.color_exactly(partial, lists, np.array([colored], np.int32), 0)
+    assert not exact.color_exactly(partial, lists, np.array([other], np.int32), 0)

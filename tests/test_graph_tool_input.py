@@ -5,7 +5,7 @@ import pytest
 import nx_introvert as nxi
 
 from . import definitions as d
-from .helpers import METHODS, needs_graph_tool
+from .helpers import METHODS, advice, needs_graph_tool
 
 pytestmark = needs_graph_tool
 
@@ -29,7 +29,9 @@ def g(request, gt):
     for e in g.edges():
         g.ep["w"][e], g.ep["free"][e] = g.edge_index[e] % 7 / 2, np.arange(8) + g.edge_index[e] % 3
     if request.param == "filtered":
-        return gt.GraphView(g, vfilt=lambda v: int(v) % 17, efilt=lambda e: g.edge_index[e] % 13)
+        return gt.GraphView(
+            g, vfilt=lambda v: int(v) % 17 > 0, efilt=lambda e: g.edge_index[e] % 13 > 0
+        )
     return gt.GraphView(g, directed=False) if g.is_directed() else g
 
 
@@ -103,7 +105,7 @@ def test_property_maps_can_be_saved(g, gt, tmp_path):
 
 def test_errors(gt):
     with pytest.raises(nx.NetworkXNotImplemented, match=r"GraphView\(g, directed=False\)"):
-        nxi.edge_coloring(gt.Graph())
+        nxi.locally_balanced_cut(gt.Graph())
     g = gt.Graph(directed=False)
     assert nxi.list_edge_coloring(g) == {}
     g.add_edge(0, 1)
@@ -123,3 +125,62 @@ def test_drawing_takes_a_position_map(g):
         pos[v] = [int(v), 1]
     ax = nxi.draw_cut(g, nxi.locally_balanced_cut(g)[1], pos)
     assert ax.collections[-1].get_offsets()[:, 0].tolist() == g.get_vertices().tolist()
+
+
+def test_a_directed_graph_is_colored_by_its_arcs(gt):
+    g = gt.Graph()
+    g.add_edge_list([(1, 0), (0, 1), (1, 2)])
+    slots = nxi.edge_coloring(g)
+    assert (sorted(slots), sorted(slots.values())) == ([(0, 1), (1, 0), (1, 2)], [0, 1, 2])
+    assert nxi.is_edge_coloring(g, nxi.to_property_map(g, slots))
+    lines = advice(nx.NetworkXNotImplemented, nxi.locally_balanced_cut, g)
+    views = [eval(line, {"graph_tool": gt, "g": g}) for line in lines]
+    assert [nxi.locally_balanced_cut(view, refine=True)[0] for view in views] == [3, 2]
+    g.add_edge(0, 1)
+    assert sorted(nxi.edge_coloring(g)) == [(0, 1, 1), (0, 1, 3), (1, 0, 0), (1, 2, 2)]
+
+
+def test_another_graphs_map_is_refused_and_left_whole(gt):
+    g = gt.Graph(directed=False)
+    g.add_edge_list(list(nx.path_graph(7).edges))
+    w, side = g.new_edge_property("int", vals=range(1, 7)), g.new_vertex_property("bool", val=1)
+    view = gt.GraphView(g, vfilt=lambda v: int(v) >= 3)
+    h = gt.Graph(view, prune=True)
+    for call in (
+        lambda: nxi.locally_balanced_cut(h, weight=w),
+        lambda: nxi.list_edge_coloring(h, g.new_edge_property("vector<int>")),
+        lambda: nxi.is_edge_coloring(h, w),
+        lambda: nxi.cut_balance(h, side),
+        lambda: nxi.draw_cut(h, ({0}, {1, 2, 3}), g.new_vertex_property("vector<double>")),
+    ):
+        with pytest.raises(ValueError, match="another graph"):
+            call()
+    assert (w.a.tolist(), side.a.tolist()) == ([1, 2, 3, 4, 5, 6], [1] * 7)
+    assert nxi.locally_balanced_cut(view, weight=w, seed=0)[0] == 15
+
+
+@pytest.mark.parametrize("form", [lambda p: p, lambda p: p.a, lambda p: p.fa, lambda p: p.a.copy()])
+def test_the_checks_take_property_maps(g, form):
+    clusters = nxi.introvert_clustering(g, max_diameter=6, seed=0)
+    home = nxi.to_property_map(g, clusters)
+    assert nxi.is_introvert_clustering(g, form(home), max_diameter=6)
+    assert not nxi.is_introvert_clustering(g, form(home), max_diameter=1)
+    assert nxi.trim_clusters(g, form(home)) == clusters
+    cut = nxi.locally_balanced_cut(g, refine=True, seed=0)
+    assert nxi.cut_balance(g, form(nxi.to_property_map(g, cut))) == nxi.cut_balance(g, cut)
+    layers = nxi.to_property_map(g, nxi.layered_introvert_decomposition(g, max_diameter=4, seed=0))
+    assert nxi.is_layered_introvert_decomposition(g, form(layers), max_diameter=4)
+    assert not nxi.is_layered_introvert_decomposition(g, form(layers), max_diameter=1)
+    slots = nxi.to_property_map(g, nxi.list_edge_coloring(g, "free"))
+    assert nxi.is_edge_coloring(g, form(slots), "free")
+    slots.a = 3
+    assert not nxi.is_edge_coloring(g, form(slots))
+
+
+def test_dicts_keyed_by_graph_tools_own_objects(g):
+    lists = {e: g.ep["free"][e] for e in g.edges()}
+    slots = nxi.to_property_map(g, nxi.list_edge_coloring(g, lists))
+    assert nxi.is_edge_coloring(g, {e: slots[e] for e in g.edges()}, lists)
+    assert not nxi.is_edge_coloring(g, {e: slots[e] for e in list(g.edges())[1:]})
+    assert nxi.is_introvert_clustering(g, [set(g.vertices())])
+    assert nxi.is_introvert_clustering(g, dict.fromkeys(g.vertices(), "all"), beta=0.01)

@@ -1,5 +1,6 @@
 import functools
 import random
+import shutil
 
 import networkx as nx
 import numpy as np
@@ -96,3 +97,39 @@ def test_no_writable_cache(tmp_path):
     blocked.touch()  # no folder can be made here, even by root
     places = dict.fromkeys(["NUMBA_CACHE_DIR", "XDG_CACHE_HOME", "HOME"], str(blocked))
     assert run_python(CALL, PYTHONPATH=str(tmp_path), **places).stdout == "5\n"
+
+
+def truncate(path):
+    path.write_bytes(b"")
+
+
+def scramble(path):
+    data = path.read_bytes()
+    path.write_bytes(data[:600] + bytes(len(data[600:1600])) + data[1600:])
+
+
+@pytest.mark.parametrize(("files", "damage"), [("*.nb?", truncate), ("*.nbc", scramble)])
+def test_a_damaged_cache_is_a_miss_and_heals(tmp_path, files, damage):
+    write_kernel(tmp_path, 5)
+    places = {"PYTHONPATH": str(tmp_path), "NUMBA_CACHE_DIR": str(tmp_path / "cache")}
+    call = CALL + "; print(len(whole.whole.compiled.stats.cache_hits))"
+    run_python(call, **places)
+    for path in tmp_path.glob(f"cache/*/{files}"):
+        damage(path)
+    assert [run_python(call, **places).stdout for _ in range(2)] == ["5\n0\n", "5\n1\n"]
+
+
+def test_a_cache_that_cannot_be_written(tmp_path):
+    pytest.importorskip("resource")
+    write_kernel(tmp_path, 5)
+    limit = "import resource as r; r.setrlimit(r.RLIMIT_FSIZE, (64, 64)); "
+    places = {"PYTHONPATH": str(tmp_path), "NUMBA_CACHE_DIR": str(tmp_path / "cache")}
+    assert run_python(limit + CALL, "-B", **places).stdout == "5\n"
+
+
+def test_a_zip_without_a_home(tmp_path):
+    (source := tmp_path / "source").mkdir()
+    write_kernel(source, 5)
+    archive = shutil.make_archive(str(tmp_path / "kernels"), "zip", source)
+    homes = dict.fromkeys(["XDG_CACHE_HOME", "HOME"], archive)
+    assert run_python(CALL, PYTHONPATH=archive, NUMBA_CACHE_DIR="", **homes).stdout == "5\n"

@@ -176,3 +176,13 @@ def test_memory_does_not_grow_with_delta(function):
     kept, peak = tracemalloc.get_traced_memory()
     tracemalloc.stop()
     assert peak - kept < 300 * len(result)
+
+
+def test_fixed_edges_choose_before_the_later_layers():
+    G = nx.path_graph(4)
+    layers = nxi.layered_introvert_decomposition(G, max_diameter=1, method="deterministic")
+    assert layers[-1].edges == [(1, 2)]
+    for taken in (0, 1):
+        lists = {(0, 1): [taken], (1, 2): [0, 1], (2, 3): [2]}
+        for form in (lists, np.array([[taken, taken], [0, 1], [2, 2]])):
+            assert color(G, form, decomposition=layers, fallback=False)[1, 2] == 1 - taken

@@ -1,9 +1,14 @@
 import functools
+import math
 import random
 import re
+from fractions import Fraction
 
 import networkx as nx
+import numpy as np
 import pytest
+
+from nx_introvert_backends.introvert import backend
 
 from .helpers import real, run_python
 
@@ -75,3 +80,14 @@ def test_the_seed_breaks_ties():
     assert ours(G, seed=1) == ours(G, seed=1) != ours(G, seed=2)
     assert is_local_maximum(G, ours(G)[1][0], None)
     assert ours(nx.Graph()) == (0, (set(), set()))
+
+
+@pytest.mark.filterwarnings("ignore::RuntimeWarning")
+@pytest.mark.parametrize("odd", [math.inf, np.array(2.0), 1e308, 2**60 + 1, Fraction(1, 3)])
+def test_priority_leaves_to_networkx_what_floats_cannot_do(monkeypatch, odd):
+    G = nx.Graph([(0, 1, {"w": odd}), (1, 2, {"w": 1})])
+    expected = nx.approximation.one_exchange(G, seed=0, weight="w")
+    monkeypatch.setattr(backend, "one_exchange", lambda *_, **__: "ours")
+    with nx.config(backend_priority=["introvert"]):
+        assert nx.approximation.one_exchange(G, None, 0, "w") == expected
+        assert nx.approximation.one_exchange(G, weight="absent") == "ours"

@@ -99,11 +99,18 @@ def test_symmetry_is_judged_exactly(changes):
     dense = np.array([[0, 1, 0, 1], [1, 1, 1, 0], [0, 1, 0, 0], [1, 0, 0, 0]])
     for i, j, value in changes:
         dense[i, j] = value
-    if (dense == dense.T).all():
-        assert len(sparse.edge_coloring(sp.csr_array(dense))) == np.count_nonzero(np.triu(dense))
+    B = sp.csr_array(dense)
+    if ((dense > 0) == (dense.T > 0)).all():
+        assert len(sparse.edge_coloring(B)) == np.count_nonzero(np.triu(dense))
     else:
         with pytest.raises(ValueError, match=r"symmetric.*A \+ A\.T"):
-            sparse.edge_coloring(sp.csr_array(dense))
+            sparse.edge_coloring(B)
+    if (dense == dense.T).all():
+        value, side = sparse.locally_balanced_cut(B, weight=True)
+        assert value == dense[side][:, ~side].sum()
+    else:
+        with pytest.raises(ValueError, match=r"symmetric.*A \+ A\.T"):
+            sparse.locally_balanced_cut(B, weight=True)
 
 
 @pytest.mark.parametrize(
@@ -111,7 +118,7 @@ def test_symmetry_is_judged_exactly(changes):
     [
         (sp.csr_array((2, 3)), {}, "square.*bmat"),
         (np.eye(2), {}, "csr_array"),
-        (G, {}, "not Graph"),
+        (G, {}, "not networkx.classes.graph.Graph"),
         (sp.csr_array([[0, np.nan], [np.nan, 0]]), {}, r"NaN at the edge \(0, 1\)"),
         (A, {"lists": [[1, 2]]}, "row for each of the 601 edges"),
         (A, {"lists": np.ones((601, 9))}, "ints"),

@@ -7,6 +7,7 @@ from types import SimpleNamespace
 
 import networkx as nx
 import numpy as np
+import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -141,3 +142,16 @@ def test_weak_diameter_of_odd_sets():
     assert nxi.weak_diameter(P3, []) == nxi.weak_diameter(P3, [1, 1]) == 0
     with pytest.raises(ValueError, match="node 7"):
         nxi.weak_diameter(P3, [7])
+
+
+@pytest.mark.parametrize("form", [dict, pd.Series])
+def test_answers_as_labels(form):
+    for labels in ([0, 0, 1, 1], "aabb", [7.0, 7.0, math.nan, -1]):
+        assert nxi.is_introvert_clustering(P4, form(dict(zip(P4, labels))), max_diameter=1)
+    assert not nxi.is_introvert_clustering(P4, form(dict(zip(P4, "abab"))))
+    assert nxi.trim_clusters(P4, form({"left": {0, 1}, "right": {3}})) == [{0, 1}]
+    assert nxi.cut_balance(P4, form({3: True, 2: False, 1: True, 0: False})) == 1
+    assert not nxi.is_locally_balanced_cut(P4, form({0: 0, 1: 1, 2: 0}), 0)
+    for layers, verdict in [((0, 1, 0), True), ((0, 1, -1), False), ((0, 1, 1), False)]:
+        by_edge = form(dict(zip(P4.edges, layers)))
+        assert nxi.is_layered_introvert_decomposition(P4, by_edge, max_diameter=1) is verdict

@@ -2,42 +2,50 @@
 
 import contextvars
 import functools
+import threading
 from typing import Any
 
-from .info import OUR_FUNCTIONS
+from .info import OUR_FUNCTIONS, PREFIX
 
 
 class LiveBackend:
-    """A copy would go stale when a view's parent changes, or an attribute is edited in place."""
+    """A copy would go stale when a view's parent changes, or an attribute is edited in place.
+
+    NetworkX caches what `convert_from_nx` returns, and warns whoever finds it there, as another
+    thread may at any moment. None counts as nothing cached. So that is what it returns, and the
+    graph waits for the call in a variable of its thread.
+    """
 
     def __init__(self, name: str) -> None:
-        self._name = name
+        self._name, self._waiting = name, threading.local()
         for function in OUR_FUNCTIONS:
-            setattr(self, function, functools.partial(self._run, function))
+            setattr(self, PREFIX + function, functools.partial(self._run, function))
+
+    def convert_from_nx(self, G: Any, *args: object, **kwargs: object) -> None:
+        self._waiting.graph = G
 
     @staticmethod
-    def convert_from_nx(G: Any, *args: Any, **kwargs: Any) -> Any:
-        return G
-
-    @staticmethod
-    def convert_to_nx(result: Any, *args: Any, **kwargs: Any) -> Any:
+    def convert_to_nx(result: object, *args: object, **kwargs: object) -> object:
         return result
 
-    def _prepare(self) -> None:
+    def live_graph(self, G: Any) -> Any:
+        """The graph of this call, with NetworkX's cache entry for it removed."""
+        if G is None:
+            G = vars(self._waiting).pop("graph")
+        cache = getattr(G, "__networkx_cache__", None) or {}
+        if (backends := cache.get("backends")) is not None:
+            backends.pop(self._name, None)
+            if not backends:
+                cache.pop("backends", None)
+        return G
+
+    def prepare(self) -> None:
         """Set the context in which a function of nx-introvert is about to run."""
 
-    def _run(self, function: str, G: Any, *args: Any, **kwargs: Any) -> Any:
+    def _run(self, function: str, G: object, *args: object, **kwargs: object) -> object:
         import nx_introvert
 
-        self._uncache(G)
+        G = self.live_graph(G)
         context = contextvars.copy_context()
-        context.run(self._prepare)
+        context.run(self.prepare)
         return context.run(getattr(nx_introvert, function), G, *args, **kwargs, backend="networkx")
-
-    def _uncache(self, G: Any) -> None:
-        # NetworkX has just cached G inside G, and would warn of that copy at the next call.
-        cache = getattr(G, "__networkx_cache__", None) or {}
-        if "backends" in cache:
-            cache["backends"].pop(self._name, None)
-            if not cache["backends"]:
-                del cache["backends"]

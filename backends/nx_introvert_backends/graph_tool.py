@@ -1,9 +1,12 @@
 """The ``graph_tool`` backend: the same algorithms, with graph-tool's breadth-first search."""
 
 import functools
-from typing import Any
 
 from ._live import LiveBackend
+
+
+class Unavailable(ImportError, NotImplementedError):
+    """The second base makes NetworkX go on to the next backend, unless this one was asked for."""
 
 
 @functools.cache
@@ -16,14 +19,9 @@ def _import_failure() -> Exception | None:
 
 
 class GraphToolBackend(LiveBackend):
-    @staticmethod
-    def should_run(name: str, args: Any, kwargs: Any) -> bool | str:
-        """NetworkX asks this for ``backend_priority``, but not for ``backend=``."""
-        return _import_failure() is None or "graph-tool cannot be imported"
-
-    def _prepare(self) -> None:
+    def prepare(self) -> None:
         if (error := _import_failure()) is not None:
-            raise ImportError(
+            raise Unavailable(
                 f"the graph_tool backend cannot import graph-tool ({type(error).__name__}: "
                 f"{error}). graph-tool is not on PyPI: install it with `conda install -c "
                 "conda-forge graph-tool` or `apt install python3-graph-tool`, and keep the NumPy "

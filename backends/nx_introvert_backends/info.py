@@ -1,5 +1,7 @@
 """What NetworkX shows of each backend. This module must import nothing."""
 
+#: Our functions are registered under this prefix, so that no other package's name is taken.
+PREFIX = "nx_introvert_"
 OUR_FUNCTIONS = (
     "edge_coloring",
     "introvert_clustering",
@@ -16,7 +18,7 @@ def _info(name: str, summary: str, functions: dict[str, dict[str, str]]) -> dict
         "project": "nx-introvert",
         "package": "nx_introvert_backends",
         "short_summary": summary,
-        "functions": {function: {} for function in OUR_FUNCTIONS} | functions,
+        "functions": {PREFIX + function: {} for function in OUR_FUNCTIONS} | functions,
     }
 
 

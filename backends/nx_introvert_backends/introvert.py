@@ -7,8 +7,21 @@ from ._live import LiveBackend
 
 class IntrovertBackend(LiveBackend):
     @staticmethod
-    def should_run(name: str, args: Any, kwargs: Any) -> bool | str:
-        return name == "one_exchange" or "the default implementation is the same code"
+    def should_run(name: str, args: tuple[Any, ...], kwargs: dict[str, Any]) -> bool | str:
+        """NetworkX asks this for ``backend_priority``, but not for ``backend=``."""
+        if name != "one_exchange":
+            return "the default implementation is the same code"
+        given = dict(zip(("G", "initial_cut", "seed", "weight"), args)) | kwargs
+        if given.get("weight") is None:
+            return True
+        from nx_introvert._convert.graphs import read_graph
+        from nx_introvert._convert.weights import fit_floats, signed_weights
+
+        try:
+            weights = signed_weights(read_graph(given["G"]), given["weight"])
+        except (TypeError, ValueError) as error:
+            return str(error)
+        return weights is None or fit_floats(weights) or "the weights are finer than floats"
 
     def one_exchange(
         self, G: Any, initial_cut: Any = None, seed: Any = None, weight: Any = None
@@ -19,12 +32,11 @@ class IntrovertBackend(LiveBackend):
         from nx_introvert._convert.graphs import read_graph
         from nx_introvert._convert.node_sets import positions
         from nx_introvert._convert.parameters import read_seed
-        from nx_introvert._convert.weights import cut_problem, read_weights, weight_across
+        from nx_introvert._convert.weights import cut_problem, signed_weights, weight_across
         from nx_introvert._core.cut.local_search import steepest_ascent
 
-        self._uncache(G)
-        source = read_graph(G)
-        weights = read_weights(source, weight, signed=True)
+        source = read_graph(self.live_graph(G))
+        weights = signed_weights(source, weight)
         cut = set() if initial_cut is None else set(initial_cut)
         side = np.full(source.n, -1, np.int8)
         side[positions(source, cut & source.index.keys())] = 1

@@ -30,7 +30,8 @@ class Malformed(ValueError):
 class PerEdge(NamedTuple):
     """A value for each edge, in the user's order."""
 
-    values: list[Foreign] | Array
+    values: Foreign  #: a sequence or an array
+    missing: Array | None = None  #: a mask of the edges that have none
 
 
 class Naming(NamedTuple):
@@ -108,6 +109,10 @@ class Indexed(ABC):
     def own_weights(self, weight: Foreign) -> PerEdge | None:
         """The weights that `weight` asks for."""
         return None
+
+    def lacks_attribute(self, name: Foreign) -> bool:
+        """Whether no edge has this attribute, so that each got a default."""
+        return False
 
     def own_positions(self) -> Foreign:
         """The nodes' positions in a picture, if the graph holds them."""

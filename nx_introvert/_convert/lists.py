@@ -1,164 +1,147 @@
-"""The many ways to give lists of colours, to one."""
+"""Lists of the user's colours to lists of numbers, and the numbers back to colours."""
 
 import math
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Mapping, Set
+from collections.abc import Collection, Hashable, Sequence, Set
 from itertools import chain, count
-from numbers import Integral, Real
-from typing import Any, NamedTuple
+from numbers import Real
 
 import numpy as np
 
-from .._core.coloring.lists import Lists, make_lists, one_palette
+from .._core.coloring.lists import Lists, make_lists
 from .._core.graph import Array
-from .._types import Edge
+from .._core.runtime.slices import read_ints
+from .._types import Color, Foreign
 from .canonical import canonical_key
-from .edge_values import reversed_edge
-from .indexed import Indexed, PerEdge
-from .parameters import read_count
+from .colors import blank_error, color_key, is_blank, plain
+from .given_lists import Given, given_lists
+from .indexed import Indexed
+from .warn import warn
 
 
-class Given(NamedTuple):
-    """The distinct lists as the user gave them, and which one each edge has, in user order."""
+class Colors:
+    """The colour of each number. Without a `table`, it is the number itself."""
 
-    lists: list[Collection[Any]]
-    row: Array
+    def __init__(self, table: Array | None = None) -> None:
+        self._table = table
+
+    def of(self, numbers: Array) -> Array | None:
+        """The colours for a number on each edge; None if they are the numbers."""
+        return None if self._table is None else self._table[numbers]
 
 
-def given_lists(source: Indexed, lists: Any) -> Given:
-    if isinstance(lists, Integral):
-        lists = range(read_count("lists", lists, 0))
-    if isinstance(lists, PerEdge):
-        each = lists.values
-    elif isinstance(lists, Mapping):
-        each = _look_up(lists, list(source.edge_keys()))
-    elif callable(lists) and not isinstance(lists, Iterable):
-        each = [lists(edge) for edge in source.edge_keys()]
-    elif isinstance(lists, Iterable):
-        return Given([_collection(lists)], np.zeros(source.m, np.int32))
-    else:
-        raise TypeError(
-            "lists must be a mapping, an attribute name, a function, a collection of colours "
-            f"or an int, not {lists!r}"
+class _Spelled(Colors):
+    """Colours of which some were given in several types. Each edge gets its own list's."""
+
+    def __init__(self, table: Array, number: dict[Color, int], lists: Foreign, row: Array) -> None:
+        super().__init__(table)
+        self._number, self._lists, self._row = number, lists, row
+
+    def of(self, numbers: Array) -> Array:
+        own = (
+            next((plain(c) for c in self._lists[row] if self._number.get(c) == number), None)
+            for row, number in zip(self._row.tolist(), numbers.tolist())
         )
-
-    kinds = set(map(type, each))
-    if any(issubclass(kind, str | bytes) or not hasattr(kind, "__iter__") for kind in kinds):
-        _name_a_non_list(source, each)
-    # Edges that share a list go on sharing it. Equal ranges count, as each is tiny as given.
-    names = (
-        [x if type(x) is range else id(x) for x in each] if range in kinds else list(map(id, each))
-    )
-    distinct = dict(zip(names, each))
-    row = np.fromiter(map(dict(zip(distinct, count())).__getitem__, names), np.int32, len(names))
-    if kinds <= {list, tuple, set, frozenset, range}:
-        return Given(list(distinct.values()), row)
-    return Given([_collection(colors) for colors in distinct.values()], row)
+        return np.fromiter(own, object, len(numbers))
 
 
-def _collection(colors: Any) -> Collection[Any]:
-    if isinstance(colors, np.ndarray):
-        return colors.tolist()
-    return colors if isinstance(colors, range | Set) else list(colors)
-
-
-def _look_up(lists: Mapping[Any, Any], edges: list[Edge]) -> list[Any]:
-    # `get` leaves a defaultdict unchanged.
-    each: list[Any] = list(map(lists.get, edges))
-    for i, edge in enumerate(edges):
-        reverse = lists.get(reversed_edge(edge))
-        if each[i] is None:
-            each[i] = reverse
-        elif reverse is not None and reverse is not each[i] and set(reverse) != set(each[i]):
-            raise ValueError(f"edge {edge!r} has two different lists, one for each orientation")
-        if each[i] is None and len(edge) == 3:  # one list for all parallel edges
-            (each[i],) = _look_up(lists, [edge[:2]])
-    return each
-
-
-def _name_a_non_list(source: Indexed, each: Iterable[Any]) -> None:
-    for edge, colors in zip(source.edge_keys(), each):
-        if colors is None:
-            raise ValueError(f"edge {edge!r} has no list")
-        if isinstance(colors, str | bytes) or not hasattr(colors, "__iter__"):
-            raise TypeError(f"the list of edge {edge!r} must hold colours, but is {colors!r}")
-
-
-def read_lists(source: Indexed, lists: Any, plenty: int) -> tuple[Lists, Array | None]:
-    """The lists over colours numbered from 0, and each number's colour if it is another.
+def read_lists(source: Indexed, lists: Foreign, plenty: int) -> tuple[Lists, Colors]:
+    """The lists over colours numbered from 0, and the way back.
 
     A range is cut to `plenty` colours, with which no edge can get stuck.
     """
-    if isinstance(lists, Integral):
-        return one_palette(source.m, min(read_count("lists", lists, 0), plenty)), None
-    lists = source.own_lists(lists)
-    if is_table(lists):
-        return _read_rows(list_rows(source, lists.values))
     given = given_lists(source, lists)
+    row = source.to_core(given.row)
+    if isinstance(given.lists, np.ndarray):
+        return _read_table(source, given, given.lists)
+    if given.palette and (palette := _cut(given.lists[0], plenty)) == range(k := len(palette)):
+        return make_lists(row, np.array([k]), np.arange(k, dtype=np.int32), k), Colors()
     rows = _with_short_ranges(given.lists, plenty)
     sizes = np.fromiter(map(len, rows), np.int64, len(rows))
-    number: defaultdict[Any, int] = defaultdict(count().__next__)
+    # Equal values are found at the speed of a dict, and only the distinct ones are looked at.
+    spelling: defaultdict[Color, int] = defaultdict(count().__next__)
     try:
-        colors = np.fromiter(
-            map(number.__getitem__, chain.from_iterable(rows)), np.int32, sizes.sum()
-        )
-    except TypeError as error:
-        raise _unhashable(source, given) from error
+        found = read_ints(map(spelling.__getitem__, chain.from_iterable(rows)), int(sizes.sum()))
+    except TypeError:
+        _name_a_non_color(source, given)
+        raise
+    _refuse_blanks(source, given, spelling)
 
-    meanings = [c.item() if isinstance(c, np.generic) else c for c in number]
+    spellings = list(spelling)
     if any(issubclass(kind, Set) for kind in set(map(type, rows))):  # met in hash order
-        order = sorted(range(len(meanings)), key=lambda i: canonical_key(meanings[i]))
-        colors = np.argsort(order).astype(np.int32).take(colors)
-        meanings = [meanings[i] for i in order]
-    made = make_lists(source.to_core(given.row), sizes, colors, len(meanings))
-    return made, np.fromiter(meanings, object, len(meanings))
+        spellings.sort(key=lambda color: canonical_key(plain(color)))
+    first: dict[Hashable, tuple[int, Color]] = {}
+    number = {c: first.setdefault(color_key(c), (len(first), c))[0] for c in spellings}
+    renumbered = np.fromiter(map(number.__getitem__, spelling), np.int32, len(number))
+    made = make_lists(row, sizes, renumbered[found], len(first))
+    table = np.fromiter((plain(color) for _, color in first.values()), object, len(first))
+    return made, Colors(table) if len(first) == len(number) else _Spelled(table, number, rows, row)
 
 
-def _with_short_ranges(lists: list[Collection[Any]], plenty: int) -> list[Collection[Any]]:
+def _cut(colors: Collection[Color], plenty: int) -> Collection[Color]:
+    return colors[:plenty] if type(colors) is range else colors
+
+
+def _with_short_ranges(
+    lists: Sequence[Collection[Color]], plenty: int
+) -> Sequence[Collection[Color]]:
     if range not in set(map(type, lists)):
         return lists
-    cut = [colors[:plenty] if type(colors) is range else colors for colors in lists]
+    cut = [_cut(colors, plenty) for colors in lists]
     # A palette that all lists share carries a guarantee, and lies in the shortest of them.
     shortest = min(cut, key=len)
     if len(shortest) >= plenty:
         return cut
     shared = sorted(shortest, key=canonical_key)
     return [
-        part if part == whole else [*part, *(c for c in shared if is_listed(c, whole))]
+        part if part == whole else [*part, *(c for c in shared if in_range(c, whole))]
         for part, whole in zip(cut, lists)
     ]
 
 
-def is_listed(color: Any, colors: Collection[Any]) -> bool:
-    if type(colors) is range:  # which would search for anything but an int one by one
-        return isinstance(color, Real) and color % 1 == 0 and math.floor(color) in colors
-    return color in colors
+def in_range(color: Color, colors: Foreign) -> bool:
+    """A range itself would search for anything but an int one by one."""
+    key = color_key(color)
+    return isinstance(key, Real) and key % 1 == 0 and math.floor(key) in colors
 
 
-def _unhashable(source: Indexed, given: Given) -> TypeError:
-    for edge, row in zip(source.edge_keys(), given.row):
-        try:
-            set(given.lists[row])
-        except TypeError as error:
-            return TypeError(f"the colours of edge {edge!r} must be hashable: {error}")
-    return TypeError("colours must be hashable")
+def _refuse_blanks(source: Indexed, given: Given, colors: Collection[Color]) -> None:
+    if source.m and any(map(is_blank, colors)):
+        _name_a_non_color(source, given)
+    for mark in () if given.palette else (None, ""):
+        if mark in colors:
+            row = next(i for i, x in enumerate(given.lists) if type(x) is not range and mark in x)
+            warn(
+                f"the list of edge {given.first_edge(source, row)!r} holds {mark!r}, which is "
+                "read as a colour; if it marks a blank, drop the blanks first"
+            )
 
 
-def is_table(lists: Any) -> bool:
-    return isinstance(lists, PerEdge) and getattr(lists.values, "ndim", 0) == 2
+def _name_a_non_color(source: Indexed, given: Given) -> None:
+    for row, colors in enumerate(given.lists):
+        for color in () if type(colors) is range else colors:
+            if is_blank(color):
+                raise blank_error(given.first_edge(source, row), color) from None
+            try:
+                hash(color)
+            except TypeError as error:
+                edge = given.first_edge(source, row)
+                raise TypeError(f"the colours of edge {edge!r} must be hashable: {error}") from None
 
 
-def list_rows(source: Indexed, rows: Array) -> Array:
+def require_no_padding(source: Indexed, given: Given, rows: Array) -> None:
     if rows.min(initial=0) < 0:
-        edge = source.edge_key(int(rows.min(axis=1).argmin()))
+        edge = given.first_edge(source, int(rows.min(axis=1).argmin()))
         raise ValueError(f"edge {edge} lists a negative colour; pad a row by repeating a colour")
-    return rows
 
 
-def _read_rows(rows: Array) -> tuple[Lists, Array | None]:
-    colors, meanings, universe = rows.ravel(), None, int(rows.max(initial=0)) + 1
+def _read_table(source: Indexed, given: Given, rows: Array) -> tuple[Lists, Colors]:
+    require_no_padding(source, given, rows)
+    colors, table, universe = rows.ravel(), None, int(rows.max(initial=0)) + 1
+    if universe > 2**63:
+        raise ValueError(f"an array's colours must be below 2**63, but one is {universe - 1}")
     if universe > rows.size:
-        meanings, colors = np.unique(colors, return_inverse=True)
-        meanings, universe = meanings.astype(np.int64), len(meanings)
-    row, sizes = np.arange(len(rows), dtype=np.int32), np.full(len(rows), rows.shape[1])
-    return make_lists(row, sizes, colors.astype(np.int32, copy=False), universe), meanings
+        table, colors = np.unique(colors, return_inverse=True)
+        table, universe = table.astype(np.int64), len(table)
+    row, sizes = source.to_core(given.row), np.full(len(rows), rows.shape[1])
+    return make_lists(row, sizes, colors.astype(np.int32, copy=False), universe), Colors(table)

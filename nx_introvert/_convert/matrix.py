@@ -1,5 +1,6 @@
 """SciPy sparse matrices, whose results are arrays."""
 
+from collections.abc import Mapping
 from numbers import Integral
 
 import numpy as np
@@ -7,11 +8,15 @@ from scipy.sparse import csr_array
 
 from .._core.graph import Array, Graph, degree_of
 from .._core.runtime.jit import helper, kernel
-from .._core.runtime.slices import tick
+from .._core.runtime.slices import spans, tick
 from .._types import Foreign, Node
-from .indexed import Indexed, PerEdge, require_32_bits
+from . import advice
+from .colors import blank_error, colors_in, is_blank
+from .indexed import Indexed, Malformed, PerEdge, require_32_bits
 
 _UNTIDY = -1
+#: Twin weights may differ by this many roundings of their type, as a product's orders do.
+_ROUNDINGS = 16
 
 
 class Matrix(Indexed):
@@ -24,24 +29,41 @@ class Matrix(Indexed):
     def detached(self) -> "Matrix":
         return Matrix(Graph(*(part.copy() for part in self.with_loops)), self.loops)
 
+    def by_edge(self, given: Foreign) -> Foreign:
+        if isinstance(given, Mapping):
+            return given
+        values = np.asarray(given)
+        if values.ndim != 1 or (values.dtype.kind not in "iu" and values.size):
+            raise Malformed("the result must be a flat array of ints")
+        return PerEdge(values, (values < 0) | np.ma.getmask(given))
+
     def own_lists(self, lists: Foreign) -> Foreign:
         if isinstance(lists, Integral):
             return lists
-        rows = np.asarray(lists)
-        if rows.dtype.kind not in "iu" and rows.size:
-            raise TypeError(f"lists must be an int or an array of ints, not of {rows.dtype}")
+        try:
+            rows = np.asanyarray(lists)
+        except ValueError:
+            raise ValueError(
+                "the rows of lists differ in length; pad a row by repeating a colour"
+            ) from None
         if rows.ndim != 2 or len(rows) != self.m:
             raise ValueError(
-                f"lists must have a row for each of the {self.m} edges, but its shape is "
-                f"{rows.shape}"
+                f"lists must be an int or have a row for each of the {self.m} edges, but its "
+                f"shape is {rows.shape}"
             )
-        return PerEdge(rows)
+        if np.ma.is_masked(rows) or (rows.dtype.kind not in "iu" and rows.size):
+            for e, row in enumerate(rows):
+                for blank in filter(is_blank, colors_in(row)):
+                    raise blank_error(self.edge_key(e), blank)
+            raise TypeError(f"lists must be an int or an array of ints, not of {rows.dtype}")
+        return PerEdge(rows if rows.size else rows.astype(np.int64))
 
     def own_weights(self, weight: Foreign) -> PerEdge | None:
         if weight is not None and not isinstance(weight, bool | np.bool_):
             raise TypeError(f"for a matrix, weight must be True or False, not {weight!r}")
         if not weight or self._data is None:
             return None
+        _require_symmetric_values(self.with_loops, self._data)
         return PerEdge(self._data[self.with_loops.indices >= self.with_loops.tails()])
 
     def names(self, nodes: Array) -> list[Node]:
@@ -64,10 +86,7 @@ class Matrix(Indexed):
 
 def read(A: Foreign) -> Matrix:
     if len(A.shape) != 2 or A.shape[0] != A.shape[1]:
-        raise ValueError(
-            f"A must be square, but its shape is {A.shape}; for a biadjacency matrix B pass "
-            "scipy.sparse.bmat([[None, B], [B.T, None]])"
-        )
+        raise ValueError(advice.not_square(A))
     require_32_bits(A.shape[0], A.nnz)
     if A.format not in ("csr", "csc"):  # the two are alike on a symmetric matrix
         A = A.tocsr()
@@ -80,7 +99,9 @@ def read(A: Foreign) -> Matrix:
         A.eliminate_zeros()
         graph, data, loops = _scan(A)
     if loops < 0:
-        raise _asymmetry(A)
+        _refuse_nan(graph, data)
+        raise ValueError(advice.not_symmetric(A))
+    _refuse_nan(graph, data)
     return Matrix(graph, loops, data)
 
 
@@ -88,24 +109,49 @@ def _scan(A: Foreign) -> tuple[Graph, Array, int]:
     arcs = A.indptr[-1]
     graph = Graph(*(np.ascontiguousarray(x, np.int32) for x in (A.indptr, A.indices[:arcs])))
     data = A.data[:arcs]
-    if not arcs or (data[0] != 0 and (data == data[0]).all()):
-        return graph, data, _check_symmetry(graph, None, graph.indptr.copy())
     if not data.all():
         return graph, data, _UNTIDY
-    wide = {"f": np.float64, "c": np.complex128}.get(data.dtype.kind, np.int64)
-    return (
-        graph,
-        data,
-        _check_symmetry(graph, np.ascontiguousarray(data, wide), graph.indptr.copy()),
-    )
+    return graph, data, _check_symmetry(graph, graph.indptr.copy(), None)
+
+
+def _refuse_nan(graph: Graph, data: Array) -> None:
+    """NaN is a blank, which may or may not mean an edge."""
+    if data.dtype.kind in "fc" and np.isnan(data.max(initial=0)):
+        arc = np.isnan(data).argmax()
+        raise ValueError(
+            f"A is NaN at the edge ({graph.tails()[arc]}, {graph.indices[arc]}); set such entries "
+            "to 0 if they are no edges, and to 1 if they are"
+        )
+
+
+def _require_symmetric_values(graph: Graph, data: Array) -> None:
+    if not len(data) or (data == data[0]).all():
+        return
+    twins = np.empty(len(data), np.int32)
+    _check_symmetry(graph, graph.indptr.copy(), twins)
+    rounding = _ROUNDINGS * np.finfo(data.dtype).eps if data.dtype.kind in "fc" else 0
+    for span in spans(len(data)):
+        own, mirrored = data[span], data[twins[span]]
+        wrong = own != mirrored
+        if rounding and wrong.any():
+            with np.errstate(all="ignore"):
+                wrong &= ~(abs(own - mirrored) <= rounding * np.minimum(abs(own), abs(mirrored)))
+        if wrong.any():
+            arc = span.start + int(wrong.argmax())
+            i, j = graph.tails()[arc], graph.indices[arc]
+            raise ValueError(
+                f"the weights must be symmetric, but A[{i}, {j}] and A[{j}, {i}] are {data[arc]} "
+                f"and {data[twins[arc]]}; pass `A + A.T` to count both"
+            )
 
 
 @kernel
-def _check_symmetry(graph: Graph, data: Array | None, unmet: Array) -> int:
-    """Count the diagonal of a symmetric matrix with sorted rows; or give `_UNTIDY`.
+def _check_symmetry(graph: Graph, unmet: Array, twins: Array | None) -> int:
+    """Count the diagonal of a symmetric pattern with sorted rows; or give `_UNTIDY`.
 
     Each entry (u, v) above the diagonal has a twin (v, u). Reading the rows in order meets
-    the twins in row v from left to right, so the next one must be at ``unmet[v]``.
+    the twins in row v from left to right, so the next one must be at ``unmet[v]``. If asked,
+    note the place of each entry's twin.
     """
     indptr, indices = graph
     n, loops = len(indptr) - 1, 0
@@ -116,8 +162,10 @@ def _check_symmetry(graph: Graph, data: Array | None, unmet: Array) -> int:
         while arc > indptr[u] and indices[arc - 1] >= u:
             arc -= 1
             v = indices[arc]
-            if v >= previous or not _are_twins(graph, data, u, arc, unmet[v]):
+            if v >= previous or unmet[v] >= len(indices) or indices[unmet[v]] != u:
                 return _UNTIDY
+            if twins is not None:
+                twins[arc], twins[unmet[v]] = unmet[v], arc
             previous = _signed(v)
             unmet[v] += int(v != u)
             loops += int(v == u)
@@ -129,23 +177,3 @@ def _check_symmetry(graph: Graph, data: Array | None, unmet: Array) -> int:
 @helper
 def _signed(index: int) -> int:
     return np.int64(index)  # type: ignore[return-value]
-
-
-@helper
-def _are_twins(graph: Graph, data: Array | None, u: int, arc: int, twin: int) -> bool:
-    if twin >= len(graph.indices) or graph.indices[twin] != u:
-        return False
-    if data is None:
-        return True
-    return data[twin] == data[arc]
-
-
-def _asymmetry(A: Foreign) -> ValueError:
-    rows, columns = (A != A.T).nonzero()
-    i, j = int(rows[0]), int(columns[0])
-    if np.isnan(A[i, j]) or np.isnan(A[j, i]):
-        return ValueError(f"A is NaN at the edge ({i}, {j})")
-    return ValueError(
-        f"A must be symmetric, but A[{i}, {j}] = {A[i, j]} and A[{j}, {i}] = {A[j, i]}; "
-        "pass A + A.T or A.maximum(A.T)"
-    )

@@ -26,9 +26,12 @@ class NetworkXGraph(Named):
         return PerEdge(self._attribute(lists, None)) if isinstance(lists, str) else lists
 
     def own_weights(self, weight: Foreign) -> PerEdge | None:
-        if callable(weight) or isinstance(weight, bool | dict | list):
+        if callable(weight) or isinstance(weight, bool) or not isinstance(weight, Hashable):
             raise TypeError(f"weight must name an edge attribute, not {weight!r}")
         return None if weight is None else PerEdge(self._attribute(weight, 1))
+
+    def lacks_attribute(self, name: Foreign) -> bool:
+        return bool(self.m) and not any(name in edge[-1] for edge in self._G.edges(data=True))
 
     def own_positions(self) -> Foreign:
         stored = nx.get_node_attributes(self._G, "pos")

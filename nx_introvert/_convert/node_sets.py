@@ -1,18 +1,22 @@
 """Clusterings and cuts: between sets of nodes and arrays of labels."""
 
-from collections.abc import Iterable
-from numbers import Number
+from collections.abc import Iterable, Mapping
+from numbers import Number, Real
 
 import numpy as np
 
 from .._core.graph import Array
+from .._core.runtime.slices import read_ints
 from .._types import Answer, Foreign, Node
+from .colors import color_key, colors_in, is_blank
+from .foreign import is_collection, is_series
 from .indexed import Indexed, Malformed
 
 
 def positions(source: Indexed, nodes: Iterable[Node]) -> Array:
+    nodes = list(nodes)
     try:
-        return np.fromiter(map(source.index.__getitem__, nodes), np.int32)
+        return read_ints(map(source.index.__getitem__, nodes), len(nodes))
     except KeyError as error:
         raise Malformed(f"node {error.args[0]!r} is not in the graph") from None
 
@@ -21,9 +25,31 @@ def is_flat_array(value: object, kinds: str) -> bool:
     return isinstance(value, np.ndarray) and value.ndim == 1 and value.dtype.kind in kinds
 
 
+def _by_node(source: Indexed, given: Foreign) -> Foreign:
+    """Labels in an array, if a label was given for each node; or else `given`."""
+    given = source.by_node(given)
+    if is_series(given) and not all(map(is_collection, given)):
+        if not given.index.is_unique:
+            raise Malformed(f"node {given.index[given.index.duplicated()][0]!r} has two labels")
+        given = dict(zip(given.index, colors_in(given)))
+    if not isinstance(given, Mapping) or not given:
+        return given
+    if all(isinstance(nodes, set | list) for nodes in given.values()):  # as nx.utils.groups has
+        return given.values()
+    if all(is_collection(key) and key not in source.index for key in given):
+        return given
+    keys = [None if name is None or is_blank(name) else color_key(name) for name in given.values()]
+    distinct = [key for key in dict.fromkeys(keys) if key is not None]
+    whole = all(isinstance(key, Real) and key % 1 == 0 for key in distinct)  # then -1 means none
+    number: Foreign = dict(zip(distinct, distinct if whole else range(len(distinct))))
+    label = np.full(source.n, -1, np.int64)
+    label[positions(source, given)] = [number.get(key, -1) for key in keys]
+    return label
+
+
 def read_clusters(source: Indexed, clusters: Foreign, allow_empty: bool = False) -> Array:
     """Labels below n, and -1 for the unclustered, from sets of nodes or from labels."""
-    label = np.full(source.n, -1, np.int32)
+    clusters, label = _by_node(source, clusters), np.full(source.n, -1, np.int32)
     if is_flat_array(clusters, "iu"):
         if len(clusters) != source.n:
             raise Malformed(f"there are {len(clusters)} labels for {source.n} nodes")
@@ -68,9 +94,12 @@ def without_value(cut: Foreign) -> Foreign:
 
 def read_cut(source: Indexed, partition: Foreign) -> Array:
     """Whether each node is on the second side."""
-    partition = without_value(partition)
-    if is_flat_array(partition, "b") and len(partition) == source.n:
-        return partition
+    partition = _by_node(source, without_value(partition))
+    if is_flat_array(partition, "biu") and len(partition) == source.n:
+        if partition.dtype.kind != "b" and not ((partition == 0) | (partition == 1)).all():
+            wrong = np.flatnonzero((partition != 0) & (partition != 1))
+            raise Malformed(f"node {source.names(wrong)[0]!r} is on neither side, 0 nor 1")
+        return partition != 0
     sides = [list(side) for side in partition] if not isinstance(partition, np.ndarray) else []
     if len(sides) != 2:
         raise Malformed("a cut must be two sets of nodes, or a bool array with an entry per node")

@@ -9,22 +9,46 @@ from .._core.cut.local_search import Weighted, unweighted, weighted
 from .._core.graph import Array, cut_size
 from .._types import Foreign
 from .indexed import Indexed
+from .warn import warn
 
-_NUMBERS = (Real, Decimal, np.bool_)
+_TOO_LARGE = "the weights are too large to add up as floats; scale them down"
 
 
-def read_weights(source: Indexed, weight: Foreign, signed: bool = False) -> Array | None:
+def _is_real(kind: type) -> bool:
+    return kind is not np.timedelta64 and issubclass(kind, Real | Decimal | np.bool_)
+
+
+def read_weights(source: Indexed, weight: Foreign) -> Array | None:
     """The edges' weights in the core's order, if any are asked for."""
     if (given := source.own_weights(weight)) is None:
         return None
-    values = given.values
+    if source.lacks_attribute(weight) and weight != "weight":
+        warn(f"no edge has the attribute weight={weight!r}, so each weighs 1")
+    return _checked(source, given.values, signed=False)
+
+
+def signed_weights(source: Indexed, weight: Foreign) -> Array | None:
+    """The weights as NetworkX reads them: of either sign, and without a warning."""
+    given = source.own_weights(weight)
+    return None if given is None else _checked(source, given.values, signed=True)
+
+
+def fit_floats(weights: Array) -> bool:
+    """Whether floats hold each of the weights exactly."""
+    return weights.astype(np.float64).tolist() == weights.tolist()
+
+
+def _checked(source: Indexed, values: Foreign, signed: bool) -> Array:
     kinds = {values.dtype.type} if isinstance(values, np.ndarray) else set(map(type, values))
-    if not all(issubclass(kind, _NUMBERS) for kind in kinds):
+    if not all(map(_is_real, kinds)):
         for edge, value in zip(source.edge_keys(), values):
-            if not isinstance(value, _NUMBERS):
+            if not _is_real(type(value)):
                 raise TypeError(f"the weight of edge {edge!r} is {value!r}, not a real number")
     weights = source.to_core(np.asarray(values))
-    floats = weights.astype(np.float64, copy=False)
+    try:
+        floats = weights.astype(np.float64, copy=False)
+    except OverflowError:
+        raise ValueError(_TOO_LARGE) from None
     wrong = ~np.isfinite(floats) if signed else ~np.isfinite(floats) | (floats < 0)
     if wrong.any():
         e = int(wrong.argmax())
@@ -33,7 +57,7 @@ def read_weights(source: Indexed, weight: Foreign, signed: bool = False) -> Arra
             + ("finite" if signed else "finite and non-negative")
         )
     if float(np.abs(floats).max(initial=0)) * len(floats) > 1e307:
-        raise ValueError("the weights are too large to add up as floats; scale them down")
+        raise ValueError(_TOO_LARGE)
     return weights
 
 

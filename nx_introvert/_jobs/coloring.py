@@ -7,13 +7,13 @@ import networkx as nx
 import numpy as np
 
 from .._convert.indexed import Indexed
-from .._convert.lists import read_lists
+from .._convert.lists import Colors, read_lists
 from .._convert.parameters import HALF, exact, optional_count, read_seed
 from .._core.coloring import balance
 from .._core.coloring.hall import Overloaded
 from .._core.coloring.layered import color_by_layers
 from .._core.coloring.palette import color_from_palette, promised_colors
-from .._core.coloring.partial import with_pendant_loops
+from .._core.coloring.partial import with_pendant_loops, without_gaps
 from .._core.graph import Array
 from .._errors import ColoringNotFound
 from .._types import Answer
@@ -35,7 +35,7 @@ def list_edge_coloring(
     edges, degree = with_pendant_loops(source.edges, source.n)
     delta = int(degree.max(initial=0))
     papers_size = math.ceil((Fraction(3, 2) + slack) * delta)
-    allowed, meanings = read_lists(source, papers_size if lists is None else lists, 2 * delta)
+    allowed, colors = read_lists(source, papers_size if lists is None else lists, 2 * delta)
     empty = np.diff(allowed.ptr) == 0
     if source.m and empty.any():
         edge = source.edge_key(int(empty[allowed.row].argmax()))
@@ -47,8 +47,10 @@ def list_edge_coloring(
         color = color_by_layers(edges, degree, allowed, layers, fallback, stream)
     except Overloaded as proof:
         raise _unfeasible(source, proof) from None
-    if color.min(initial=0) >= 0:
-        return source.per_edge(color, None if meanings is None else meanings[color])
+    if not source.m:
+        return source.per_edge(color)
+    if color.min() >= 0:
+        return source.per_edge(color, colors.of(color))
 
     shared = promised_colors(edges, degree)
     bipartite = shared == delta  # no other graph is promised Δ
@@ -59,7 +61,7 @@ def list_edge_coloring(
     if not fallback:
         local = papers_size if bipartite else math.ceil((Fraction(7, 4) + slack / 4) * delta)
         advice += f", with fallback=True; without it, lists of {local} do"
-    raise _not_found(source, color, meanings, advice)
+    raise _not_found(source, color, colors, advice)
 
 
 def edge_coloring(source: Indexed, num_colors: object, balanced: bool, seed: object) -> Answer:
@@ -72,7 +74,8 @@ def edge_coloring(source: Indexed, num_colors: object, balanced: bool, seed: obj
     partial = color_from_palette(edges, degree, limit, stream)
     if partial.color.min() < 0:
         advice = f"num_colors={promised_colors(edges, degree)} always succeeds on this graph"
-        raise _not_found(source, partial.color, None, advice)
+        raise _not_found(source, partial.color, Colors(), advice)
+    partial = without_gaps(partial)
     if balanced:
         classes = int(partial.color.max()) + 1 if limit is None else min(limit, edges.m)
         partial = balance.balanced(partial, classes)
@@ -87,10 +90,10 @@ def _unfeasible(source: Indexed, proof: Overloaded) -> Exception:
     )
 
 
-def _not_found(source: Indexed, color: Array, meanings: Array | None, advice: str) -> Exception:
+def _not_found(source: Indexed, color: Array, colors: Colors, advice: str) -> Exception:
     left = source.edge_list(color < 0)
     return ColoringNotFound(
         f"the search gave up with {len(left):,} of {source.m:,} edges uncoloured; {advice}",
-        source.per_edge(color, None if meanings is None else meanings[color]),
+        source.per_edge(color, colors.of(color)),
         left,
     )

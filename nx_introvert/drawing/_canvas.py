@@ -38,16 +38,17 @@ def distinct_colors(count: int) -> Array:
 class Canvas:
     """A graph with a position for each node."""
 
-    def __init__(self, G: GraphOrMatrix, pos: Foreign) -> None:
+    def __init__(self, G: GraphOrMatrix, pos: Foreign, *, arcs: bool = False) -> None:
         pyplot()
-        self.source = source = read_graph_or_matrix(G)
+        self.source = source = read_graph_or_matrix(G, arcs=arcs)
         given = source.own_positions() if pos is None else source.by_node(pos)
         if given is None:
             self.xy = quick_layout(source.graph)
             return
         if isinstance(given, Mapping) and (lost := [v for v in source.nodes if v not in given]):
             raise ValueError(f"node {lost[0]!r} has no position")
-        rows = (given[v] for v in source.nodes) if pos is None or given is pos else given
+        by_name = isinstance(given, Mapping) or given is pos
+        rows = (given[v] for v in source.nodes) if by_name else given
         self.xy = np.array([tuple(row)[:2] for row in rows], float).reshape(-1, 2)
 
     def draw(
@@ -74,11 +75,33 @@ class Canvas:
                     lines, colors=edge_colors[chosen], linewidths=scale * width, zorder=1
                 )
             )
+        if self.source.directed:
+            self._draw_arrowheads(ax, edge_colors, width)
         ax.scatter(*self.xy.T, s=node_size, c=node_colors, linewidths=0, zorder=2)
         ax.set_aspect("equal")
         ax.margins(0.03)
         ax.autoscale_view()
         ax.set_axis_off()
+
+    def _draw_arrowheads(self, ax: Foreign, colors: Array, width: float) -> None:
+        """One a little past the middle of each stroke, pointing along its arc."""
+        naming = self.source.naming
+        if naming is None or naming.flipped is None or not self.source.m:
+            return
+        tips = []
+        for stroke, backward in zip(self._strokes, self.source.to_core(naming.flipped)):
+            path = stroke[::-1] if backward else stroke
+            i, part = divmod(0.6 * (len(path) - 1), 1)
+            step = path[int(i) + 1] - path[int(i)]
+            tips.append([*(path[int(i)] + part * step), *(step / (np.hypot(*step) or 1))])
+        size = {
+            "units": "inches",
+            "scale_units": "inches",
+            "width": width / 72,
+            "scale": 14 / width,
+        }
+        head = {"headwidth": 4, "headlength": 5, "headaxislength": 4.5, "minlength": 0}
+        ax.quiver(*np.transpose(tips), color=colors, angles="xy", pivot="mid", **size, **head)
 
     @cached_property
     def _strokes(self) -> list[Array]:

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from .._convert.canonical import canonical_key
+from .._convert.colors import color_key, is_blank
 from .._convert.edge_values import read_edge_values
 from .._types import ColoringLike, GraphOrMatrix, Positions
 from ._canvas import Canvas, distinct_colors, pyplot
@@ -30,7 +31,8 @@ def draw_edge_coloring(
     Parameters
     ----------
     G : graph or sparse matrix
-    coloring : dict or array
+        If it is directed, each arc gets an arrowhead.
+    coloring : mapping, Series, array or graph-tool edge property map
     pos, ax, node_size, width : optional
         As in :func:`draw_clustering`.
     legend : bool, default True
@@ -40,12 +42,17 @@ def draw_edge_coloring(
     -------
     matplotlib.axes.Axes
     """
-    canvas = Canvas(G, pos)
+    canvas = Canvas(G, pos, arcs=True)
     source, plt = canvas.source, pyplot()
     values = read_edge_values(source, coloring)
-    number = {c: i for i, c in enumerate(sorted(set(values), key=canonical_key))}
+    if any(map(is_blank, values)):
+        edge = next(e for e, color in zip(source.edge_keys(), values) if is_blank(color))
+        raise ValueError(f"edge {edge!r} has a missing value for its colour")
+    keys = list(map(color_key, values))
+    shown = dict(zip(keys, values))
+    number = {key: i for i, key in enumerate(sorted(shown, key=canonical_key))}
     palette = distinct_colors(len(number))
-    edge_colors = palette[source.to_core(np.array([number[c] for c in values], np.int64))]
+    edge_colors = palette[source.to_core(np.array([number[key] for key in keys], np.int64))]
     ax = plt.gca() if ax is None else ax
     if node_size is None and source.n > 1500:
         node_size = 0  # the dots would hide the edges
@@ -54,6 +61,10 @@ def draw_edge_coloring(
     if legend and 0 < len(number) <= 20:
         lines = [plt.Line2D([], [], color=palette[i], linewidth=3) for i in number.values()]
         ax.legend(
-            lines, list(map(str, number)), loc="center left", bbox_to_anchor=(1, 0.5), frameon=False
+            lines,
+            [str(shown[key]) for key in number],
+            loc="center left",
+            bbox_to_anchor=(1, 0.5),
+            frameon=False,
         )
     return ax

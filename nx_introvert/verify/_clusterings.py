@@ -1,15 +1,17 @@
 """Checks of clusterings and of layers."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Mapping
 
 import numpy as np
 
+from .._convert.edge_values import read_edge_values
+from .._convert.foreign import is_property_map, is_series
 from .._convert.graphs import read_graph_or_matrix
-from .._convert.indexed import Malformed
-from .._convert.node_sets import positions, read_clusters
+from .._convert.indexed import Indexed, Malformed
+from .._convert.node_sets import is_flat_array, positions, read_clusters
 from .._convert.parameters import HALF, between_zero_and, optional_count
 from .._core.diameter import Diameters, compiled_sweep
-from .._core.graph import Edges, cluster_members
+from .._core.graph import Edges, cluster_members, graph_of
 from .._layered import LayeredDecomposition
 from .._types import ClustersLike, ColoringLike, Count, Foreign, GraphOrMatrix, Number
 from ._shares import at_nodes, least_ratio
@@ -28,8 +30,9 @@ def is_introvert_clustering(
     Parameters
     ----------
     G : graph or sparse matrix
-    clusters : iterable of sets of nodes, or array of labels
-        They must be disjoint and non-empty.
+    clusters : iterable of sets of nodes, or each node's label
+        The sets must be disjoint and non-empty. Labels come in an array, a mapping, a Series
+        or a graph-tool property map, and -1 means no cluster.
     epsilon : float, default 0.1
     beta : float, optional
         Also check that at most this share of the edges is inter-cluster.
@@ -67,7 +70,7 @@ def is_layered_introvert_decomposition(
     Parameters
     ----------
     G : graph or sparse matrix
-    layers : LayeredDecomposition, or list of clusterings
+    layers : LayeredDecomposition, list of clusterings, or each edge's layer
         A layer that has ``.edges`` must list exactly the remaining edges inside its clusters.
     epsilon : float, default 0.1
     max_diameter : int, optional
@@ -87,11 +90,31 @@ def is_layered_introvert_decomposition(
     False
     """
     judge = _ClusteringJudge(G, epsilon, max_diameter)
-    given: Foreign = layers
-    for layer in given:
-        if not judge.take(getattr(layer, "clusters", layer), getattr(layer, "edges", None)):
-            return False
+    try:
+        for clusters, edges in _each_layer(judge.source, layers):
+            if not judge.take(clusters, edges):
+                return False
+    except Malformed:
+        return False
     return judge.remaining.m == 0
+
+
+def _each_layer(source: Indexed, layers: Foreign) -> Iterator[tuple[Foreign, Edges | None]]:
+    """Each layer's clusters, and the edges that it claims if it does."""
+    is_map = isinstance(layers, Mapping) or is_series(layers) or is_property_map(layers)
+    if not is_map and not is_flat_array(layers, "iu"):
+        for layer in layers:
+            listed, claimed = getattr(layer, "edges", None), None
+            if listed is not None:
+                claimed = Edges(*(positions(source, (e[i] for e in listed)) for i in (0, 1)))
+            yield getattr(layer, "clusters", layer), claimed
+        return
+    # If any clusters make these edges a layer, so do the components of the edges.
+    index = source.to_core(np.array(read_edge_values(source, layers, for_loops=-1), np.int64))
+    for i in np.unique(index[index >= 0]):
+        claimed = source.edges.take(index == i)
+        graph = graph_of(claimed, source.n)
+        yield np.where(graph.degrees() > 0, graph.components(), -1), claimed
 
 
 class _ClusteringJudge:
@@ -104,19 +127,17 @@ class _ClusteringJudge:
         self.remaining = source.edges.take(source.edges.tails != source.edges.heads)
         self.diameters = Diameters(source.n, compiled_sweep(source.with_loops))
 
-    def take(self, clusters: ClustersLike, claimed: Foreign = None) -> bool:
+    def take(self, clusters: ClustersLike, claimed: Edges | None = None) -> bool:
         """Whether the clustering is valid, and has the `claimed` edges inside."""
         source, edges = self.source, self.remaining
         try:
             label = read_clusters(source, clusters)
-            inside = (label[edges.tails] == label[edges.heads]) & (label[edges.tails] >= 0)
-            if claimed is not None:
-                ends = (positions(source, (edge[i] for edge in claimed)) for i in (0, 1))
-                if not np.array_equal(
-                    np.sort(Edges(*ends).pairs()), np.sort(edges.pairs()[inside])
-                ):
-                    return False
         except Malformed:
+            return False
+        inside = (label[edges.tails] == label[edges.heads]) & (label[edges.tails] >= 0)
+        if claimed is not None and not np.array_equal(
+            np.sort(claimed.pairs()), np.sort(edges.pairs()[inside])
+        ):
             return False
         self.remaining = edges.take(~inside)
         kept, degree = at_nodes(edges, source.n, inside), at_nodes(edges, source.n, None)

@@ -1,18 +1,22 @@
 """The check of an edge colouring."""
 
-from collections.abc import Mapping
-from numbers import Integral
-from typing import Any
+from collections.abc import Collection, Hashable
 
 import numpy as np
 
-from .._convert.edge_values import reversed_edge
+from .._convert.colors import color_key, is_blank
+from .._convert.edge_values import given_edge_values
+from .._convert.given_lists import Given, given_lists
 from .._convert.graphs import read_graph_or_matrix
-from .._convert.indexed import Indexed
-from .._convert.lists import given_lists, is_listed, list_rows
+from .._convert.indexed import Indexed, Malformed
+from .._convert.lists import in_range, require_no_padding
 from .._convert.node_sets import is_flat_array
 from .._core.graph import Array
-from .._types import ColoringLike, GraphOrMatrix, ListsLike
+from .._core.runtime.slices import spans
+from .._types import Color, ColoringLike, GraphOrMatrix, ListsLike
+
+#: Each edge's colour as its key, or in an array of ints.
+Keys = list[Hashable] | Array
 
 
 def is_edge_coloring(
@@ -23,8 +27,10 @@ def is_edge_coloring(
     Parameters
     ----------
     G : graph or sparse matrix
-    coloring : mapping or array
-        Edges may be given in either orientation, or in both with one colour.
+        It may be directed.
+    coloring : mapping, Series, array or graph-tool edge property map
+        Undirected edges may be given in either orientation, or in both with one colour. A
+        missing value, such as NaN, is no colour.
     lists : optional
         In any form that :func:`list_edge_coloring` takes. If given, each colour must be on
         its edge's list.
@@ -42,55 +48,52 @@ def is_edge_coloring(
     >>> nxi.is_edge_coloring(G, {(0, 1): "red", (2, 1): "blue"}, lists=["red", "green"])
     False
     """
-    source = read_graph_or_matrix(G)
-    read = _colors_of_matrix if source.naming is None else _colors_of_graph
-    color = read(G, source, coloring, lists)
-    if color is None:
+    source = read_graph_or_matrix(G, arcs=True)
+    try:
+        (colors, missing), extras = given_edge_values(source, coloring)
+    except Malformed:
         return False
-    tails, heads = source.edges
+    if extras or (missing is not None and missing.any()):
+        return False
+    if not is_flat_array(colors, "iu"):
+        if any(map(is_blank, colors)):
+            return False
+        colors = list(map(color_key, colors))
+    if lists is not None and not _all_listed(source, colors, given_lists(source, lists)):
+        return False
+    color, (tails, heads) = source.to_core(_numbered(colors)), source.edges
     ends = np.concatenate([tails, heads[tails != heads]]).astype(np.int64)
     meetings = np.sort(ends << 32 | np.concatenate([color, color[tails != heads]]))
     return not (meetings[1:] == meetings[:-1]).any()
 
 
-def _colors_of_graph(
-    G: GraphOrMatrix, source: Indexed, coloring: ColoringLike, lists: Any
-) -> Array | None:
-    """The colours as numbers; None unless each edge has just one, from its list."""
-    if not isinstance(coloring, Mapping):
-        raise TypeError(f"coloring must map edges to colours, not be {type(coloring).__name__}")
-    colors, entries = [], 0
-    for edge in source.edge_keys():
-        found = [coloring[key] for key in {edge, reversed_edge(edge)} if key in coloring]
-        if len(set(found)) != 1:
-            return None
-        colors.append(found[0])
-        entries += len(found)
-    if entries != len(coloring):
-        return None
-    if lists is not None:
-        given = given_lists(source, source.own_lists(lists))
-        shared = np.bincount(given.row, minlength=len(given.lists)) > 1
-        allowed = [
-            set(x) if many and type(x) is not range else x for x, many in zip(given.lists, shared)
-        ]
-        if not all(
-            is_listed(color, allowed[row]) for color, row in zip(colors, given.row.tolist())
-        ):
-            return None
-    number: dict[Any, int] = {}
-    return source.to_core(np.array([number.setdefault(c, len(number)) for c in colors], np.int64))
+def _numbered(colors: Keys) -> Array:
+    """Numbers below 2³¹ that are equal for the same colour."""
+    if isinstance(colors, list):
+        number: dict[Hashable, int] = {}
+        return np.array([number.setdefault(color, len(number)) for color in colors], np.int64)
+    if 0 <= colors.min(initial=0) <= colors.max(initial=0) < 2**31:
+        return colors.astype(np.int32, copy=False)
+    return np.unique(colors, return_inverse=True)[1]
 
 
-def _colors_of_matrix(A: Any, source: Indexed, coloring: ColoringLike, lists: Any) -> Array | None:
-    color = np.asarray(coloring)
-    if not is_flat_array(color, "iu") or len(color) != source.m or (color < 0).any():
-        return None
-    listed: Any
-    if isinstance(lists, Integral):
-        listed = color < int(lists)
-    else:
-        listed = lists is None or (
-            list_rows(source, source.own_lists(lists).values) == color[:, None]
-        ).any(axis=1)
-    return np.unique(color, return_inverse=True)[1] if np.all(listed) else None
+def _all_listed(source: Indexed, colors: Keys, given: Given) -> bool:
+    if isinstance(given.lists, np.ndarray):
+        require_no_padding(source, given, given.lists)
+        if isinstance(colors, np.ndarray):
+            rows = given.lists
+            return all((rows[s] == colors[s, None]).any(axis=1).all() for s in spans(source.m))
+    if given.palette:
+        used = np.unique(colors).tolist() if isinstance(colors, np.ndarray) else set(colors)
+        return _lists_all(given.lists[0], set(used))
+    wanted: list[set[Hashable]] = [set() for _ in given.lists]
+    for row, color in zip(given.row.tolist(), colors):
+        wanted[row].add(color)
+    return all(map(_lists_all, given.lists, wanted))
+
+
+def _lists_all(listed: Collection[Color], keys: set[Hashable]) -> bool:
+    if type(listed) is range:
+        return all(in_range(key, listed) for key in keys)
+    # Most colours are their own keys.
+    return keys.issubset(listed) or keys <= {color_key(c) for c in listed if not is_blank(c)}

@@ -12,7 +12,7 @@ from .._types import GraphOrMatrix, Node
 
 
 @dispatchable
-def weak_diameter(G: GraphOrMatrix, nodes: Iterable[Node]) -> float:
+def weak_diameter(G: GraphOrMatrix, nodes: Iterable[Node], *, backend: str | None = None) -> float:
     """Return the largest distance in `G` between two of `nodes`, exactly.
 
     Paths may leave `nodes`. Bounds on the eccentricities usually settle it in a few
@@ -22,6 +22,8 @@ def weak_diameter(G: GraphOrMatrix, nodes: Iterable[Node]) -> float:
     ----------
     G : graph or sparse matrix
     nodes : iterable of nodes
+    backend : str, optional
+        A NetworkX backend; see :doc:`/backends`.
 
     Returns
     -------

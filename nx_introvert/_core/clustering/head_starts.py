@@ -28,9 +28,14 @@ class Clustering(NamedTuple):
 
 
 def paper_rate_and_cap(lam: float, n: int) -> tuple[float, int]:
-    """Shifts that cut an edge with probability about `lam`, and rarely reach their cap."""
+    """Shifts that cut an edge with probability at most `lam`.
+
+    Without a cap it is at most 2p - p², the chance that the two best arrivals lie within a
+    step. Shifts at the cap tie, so the chance that any reaches it must fit in the spare p².
+    """
     p = max(lam / 2, 1e-15)  # smaller rates would overflow the shifts
-    return -math.log1p(-p), math.ceil(2 * math.log(max(n, 2)) / p)
+    n = max(n, 2)
+    return -math.log1p(-p), math.ceil(math.log(n * max(n, p**-2)) / p)
 
 
 def shifts(seed: int, nodes: Array, rate: float, cap: int) -> Array:

@@ -33,10 +33,6 @@ class Lists(NamedTuple):
         return colors[counts == len(rows)]
 
 
-def one_palette(m: int, k: int) -> Lists:
-    return Lists(np.zeros(m, np.int32), np.array([0, k], np.int64), np.arange(k, dtype=np.int32), k)
-
-
 def make_lists(row: Array, sizes: Array, colors: Array, universe: int) -> Lists:
     """From lists laid end to end, in any order and with repeats."""
     stride = max(universe, 1)

@@ -53,6 +53,19 @@ def widened(partial: Partial, colors: int) -> Partial:
     return wider
 
 
+def without_gaps(partial: Partial) -> Partial:
+    """The complete colouring with its highest classes moved down into the unused colours."""
+    used = np.zeros(partial.colors, np.bool_)
+    used[partial.color] = True
+    count = np.count_nonzero(used)
+    if len(gaps := np.flatnonzero(~used[:count])):
+        lowered = np.arange(partial.colors, dtype=np.int32)
+        lowered[count + np.flatnonzero(used[count:])] = gaps
+        ids = np.flatnonzero(partial.color >= count).astype(np.int32)
+        repaint(partial, ids, lowered[partial.color[ids]])
+    return partial
+
+
 def with_pendant_loops(edges: Edges, n: int) -> tuple[Edges, Array]:
     """Lead each self-loop to a new leaf, where it takes one colour at its node; give degrees."""
     loops = np.flatnonzero(edges.tails == edges.heads)
