@@ -5,7 +5,7 @@ After Yi-Jun Chang and Nima Dolatabadi, *Introvert Clustering for Distributed Gr
 
 from . import sparse
 from ._core.recursive.parameters import RecursionParameters
-from ._errors import ColoringNotFound
+from ._errors import ColoringImpossible, ColoringNotFound
 from ._layered import LayeredDecomposition
 from ._property_maps import to_property_map
 from .clustering import introvert_clustering, low_diameter_clustering, trim_clusters
@@ -26,6 +26,7 @@ from .verify import (
 __version__ = "0.1.0"
 
 __all__ = [
+    "ColoringImpossible",
     "ColoringNotFound",
     "LayeredDecomposition",
     "RecursionParameters",

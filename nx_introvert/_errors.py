@@ -1,4 +1,4 @@
-"""The errors for a bound that was not reached."""
+"""The library's own errors. Pickles name this file."""
 
 import networkx as nx
 
@@ -12,13 +12,14 @@ class BoundNotReached(nx.NetworkXAlgorithmError):  # type: ignore[misc]
 class ColoringNotFound(nx.NetworkXAlgorithmError):  # type: ignore[misc]
     """The search for a colouring ended without one, though one may exist.
 
-    The message says how many colours would make a colouring certain.
+    A longer `time_limit` may help. The message says which lists are short, and how many colours
+    would make a colouring certain.
 
     Attributes
     ----------
     partial : dict
         A proper colouring of the other edges, from their lists. For a matrix, an array with
-        -1 at the uncoloured edges.
+        -1 at the uncoloured edges. It can be passed on as `initial`.
     uncolored : list
         The edges left. For a matrix, an array with the two ends of each.
 
@@ -26,7 +27,7 @@ class ColoringNotFound(nx.NetworkXAlgorithmError):  # type: ignore[misc]
     --------
     >>> import networkx as nx, nx_introvert as nxi
     >>> try:
-    ...     nxi.list_edge_coloring(nx.cycle_graph(3), ["early", "late"], seed=0)
+    ...     nxi.list_edge_coloring(nx.cycle_graph(3), ["early", "late"], time_limit=0)
     ... except nxi.ColoringNotFound as error:
     ...     print(len(error.partial), len(error.uncolored))
     2 1
@@ -35,3 +36,35 @@ class ColoringNotFound(nx.NetworkXAlgorithmError):  # type: ignore[misc]
     def __init__(self, message: str, partial: Answer = None, uncolored: Answer = None) -> None:
         super().__init__(message)
         self.partial, self.uncolored = partial, uncolored
+
+
+class ColoringImpossible(nx.NetworkXUnfeasible):  # type: ignore[misc]
+    """It is proved that no colouring exists.
+
+    The message says why, in the graph's own nodes and colours.
+
+    Attributes
+    ----------
+    edges : list
+        Edges that cannot be coloured even with all the others removed, so one of them needs a
+        longer list or must go. They are shrunk, within the effort, until each is needed for
+        that. For a matrix, an array with the two ends of each.
+
+    Examples
+    --------
+    >>> import networkx as nx, nx_introvert as nxi
+    >>> G = nx.Graph([(0, 1), (0, 2), (1, 2), (3, 4)])
+    >>> try:
+    ...     nxi.list_edge_coloring(G, ["early", "late"])
+    ... except nxi.ColoringImpossible as error:
+    ...     print(error.edges)
+    [(0, 1), (0, 2), (1, 2)]
+    """
+
+    def __init__(self, message: str, edges: Answer = None) -> None:
+        super().__init__(message)
+        self.edges = edges
+
+
+class ColoringImpossibleAfterSearch(ColoringImpossible, ColoringNotFound):
+    """A proof by the search. Programs that catch `ColoringNotFound` for such input still work."""

@@ -3,12 +3,12 @@
 from ._convert.graphs import read_graph
 from ._core.runtime.progress import showing
 from ._dispatch import dispatchable
-from ._errors import ColoringNotFound
+from ._errors import ColoringImpossible, ColoringNotFound
 from ._jobs import coloring as jobs
 from ._layered import LayeredDecomposition as LayeredDecomposition
-from ._types import AnyGraph, Coloring, Count, Edge, ListsLike, Method, Number, Seed
+from ._types import AnyGraph, Coloring, ColoringLike, Count, Edge, ListsLike, Method, Number, Seed
 
-__all__ = ["ColoringNotFound", "edge_coloring", "list_edge_coloring"]
+__all__ = ["ColoringImpossible", "ColoringNotFound", "edge_coloring", "list_edge_coloring"]
 
 
 @dispatchable
@@ -20,6 +20,8 @@ def list_edge_coloring(
     method: Method = "random",
     decomposition: LayeredDecomposition | None = None,
     fallback: bool = True,
+    initial: ColoringLike | None = None,
+    time_limit: Number | None = None,
     seed: Seed = None,
     progress: bool = False,
     backend: str | None = None,
@@ -28,8 +30,8 @@ def list_edge_coloring(
 
     The layers of a decomposition are walked in reverse, and each cluster is coloured from
     what remains of its lists. This always succeeds with lists of floor(3Δ/2) colours; on a
-    bipartite graph with Δ; and on a simple graph whose lists share Δ + 1. Shorter lists are
-    tried with a bounded effort.
+    bipartite graph with Δ; and on a simple graph whose lists share Δ + 1. For shorter lists
+    a search follows, which finds a colouring, proves that there is none, or gives up.
 
     Parameters
     ----------
@@ -51,9 +53,15 @@ def list_edge_coloring(
     decomposition : LayeredDecomposition, optional
         One of this graph to reuse, with an epsilon of at most `epsilon` / 2.
     fallback : bool, default True
-        Recolour the whole component of a cluster that fails, and log that. With False the
+        If a cluster fails, recolour its whole component, log that, and search. With False the
         algorithm stays local, and is certain with lists of (3/2 + `epsilon`)Δ on bipartite
         graphs and (7/4 + `epsilon`/4)Δ on others.
+    initial : mapping, optional
+        An earlier colouring, to be changed as little as can be found. It may miss edges, hold
+        edges that are gone, clash, or use colours that are no longer listed.
+    time_limit : float, optional
+        The seconds that the search may use. By default it takes a fixed number of steps, about
+        two seconds' worth. Inside a guarantee the call succeeds whatever the limit.
     seed : int, random.Random, RandomState or Generator, optional
     progress : bool, default False
         Show a progress bar on stderr.
@@ -67,8 +75,8 @@ def list_edge_coloring(
 
     Raises
     ------
-    networkx.NetworkXUnfeasible
-        If a list is empty, or the edges at one node cannot get distinct colours.
+    ColoringImpossible
+        If it is proved that no colouring exists. It names the edges in conflict.
     ColoringNotFound
         If the lists are below the guarantee and the search gave up.
 
@@ -85,7 +93,15 @@ def list_edge_coloring(
     """
     with showing(progress):
         return jobs.list_edge_coloring(
-            read_graph(G, arcs=True), lists, epsilon, method, decomposition, fallback, seed
+            read_graph(G, arcs=True),
+            lists,
+            epsilon,
+            method,
+            decomposition,
+            fallback,
+            initial,
+            time_limit,
+            seed,
         )
 
 
@@ -95,6 +111,8 @@ def edge_coloring(
     *,
     num_colors: Count | None = None,
     balanced: bool = False,
+    initial: ColoringLike | None = None,
+    time_limit: Number | None = None,
     seed: Seed = None,
     progress: bool = False,
     backend: str | None = None,
@@ -115,6 +133,12 @@ def edge_coloring(
     balanced : bool, default False
         Make the sizes of the colour classes differ by at most one, over `num_colors` classes
         if that is given.
+    initial : mapping, optional
+        An earlier colouring, to be changed as little as can be found. Its colours count if they
+        are ints below `num_colors`, or by default below the number that is guaranteed.
+    time_limit : float, optional
+        The seconds that a search may use to get down to `num_colors`, and then on towards Δ. It
+        ends sooner if it proves that fewer colours are impossible.
     seed : int, random.Random, RandomState or Generator, optional
     progress : bool, default False
         Show a progress bar on stderr.
@@ -128,8 +152,8 @@ def edge_coloring(
 
     Raises
     ------
-    networkx.NetworkXUnfeasible
-        If `num_colors` is below Δ.
+    ColoringImpossible
+        If it is proved that `num_colors` are too few.
     ColoringNotFound
         If `num_colors` is below the guarantee and the search gave up.
 
@@ -147,4 +171,6 @@ def edge_coloring(
     [0, 1, 2, 3, 4]
     """
     with showing(progress):
-        return jobs.edge_coloring(read_graph(G, arcs=True), num_colors, balanced, seed)
+        return jobs.edge_coloring(
+            read_graph(G, arcs=True), num_colors, balanced, initial, time_limit, seed
+        )

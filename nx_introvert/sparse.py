@@ -16,6 +16,7 @@ from ._layered import MatrixLayers
 from ._types import (
     BoolArray,
     ClusteringMethod,
+    ColoringLike,
     Count,
     IntArray,
     Method,
@@ -100,13 +101,16 @@ def list_edge_coloring(
     method: Method = "random",
     decomposition: LayeredDecomposition | None = None,
     fallback: bool = True,
+    initial: ColoringLike | None = None,
+    time_limit: Number | None = None,
     seed: Seed = None,
     progress: bool = False,
 ) -> IntArray:
     """Return each edge's colour from its list.
 
     `lists` is k for ``range(k)``, or an array of non-negative ints with a row for each edge.
-    Pad a short row by repeating a colour. See :func:`nx_introvert.list_edge_coloring`.
+    Pad a short row by repeating a colour. `initial` is an array like the result, with -1 for an
+    edge that had no colour. See :func:`nx_introvert.list_edge_coloring`.
 
     Examples
     --------
@@ -117,7 +121,15 @@ def list_edge_coloring(
     """
     with showing(progress):
         return coloring.list_edge_coloring(
-            read_matrix(A), lists, epsilon, method, decomposition, fallback, seed
+            read_matrix(A),
+            lists,
+            epsilon,
+            method,
+            decomposition,
+            fallback,
+            initial,
+            time_limit,
+            seed,
         )
 
 
@@ -155,6 +167,8 @@ def edge_coloring(
     *,
     num_colors: Count | None = None,
     balanced: bool = False,
+    initial: ColoringLike | None = None,
+    time_limit: Number | None = None,
     seed: Seed = None,
     progress: bool = False,
 ) -> IntArray:
@@ -169,4 +183,6 @@ def edge_coloring(
     [0, 1, 0]
     """
     with showing(progress):
-        return coloring.edge_coloring(read_matrix(A), num_colors, balanced, seed)
+        return coloring.edge_coloring(
+            read_matrix(A), num_colors, balanced, initial, time_limit, seed
+        )

@@ -67,13 +67,23 @@ def colors_all(G, coloring, lists=None):
     return list(coloring) == list(G.edges) and proper(coloring, lists)
 
 
-def colorable(lists, partial=()):
-    """By brute force, the edges in the order of `lists`."""
-    if len(partial) == len(lists):
+def colorable(lists):
+    """By trying everything, the edge with the fewest colours first."""
+    if not lists:
         return True
-    edge = list(lists)[len(partial)]
-    taken = {c for other, c in zip(lists, partial) if set(other[:2]) & set(edge[:2])}
-    return any(colorable(lists, (*partial, c)) for c in lists[edge] if c not in taken)
+    at = Counter(v for e in lists for v in set(e[:2]))
+    if any(len({c for e in lists if v in e[:2] for c in lists[e]}) < at[v] for v in at):
+        return False
+    colors = {c for x in lists.values() for c in x}
+    ends = ({v for e in lists if c in lists[e] for v in e[:2]} for c in colors)
+    if all(e[0] != e[1] for e in lists) and sum(len(x) // 2 for x in ends) < len(lists):
+        return False
+    edge = min(lists, key=lambda e: len(lists[e]))
+    near = {e: bool(set(e[:2]) & set(edge[:2])) for e in lists if e != edge}
+    return any(
+        colorable({e: [x for x in lists[e] if x != c] if near[e] else lists[e] for e in near})
+        for c in lists[edge]
+    )
 
 
 def balance(G, partition, weight=None):

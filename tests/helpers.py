@@ -13,7 +13,7 @@ import pytest
 from hypothesis import strategies as st
 
 import nx_introvert as nxi
-from benchmarks import real_graphs
+from benchmarks import real_graphs, schedules
 
 from .definitions import max_degree
 
@@ -36,6 +36,12 @@ def real(name):
     if not (real_graphs.FOLDER / name).exists():
         pytest.skip(f"the public graph {name} is absent; see NX_INTROVERT_GRAPHS")
     return real_graphs.load(name)
+
+
+def schedule(name):
+    if name not in schedules.names():
+        pytest.skip(f"the public schedule {name} is absent; see NX_INTROVERT_SCHEDULES")
+    return schedules.load(name)
 
 
 def random_lists(G, size, pool, seed=0):

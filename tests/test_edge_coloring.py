@@ -56,7 +56,7 @@ def test_delta_colors_on_real_graphs(name):
 def test_the_theorems_alone_keep_the_promise(monkeypatch, set_compiled, bipartite):
     set_compiled(True)
     monkeypatch.setattr(palette, "STEPS_CEILING", -(10**6))
-    monkeypatch.setattr(palette, "_color_greedily", lambda *_: None)
+    monkeypatch.setattr(palette, "extend", lambda *_: None)
     rng = random.Random(0)
     for seed in range(1500):
         G = random_multigraph(rng, bipartite)
@@ -97,7 +97,7 @@ def test_too_few_colors():
         nxi.edge_coloring(nx.star_graph(4), num_colors=3)
     G = nx.petersen_graph()
     with pytest.raises(nxi.ColoringNotFound, match="num_colors=4") as failure:
-        nxi.edge_coloring(G, num_colors=3, seed=0)
+        nxi.edge_coloring(G, num_colors=3, time_limit=0, seed=0)
     assert d.proper(failure.value.partial, dict.fromkeys(G.edges, range(3)))
     assert sorted([*failure.value.partial, *failure.value.uncolored]) == sorted(G.edges)
 

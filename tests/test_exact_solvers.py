@@ -62,7 +62,7 @@ def solver(request, monkeypatch):
     """With "exact only" every cluster fails at first, so the exact solvers colour them all."""
     if request.param == "exact only":
         monkeypatch.setattr(layered, "CLUSTER_ROUNDS", 0)
-        monkeypatch.setattr(layered, "color_greedily", lambda *_: None)
+        monkeypatch.setattr(layered, "extend", lambda *_: None)
 
 
 def fat(G, times):

@@ -83,11 +83,13 @@ def test_halls_condition_fails_away_from_the_largest_degree():
         color(G, lists)
 
 
-@pytest.mark.parametrize(("fallback", "advice"), [(True, "lists of 6"), (False, "lists of 8")])
+@pytest.mark.parametrize(
+    ("fallback", "advice"), [(True, "raise time_limit.*lists of 6"), (False, "lists of 8")]
+)
 def test_giving_up_keeps_the_work(fallback, advice):
     G = nx.complete_graph(5)
     with pytest.raises(nxi.ColoringNotFound, match=advice) as failure:
-        color(G, list("abcd"), fallback=fallback, seed=0)
+        color(G, list("abcd"), fallback=fallback, time_limit=0, seed=0)
     error = pickle.loads(pickle.dumps(failure.value))
     assert isinstance(error, nx.NetworkXAlgorithmError)
     assert d.proper(error.partial, dict.fromkeys(G.edges, "abcd"))
@@ -145,25 +147,6 @@ def test_tight_lists_on_real_graphs(name):
     without = [[c for c in range(size) if c != absent] for absent in range(size)]
     lists = {e: rng.choice(without) for e in G.edges}
     assert d.colors_all(G, color(G, lists, seed=0), lists)
-
-
-def test_against_brute_force_on_all_graphs_of_six_nodes(set_compiled):
-    set_compiled(True)
-    rng, outcomes = random.Random(0), set()
-    for G in (G for G in nx.graph_atlas_g() if len(G) <= 6):
-        for _ in range(4):
-            pool = range(min(d.max_degree(G) + 1, 5))
-            lists = {e: rng.sample(pool, rng.randint(1, min(3, len(pool)))) for e in G.edges}
-            try:
-                assert d.colors_all(G, color(G, lists, seed=0), lists)
-                outcomes.add("coloured")
-            except nx.NetworkXUnfeasible:
-                assert not d.colorable(lists)
-                outcomes.add("proved")
-            except nxi.ColoringNotFound as error:
-                assert d.proper(error.partial, lists)  # noqa: PT017
-                outcomes.add("gave up")
-    assert len(outcomes) == 3
 
 
 @pytest.mark.parametrize("function", [color, nxi.edge_coloring])

@@ -133,6 +133,7 @@ def test_bad_input(B, options, cause):
 def test_giving_up_gives_arrays():
     with pytest.raises(nxi.ColoringNotFound) as failure:
         sparse.list_edge_coloring(nx.to_scipy_sparse_array(nx.cycle_graph(3)), [[5, 6]] * 3)
+    assert failure.value.edges.tolist() == [[0, 1], [0, 2], [1, 2]]
     assert sorted(failure.value.partial) == [-1, 5, 6]
     assert failure.value.uncolored.shape == (1, 2)
 

@@ -8,6 +8,8 @@ time, and a day is its midnight.
 import datetime
 import math
 from collections.abc import Collection, Hashable, Set
+from decimal import Decimal
+from numbers import Real
 from typing import NamedTuple
 
 import numpy as np
@@ -61,6 +63,15 @@ def _time(time: Foreign) -> _Time:
     if unit in _ATTOSECONDS:
         return _Time(type(time), amount * _ATTOSECONDS[unit], "as")
     return _Time(type(time), amount, unit)  # months have no fixed length
+
+
+def whole_number(color: Color) -> int | None:
+    """The int that is the same colour, if there is one."""
+    key: Foreign = color_key(color)
+    is_number = isinstance(key, Real | Decimal)
+    if is_number and abs(key) < math.inf and int(key) == key:
+        return int(key)
+    return None
 
 
 def same_color(a: Color, b: Color) -> bool:

@@ -36,6 +36,15 @@ def between_zero_and(high: Fraction | int, name: str, value: object) -> Fraction
     return number
 
 
+def optional_seconds(name: str, value: object) -> float | None:
+    if value is None:
+        return None
+    seconds = math.inf if value == math.inf else float(exact(name, value))
+    if seconds < 0:
+        raise ValueError(f"{name} must be at least 0 seconds, not {value!r}")
+    return seconds
+
+
 def optional_count(name: str, value: object, least: int) -> int | None:
     return None if value is None else read_count(name, value, least)
 

@@ -3,20 +3,19 @@
 import math
 from fractions import Fraction
 
-import networkx as nx
 import numpy as np
 
-from .._convert.indexed import Indexed
+from .._convert.indexed import MAX_INDEX, Indexed
+from .._convert.initial import as_palette_color, read_initial
 from .._convert.lists import Colors, read_lists
-from .._convert.parameters import HALF, exact, optional_count, read_seed
-from .._core.coloring import balance
-from .._core.coloring.hall import Overloaded
-from .._core.coloring.layered import color_by_layers
-from .._core.coloring.palette import color_from_palette, promised_colors
-from .._core.coloring.partial import with_pendant_loops, without_gaps
-from .._core.graph import Array
-from .._errors import ColoringNotFound
+from .._convert.parameters import HALF, exact, optional_count, optional_seconds, read_seed
+from .._core.coloring import balance, solvers
+from .._core.coloring.lists import one_palette
+from .._core.coloring.palette import promised_colors
+from .._core.coloring.partial import with_pendant_loops
+from .._core.coloring.proof import Impossible
 from .._types import Answer
+from .coloring_errors import Problem, more_time
 from .decomposition import layers_for_application
 
 
@@ -27,73 +26,80 @@ def list_edge_coloring(
     method: object,
     decomposition: object,
     fallback: bool,
+    initial: object,
+    time_limit: object,
     seed: object,
 ) -> Answer:
-    slack = exact("epsilon", epsilon)
+    slack, seconds = exact("epsilon", epsilon), optional_seconds("time_limit", time_limit)
     if slack <= 0:
         raise ValueError(f"epsilon must be positive, not {epsilon!r}")
     edges, degree = with_pendant_loops(source.edges, source.n)
-    delta = int(degree.max(initial=0))
-    papers_size = math.ceil((Fraction(3, 2) + slack) * delta)
-    allowed, colors = read_lists(source, papers_size if lists is None else lists, 2 * delta)
-    empty = np.diff(allowed.ptr) == 0
-    if source.m and empty.any():
-        edge = source.edge_key(int(empty[allowed.row].argmax()))
-        raise nx.NetworkXUnfeasible(f"the list of edge {edge!r} is empty")
-
+    delta, earlier = int(degree.max(initial=0)), read_initial(source, initial)
+    given = math.ceil((Fraction(3, 2) + slack) * delta) if lists is None else lists
+    allowed, colors = read_lists(source, given, 2 * delta, earlier.colors)
+    problem = Problem(source, edges, degree, allowed, colors)
     eta = min(slack, HALF) / 2
     layers, stream = layers_for_application(source, eta, slack / 2, method, decomposition, seed)
-    try:
-        color = color_by_layers(edges, degree, allowed, layers, fallback, stream)
-    except Overloaded as proof:
-        raise _unfeasible(source, proof) from None
     if not source.m:
-        return source.per_edge(color)
-    if color.min() >= 0:
-        return source.per_edge(color, colors.of(color))
+        return source.per_edge(np.zeros(0, np.int32))
 
-    shared = promised_colors(edges, degree)
+    try:
+        old = earlier.numbered(colors.number)
+        color = solvers.from_lists(edges, degree, allowed, layers, old, fallback, seconds, stream)
+    except Impossible as proof:
+        raise problem.impossible(proof) from None
+    if color.min() < 0:
+        raise problem.not_found(color, _advice(problem, slack, fallback, seconds))
+    return source.per_edge(color, colors.of_edges(color))
+
+
+def _advice(problem: Problem, slack: Fraction, fallback: bool, seconds: float | None) -> str:
+    delta, shared = int(problem.degree.max()), promised_colors(problem.edges, problem.degree)
     bipartite = shared == delta  # no other graph is promised Δ
     enough = delta if bipartite else 3 * delta // 2
-    advice = f"lists of {enough} colours always succeed on this graph"
+    certain = f"lists of {enough} colours always succeed on this graph"
     if shared < enough:
-        advice += f", as does one palette of {shared}"
-    if not fallback:
-        local = papers_size if bipartite else math.ceil((Fraction(7, 4) + slack / 4) * delta)
-        advice += f", with fallback=True; without it, lists of {local} do"
-    raise _not_found(source, color, colors, advice)
+        certain += f", as does one palette of {shared}"
+    if fallback:
+        return f"{more_time(seconds)}. While {certain}, {problem.short_lists(enough)}"
+    local = Fraction(3, 2) + slack if bipartite else Fraction(7, 4) + slack / 4
+    return (
+        f"fallback=True allows a search, for up to time_limit seconds, and then {certain}; "
+        f"without it, lists of {math.ceil(local * delta)} do"
+    )
 
 
-def edge_coloring(source: Indexed, num_colors: object, balanced: bool, seed: object) -> Answer:
+def edge_coloring(
+    source: Indexed,
+    num_colors: object,
+    balanced: bool,
+    initial: object,
+    time_limit: object,
+    seed: object,
+) -> Answer:
     limit, stream = optional_count("num_colors", num_colors, 0), read_seed(seed)
+    seconds = optional_seconds("time_limit", time_limit)
+    old = read_initial(source, initial).numbered(as_palette_color)
     edges, degree = with_pendant_loops(source.edges, source.n)
     if not edges.m:
         return source.per_edge(np.zeros(0, np.int32))
-    if limit is not None and limit < int(degree.max()):
-        raise _unfeasible(source, Overloaded(int(degree.argmax()), int(degree.max()), limit))
-    partial = color_from_palette(edges, degree, limit, stream)
-    if partial.color.min() < 0:
+    if balanced and old is not None:
+        old[old >= edges.m] = -1  # so that there are no more classes than edges
+
+    def problem() -> tuple[Problem, str]:
+        k = min(limit or 0, MAX_INDEX)
         advice = f"num_colors={promised_colors(edges, degree)} always succeeds on this graph"
-        raise _not_found(source, partial.color, Colors(), advice)
-    partial = without_gaps(partial)
+        return Problem(source, edges, degree, one_palette(edges.m, k), Colors(k)), advice
+
+    try:
+        partial = solvers.from_palette(edges, degree, limit, old, seconds, stream)
+    except Impossible as proof:
+        failed, advice = problem()
+        raise failed.impossible(proof, f"; {advice}") from None
+    if partial.color.min() < 0:
+        failed, advice = problem()
+        raise failed.not_found(partial.color, f"{more_time(seconds)}; {advice}")
     if balanced:
-        classes = int(partial.color.max()) + 1 if limit is None else min(limit, edges.m)
+        classes = max(int(partial.color.max()) + 1, min(limit or 0, edges.m))
         partial = balance.balanced(partial, classes)
     return source.per_edge(partial.color)
-
-
-def _unfeasible(source: Indexed, proof: Overloaded) -> Exception:
-    (node,) = source.names(np.array([proof.node]))
-    return nx.NetworkXUnfeasible(
-        f"node {node!r} has {proof.degree} edges, but at most {proof.served} of them can get "
-        "distinct colours"
-    )
-
-
-def _not_found(source: Indexed, color: Array, colors: Colors, advice: str) -> Exception:
-    left = source.edge_list(color < 0)
-    return ColoringNotFound(
-        f"the search gave up with {len(left):,} of {source.m:,} edges uncoloured; {advice}",
-        source.per_edge(color, colors.of(color)),
-        left,
-    )

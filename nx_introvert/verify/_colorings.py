@@ -4,12 +4,12 @@ from collections.abc import Collection, Hashable
 
 import numpy as np
 
-from .._convert.colors import color_key, is_blank
+from .._convert.colors import color_key, is_blank, whole_number
 from .._convert.edge_values import given_edge_values
 from .._convert.given_lists import Given, given_lists
 from .._convert.graphs import read_graph_or_matrix
 from .._convert.indexed import Indexed, Malformed
-from .._convert.lists import in_range, require_no_padding
+from .._convert.lists import require_no_padding
 from .._convert.node_sets import is_flat_array
 from .._core.graph import Array
 from .._core.runtime.slices import spans
@@ -94,6 +94,7 @@ def _all_listed(source: Indexed, colors: Keys, given: Given) -> bool:
 
 def _lists_all(listed: Collection[Color], keys: set[Hashable]) -> bool:
     if type(listed) is range:
-        return all(in_range(key, listed) for key in keys)
+        # A range would search for anything but an int one by one.
+        return all(value is not None and value in listed for value in map(whole_number, keys))
     # Most colours are their own keys.
     return keys.issubset(listed) or keys <= {color_key(c) for c in listed if not is_blank(c)}

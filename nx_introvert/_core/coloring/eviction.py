@@ -11,7 +11,7 @@ from ..layers import LayerEdges
 from ..runtime.jit import helper, kernel
 from ..runtime.randomness import advance, derive, start_stream
 from ..runtime.slices import tick
-from .lists import Lists
+from .lists import Lists, color_at, span
 from .partial import Partial, edge_at, erase, first_fit, fit_cost, paint
 
 #: The budget: evictions per edge in each round.
@@ -44,28 +44,18 @@ def color_by_eviction(
     return np.sort(unfinished)
 
 
-@kernel
-def color_greedily(partial: Partial, lists: Lists, ids: Array) -> None:
-    for e in ids:
-        tick(fit_cost(partial, e))
-        start = lists.ptr[lists.row[e]]
-        first_fit(partial, e, lists.colors, start, lists.ptr[lists.row[e] + 1] - start)
-
-
 @helper
-def _cheapest(
-    partial: Partial, e: int, colors: Array, start: int, size: int, movable: Array, state: int
-) -> int:
+def _cheapest(partial: Partial, e: int, lists: Lists, movable: Array, state: int) -> int:
     """A random listed colour with the fewest clashes, all with movable edges; or -1.
 
     Every listed colour must clash.
     """
-    choice = -1
+    (start, size), choice = span(lists, e), -1
     anything = advance(state) % RECKLESS == 0
     i = state % size
     for _ in range(size):
         i = i + 1 if i + 1 < size else 0
-        c = colors[start + i]
+        c = color_at(lists, start + i)
         f, g = edge_at(partial, partial.tails[e], c), edge_at(partial, partial.heads[e], c)
         # One clash or two, as a pair: LLVM 22 miscompiles testing each for -1 twice over.
         last = max(f, g)
@@ -95,8 +85,7 @@ def _round(
         head = waiting = 0
         for e in ids:
             tick(2)
-            row = lists.row[e]
-            movable[e] = lists.ptr[row + 1] - lists.ptr[row] > 1
+            movable[e] = span(lists, e)[1] > 1
             if partial.color[e] < 0:
                 queue[waiting] = e
                 waiting += 1
@@ -105,15 +94,14 @@ def _round(
             e = queue[head]
             tick(fit_cost(partial, e))
             head, waiting = (head + 1 if head + 1 < len(ids) else 0), waiting - 1
-            start = lists.ptr[lists.row[e]]
-            size = lists.ptr[lists.row[e] + 1] - start
-            if first_fit(partial, e, lists.colors, start, size):
+            if first_fit(partial, e, lists):
                 continue
+            size = span(lists, e)[1]
             tick(4 * size)
             state = advance(advance(state))
             c = -1
             if budget > 0:
-                c = _cheapest(partial, e, lists.colors, start, size, movable, state)
+                c = _cheapest(partial, e, lists, movable, state)
                 budget -= 1 + size // LONG_LIST
             if c < 0:
                 left[index] += 1

@@ -4,11 +4,10 @@ import numpy as np
 
 from ..cut.layered import locally_maximum_cut
 from ..graph import Array, Edges, degrees_of, graph_of
-from .eviction import color_greedily
 from .galvin import color_bipartite
 from .lists import Lists
 from .palette import color_from_palette
-from .partial import Partial, colored_degrees, repaint
+from .partial import Partial, colored_degrees, extend, repaint
 
 
 def color_exactly(partial: Partial, lists: Lists, ids: Array, seed: int) -> bool:
@@ -46,7 +45,7 @@ def color_across_cut(partial: Partial, lists: Lists, ids: Array, ends: Edges, si
     coloured greedily, which leaves the crossing edges enough for the bipartite theorem.
     """
     crossing = side[ends.tails] != side[ends.heads]
-    color_greedily(partial, lists, ids[~crossing])
+    extend(partial, lists, ids[~crossing])
     tails, heads = ends.take(crossing)
     forward = side[tails] > 0
     x_to_y = Edges(np.where(forward, tails, heads), np.where(forward, heads, tails))

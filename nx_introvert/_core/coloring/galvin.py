@@ -14,7 +14,7 @@ from ..graph import Array, Edges
 from ..runtime.jit import helper, kernel
 from ..runtime.slices import tick
 from ..runtime.tournament import OUT, Tournament, empty_tournament, least, set_key
-from .lists import Lists
+from .lists import Lists, color_at
 from .partial import Partial, fits, paint
 
 
@@ -40,7 +40,7 @@ def color_bipartite(partial: Partial, lists: Lists, ids: Array, ends: Edges) -> 
     market = _Market(local, rank[order], bidders, held)
     ids = ids[order]
     queue = empty_tournament(np.arange(len(ids)))
-    _match_colors(partial, lists, ids, market, queue, lists.ptr[lists.row[ids]])
+    _match_colors(partial, lists, ids, market, queue, lists.start[lists.row[ids]])
 
 
 def rank_edges(ends: Edges) -> Array:
@@ -89,10 +89,10 @@ def _match_colors(
     """
     for i in range(len(ids)):
         tick(32)
-        set_key(queue, i, lists.colors[position[i]])
+        set_key(queue, i, color_at(lists, position[i]))
     while least(queue) >= 0:
         i = least(queue)
-        c, count = lists.colors[position[i]], 0
+        c, count = color_at(lists, position[i]), 0
         while i >= 0 and queue.key[i] == c:
             tick(32)
             waiting = partial.color[ids[i]] < 0
@@ -100,8 +100,8 @@ def _match_colors(
                 market.bidders[count] = i
                 count += 1
             position[i] += 1
-            more = waiting and position[i] < lists.ptr[lists.row[ids[i]] + 1]
-            set_key(queue, i, lists.colors[position[i]] if more else OUT)
+            more = waiting and position[i] < lists.stop[lists.row[ids[i]]]
+            set_key(queue, i, color_at(lists, position[i]) if more else OUT)
             i = least(queue)
 
         _match_stably(market, count)

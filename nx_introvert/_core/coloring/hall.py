@@ -1,52 +1,58 @@
-"""A proof that no colouring exists: a node whose edges cannot get distinct colours."""
+"""Hall's condition: the edges at one node need as many colours between them as they are many.
+
+A maximum flow gives distinct colours to as many as can have them. If one is left over, the
+edges that could pass it a colour, directly or in turn, are a smallest set with too few.
+"""
 
 import numpy as np
 from scipy.sparse import csr_array
-from scipy.sparse.csgraph import maximum_flow
+from scipy.sparse.csgraph import breadth_first_order, maximum_flow
 
-from ..graph import Array
+from ..graph import Array, Edges
 from .lists import Lists
-from .partial import Partial
+from .proof import Overloaded
 
 
-class Overloaded(Exception):
-    """At most `served` of the `degree` edges at `node` can get distinct colours."""
-
-    def __init__(self, node: int, degree: int, served: int) -> None:
-        self.node, self.degree, self.served = node, degree, served
-
-
-def require_distinct_colors(partial: Partial, lists: Lists, suspects: Array) -> None:
+def require_distinct_colors(edges: Edges, degree: Array, lists: Lists, suspects: Array) -> None:
     """Raise `Overloaded` if Hall's condition fails at one of the nodes `suspects`."""
-    sizes = np.diff(lists.ptr)
+    sizes = lists.stop - lists.start
     # An edge with a colour for each edge at the node can always choose last.
-    needed = np.zeros(len(partial.degree), np.int32)
-    needed[suspects] = partial.degree[suspects]
+    needed = np.zeros(len(degree), np.int32)
+    needed[suspects] = degree[suspects]
     if needed.max(initial=0) <= sizes.min(initial=2**31):
         return
-    demands = []
-    for ends in partial.edges:
-        short = sizes[lists.row] < needed[ends]
-        demands.append(ends[short].astype(np.int64) << 32 | lists.row[short])
-    keys, demand = np.unique(np.concatenate(demands), return_counts=True)
-    if not len(keys):
+    short = [np.flatnonzero(sizes[lists.row] < needed[ends]) for ends in edges]
+    ids, at = np.concatenate(short), np.concatenate([x[i] for x, i in zip(edges, short)])
+    if not len(ids):
         return
-    node = keys >> 32
-
-    # A flow from each (node, list) through its (node, colour) pairs. Unlike a matching, it
-    # holds a shared list once at each node.
-    colors, owner = lists.entries(keys & 0xFFFFFFFF)
+    # The flow runs from each bundle, a (node, list), through its (node, colour) pairs. Unlike
+    # a matching, it holds a shared list once at each node.
+    keys = at.astype(np.int64) << 32 | lists.row[ids]
+    bundles, bundle, demand = np.unique(keys, return_inverse=True, return_counts=True)
+    node = bundles >> 32
+    colors, owner = lists.entries(bundles & 0xFFFFFFFF)
     pairs, pair = np.unique(node[owner] << 32 | colors, return_inverse=True)
-    a, b = len(keys), len(keys) + len(pairs)
+    a, b = len(bundles), len(bundles) + len(pairs)
     source, sink = b, b + 1
     tails = np.concatenate([np.full(a, source), owner, np.arange(a, b)]).astype(np.int32)
     heads = np.concatenate([np.arange(a), a + pair, np.full(b - a, sink)]).astype(np.int32)
     capacity = np.ones(len(tails), np.int32)
     capacity[:a] = demand
     network = csr_array((capacity, (tails, heads)), shape=(b + 2, b + 2))
-    served = maximum_flow(network, source, sink).flow[[source], :].toarray()[0, :a]
+    flow = maximum_flow(network, source, sink).flow
+    served = flow[[source], :].toarray()[0, :a]
 
-    unserved = np.bincount(node, demand - served)
-    if unserved.any():
-        v = int(np.flatnonzero(unserved)[0])
-        raise Overloaded(v, int(partial.degree[v]), int(partial.degree[v] - unserved[v]))
+    if (served < demand).any():
+        first = int((served < demand).argmax())
+        residual = ((network - flow) > 0)[:b, :b]
+        reached = breadth_first_order(residual, first, return_predecessors=False)
+        wanted = np.zeros(a, np.int64)
+        wanted[reached[reached < a]] = served[reached[reached < a]]
+        wanted[first] += 1
+        order = np.argsort(bundle, kind="stable")
+        rank = np.arange(len(ids)) - (np.cumsum(demand) - demand)[bundle[order]]
+        v = int(node[first])
+        unserved = int((demand - served)[node == v].sum())
+        raise Overloaded(
+            np.sort(ids[order[rank < wanted[bundle[order]]]]), v, int(degree[v]) - unserved
+        )

@@ -14,13 +14,12 @@ from ..runtime.progress import stage
 from ..runtime.randomness import advance, derive, start_stream
 from ..runtime.slices import tick
 from .kempe import Fan, empty_fan, flip_path, koenig_step, missing, shift_fan, vizing_step
-from .partial import Partial, blank, edge_at, erase, first_fit, fit_cost, other_end, paint, widened
+from .lists import one_palette
+from .partial import Partial, blank, edge_at, erase, extend, other_end, paint, widened
 
 #: Steps spent on a number of colours that no theorem promises: so many for each edge, up to
 #: a ceiling that large graphs raise by a step for every four edges.
 STEPS_PER_EDGE, STEPS_CEILING = 400, 1_000_000
-#: How many times more is spent when the next colour is forbidden.
-LAST_CHANCE = 10
 
 _UNBOUNDED = 2**62
 #: Two bits of a random number, used as coins.
@@ -51,47 +50,48 @@ def color_from_palette(edges: Edges, degree: Array, limit: int | None, seed: int
 
     Edges stay uncoloured only if `limit` is below `promised_colors`.
     """
-    k = delta = int(degree.max(initial=0))
+    delta = int(degree.max(initial=0))
     partial = blank(edges, degree, delta + 1)
-    palette = np.arange(k, dtype=np.int32)
     stage("colouring", edges.m, "edges", lambda: np.count_nonzero(partial.color >= 0))
-    _color_greedily(partial, palette)
+    extend(partial, one_palette(edges.m, delta), np.arange(edges.m, dtype=np.int32))
+    return complete(partial, delta, limit, seed)
+
+
+def complete(partial: Partial, k: int, limit: int | None, seed: int) -> Partial:
+    """Go on from a colouring with k >= Δ colours, and add more as `color_from_palette` does."""
+    edges, degree, first = partial.edges, partial.degree, k
     effort = min(STEPS_PER_EDGE * edges.m, STEPS_CEILING) + edges.m // 4
     largest_class = int(np.count_nonzero(degree)) // 2
     promised = None
     while len(pending := partial.uncolored()):
         partial = widened(partial, k)
         overfull = k * largest_class < edges.m  # then k matchings cannot hold all the edges
-        if k == promised:
-            _mend(partial, pending, k, _UNBOUNDED, seed)
+        if promised is not None and k >= promised:
+            mend(partial, pending, k, _UNBOUNDED, seed)
         elif not overfull:
-            _mend(partial, pending, k, effort, seed)
+            mend(partial, pending, k, effort, seed)
         if partial.color.min() >= 0:
             break
         promised = promised or promised_colors(edges, degree)
         if k == limit and k < promised:
-            last = 4 * edges.m if overfull else LAST_CHANCE * effort
-            _mend(partial, partial.uncolored(), k, last, derive(seed, k))
+            if overfull:  # leave few edges all the same
+                mend(partial, partial.uncolored(), k, 4 * edges.m, derive(seed, k))
             break
-        k = min(k + max(1, (k - delta) // 2), promised, limit or promised)
+        k = max(k, min(k + max(1, (k - first) // 2), promised, limit or promised))
     return partial
 
 
-@kernel
-def _color_greedily(partial: Partial, palette: Array) -> None:
-    for e in range(len(partial.color)):
-        tick(fit_cost(partial, e))
-        first_fit(partial, e, palette, 0, len(palette))
-
-
-def _mend(partial: Partial, pending: Array, k: int, effort: int, seed: int) -> None:
+def mend(partial: Partial, pending: Array, k: int, effort: int, seed: int) -> int:
+    """Try for about `effort` steps to colour `pending` from k >= Δ. Return the steps taken."""
     fan = empty_fan(partial)
     # Short runs let a long search on a small graph move on to the compiled kernel.
     run = _UNBOUNDED if effort == _UNBOUNDED else 10 * len(partial.color)
-    while effort > 0 and len(pending):
+    taken = 0
+    while taken < effort and len(pending):
         seed = derive(seed, 0)
-        waiting, spent = _mend_edges(partial, fan, pending, k, min(run, effort), seed)
-        pending, effort = pending[:waiting], effort - spent
+        waiting, spent = _mend_edges(partial, fan, pending, k, min(run, effort - taken), seed)
+        pending, taken = pending[:waiting], taken + spent
+    return taken
 
 
 @kernel

@@ -7,6 +7,7 @@ import numpy as np
 from ..graph import Array, Edges, degrees_of
 from ..runtime.jit import helper, kernel
 from ..runtime.slices import tick
+from .lists import Lists, color_at, is_listed, span
 
 #: A node of a larger degree is a hub, for which nothing may cost its degree for every edge.
 HUB = 1024
@@ -48,9 +49,14 @@ def widened(partial: Partial, colors: int) -> Partial:
     """The same colouring, with room for at least `colors`."""
     if colors <= partial.colors:
         return partial
-    wider = blank(partial.edges, partial.degree, colors)
-    repaint(wider, np.arange(len(partial.color), dtype=np.int32), partial.color)
-    return wider
+    return painted(partial.edges, partial.degree, colors, partial.color)
+
+
+def painted(edges: Edges, degree: Array, colors: int, color: Array) -> Partial:
+    """From a proper partial colouring."""
+    partial = blank(edges, degree, colors)
+    repaint(partial, np.arange(edges.m, dtype=np.int32), color)
+    return partial
 
 
 def without_gaps(partial: Partial) -> Partial:
@@ -143,8 +149,9 @@ def fit_cost(partial: Partial, e: int) -> int:
 
 
 @helper
-def first_fit(partial: Partial, e: int, colors: Array, start: int, size: int) -> bool:
-    """Paint e with one of ``colors[start:start + size]``, if any fits."""
+def first_fit(partial: Partial, e: int, lists: Lists) -> bool:
+    """Paint e with a listed colour, if any fits."""
+    start, size = span(lists, e)
     hub, low = partial.tails[e], partial.heads[e]
     if partial.degree[hub] < partial.degree[low]:
         hub, low = low, hub
@@ -154,7 +161,7 @@ def first_fit(partial: Partial, e: int, colors: Array, start: int, size: int) ->
     for _ in range(size):
         if i >= size:
             i = 0
-        c = colors[start + i]
+        c = color_at(lists, start + i)
         i += 1
         if edge_at(partial, hub, c) < 0 and edge_at(partial, low, c) < 0:
             paint(partial, e, c)
@@ -162,6 +169,22 @@ def first_fit(partial: Partial, e: int, colors: Array, start: int, size: int) ->
                 partial.cursor[hub] = i
             return True
     return False
+
+
+@kernel
+def color_greedily(partial: Partial, lists: Lists, ids: Array, wish: Array, or_any: bool) -> None:
+    """Give each edge the colour it wishes for, if that fits; or if allowed the first that does."""
+    for e in ids:
+        tick(fit_cost(partial, e))
+        if wish[e] >= 0 and is_listed(lists, e, wish[e]) and fits(partial, e, wish[e]):
+            paint(partial, e, wish[e])
+        elif or_any:
+            first_fit(partial, e, lists)
+
+
+def extend(partial: Partial, lists: Lists, ids: Array) -> None:
+    """Give each of some uncoloured edges the first listed colour that fits."""
+    color_greedily(partial, lists, ids, partial.color, True)
 
 
 @kernel

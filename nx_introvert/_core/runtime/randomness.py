@@ -38,3 +38,15 @@ def start_stream(seed: int, key: int) -> int:
 def advance(state: int) -> int:
     """The next state, which is also the next random number (Lehmer's generator)."""
     return state * 48271 % _MODULUS
+
+
+@helper
+def below(state: int, count: int) -> int:
+    """The random number as an int below `count`."""
+    return state * int(count) >> 31
+
+
+@helper
+def unit(state: int) -> float:
+    """The random number as a float between 0 and 1."""
+    return state * 2.0**-31

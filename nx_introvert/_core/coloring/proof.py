@@ -1,0 +1,30 @@
+"""A proof that no colouring exists."""
+
+from ..graph import Array
+
+
+class Impossible(Exception):
+    """The edges `ids` cannot be coloured, even with all the others removed.
+
+    Those of `spare` are probably not needed for that.
+    """
+
+    def __init__(self, ids: Array, spare: Array | None = None) -> None:
+        self.ids, self.spare = ids, spare
+
+
+class Overloaded(Impossible):
+    """At most `served` of the edges at `node` can get distinct colours.
+
+    The edges `ids` at that node list one colour too few between them, and each is needed.
+    """
+
+    def __init__(self, ids: Array, node: int, served: int) -> None:
+        self.ids, self.node, self.served = ids, node, served
+
+
+class Disproved(Impossible):
+    """A proof by the search, with the colours that it had found by then."""
+
+    def __init__(self, ids: Array, color: Array) -> None:
+        self.ids, self.color = ids, color
