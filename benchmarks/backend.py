@@ -9,7 +9,7 @@ from unittest.mock import patch
 import nx_introvert as nxi
 
 from . import large_graphs
-from .measure import Row, at_most, ms, require, side_by_side
+from .measure import Row, at_least, at_most, ms, require, side_by_side
 
 
 def _time_within(owner: Any, name: str, function: Callable[[], Any]) -> float:
@@ -51,3 +51,18 @@ def beside_the_default() -> Iterator[Row]:
             ms(ours.seconds),
             ms(_time_within(head_starts, "_race", default)),
         )
+
+
+def diameters() -> Iterator[Row]:
+    from graph_tool.generation import lattice
+
+    yield "clusters of 16 nodes", "graph_tool, ms", "default, ms", "times as fast"
+    g = lattice([1000, 1000])
+    for count in (1, 100):
+        corners = range(500_000, 500_000 + 8 * count, 8)
+        clusters = [[v + 1000 * i + j for i in range(4) for j in range(4)] for v in corners]
+        default = partial(nxi.cluster_diameters, g, clusters)
+        theirs, ours = side_by_side(partial(default, backend="graph_tool"), default)
+        require(theirs.result == ours.result == [6] * count, "the diameters")
+        ratio = at_least(ours.seconds / theirs.seconds, 20 if count == 1 else None)
+        yield count, ms(theirs.seconds), ms(ours.seconds), ratio

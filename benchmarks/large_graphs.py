@@ -7,6 +7,7 @@ from typing import Any
 import networkx as nx
 import numpy as np
 import scipy.sparse as sp
+from scipy.spatial import KDTree
 
 MAIN = ("grid", "regular", "hubs")
 _MAKERS = {
@@ -51,3 +52,28 @@ def cycles(nodes: int, count: int) -> Any:
     rng = np.random.default_rng(1)
     tours = np.array([rng.permutation(nodes).astype(np.int32) for _ in range(count)])
     return symmetric(tours.ravel(), np.roll(tours, 1, axis=1).ravel(), nodes)
+
+
+def geometric(nodes: int) -> Any:
+    """Random points in a square, with about ten neighbours each."""
+    points = np.random.default_rng(1).random((nodes, 2))
+    pairs = KDTree(points).query_pairs(math.sqrt(10 / math.pi / nodes), output_type="ndarray")
+    return symmetric(*pairs.T, nodes)
+
+
+def preferential(nodes: int, links: int = 5) -> Any:
+    """Barabási and Albert's growth: a new edge ends where a random earlier edge does."""
+    m = nodes * links
+    end = (np.random.default_rng(1).random(m) * (2 * np.arange(m) + 1)).astype(np.int64)
+    while (copied := end % 2 == 1).any():  # end 2e is edge e's own node, and 2e + 1 its choice
+        end[copied] = end[end[copied] // 2]
+    return symmetric(np.arange(m) // links, end // 2 // links, nodes)
+
+
+#: A matrix of about so many edges.
+FAMILIES = {
+    "grid": lambda m: grid(m // 2),
+    "regular": lambda m: cycles(m // 10, 10),
+    "geometric": lambda m: geometric(m // 5),
+    "hubs": lambda m: preferential(m // 5),
+}

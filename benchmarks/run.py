@@ -13,14 +13,18 @@ SECTIONS = {
     "rustworkx": "peers.beside_rustworkx",
     "others": "peers.beside_other_peers",
     "real": "peers.on_real_graphs",
+    "schedules": "solvers.beside_general_solvers",
+    "clusters": "clusters.beside_leiden",
+    "clusters_speed": "clusters.speed",
     "shapes": "scaling.hubs_and_paths",
     "scale": "scaling.to_ten_million",
     "first_use": "scaling.first_use",
     "interrupts": "interrupts.on_ten_million",
     "huge": "scaling.hundred_million",
     "graph_tool": "backend.beside_the_default",
+    "diameters": "backend.diameters",
 }
-ON_REQUEST = ("huge", "graph_tool")
+ON_REQUEST = ("huge", "graph_tool", "diameters")
 
 
 def main() -> None:

@@ -1,9 +1,11 @@
 """
-Making Louvain's communities introvert
-======================================
+Small clusters beside Louvain's communities
+===========================================
 
 Modularity says nothing of a single node, which may have most of its neighbours outside its
-community. Trimming drops such nodes, in grey, until each one left keeps 40% of its own.
+community, and nothing of a community's diameter. To get both guarantees from Louvain, one has to
+trim the communities and drop those that are too wide; what is left out is grey. Asking for the
+bound directly keeps more of the edges inside clusters.
 """
 
 import matplotlib.pyplot as plt
@@ -11,15 +13,27 @@ import networkx as nx
 
 import nx_introvert as nxi
 
-G = nx.les_miserables_graph()
-communities = nx.community.louvain_communities(G, weight=None, resolution=1.5, seed=1)
-trimmed = nxi.trim_clusters(G, communities, epsilon=0.1)
-assert nxi.is_introvert_clustering(G, trimmed)
-print("dropped:", ", ".join(sorted(set(G).difference(*trimmed))))
+G = nx.random_geometric_graph(900, 0.055, seed=4)
 
-pos = nx.kamada_kawai_layout(G, weight=None)
-_, axes = plt.subplots(1, 2, figsize=(10, 5), layout="constrained")
-for ax, title, clusters in zip(axes, ["Louvain", "trimmed"], [communities, trimmed]):
-    nxi.draw_clustering(G, clusters, pos, ax=ax, width=1.3)
-    ax.set_title(f"{title}: {sum(map(len, clusters))} nodes in {len(clusters)} clusters")
+
+def inside(clusters: list[set[int]]) -> float:
+    return sum(G.subgraph(cluster).size() for cluster in clusters) / G.size()
+
+
+def bounded_louvain(resolution: float) -> list[set[int]]:
+    trimmed = nxi.trim_clusters(
+        G, nx.community.louvain_communities(G, resolution=resolution, seed=1)
+    )
+    return [c for c, diameter in zip(trimmed, nxi.cluster_diameters(G, trimmed)) if diameter <= 3]
+
+
+results = {
+    "Louvain at its best resolution": max(map(bounded_louvain, [2, 4, 8, 16, 32]), key=inside),
+    "introvert_clustering": nxi.introvert_clustering(G, max_diameter=3, seed=1),
+}
+_, axes = plt.subplots(1, 2, figsize=(10, 5.3), layout="constrained")
+for ax, (title, clusters) in zip(axes, results.items()):
+    assert nxi.is_introvert_clustering(G, clusters, max_diameter=3)
+    nxi.draw_clustering(G, clusters, ax=ax)
+    ax.set_title(f"{title}: {inside(clusters):.0%} of the edges")
 plt.show()

@@ -15,6 +15,7 @@ from .decomposition import layered_introvert_decomposition
 from .drawing import draw_clustering, draw_cut, draw_decomposition, draw_edge_coloring
 from .generators import half_barrier_graph
 from .verify import (
+    cluster_diameters,
     cut_balance,
     is_edge_coloring,
     is_introvert_clustering,
@@ -30,6 +31,7 @@ __all__ = [
     "ColoringNotFound",
     "LayeredDecomposition",
     "RecursionParameters",
+    "cluster_diameters",
     "cut_balance",
     "draw_clustering",
     "draw_cut",

@@ -12,7 +12,7 @@ from nx_introvert_backends.info import PREFIX
 
 from ._core.clustering.head_starts import Search, race
 from ._core.diameter import Sweep, compiled_sweep
-from ._core.graph import Graph
+from ._core.graph import Array, Graph
 from ._types import Foreign
 
 P = ParamSpec("P")
@@ -46,11 +46,20 @@ def dispatchable(function: Callable[P, R]) -> Callable[P, R]:
     return dispatch
 
 
+class InPlace(NamedTuple):
+    """The searches in a graph that needs no conversion."""
+
+    n: int
+    sweep: Sweep
+    positions: Callable[[Foreign], Array]
+
+
 class Searches(NamedTuple):
-    """The breadth-first searches of the clusterings, and of `weak_diameter`."""
+    """The breadth-first searches of the clusterings, and of the diameters."""
 
     race: Search
     sweep: Callable[[Graph], Sweep]
+    in_place: Callable[[Foreign], InPlace | None] = lambda G: None
 
 
 _COMPILED = Searches(race, compiled_sweep)

@@ -6,7 +6,7 @@ from ._types import Answer
 
 
 class BoundNotReached(nx.NetworkXAlgorithmError):  # type: ignore[misc]
-    """No clusters were found within `max_diameter`, or too few for `beta`."""
+    """No clusters were found within `max_diameter` and `max_size`, or too few for `beta`."""
 
 
 class ColoringNotFound(nx.NetworkXAlgorithmError):  # type: ignore[misc]

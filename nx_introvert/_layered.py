@@ -71,12 +71,12 @@ class LayeredDecomposition(Sequence[LayerView[C, E]], Generic[C, E, V]):
 
     @property
     def diameter_bound(self) -> int:
-        """A bound on every cluster's weak diameter, proved for this run from its radii."""
+        """A bound on every cluster's weak diameter, proved for this run."""
         return max((layer.diameter for layer in self._contents.layers), default=0)
 
     @property
     def rounds(self) -> int | None:
-        """The LOCAL rounds of this run; None unless it was random, without `max_diameter`."""
+        """The LOCAL rounds of this run; None unless it was random, without a bound."""
         return self._contents.rounds
 
     @property

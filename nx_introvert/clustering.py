@@ -17,6 +17,7 @@ def introvert_clustering(
     beta: Number | None = None,
     *,
     max_diameter: Count | None = None,
+    max_size: Count | None = None,
     method: ClusteringMethod = "random",
     as_partition: bool = False,
     seed: Seed = None,
@@ -36,12 +37,15 @@ def introvert_clustering(
         Strictly between 0 and 1/2.
     beta : float, optional
         The largest share of inter-cluster edges, which holds on every return. None means
-        0.5, or no bound if `max_diameter` is given; the result may then be empty.
+        0.5, or no bound under `max_diameter` or `max_size`; the result may then be empty.
     max_diameter : int, optional
         A hard bound on every cluster's weak diameter. Without it the bound is
         O(log n / (`epsilon` `beta`)), and a small-world graph is one cluster.
+    max_size : int, optional
+        A hard bound on every cluster's nodes, alone or with `max_diameter`. Under either bound
+        the clusters are connected, and are found by density as well as by distance.
     method : {"random", "deterministic"}
-        Head starts, or ball growing.
+        Head starts, or ball growing. Under a bound they are one search, with or without a seed.
     as_partition : bool, default False
         Append each unclustered node as a singleton, which is not introvert, as
         ``nx.quotient_graph`` and ``nx.community`` need.
@@ -59,7 +63,7 @@ def introvert_clustering(
     Raises
     ------
     networkx.NetworkXAlgorithmError
-        If `beta` was not met within `max_diameter`.
+        If `beta` was not met within `max_diameter` and `max_size`.
 
     See Also
     --------
@@ -75,7 +79,7 @@ def introvert_clustering(
     """
     with showing(progress):
         return jobs.introvert_clustering(
-            read_graph(G), epsilon, beta, max_diameter, method, as_partition, seed
+            read_graph(G), epsilon, beta, max_diameter, max_size, method, as_partition, seed
         )
 
 

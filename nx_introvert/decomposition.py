@@ -19,6 +19,7 @@ def layered_introvert_decomposition(
     beta: Number | None = None,
     *,
     max_diameter: Count | None = None,
+    max_size: Count | None = None,
     method: Method = "random",
     seed: Seed = None,
     progress: bool = False,
@@ -38,10 +39,13 @@ def layered_introvert_decomposition(
         Strictly between 0 and 1/2.
     beta : float, optional
         The share of its edges that a layer may leave to the next. The random method meets it
-        in expectation, the deterministic one always, and the recursion only aims at it. With
-        `max_diameter` every layer meets it. None means 0.5, or no bound with `max_diameter`.
+        in expectation, the deterministic one always, and the recursion only aims at it. Under
+        `max_diameter` or `max_size` every layer meets it. None means 0.5, or no limit under those.
     max_diameter : int, optional
         A hard bound on every cluster's weak diameter.
+    max_size : int, optional
+        A hard bound on every cluster's nodes, alone or with `max_diameter`. Under either bound
+        the clusters are connected, and are found by density as well as by distance.
     method : {"random", "deterministic", "recursive"} or RecursionParameters
         Head starts, ball growing, or the paper's recursion. The last is quadratic, and takes
         at most 5,000 edges per component.
@@ -59,7 +63,7 @@ def layered_introvert_decomposition(
     Raises
     ------
     networkx.NetworkXAlgorithmError
-        If the layers stall under `max_diameter`, as they must on an expander.
+        If the layers stall under a bound, as they must on an expander.
 
     See Also
     --------
@@ -78,5 +82,5 @@ def layered_introvert_decomposition(
     """
     with showing(progress):
         return jobs.layered_introvert_decomposition(
-            read_graph(G), epsilon, beta, max_diameter, method, seed
+            read_graph(G), epsilon, beta, max_diameter, max_size, method, seed
         )

@@ -41,6 +41,7 @@ def introvert_clustering(
     beta: Number | None = None,
     *,
     max_diameter: Count | None = None,
+    max_size: Count | None = None,
     method: ClusteringMethod = "random",
     as_partition: bool = False,
     seed: Seed = None,
@@ -59,7 +60,7 @@ def introvert_clustering(
     """
     with showing(progress):
         return clustering.introvert_clustering(
-            read_matrix(A), epsilon, beta, max_diameter, method, as_partition, seed
+            read_matrix(A), epsilon, beta, max_diameter, max_size, method, as_partition, seed
         )
 
 
@@ -69,6 +70,7 @@ def layered_introvert_decomposition(
     beta: Number | None = None,
     *,
     max_diameter: Count | None = None,
+    max_size: Count | None = None,
     method: Method = "random",
     seed: Seed = None,
     progress: bool = False,
@@ -89,7 +91,7 @@ def layered_introvert_decomposition(
     """
     with showing(progress):
         return layering.layered_introvert_decomposition(
-            read_matrix(A), epsilon, beta, max_diameter, method, seed
+            read_matrix(A), epsilon, beta, max_diameter, max_size, method, seed
         )
 
 

@@ -37,7 +37,7 @@ def test_a_panel_for_each_layer(axes):
     panels = nxi.draw_decomposition(G, layers, POS, ax=axes())
     assert [list(strokes(panel)) for panel in panels] == [layer.edges for layer in layers]
     with pytest.raises(ValueError, match="axes for"):
-        nxi.draw_decomposition(G, layers, POS, ax=plt.subplots(2)[1])
+        nxi.draw_decomposition(G, layers, POS, ax=[plt.subplots()[1]])
 
 
 @pytest.mark.parametrize("classes", [4, 30])

@@ -1,3 +1,5 @@
+import random
+
 import networkx as nx
 import numpy as np
 import pytest
@@ -184,3 +186,32 @@ def test_dicts_keyed_by_graph_tools_own_objects(g):
     assert not nxi.is_edge_coloring(g, {e: slots[e] for e in list(g.edges())[1:]})
     assert nxi.is_introvert_clustering(g, [set(g.vertices())])
     assert nxi.is_introvert_clustering(g, dict.fromkeys(g.vertices(), "all"), beta=0.01)
+
+
+def test_diameters_on_the_backend_need_no_conversion(g, monkeypatch):
+    G, rng = twin(g), random.Random(0)
+    sets = [rng.sample(list(G), rng.randint(0, 5)) for _ in range(150)]
+    sets += [list(nx.ego_graph(G, v, 2)) for v in list(G)[::9]]
+    expected = [d.weak_diameter(G, nodes) for nodes in sets]
+    assert nxi.cluster_diameters(g, sets) == nxi.cluster_diameters(G, sets, backend="graph_tool")
+    monkeypatch.setattr("nx_introvert.verify._diameters.read_graph_or_matrix", None)
+    assert nxi.cluster_diameters(g, sets, backend="graph_tool") == expected
+    assert nxi.weak_diameter(g, map(g.vertex, sets[-1]), backend="graph_tool") == expected[-1]
+    for absent in {-1, 0, 10**30, 1.5, "1", (1, 2)} - set(G):
+        with pytest.raises(ValueError, match="is not in the graph"):
+            nxi.weak_diameter(g, [1, absent], backend="graph_tool")
+
+
+def test_the_backends_search_stops_near_the_cluster(gt, monkeypatch):
+    from nx_introvert_backends import _searches
+
+    g, reached, search = gt.Graph(directed=False), [], _searches.shortest_distance
+    g.add_edge_list(list(nx.path_graph(5000).edges))
+
+    def watched(*args, **options):
+        reached.append(len((result := search(*args, **options))[-1]))
+        return result
+
+    monkeypatch.setattr(_searches, "shortest_distance", watched)
+    assert nxi.weak_diameter(g, range(100, 111), backend="graph_tool") == 10
+    assert 0 < max(reached) < 100

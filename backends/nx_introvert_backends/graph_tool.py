@@ -31,7 +31,7 @@ class GraphToolBackend(LiveBackend):
 
         from . import _searches
 
-        searches.set(Searches(_searches.race, _searches.sweep))
+        searches.set(Searches(_searches.race, _searches.sweep, _searches.in_place))
 
 
 backend = GraphToolBackend("graph_tool")

@@ -3,6 +3,7 @@
 #: Our functions are registered under this prefix, so that no other package's name is taken.
 PREFIX = "nx_introvert_"
 OUR_FUNCTIONS = (
+    "cluster_diameters",
     "edge_coloring",
     "introvert_clustering",
     "layered_introvert_decomposition",

@@ -5,20 +5,29 @@ from numbers import Number, Real
 
 import numpy as np
 
-from .._core.graph import Array
+from .._core.graph import Array, Edges, cluster_members
 from .._core.runtime.slices import read_ints
-from .._types import Answer, Foreign, Node
+from .._types import Answer, Foreign
 from .colors import color_key, colors_in, is_blank
-from .foreign import is_collection, is_series
+from .foreign import is_collection, is_property_map, is_series
 from .indexed import Indexed, Malformed
 
 
-def positions(source: Indexed, nodes: Iterable[Node]) -> Array:
+def positions(source: Indexed, nodes: Foreign) -> Array:
+    numbers = is_flat_array(nodes, "iu") and source.nodes == range(source.n)
+    if numbers and 0 <= nodes.min(initial=0) <= nodes.max(initial=0) < source.n:
+        return nodes.astype(np.int32)
     nodes = list(nodes)
     try:
         return read_ints(map(source.index.__getitem__, nodes), len(nodes))
     except KeyError as error:
         raise Malformed(f"node {error.args[0]!r} is not in the graph") from None
+
+
+def edge_ends(source: Indexed, edges: Foreign) -> Edges:
+    if isinstance(edges, np.ndarray) and edges.ndim == 2:
+        return Edges(*(positions(source, edges[:, i]) for i in (0, 1)))
+    return Edges(*(positions(source, (edge[i] for edge in edges)) for i in (0, 1)))
 
 
 def is_flat_array(value: object, kinds: str) -> bool:
@@ -47,6 +56,25 @@ def _by_node(source: Indexed, given: Foreign) -> Foreign:
     return label
 
 
+def may_be_labels(given: object) -> bool:
+    is_map = isinstance(given, Mapping) or is_series(given) or is_property_map(given)
+    return is_map or is_flat_array(given, "iu")
+
+
+def each_cluster(source: Indexed, clusters: Foreign) -> Iterable[Array]:
+    """The nodes of each cluster, which may overlap with others."""
+    clusters = _by_node(source, clusters)
+    if is_flat_array(clusters, "iu"):
+        return cluster_members(read_clusters(source, clusters))
+    return (_members(source, cluster) for cluster in clusters)
+
+
+def _members(source: Indexed, cluster: Foreign) -> Array:
+    if not hasattr(cluster, "__iter__"):
+        raise TypeError(f"each cluster must be a collection of nodes, not {cluster!r}")
+    return positions(source, cluster)
+
+
 def read_clusters(source: Indexed, clusters: Foreign, allow_empty: bool = False) -> Array:
     """Labels below n, and -1 for the unclustered, from sets of nodes or from labels."""
     clusters, label = _by_node(source, clusters), np.full(source.n, -1, np.int32)
@@ -57,9 +85,7 @@ def read_clusters(source: Indexed, clusters: Foreign, allow_empty: bool = False)
         return label
     count = 0
     for cluster in clusters:
-        if not hasattr(cluster, "__iter__"):
-            raise TypeError(f"each cluster must be a collection of nodes, not {cluster!r}")
-        members = positions(source, cluster)
+        members = _members(source, cluster)
         if not len(members) and not allow_empty:
             raise Malformed("a cluster is empty")
         if len(twice := members[label[members] >= 0]):

@@ -87,15 +87,17 @@ def read_settings(
     epsilon: object,
     beta: object,
     max_diameter: object,
+    max_size: object,
     method: Method,
     seed: object,
     search: Search,
 ) -> Settings:
     eta = between_zero_and(HALF, "epsilon", epsilon)
     bound = optional_count("max_diameter", max_diameter, 1)
-    share = HALF if bound is None else None
+    size = optional_count("max_size", max_size, 1)
+    share = HALF if bound is None and size is None else None
     if beta is not None:
         share = between_zero_and(1, "beta", beta)
     random = method == "random"
     number = read_seed(seed) if random or seed is not None else 0
-    return Settings(eta, share, bound, random, number if random else 0, search)
+    return Settings(eta, share, bound, random, number if random else 0, search, size)

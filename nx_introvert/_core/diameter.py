@@ -57,7 +57,7 @@ class Diameters:
 
     def __init__(self, n: int, sweep: Sweep) -> None:
         self._n, self._sweep = n, sweep
-        self._distance = np.full(n, -1, np.int64)
+        self._distance = np.zeros(n, np.int64)  # one more than it; zeros cost nothing until used
 
     def exact(self, nodes: Array) -> float:
         """The weak diameter, or infinity if the nodes are not connected."""
@@ -80,9 +80,9 @@ class Diameters:
             is_member = bool((nodes == source).any())
             reached, distances = self._sweep(source, nodes, limit if is_member else self._n)
             bounds = bounds or _Bounds(len(nodes), np.sort(reached), floor)
-            self._distance[reached] = distances
-            to_nodes, to_region = self._distance[nodes], self._distance[bounds.region]
-            self._distance[reached] = -1
+            self._distance[reached] = distances + 1
+            to_nodes, to_region = self._distance[nodes] - 1, self._distance[bounds.region] - 1
+            self._distance[reached] = 0
             if to_nodes.min() < 0:
                 return math.inf
             if is_member:

@@ -169,6 +169,28 @@ def _spread(edges: Edges, cursor: Array, at_tail: Array, at_head: Array, out: Ar
             cursor[v] += 1
 
 
+def edges_between(graph: Graph, label: Array, kept: Array, m: int) -> Graph:
+    """The m edges that lie inside no cluster, on the nodes `kept`, numbered in that order."""
+    renumbered = np.empty(graph.n, np.int32)
+    renumbered[kept] = np.arange(len(kept), dtype=np.int32)
+    rest = Graph(np.zeros(len(kept) + 1, np.int32), np.empty(2 * m, np.int32))
+    _copy_between(graph, label, kept, renumbered, rest)
+    return rest
+
+
+@kernel
+def _copy_between(graph: Graph, label: Array, kept: Array, renumbered: Array, rest: Graph) -> None:
+    indptr, indices = graph
+    size = 0
+    for i, v in enumerate(kept):
+        tick(1 + degree_of(graph, v))
+        for arc in range(indptr[v], indptr[v + 1]):
+            if label[v] < 0 or label[indices[arc]] != label[v]:
+                rest.indices[size] = renumbered[indices[arc]]
+                size += 1
+        rest.indptr[i + 1] = size
+
+
 def sort_by_counting(keys: Array, count: int) -> tuple[Array, Array]:
     """A stable order of keys below `count`, in which key k has ``order[first[k]:first[k + 1]]``."""
     order, first = np.empty(len(keys), np.int32), np.zeros(count + 2, np.int32)

@@ -6,14 +6,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .clustering.introvert import DRAWS, OutOfReach, Settings, draw
+from .clustering.introvert import OutOfReach, Settings, draw
 from .clustering.trimming import Trimmed
-from .graph import Array, Edges, Graph, degree_of, sort_by_counting
+from .graph import Array, Edges, Graph, edges_between, sort_by_counting
 from .runtime.jit import kernel
 from .runtime.slices import tick
 
-#: The layers have stalled when DRAWS draws together take less than this share of the edges.
-PROGRESS = 0.05
+#: Under a bound, the layers have stalled when some draws in a row take less than this share of
+#: the edges each, on average.
+PROGRESS = 0.003
 
 
 class Layer(NamedTuple):
@@ -39,20 +40,19 @@ def decompose(graph: Graph, settings: Settings) -> tuple[list[Layer], list[int]]
     nodes = np.arange(n, dtype=np.int32)
     layers: list[Layer] = []
     radii: list[int] = []
-    checkpoint = total
+    checkpoint, due = total, settings.draws(total)
     for number in itertools.count():
         if not graph.m:
             break
-        before, after = draw(graph, nodes, n, settings, number)
-        radii.append(int(before.depth.max()))
-        if settings.accepts_layer(after.between, graph.m):
-            radius = int(before.depth.max(where=after.inside > 0, initial=0))
-            layers.append(layer_of(after, nodes, 2 * radius + before.core))
-            graph, nodes = remainder(graph, after, nodes)
-        if settings.max_diameter is not None and number % DRAWS == DRAWS - 1:
-            if graph.m > (1 - PROGRESS) * checkpoint:
+        clusters, radius, diameter = draw(graph, nodes, n, settings, number)
+        radii.append(radius)
+        if settings.accepts_layer(clusters.between, graph.m):
+            layers.append(layer_of(clusters, nodes, diameter))
+            graph, nodes = remainder(graph, clusters, nodes)
+        if settings.bounded and number + 1 == due:
+            if graph.m > (1 - PROGRESS * settings.draws(checkpoint)) * checkpoint:
                 raise OutOfReach(graph.m, total)
-            checkpoint = graph.m
+            checkpoint, due = graph.m, due + settings.draws(graph.m)
     return layers, radii
 
 
@@ -83,24 +83,7 @@ def _collect(trimmed: Trimmed, nodes: Array, number: Array, layer: Layer) -> tup
 def remainder(graph: Graph, trimmed: Trimmed, nodes: Array) -> tuple[Graph, Array]:
     """The inter-cluster edges, as a graph on the nodes that have any; and those nodes."""
     kept = np.flatnonzero(trimmed.inside < graph.degrees())
-    renumbered = np.empty(graph.n, np.int32)
-    renumbered[kept] = np.arange(len(kept), dtype=np.int32)
-    rest = Graph(np.zeros(len(kept) + 1, np.int32), np.empty(2 * trimmed.between, np.int32))
-    _copy_between(graph, trimmed.label, kept, renumbered, rest)
-    return rest, nodes[kept]
-
-
-@kernel
-def _copy_between(graph: Graph, label: Array, kept: Array, renumbered: Array, rest: Graph) -> None:
-    indptr, indices = graph
-    size = 0
-    for i, v in enumerate(kept):
-        tick(1 + degree_of(graph, v))
-        for arc in range(indptr[v], indptr[v + 1]):
-            if label[v] < 0 or label[indices[arc]] != label[v]:
-                rest.indices[size] = renumbered[indices[arc]]
-                size += 1
-        rest.indptr[i + 1] = size
+    return edges_between(graph, trimmed.label, kept, trimmed.between), nodes[kept]
 
 
 def labelled(layers: Sequence[Layer], n: int) -> Iterator[tuple[Layer, Array]]:

@@ -8,6 +8,7 @@ from .._core.clustering.trimming import trim
 from .._dispatch import searches
 from .._errors import BoundNotReached
 from .._types import Answer, ClustersLike
+from .bounds import knobs, within
 
 
 def introvert_clustering(
@@ -15,36 +16,43 @@ def introvert_clustering(
     epsilon: object,
     beta: object,
     max_diameter: object,
+    max_size: object,
     method: object,
     as_partition: bool,
     seed: object,
 ) -> Answer:
-    settings = _settings(epsilon, beta, max_diameter, method, seed)
+    settings = _settings(epsilon, beta, max_diameter, max_size, method, seed)
     try:
         label = core.introvert_clustering(source.graph, settings)
     except core.OutOfReach as miss:
         raise BoundNotReached(
-            f"the best clustering within max_diameter={max_diameter} left {miss.left:,} of "
-            f"{miss.total:,} edges between clusters, more than beta={beta}; raise beta or "
-            "max_diameter"
+            f"the best clustering within {within(settings)} left {miss.left:,} of {miss.total:,} "
+            f"edges between clusters, more than beta={beta}; raise beta or {knobs(settings)}"
         ) from None
     return write_clusters(source, with_singletons(label) if as_partition else label)
 
 
 def _settings(
-    epsilon: object, beta: object, max_diameter: object, method: object, seed: object
+    epsilon: object,
+    beta: object,
+    max_diameter: object,
+    max_size: object,
+    method: object,
+    seed: object,
 ) -> core.Settings:
     if not isinstance(chosen := read_method(method), str):
         raise ValueError(
             'method="recursive" builds layers, not one clustering; use "deterministic", or '
             "layered_introvert_decomposition"
         )
-    return read_settings(epsilon, beta, max_diameter, chosen, seed, searches.get().race)
+    return read_settings(epsilon, beta, max_diameter, max_size, chosen, seed, searches.get().race)
 
 
 def low_diameter_clustering(source: Indexed, beta: object, method: object, seed: object) -> Answer:
     lam = between_zero_and(1, "beta", beta)
-    settings = _settings(HALF / 2, lam, None, method, seed)  # nothing is trimmed, so any ε does
+    settings = _settings(
+        HALF / 2, lam, None, None, method, seed
+    )  # nothing is trimmed, so any ε does
     return write_clusters(source, core.low_diameter_clustering(source.graph, lam, settings))
 
 

@@ -15,6 +15,7 @@ from .._dispatch import searches
 from .._errors import BoundNotReached
 from .._layered import LayeredDecomposition, contents_of
 from .._types import Method
+from .bounds import given_bounds, knobs, within
 
 
 def layered_introvert_decomposition(
@@ -22,11 +23,14 @@ def layered_introvert_decomposition(
     epsilon: object,
     beta: object,
     max_diameter: object,
+    max_size: object,
     method: object,
     seed: object,
 ) -> LayeredDecomposition:
     chosen = read_method(method)
-    settings = read_settings(epsilon, beta, max_diameter, chosen, seed, searches.get().race)
+    settings = read_settings(
+        epsilon, beta, max_diameter, max_size, chosen, seed, searches.get().race
+    )
     return LayeredDecomposition(_build(source, settings, chosen)._replace(source=source.detached()))
 
 
@@ -37,14 +41,15 @@ def _build(source: Indexed, settings: Settings, method: Method) -> Contents:
             layers, trace = decompose_recursively(source.graph, settings, method)
         else:
             layers, radii = decompose(source.graph, settings)
-            if settings.random and settings.max_diameter is None:
+            if settings.random and not settings.bounded:
                 rounds = construction_rounds(radii)
     except OutOfReach as stall:
-        knobs = "max_diameter or epsilon" if settings.beta is None else "max_diameter or beta"
+        other = "epsilon" if settings.beta is None else "beta"
+        without = " and ".join(f"{name}=None" for name in given_bounds(settings))
         raise BoundNotReached(
             f"the layers stalled with {stall.left:,} of {stall.total:,} edges left: too few "
-            f"introvert clusters were found within max_diameter={settings.max_diameter}; "
-            f"raise {knobs}, or pass max_diameter=None"
+            f"introvert clusters were found within {within(settings)}; "
+            f"raise {knobs(settings)} or {other}, or pass {without}"
         ) from None
     return Contents(source, layers, settings.epsilon, rounds, trace)
 
@@ -59,7 +64,7 @@ def layers_for_application(
 ) -> tuple[list[Layer], int]:
     """Layers with ε = `eta`, or the user's if their ε is at most `needed`; and a solver's seed."""
     chosen = read_method(method)
-    settings = read_settings(eta, None, None, chosen, seed, searches.get().race)
+    settings = read_settings(eta, None, None, None, chosen, seed, searches.get().race)
     if decomposition is None:
         return _build(source, settings, chosen).layers, settings.seed
     if not isinstance(decomposition, LayeredDecomposition):

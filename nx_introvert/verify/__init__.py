@@ -8,9 +8,10 @@ such as overlapping clusters or a missing edge, is False; a bad parameter raises
 from ._clusterings import is_introvert_clustering, is_layered_introvert_decomposition
 from ._colorings import is_edge_coloring
 from ._cuts import cut_balance, is_locally_balanced_cut
-from ._diameters import weak_diameter
+from ._diameters import cluster_diameters, weak_diameter
 
 __all__ = [
+    "cluster_diameters",
     "cut_balance",
     "is_edge_coloring",
     "is_introvert_clustering",

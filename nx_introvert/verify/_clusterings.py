@@ -1,14 +1,13 @@
 """Checks of clusterings and of layers."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
 from .._convert.edge_values import read_edge_values
-from .._convert.foreign import is_property_map, is_series
 from .._convert.graphs import read_graph_or_matrix
 from .._convert.indexed import Indexed, Malformed
-from .._convert.node_sets import is_flat_array, positions, read_clusters
+from .._convert.node_sets import edge_ends, may_be_labels, read_clusters
 from .._convert.parameters import HALF, between_zero_and, optional_count
 from .._core.diameter import Diameters, compiled_sweep
 from .._core.graph import Edges, cluster_members, graph_of
@@ -24,6 +23,7 @@ def is_introvert_clustering(
     *,
     beta: Number | None = None,
     max_diameter: Count | None = None,
+    max_size: Count | None = None,
 ) -> bool:
     """Check that every clustered node has 1/2 - `epsilon` of its edges in its own cluster.
 
@@ -38,6 +38,8 @@ def is_introvert_clustering(
         Also check that at most this share of the edges is inter-cluster.
     max_diameter : int, optional
         Also check each cluster's weak diameter.
+    max_size : int, optional
+        Also check each cluster's number of nodes.
 
     Returns
     -------
@@ -53,7 +55,7 @@ def is_introvert_clustering(
     False
     """
     share = 1 if beta is None else between_zero_and(1, "beta", beta)
-    judge = _ClusteringJudge(G, epsilon, max_diameter)
+    judge = _ClusteringJudge(G, epsilon, max_diameter, max_size)
     total = judge.remaining.m
     return judge.take(clusters) and judge.remaining.m <= share * total
 
@@ -64,6 +66,7 @@ def is_layered_introvert_decomposition(
     epsilon: Number = 0.1,
     *,
     max_diameter: Count | None = None,
+    max_size: Count | None = None,
 ) -> bool:
     """Check that each layer is introvert in the edges that remain, and that none remain after.
 
@@ -75,6 +78,8 @@ def is_layered_introvert_decomposition(
     epsilon : float, default 0.1
     max_diameter : int, optional
         Also check each cluster's weak diameter in `G`.
+    max_size : int, optional
+        Also check each cluster's number of nodes.
 
     Returns
     -------
@@ -89,7 +94,7 @@ def is_layered_introvert_decomposition(
     >>> nxi.is_layered_introvert_decomposition(G, [[{0, 1}, {2, 3}]])
     False
     """
-    judge = _ClusteringJudge(G, epsilon, max_diameter)
+    judge = _ClusteringJudge(G, epsilon, max_diameter, max_size)
     try:
         for clusters, edges in _each_layer(judge.source, layers):
             if not judge.take(clusters, edges):
@@ -101,12 +106,11 @@ def is_layered_introvert_decomposition(
 
 def _each_layer(source: Indexed, layers: Foreign) -> Iterator[tuple[Foreign, Edges | None]]:
     """Each layer's clusters, and the edges that it claims if it does."""
-    is_map = isinstance(layers, Mapping) or is_series(layers) or is_property_map(layers)
-    if not is_map and not is_flat_array(layers, "iu"):
+    if not may_be_labels(layers):
         for layer in layers:
             listed, claimed = getattr(layer, "edges", None), None
             if listed is not None:
-                claimed = Edges(*(positions(source, (e[i] for e in listed)) for i in (0, 1)))
+                claimed = edge_ends(source, listed)
             yield getattr(layer, "clusters", layer), claimed
         return
     # If any clusters make these edges a layer, so do the components of the edges.
@@ -120,9 +124,12 @@ def _each_layer(source: Indexed, layers: Foreign) -> Iterator[tuple[Foreign, Edg
 class _ClusteringJudge:
     """Checks clusterings one after another, each against the edges that the last ones left."""
 
-    def __init__(self, G: GraphOrMatrix, epsilon: object, max_diameter: object) -> None:
+    def __init__(
+        self, G: GraphOrMatrix, epsilon: object, max_diameter: object, max_size: object
+    ) -> None:
         self.share = HALF - between_zero_and(HALF, "epsilon", epsilon)
         self.max_diameter = optional_count("max_diameter", max_diameter, 0)
+        self.max_size = optional_count("max_size", max_size, 0)
         self.source = source = read_graph_or_matrix(G)
         self.remaining = source.edges.take(source.edges.tails != source.edges.heads)
         self.diameters = Diameters(source.n, compiled_sweep(source.with_loops))
@@ -142,6 +149,8 @@ class _ClusteringJudge:
         self.remaining = edges.take(~inside)
         kept, degree = at_nodes(edges, source.n, inside), at_nodes(edges, source.n, None)
         if least_ratio(kept[label >= 0], degree[label >= 0]) < self.share:
+            return False
+        if self.max_size is not None and (np.bincount(label + 1)[1:] > self.max_size).any():
             return False
         bound = self.max_diameter
         return bound is None or all(

@@ -5,10 +5,11 @@ from collections.abc import Iterable
 import numpy as np
 
 from .._convert.graphs import read_graph_or_matrix
-from .._convert.node_sets import positions
+from .._convert.node_sets import each_cluster, may_be_labels
 from .._core.diameter import Diameters
+from .._core.graph import Array
 from .._dispatch import dispatchable, searches
-from .._types import GraphOrMatrix, Node
+from .._types import ClustersLike, Foreign, GraphOrMatrix, Node
 
 
 @dispatchable
@@ -36,6 +37,44 @@ def weak_diameter(G: GraphOrMatrix, nodes: Iterable[Node], *, backend: str | Non
     >>> nxi.weak_diameter(nx.cycle_graph(6), {0, 1, 2, 3, 4})
     3
     """
-    source = read_graph_or_matrix(G)
-    members = np.unique(positions(source, nodes))
-    return Diameters(source.n, searches.get().sweep(source.graph)).exact(members)
+    return _measure(G, [nodes])[0]
+
+
+@dispatchable
+def cluster_diameters(
+    G: GraphOrMatrix, clusters: ClustersLike, *, backend: str | None = None
+) -> list[float]:
+    """Return the weak diameter of each cluster, exactly, reading the graph only once.
+
+    Parameters
+    ----------
+    G : graph or sparse matrix
+    clusters : iterable of collections of nodes, or each node's label
+        The collections may overlap. The label -1 means no cluster.
+    backend : str, optional
+        A NetworkX backend; see :doc:`/backends`.
+
+    Returns
+    -------
+    list
+        As :func:`weak_diameter` gives them, in the order of the clusters or of ascending labels.
+
+    Examples
+    --------
+    >>> import networkx as nx, nx_introvert as nxi
+    >>> nxi.cluster_diameters(nx.cycle_graph(8), [{0, 1}, {2, 5}, {6}])
+    [1, 3, 0]
+    """
+    return _measure(G, clusters)
+
+
+def _measure(G: GraphOrMatrix, clusters: Foreign) -> list[float]:
+    chosen = searches.get()
+    if not may_be_labels(clusters) and (own := chosen.in_place(G)):
+        n, sweep = own.n, own.sweep
+        members: Iterable[Array] = map(own.positions, clusters)
+    else:
+        source = read_graph_or_matrix(G)
+        n, sweep, members = source.n, chosen.sweep(source.graph), each_cluster(source, clusters)
+    diameters = Diameters(n, sweep)
+    return [diameters.exact(np.unique(nodes)) for nodes in members]

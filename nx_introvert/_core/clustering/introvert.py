@@ -1,7 +1,5 @@
 """One introvert clustering: a low-diameter clustering, trimmed."""
 
-import math
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import NamedTuple
@@ -9,8 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ..graph import Array, Graph, cut_size
-from ..runtime.randomness import derive, uniform
+from ..runtime.randomness import derive
 from .ball_growing import grow_balls
+from .bounded.search import bounded_clustering
 from .head_starts import (
     Clustering,
     Search,
@@ -23,10 +22,8 @@ from .trimming import Trimmed, trim
 
 #: How many draws may miss a bound before something else is done.
 DRAWS = 16
-#: Under a diameter bound D, head starts fall off at the rates c ln(n) / D for these c.
-RATES = (0.5, 1.0, 1.5)
-#: If they all leave more than this share of the edges, balls are tried as well.
-WEAK = Fraction(3, 4)
+#: Draws under a bound are slower and more alike: they get so many edges in all, or else just one.
+EDGES_DRAWN = 200_000
 
 
 @dataclass(frozen=True)
@@ -37,6 +34,15 @@ class Settings:
     random: bool = True
     seed: int = 0
     search: Search = race
+    max_size: int | None = None
+
+    @property
+    def bounded(self) -> bool:
+        return self.max_diameter is not None or self.max_size is not None
+
+    def draws(self, m: int) -> int:
+        """How many may miss, on m edges."""
+        return min(max(EDGES_DRAWN // max(m, 1), 1), DRAWS) if self.bounded else DRAWS
 
     @property
     def lam(self) -> float:
@@ -48,16 +54,17 @@ class Settings:
 
     def accepts_layer(self, between: int, m: int) -> bool:
         """The paper's own layers need meet β only in expectation, so any progress will do."""
-        return between < m if self.max_diameter is None else self.meets_beta(between, m)
+        return self.meets_beta(between, m) if self.bounded else between < m
 
 
 class Draw(NamedTuple):
-    before: Clustering
-    after: Trimmed
+    clusters: Trimmed
+    radius: int  #: the largest before trimming, in the paper's construction
+    diameter: int  #: a bound on the weak diameter of each cluster that has an edge
 
 
 class OutOfReach(Exception):
-    """`max_diameter` left `left` of `total` edges outside every cluster."""
+    """The bounds left `left` of `total` edges outside every cluster."""
 
     def __init__(self, left: int, total: int) -> None:
         self.left, self.total = left, total
@@ -85,12 +92,12 @@ def introvert_clustering(graph: Graph, settings: Settings) -> Array:
     """Labels of an introvert clustering that meets `beta` for certain."""
     nodes = np.arange(graph.n, dtype=np.int32)
     fewest = graph.m
-    for number in range(DRAWS):
-        trimmed = draw(graph, nodes, graph.n, settings, number).after
+    for number in range(settings.draws(graph.m)):
+        trimmed = draw(graph, nodes, graph.n, settings, number).clusters
         if settings.meets_beta(trimmed.between, graph.m) or not graph.m:
             return trimmed.label
         fewest = min(fewest, trimmed.between)
-    if settings.max_diameter is None:
+    if not settings.bounded:
         return introvert_clustering(graph, replace(settings, random=False))  # cannot miss
     if settings.beta is None:
         return trimmed.label
@@ -100,35 +107,16 @@ def introvert_clustering(graph: Graph, settings: Settings) -> Array:
 def draw(graph: Graph, nodes: Array, n: int, settings: Settings, number: int) -> Draw:
     """The run's draw `number`, on a `graph` that holds the given `nodes` out of `n`."""
     seed = derive(settings.seed, number)
-    if settings.max_diameter is not None:
-        return _bounded_draw(graph, nodes, settings, settings.max_diameter, seed)
+    if settings.bounded:
+        bounds = settings.max_diameter, settings.max_size
+        clusters, diameter = bounded_clustering(
+            graph, settings.epsilon, settings.lam, *bounds, seed
+        )
+        return Draw(clusters, 0, diameter)
     if settings.random:
-        clustering = mpx_clustering(graph, nodes, n, settings.lam, seed, settings.search)
+        center, depth, _ = mpx_clustering(graph, nodes, n, settings.lam, seed, settings.search)
     else:
-        clustering = grow_balls(graph, settings.lam)
-    return Draw(clustering, trim(graph, clustering.center, settings.epsilon))
-
-
-def _bounded_draw(graph: Graph, nodes: Array, settings: Settings, bound: int, seed: int) -> Draw:
-    """The best of a few clusterings of diameter at most `bound`."""
-
-    def head_starts() -> Iterator[Clustering]:
-        diameter = min(bound, 2**40)
-        for key, c in enumerate(RATES):
-            rate = c * math.log(max(graph.n, 1) + 1) / diameter
-            shift = shifts(derive(seed, key), nodes, rate, diameter // 2)
-            yield cluster_by_head_starts(graph, shift, settings.search)
-
-    def balls() -> Iterator[Clustering]:
-        yield grow_balls(graph, settings.lam, None, bound)
-        # Hubs first, in an order that differs between draws, so that a retry is not a repeat.
-        order = np.argsort(-uniform(seed, nodes) * graph.degrees(), kind="stable")
-        yield grow_balls(graph, settings.lam, order.astype(np.int32), bound)
-
-    def trimmed(clusterings: Iterator[Clustering]) -> list[Draw]:
-        return [Draw(c, trim(graph, c.center, settings.epsilon)) for c in clusterings]
-
-    draws = trimmed(head_starts()) if settings.random else []
-    if all(d.after.between > (settings.beta or WEAK) * graph.m for d in draws):
-        draws += trimmed(balls())
-    return min(draws, key=lambda d: d.after.between)
+        center, depth, _ = grow_balls(graph, settings.lam)
+    clusters = trim(graph, center, settings.epsilon)
+    radius = int(depth.max(where=clusters.inside > 0, initial=0))
+    return Draw(clusters, int(depth.max(initial=0)), 2 * radius)

@@ -6,6 +6,7 @@ import math
 import numpy as np
 
 from ..clustering.introvert import Settings
+from ..clustering.pieces import pieces
 from ..clustering.trimming import trim
 from ..graph import Array, Edges, cluster_members, graph_of
 from ..layers import Layer, layer_of
@@ -80,10 +81,13 @@ class Recursion:
         """Trim against all active edges, in U or not, and assign those that stay inside."""
         active = graph_of(self.edges.take(self.A), self.n)
         trimmed = trim(active, label, self.settings.epsilon)
-        bound, widest = self.settings.max_diameter, 0
+        if self.settings.bounded:
+            trimmed = trimmed._replace(label=pieces(active, trimmed.label)[0])
+        max_diameter, max_size = self.settings.max_diameter, self.settings.max_size
+        widest = 0
         for nodes in cluster_members(trimmed.label):
             diameter = int(self.dist[np.ix_(nodes, nodes)].max())
-            if bound is not None and diameter > bound:
+            if diameter > (max_diameter or diameter) or len(nodes) > (max_size or len(nodes)):
                 trimmed.label[nodes], trimmed.inside[nodes] = -1, 0
             else:
                 widest = max(widest, diameter)
