@@ -101,7 +101,9 @@ class LayeredDecomposition(Sequence[LayerView[C, E]], Generic[C, E, V]):
     def _edge_layer(self) -> Array:
         source = self._contents.source
         index = np.full(source.m, -1, np.int32)
-        for i, assigned in enumerate(assign_edges(source.edges, source.n, self._contents.layers)):
+        for i, assigned in enumerate(
+            assign_edges(source.edges, source.n, self._contents.layers, source.loops > 0)
+        ):
             index[assigned.ids] = i
         return index
 

@@ -101,7 +101,7 @@ def test_real_graphs(name, method, seed):
 @pytest.mark.parametrize("name", ["cal.cedge", "power.gml", "4elt.graph", "facebook_combined.txt"])
 @pytest.mark.parametrize(("method", "seed"), [("random", 2), ("deterministic", 0)])
 def test_real_graphs_in_small_clusters(name, method, seed):
-    assert 2 <= len(assert_guarantees(real(name), seed, method, 8)) <= 20
+    assert len(assert_guarantees(real(name), seed, method, 8)) <= 5
 
 
 @pytest.mark.parametrize("method", METHODS)

@@ -56,6 +56,7 @@ def test_delta_colors_on_real_graphs(name):
 def test_the_theorems_alone_keep_the_promise(monkeypatch, set_compiled, bipartite):
     set_compiled(True)
     monkeypatch.setattr(palette, "STEPS_CEILING", -(10**6))
+    monkeypatch.setattr(palette, "first_fit", lambda *_: 1)
     monkeypatch.setattr(palette, "extend", lambda *_: None)
     rng = random.Random(0)
     for seed in range(1500):
@@ -107,3 +108,25 @@ def test_no_color_is_skipped(seed):
     G = nx.MultiGraph([(0, 1)] * 7 + [(1, 2)] * 7 + [(0, 2)] * 5)
     for options in ({}, {"num_colors": 21}, {"num_colors": 21, "balanced": True}):
         assert sorted(nxi.edge_coloring(G, seed=seed, **options).values()) == list(range(19))
+
+
+def test_a_fat_triangle_takes_no_quadratic_time():
+    assert count(nx.MultiGraph([(0, 1), (1, 2), (0, 2)] * 60_000)) == 180_000
+
+
+@pytest.mark.usefixtures("both_ways")
+@pytest.mark.parametrize(
+    "G", [nx.random_regular_graph(7, 300, seed=0), nx.random_regular_graph(63, 100, seed=0)]
+)
+def test_swaps_keep_the_coloring_proper(monkeypatch, G):
+    left, swap_in = [], palette.swap_in
+
+    def watched(partial, pending, *rest):
+        left.append((len(pending), len(waiting := swap_in(partial, pending, *rest))))
+        return waiting
+
+    monkeypatch.setattr(palette, "_MANY", 0)
+    monkeypatch.setattr(palette, "STEPS_CEILING", 1000)
+    monkeypatch.setattr(palette, "swap_in", watched)
+    assert count(G) <= promise(G)
+    assert any(after < before for before, after in left)

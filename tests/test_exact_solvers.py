@@ -39,7 +39,10 @@ def test_called_directly(set_compiled, bipartite, compiled, count):
     for G, lists in instances(bipartite, count):
         source = read_graph(G)
         allowed, colors = read_lists(source, lists, 99)
-        partial = blank(*with_pendant_loops(source.edges, source.n), allowed.universe)
+        allowed = allowed.tidied()
+        partial = blank(
+            *with_pendant_loops(source.edges, source.graph.degrees(), 0), allowed.universe
+        )
         ids, (tails, heads) = np.arange(source.m, dtype=np.int32), source.edges
         if bipartite:
             in_x = np.array([nx.bipartite.color(G)[v] for v in G])[tails] == 1
@@ -62,7 +65,7 @@ def solver(request, monkeypatch):
     """With "exact only" every cluster fails at first, so the exact solvers colour them all."""
     if request.param == "exact only":
         monkeypatch.setattr(layered, "CLUSTER_ROUNDS", 0)
-        monkeypatch.setattr(layered, "extend", lambda *_: None)
+        monkeypatch.setattr(layered, "first_fit", lambda masks, lists, ids: len(ids))
 
 
 def fat(G, times):
@@ -121,6 +124,6 @@ def test_a_palette_shared_with_a_huge_range():
 def test_a_colored_edge_at_either_end_shortens_a_list(colored, other):
     source = read_graph(nx.path_graph(3))
     lists, _ = read_lists(source, 1, 99)
-    partial = blank(*with_pendant_loops(source.edges, source.n), lists.universe)
+    partial = blank(*with_pendant_loops(source.edges, source.graph.degrees(), 0), lists.universe)
     assert exact.color_exactly(partial, lists, np.array([colored], np.int32), 0)
     assert not exact.color_exactly(partial, lists, np.array([other], np.int32), 0)

@@ -7,6 +7,8 @@ from collections import defaultdict
 import networkx as nx
 import numpy as np
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 import nx_introvert as nxi
 from nx_introvert._core.coloring import layered
@@ -100,15 +102,15 @@ def test_giving_up_keeps_the_work(fallback, advice):
 def test_layers_are_colored_last_first(monkeypatch):
     G = nx.convert_node_labels_to_integers(nx.grid_2d_graph(12, 12))
     layers = nxi.layered_introvert_decomposition(G, max_diameter=4, seed=0)
-    edges, seen, solve = list(G.edges), [], layered.color_by_eviction
+    edges, seen, solve = list(G.edges), [], layered.first_fit
 
-    def watch(partial, lists, clusters, *rest):
-        before = partial.color.copy()
-        failed = solve(partial, lists, clusters, *rest)
-        seen.append([edges[e] for e in np.flatnonzero(partial.color != before)])
+    def watch(masks, *rest):
+        before = masks.color.copy()
+        failed = solve(masks, *rest)
+        seen.append([edges[e] for e in np.flatnonzero(masks.color != before)])
         return failed
 
-    monkeypatch.setattr(layered, "color_by_eviction", watch)
+    monkeypatch.setattr(layered, "first_fit", watch)
     color(G, random_lists(G, 7, 8), decomposition=layers)
     assert seen == [layer.edges for layer in reversed(layers)]
 
@@ -169,3 +171,62 @@ def test_fixed_edges_choose_before_the_later_layers():
         lists = {(0, 1): [taken], (1, 2): [0, 1], (2, 3): [2]}
         for form in (lists, np.array([[taken, taken], [0, 1], [2, 2]])):
             assert color(G, form, decomposition=layers, fallback=False)[1, 2] == 1 - taken
+
+
+def test_ranges_stay_ranges():
+    G = nx.star_graph(20_000)
+    for lists in (lambda e: range(e[1], 10**9), lambda e: range(7 * e[1], 7 * e[1] + 70_000, 7)):
+        color(G, lists, seed=0)  # compiling allocates too
+        tracemalloc.start()
+        coloring = color(G, lists, seed=0)
+        peak = tracemalloc.get_traced_memory()[1]
+        tracemalloc.stop()
+        assert d.colors_all(G, coloring, {e: lists(e) for e in G.edges})
+        assert peak < 1500 * len(coloring)
+
+
+RANGES = st.builds(
+    range, st.integers(-9, 9), st.integers(-12, 30), st.sampled_from([1, 1, 2, 3, -1])
+)
+
+
+@given(st.lists(RANGES | st.lists(st.sampled_from([0, 1.0, 5, 20, "x"])), min_size=6, max_size=6))
+def test_ranges_and_lists_agree_on_every_color(each):
+    G = nx.complete_graph(4)
+    lists = dict(zip(G.edges, each))
+    if d.colorable(lists):
+        assert d.colors_all(G, color(G, lists, seed=0), lists)
+    else:
+        with pytest.raises(nxi.ColoringImpossible):
+            color(G, lists, seed=0)
+
+
+def test_first_fit_alone_builds_no_table(monkeypatch):
+    monkeypatch.setattr(layered, "painted", None)
+    G = nx.barabasi_albert_graph(2000, 4, seed=0)
+    assert d.colors_all(G, color(G, seed=0))
+
+
+def test_tables_are_built_only_around_the_edges_left(monkeypatch):
+    G, sizes, painted = nx.random_regular_graph(6, 5000, seed=0), [], layered.painted
+    monkeypatch.setattr(layered, "painted", lambda e, *x: sizes.append(e.m) or painted(e, *x))
+    lists = dict.fromkeys(G.edges, range(11)) | dict.fromkeys(list(G.edges)[-3:], range(3))
+    assert d.colors_all(G, color(G, lists, seed=0), lists)
+    assert 0 < sum(sizes) < 500
+
+
+@pytest.mark.usefixtures("both_ways")
+def test_a_color_that_a_mask_hides_is_found():
+    """A leaf has one word, in which the colours 0 and 64 share a bit."""
+    G = nx.Graph([(0, 1), (1, 2), (2, 2), (3, 4)])
+    lists = dict(zip(G.edges, [range(1), range(64, 65), range(128, 129), range(200)]))
+    G.add_edges_from(nx.star_graph(range(10, 120)).edges)
+    lists = dict.fromkeys(G.edges, range(200)) | lists
+    assert d.colors_all(G, color(G, lists, fallback=False), lists)
+
+
+def test_a_shuffled_even_cycle_with_lists_of_two():
+    G = nx.empty_graph(30_000)
+    nx.add_cycle(G, random.Random(0).sample(range(30_000), 30_000))
+    for lists in (dict.fromkeys(G.edges, (0, 1)), random_lists(G, 2, 3)):
+        assert d.colors_all(G, color(G, lists, time_limit=0, seed=0), lists)

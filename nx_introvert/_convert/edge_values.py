@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from itertools import repeat
+from operator import eq
 
 import numpy as np
 
@@ -41,6 +42,10 @@ def look_up(
     source: Indexed, mapping: Mapping[Edge, Foreign], agree: Agree, noun: str
 ) -> tuple[list[Foreign], int]:
     """Each edge's value or `ABSENT`, in the user's order; and how many entries were used."""
+    # A dict that was built from the graph's edges is in their order, and needs no hashing.
+    is_alike = type(mapping) is dict and len(mapping) == source.m
+    if is_alike and all(map(eq, mapping, source.edge_keys())):
+        return list(mapping.values()), source.m
     # `get` leaves a defaultdict unchanged.
     each = list(map(mapping.get, source.edge_keys(), repeat(ABSENT)))
     used = len(each) - list(map(type, each)).count(Absent)

@@ -132,6 +132,11 @@ def _one_for_each(source: Indexed, each: Foreign) -> Given:
     if any(issubclass(kind, str | bytes) or not hasattr(kind, "__iter__") for kind in kinds):
         _name_a_non_list(source, each)
     each = list(each)  # which keeps each object alive, so that its id is its own
+    if kinds <= _PLAIN_CONTAINERS - {range}:
+        # Without a dict of all the lists in the common case, that each edge has its own.
+        ids = np.sort(np.fromiter(map(id, each), np.int64, len(each)))
+        if (ids[1:] != ids[:-1]).all():
+            return Given(each, np.arange(source.m, dtype=np.int32))
     # Edges that share a list go on sharing it. Equal ranges count, as each is tiny as given.
     names = (
         [x if type(x) is range else id(x) for x in each] if range in kinds else list(map(id, each))

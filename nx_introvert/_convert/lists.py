@@ -2,18 +2,20 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Hashable, Sequence, Set
-from itertools import chain, count
+from functools import reduce
+from itertools import count
+from operator import iadd, itemgetter
 
 import numpy as np
 
 from .._core.coloring.lists import Lists, make_lists
 from .._core.graph import Array
-from .._core.runtime.slices import read_ints
+from .._core.runtime.slices import OBJECTS, read_ints, spans
 from .._types import Color, Foreign
 from .canonical import canonical_key
 from .colors import blank_error, color_key, is_blank, plain, whole_number
 from .given_lists import Given, given_lists
-from .indexed import Indexed
+from .indexed import MAX_INDEX, Indexed
 from .ranges import Blocks, usual_step
 from .warn import warn
 
@@ -116,17 +118,16 @@ def read_lists(
         listed[row] = ()
     _list_odd_ranges(listed, odd, list(ranges.values()), plenty, wished)
 
-    sizes = np.fromiter(map(len, listed), np.int64, len(listed))
-    # Equal values are found at the speed of a dict, and only the distinct ones are looked at.
-    spelling: defaultdict[Color, int] = defaultdict(count().__next__)
+    ends = np.append(0, read_ints(map(len, listed), len(listed))).cumsum(dtype=np.int64)
     try:
-        found = read_ints(map(spelling.__getitem__, chain.from_iterable(listed)), int(sizes.sum()))
+        found, spelling = _number_spellings(listed, ends)
     except TypeError:
         _name_a_non_color(source, given)
         raise
     _refuse_blanks(source, given, spelling)
     spellings = list(spelling)
-    if any(issubclass(kind, Set) for kind in set(map(type, listed))):  # met in hash order
+    has_sets = any(issubclass(kind, Set) for kind in set(map(type, listed)))
+    if has_sets:  # their colours were met in hash order
         spellings.sort(key=lambda color: canonical_key(plain(color)))
 
     named = map(whole_number, [*spellings, *wished] if ranges else [])
@@ -136,11 +137,31 @@ def read_lists(
     if colors.has_synonyms():
         colors.own_lists = listed, rows
     renumbered = np.fromiter(map(colors.spelled.__getitem__, spelling), np.int32, len(spelling))
-    made = make_lists(rows, sizes, renumbered[found], colors.universe)
+    if not np.array_equal(renumbered, np.arange(len(spelling))):
+        for some in spans(len(found)):
+            found[some] = renumbered[found[some]]
+    made = make_lists(rows, ends, found)._replace(universe=colors.universe)
     if ranges:
         windows = np.array(list(map(blocks.window, ranges.values())), np.int64)
         made = made.with_ranges(np.array(list(ranges)), *windows.T)
-    return made, colors
+    return made.tidied() if has_sets else made, colors
+
+
+def _number_spellings(
+    lists: list[Collection[Color]], ends: Array
+) -> tuple[Array, dict[Color, int]]:
+    """Number the colours in the order met, in one pass at the speed of a dict."""
+    spelling: defaultdict[Color, int] = defaultdict(count().__next__)
+    found = np.empty(ends[-1], np.int32)
+    for some in spans(len(lists), OBJECTS * len(lists) // (len(found) + 1) + 1):
+        colors: list[Color] = reduce(iadd, lists[some], [])
+        # One `itemgetter` is twice as fast as a look-up for each, and `bytes` as `fromiter`.
+        numbers = (
+            itemgetter(*colors)(spelling) if len(colors) > 1 else [spelling[c] for c in colors]
+        )
+        into = found[ends[some.start] :][: len(colors)]
+        into[:] = np.frombuffer(bytes(numbers), np.uint8) if len(spelling) <= 256 else numbers
+    return found, spelling
 
 
 def _list_odd_ranges(
@@ -193,13 +214,14 @@ def require_no_padding(source: Indexed, given: Given, rows: Array) -> None:
 
 
 def _read_table(source: Indexed, given: Given, rows: Array) -> tuple[Lists, Colors]:
+    if rows.dtype not in (np.int32, np.int64):  # so that two compiled kernels serve all
+        if rows.max(initial=0) >= 2**63:
+            raise ValueError(f"an array's colours must be below 2**63, but one is {rows.max()}")
+        rows = rows.astype(np.int64 if rows.itemsize > 2 else np.int32)
+    row, ends = source.to_core(given.row), np.arange(len(rows) + 1) * rows.shape[1]
+    made = make_lists(row, ends, rows.ravel())
+    if 0 <= made.universe <= min(rows.size, MAX_INDEX):
+        return made, Colors(made.universe)
     require_no_padding(source, given, rows)
-    colors, universe = rows.ravel(), int(rows.max(initial=0)) + 1
-    named = Colors(universe)
-    if universe > 2**63:
-        raise ValueError(f"an array's colours must be below 2**63, but one is {universe - 1}")
-    if universe > rows.size > 0:
-        table, colors = np.unique(colors, return_inverse=True)
-        named = _SparseInts(table.astype(np.int64))
-    row, sizes = source.to_core(given.row), np.full(len(rows), rows.shape[1])
-    return make_lists(row, sizes, colors.astype(np.int32, copy=False), named.universe), named
+    table, colors = np.unique(made.colors, return_inverse=True)
+    return make_lists(row, ends, colors), _SparseInts(table.astype(np.int64))

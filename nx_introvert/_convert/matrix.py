@@ -6,8 +6,8 @@ from numbers import Integral
 import numpy as np
 from scipy.sparse import csr_array
 
-from .._core.graph import Array, Graph, degree_of
-from .._core.runtime.jit import helper, kernel
+from .._core.graph import Array, Graph, degree_of, signed
+from .._core.runtime.jit import kernel
 from .._core.runtime.slices import spans, tick
 from .._types import Foreign, Node
 from . import advice
@@ -157,7 +157,7 @@ def _check_symmetry(graph: Graph, unmet: Array, twins: Array | None) -> int:
     n, loops = len(indptr) - 1, 0
     for u in range(n):
         tick(1 + degree_of(graph, u))
-        arc, previous = _signed(indptr[u + 1]), n
+        arc, previous = signed(indptr[u + 1]), n
         # Backwards from the row's end, so that no row has to wait for the one before it.
         while arc > indptr[u] and indices[arc - 1] >= u:
             arc -= 1
@@ -166,14 +166,9 @@ def _check_symmetry(graph: Graph, unmet: Array, twins: Array | None) -> int:
                 return _UNTIDY
             if twins is not None:
                 twins[arc], twins[unmet[v]] = unmet[v], arc
-            previous = _signed(v)
+            previous = signed(v)
             unmet[v] += int(v != u)
             loops += int(v == u)
         if unmet[u] != arc:  # an entry below the diagonal has no twin
             return _UNTIDY
     return loops
-
-
-@helper
-def _signed(index: int) -> int:
-    return np.int64(index)  # type: ignore[return-value]

@@ -61,13 +61,16 @@ class Edges(NamedTuple):
     def m(self) -> int:
         return len(self.tails)
 
+    def as_compiled(self) -> "Edges":
+        return Edges(self.tails.view(np.uint32), self.heads.view(np.uint32))
+
     def take(self, chosen: Array) -> "Edges":
         return Edges(self.tails[chosen], self.heads[chosen])
 
     def compact(self) -> tuple["Edges", Array]:
         """Renumber the ends from 0, in order. Also return their old numbers."""
-        nodes, ends = np.unique(np.concatenate(self), return_inverse=True)
-        ends = ends.astype(np.int32)
+        ends = np.concatenate(self)
+        nodes, ends = compacted(ends, int(ends.max(initial=0)) + 1)
         return Edges(ends[: self.m], ends[self.m :]), nodes
 
     def pairs(self) -> Array:
@@ -79,8 +82,14 @@ class Edges(NamedTuple):
 
 
 @helper
+def signed(index: int) -> int:
+    """Compiled, an index may be unsigned, and then does not mix with other ints."""
+    return np.int64(index)  # type: ignore[return-value]
+
+
+@helper
 def degree_of(graph: Graph, v: int) -> int:
-    return np.int64(graph.indptr[v + 1]) - np.int64(graph.indptr[v])  # type: ignore[return-value]
+    return signed(graph.indptr[v + 1]) - signed(graph.indptr[v])
 
 
 @kernel
@@ -209,6 +218,32 @@ def _sort_by_counting(keys: Array, order: Array, first: Array) -> None:
         tick(2)
         order[first[key + 1]] = i
         first[key + 1] += 1
+
+
+def compacted(values: Array, limit: int) -> tuple[Array, Array]:
+    """The distinct `values`, all below `limit`; and the place of each value among those."""
+    if limit > 16 * len(values):
+        distinct, place = np.unique(values, return_inverse=True)
+        return distinct, place.astype(np.int32)
+    used = np.zeros(limit, np.bool_)
+    used[values] = True
+    return np.flatnonzero(used).astype(np.int32), (np.cumsum(used, dtype=np.int32) - 1)[values]
+
+
+def edges_at(edges: Edges, chosen: Array) -> Array:
+    """The edges that have an end in the mask `chosen`."""
+    ids = np.empty(edges.m + 1, np.int32)
+    return ids[: _edges_at(edges, chosen, ids)]
+
+
+@kernel
+def _edges_at(edges: Edges, chosen: Array, ids: Array) -> int:
+    count = 0
+    for e in range(len(edges.tails)):
+        tick(2)
+        ids[count] = e
+        count += int(chosen[edges.tails[e]] | chosen[edges.heads[e]])
+    return count
 
 
 def groups(labels: Array) -> list[Array]:

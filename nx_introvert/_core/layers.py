@@ -95,9 +95,11 @@ def labelled(layers: Sequence[Layer], n: int) -> Iterator[tuple[Layer, Array]]:
         label[layer.nodes] = -1
 
 
-def assign_edges(edges: Edges, n: int, layers: Sequence[Layer]) -> list[LayerEdges]:
+def assign_edges(edges: Edges, n: int, layers: Sequence[Layer], loops: bool) -> list[LayerEdges]:
     """Give each edge to the first layer that has both ends in one cluster; loops to none."""
     pending = np.arange(edges.m, dtype=np.int32)
+    if len(layers) == 1 and len(layers[0].centers) == 1 and not loops:  # as in any small world
+        return [LayerEdges(pending, np.array([0, edges.m], np.int32))]
     assigned: list[LayerEdges] = []
     for layer, label in labelled(layers, n):
         none, home = len(layer.centers), np.empty_like(pending)

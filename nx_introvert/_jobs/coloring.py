@@ -11,8 +11,8 @@ from .._convert.lists import Colors, read_lists
 from .._convert.parameters import HALF, exact, optional_count, optional_seconds, read_seed
 from .._core.coloring import balance, solvers
 from .._core.coloring.lists import one_palette
-from .._core.coloring.palette import promised_colors
 from .._core.coloring.partial import with_pendant_loops
+from .._core.coloring.promise import promised_colors
 from .._core.coloring.proof import Impossible
 from .._types import Answer
 from .coloring_errors import Problem, more_time
@@ -33,7 +33,7 @@ def list_edge_coloring(
     slack, seconds = exact("epsilon", epsilon), optional_seconds("time_limit", time_limit)
     if slack <= 0:
         raise ValueError(f"epsilon must be positive, not {epsilon!r}")
-    edges, degree = with_pendant_loops(source.edges, source.n)
+    edges, degree = with_pendant_loops(source.edges, source.with_loops.degrees(), source.loops)
     delta, earlier = int(degree.max(initial=0)), read_initial(source, initial)
     given = math.ceil((Fraction(3, 2) + slack) * delta) if lists is None else lists
     allowed, colors = read_lists(source, given, 2 * delta, earlier.colors)
@@ -80,7 +80,7 @@ def edge_coloring(
     limit, stream = optional_count("num_colors", num_colors, 0), read_seed(seed)
     seconds = optional_seconds("time_limit", time_limit)
     old = read_initial(source, initial).numbered(as_palette_color)
-    edges, degree = with_pendant_loops(source.edges, source.n)
+    edges, degree = with_pendant_loops(source.edges, source.with_loops.degrees(), source.loops)
     if not edges.m:
         return source.per_edge(np.zeros(0, np.int32))
     if balanced and old is not None:
@@ -92,14 +92,14 @@ def edge_coloring(
         return Problem(source, edges, degree, one_palette(edges.m, k), Colors(k)), advice
 
     try:
-        partial = solvers.from_palette(edges, degree, limit, old, seconds, stream)
+        color = solvers.from_palette(edges, degree, limit, old, seconds, stream)
     except Impossible as proof:
         failed, advice = problem()
         raise failed.impossible(proof, f"; {advice}") from None
-    if partial.color.min() < 0:
+    if color.min() < 0:
         failed, advice = problem()
-        raise failed.not_found(partial.color, f"{more_time(seconds)}; {advice}")
+        raise failed.not_found(color, f"{more_time(seconds)}; {advice}")
     if balanced:
-        classes = max(int(partial.color.max()) + 1, min(limit or 0, edges.m))
-        partial = balance.balanced(partial, classes)
-    return source.per_edge(partial.color)
+        classes = max(int(color.max()) + 1, min(limit or 0, edges.m))
+        color = balance.balanced(edges, degree, color, classes)
+    return source.per_edge(color)

@@ -78,7 +78,7 @@ class Problem(NamedTuple):
 
     def short_lists(self, enough: int) -> str:
         """Which lists are below the guarantee."""
-        sizes = self.lists.sizes()
+        sizes = self.lists.tidied().sizes()
         fixed, short = (np.count_nonzero(sizes < size) for size in (2, enough))
         if fixed:
             others = f", and {short - fixed:,} more have short lists" if short > fixed else ""

@@ -6,17 +6,17 @@ begin and end with a. Flipping one keeps the colouring proper, and moves one edg
 
 import numpy as np
 
-from ..graph import Array
+from ..graph import Array, Edges
 from ..runtime.jit import helper, kernel
 from ..runtime.progress import stage
 from ..runtime.slices import tick
 from .kempe import flip_path, path_end
-from .partial import Partial, edge_at, other_end, widened
+from .partial import Partial, edge_at, other_end, painted
 
 
-def balanced(partial: Partial, k: int) -> Partial:
+def balanced(edges: Edges, degree: Array, color: Array, k: int) -> Array:
     """The complete colouring spread over k classes whose sizes differ by at most one."""
-    partial = widened(partial, k)
+    partial = painted(edges, degree, k, color)
     size = np.bincount(partial.color, minlength=k)
     share, extra = divmod(len(partial.color), k)
     target = np.full(k, share)
@@ -27,7 +27,7 @@ def balanced(partial: Partial, k: int) -> Partial:
     # Each class is a doubly linked ring through its edges and the anchor m + colour.
     after, before = np.arange(m + k, dtype=np.int32), np.arange(m + k, dtype=np.int32)
     _level(partial, surplus, after, before, np.empty(share + 1, np.int32))
-    return partial
+    return partial.color
 
 
 @helper

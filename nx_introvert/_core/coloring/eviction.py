@@ -16,7 +16,7 @@ from .partial import Partial, edge_at, erase, first_fit, fit_cost, paint
 
 #: The budget: evictions per edge in each round.
 EVICTIONS_PER_EDGE = 2
-#: Every group gets this many rounds, and a small one gets more while they cost this little.
+#: The groups get this many rounds, and more while those cost this little.
 MIN_ROUNDS, CHEAP_EVICTIONS = 4, 400_000
 #: One eviction in this many may take two clashes where one would do, to get out of a dead end.
 RECKLESS = 64
@@ -33,15 +33,16 @@ def color_by_eviction(
     queue = np.empty(sizes.max(initial=0), np.int32)
     unfinished = np.arange(len(sizes))
     for number in range(max_rounds):
-        cheap = number * EVICTIONS_PER_EDGE * sizes[unfinished] < CHEAP_EVICTIONS
-        going = cheap | (number < MIN_ROUNDS)
-        if not going.any():
+        spent = number * EVICTIONS_PER_EDGE * sizes[unfinished].sum()
+        if not len(unfinished) or (number >= MIN_ROUNDS and spent >= CHEAP_EVICTIONS):
             break
-        active = unfinished[going]
-        left, effort = np.zeros(len(active), np.int32), (EVICTIONS_PER_EDGE, derive(seed, number))
-        _round(partial, lists, groups, active, movable, queue, effort, left)
-        unfinished = np.concatenate([unfinished[~going], active[left > 0]])
-    return np.sort(unfinished)
+        left, effort = (
+            np.zeros(len(unfinished), np.int32),
+            (EVICTIONS_PER_EDGE, derive(seed, number)),
+        )
+        _round(partial, lists, groups, unfinished, movable, queue, effort, left)
+        unfinished = unfinished[left > 0]
+    return unfinished
 
 
 @helper

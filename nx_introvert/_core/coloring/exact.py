@@ -1,38 +1,67 @@
 """Colour a cluster or a component with a solver that cannot fail, if one applies."""
 
 import numpy as np
+from scipy.sparse.csgraph import reverse_cuthill_mckee
 
 from ..cut.layered import locally_maximum_cut
-from ..graph import Array, Edges, degrees_of, graph_of
+from ..graph import Array, Edges, degrees_of, graph_of, sort_by_counting
 from .galvin import color_bipartite
 from .lists import Lists
 from .palette import color_from_palette
 from .partial import Partial, colored_degrees, extend, repaint
+from .promise import is_bipartite
+
+
+def color_from_common_palette(partial: Partial, lists: Lists, ids: Array, seed: int) -> bool:
+    """Recolour the edges `ids` from the colours that all list, if no others meet them."""
+    local, degree, taken = _surroundings(partial, ids)
+    if taken.any() or len(palette := lists.common(ids)) < degree.max():
+        return False
+    ids, local, degree = _in_sweep_order(ids, local, degree)
+    color = color_from_palette(local, degree, len(palette), seed, fewest=False)
+    if color.min() >= 0:
+        repaint(partial, ids, palette[color])
+    return bool(color.min() >= 0)
+
+
+def _surroundings(partial: Partial, ids: Array) -> tuple[Edges, Array, Array]:
+    """The edges on nodes numbered anew, their degrees, and the other coloured edges at each."""
+    local, nodes = partial.edges.take(ids).compact()
+    own = degrees_of(local.take(partial.color[ids] >= 0), len(nodes))
+    return local, degrees_of(local, len(nodes)), colored_degrees(partial, nodes) - own
+
+
+def _in_sweep_order(ids: Array, local: Edges, degree: Array) -> tuple[Array, Edges, Array]:
+    """Number the nodes breadth first.
+
+    On a long, thin graph greedy steps then leave little to mend. In a random order, the paths
+    that mend it grow with the graph.
+    """
+    nodes = reverse_cuthill_mckee(graph_of(local, len(degree)).matrix(), symmetric_mode=True)
+    place = np.empty(len(nodes), np.int32)
+    place[nodes] = np.arange(len(nodes))
+    ends = place[local.tails], place[local.heads]
+    local = Edges(np.minimum(*ends), np.maximum(*ends))
+    order = sort_by_counting(local.tails, len(nodes))[0]
+    return ids[order], local.take(order), degree[nodes]
 
 
 def color_exactly(partial: Partial, lists: Lists, ids: Array, seed: int) -> bool:
     """Recolour the edges `ids` around the other coloured edges, or change nothing."""
-    local, nodes = partial.edges.take(ids).compact()
-    degree = degrees_of(local, len(nodes))
-    own = degrees_of(local.take(partial.color[ids] >= 0), len(nodes))
-    taken = colored_degrees(partial, nodes) - own
-
-    if not taken.any() and len(palette := lists.common(ids)) >= degree.max():
-        color = color_from_palette(local, degree, len(palette), seed).color
-        if color.min() >= 0:
-            repaint(partial, ids, palette[color])
-            return True
-
+    if color_from_common_palette(partial, lists, ids, seed):
+        return True
+    local, degree, taken = _surroundings(partial, ids)
     # The paper's count: each coloured edge at either end takes at most one colour away.
     residual = lists.sizes(ids) - taken[local.tails] - taken[local.heads]
     larger = np.maximum(degree[local.tails], degree[local.heads])
     smaller = np.minimum(degree[local.tails], degree[local.heads])
     if (residual < larger).any():
         return False
-    side = locally_maximum_cut(graph_of(local, len(nodes)))
-    bipartite = (side[local.tails] != side[local.heads]).all()
-    if not bipartite and (residual < larger + smaller // 2).any():
+    roomy = (residual >= larger + smaller // 2).all()
+    if not roomy and not is_bipartite(local, len(degree)):
         return False
+    ids, local, degree = _in_sweep_order(ids, local, degree)
+    side = locally_maximum_cut(graph_of(local, len(degree)))
     repaint(partial, ids, np.full(len(ids), -1, np.int32))
     color_across_cut(partial, lists, ids, local, side)
     return True

@@ -60,7 +60,9 @@ def rank_edges(ends: Edges) -> Array:
 
         # An alternating path goes from x along any edge to y, and on to y's mate. A new
         # root starts them all.
-        unmatched = np.setdiff1d(x, x[matching])
+        alone = np.zeros(n, np.bool_)
+        alone[x], alone[x[matching]] = True, False
+        unmatched = np.flatnonzero(alone)
         onward = mate[y] >= 0
         sources = np.concatenate([x[onward], np.full(len(unmatched), n)])
         paths = _digraph(sources, np.concatenate([mate[y][onward], unmatched]), n + 1)

@@ -13,8 +13,15 @@ from .lists import Lists
 from .proof import Overloaded
 
 
-def require_distinct_colors(edges: Edges, degree: Array, lists: Lists, suspects: Array) -> None:
-    """Raise `Overloaded` if Hall's condition fails at one of the nodes `suspects`."""
+def require_distinct_colors(
+    edges: Edges, degree: Array, lists: Lists, suspects: Array, linear: bool = False
+) -> None:
+    """Raise `Overloaded` if Hall's condition fails at one of the nodes `suspects`.
+
+    If `linear`, give up where listing the ranges would take far more room than the input.
+    """
+    if not len(suspects):
+        return
     sizes = lists.stop - lists.start
     # An edge with a colour for each edge at the node can always choose last.
     needed = np.zeros(len(degree), np.int32)
@@ -30,6 +37,8 @@ def require_distinct_colors(edges: Edges, degree: Array, lists: Lists, suspects:
     keys = at.astype(np.int64) << 32 | lists.row[ids]
     bundles, bundle, demand = np.unique(keys, return_inverse=True, return_counts=True)
     node = bundles >> 32
+    if linear and sizes[bundles & 0xFFFFFFFF].sum() > 2 * (edges.m + len(lists.colors)):
+        return
     colors, owner = lists.entries(bundles & 0xFFFFFFFF)
     pairs, pair = np.unique(node[owner] << 32 | colors, return_inverse=True)
     a, b = len(bundles), len(bundles) + len(pairs)

@@ -4,14 +4,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..graph import Array
-from ..runtime.jit import helper
+from ..graph import Array, compacted
+from ..runtime.jit import helper, kernel
+from ..runtime.slices import spans, tick
+
+SORTED_AT_ONCE = 2**16
 
 
 class Lists(NamedTuple):
-    """Edge e has the list r = ``row[e]``, at the positions ``start[r]:stop[r]``, ascending.
+    """Edge e has the list r = ``row[e]``, at the positions ``start[r]:stop[r]``.
 
-    The positions run through `colors`, and then on through the colours 0, 1, 2, ...
+    The positions run through `colors`, and then on through the colours 0, 1, 2, ... First fit takes
+    the lists as they were given. All else needs them `tidied`: ascending, and without repeats.
     """
 
     row: Array
@@ -33,6 +37,30 @@ class Lists(NamedTuple):
         start[rows], stop[rows] = len(self.colors) + low, len(self.colors) + high
         return self._replace(start=start, stop=stop)
 
+    def tidied(self) -> "Lists":
+        """Only the lists that an edge has are kept, and sorted."""
+        rows, row = compacted(self.row, len(self.start))
+        start, stop = self.start[rows] - len(self.colors), self.stop[rows] - len(self.colors)
+        stored = np.flatnonzero(start < 0)
+        pieces, sizes = [np.empty(0, np.int32)], np.zeros(len(stored), np.int64)
+        # A few lists at a time, so that the sort stays in the cache and its keys stay few.
+        mean = int((stop - start)[stored].sum()) // max(len(stored), 1)
+        for some in spans(len(stored), SORTED_AT_ONCE // max(mean, 1) + 1):
+            colors, place = self.entries(rows[stored[some]])
+            keys = np.sort(place.astype(np.int64) << 32 | colors)
+            keys = keys[np.diff(keys, prepend=-1) != 0]
+            pieces.append(keys.astype(np.int32))  # the low half
+            sizes[some] = np.bincount(keys >> 32, minlength=len(sizes[some]))
+        colors = np.concatenate(pieces)
+        start, stop = start + len(colors), stop + len(colors)
+        start[stored], stop[stored] = np.cumsum(sizes) - sizes, np.cumsum(sizes)
+        return Lists(row, start, stop, colors, self.universe)
+
+    def fixed_edges(self) -> Array:
+        """Those whose list has one colour."""
+        single = self.stop - self.start == 1
+        return np.flatnonzero(single[self.row] if single.any() else []).astype(np.int32)
+
     def entries(self, rows: Array) -> tuple[Array, Array]:
         """The colours of the given lists, each with its list's place in `rows`."""
         sizes = self.stop[rows] - self.start[rows]
@@ -45,7 +73,7 @@ class Lists(NamedTuple):
 
     def common(self, ids: Array) -> Array:
         """The colours that all of these edges list."""
-        rows = np.unique(self.row[ids])
+        rows = compacted(self.row[ids], len(self.start))[0]
         is_range = self.start[rows] >= len(self.colors)
         low = self.start[rows[is_range]].max(initial=len(self.colors)) - len(self.colors)
         high = (self.stop[rows[is_range]] - len(self.colors)).min(initial=self.universe)
@@ -56,7 +84,7 @@ class Lists(NamedTuple):
 
     def union(self) -> Array:
         """The colours that any edge lists."""
-        rows = np.unique(self.row)
+        rows = compacted(self.row, len(self.start))[0]
         is_range = self.start[rows] >= len(self.colors)
         ends = (x[rows[is_range]] - len(self.colors) for x in (self.start, self.stop))
         opened, closed = (np.bincount(x, minlength=self.universe + 1) for x in ends)
@@ -89,22 +117,39 @@ def is_listed(lists: Lists, e: int, c: int) -> bool:
     return size > 0 and color_at(lists, low) == c
 
 
-def one_palette(m: int, k: int) -> Lists:
-    start, stop = np.zeros(1, np.int64), np.full(1, k, np.int64)
+@helper
+def is_twin(tails: Array, heads: Array, lists: Lists, e: int, f: int) -> bool:
+    """Whether f is an edge with the ends and the list of e. What fails for one does for both."""
+    return f >= 0 and heads[e] == heads[f] and tails[e] == tails[f] and lists.row[e] == lists.row[f]
+
+
+def one_palette(m: int, k: int, low: int = 0) -> Lists:
+    start, stop = np.full(1, low, np.int64), np.full(1, k, np.int64)
     return Lists(np.zeros(m, np.int32), start, stop, np.empty(0, np.int32), k)
 
 
-def make_lists(row: Array, sizes: Array, colors: Array, universe: int) -> Lists:
-    """From lists laid end to end, in any order and with repeats."""
-    stride = max(universe, 1)
-    dtype = np.int32 if (len(sizes) + 1) * stride < 2**31 else np.int64
-    firsts: Array = np.arange(len(sizes) + 1, dtype=dtype) * stride
-    keys = np.repeat(firsts[:-1], sizes)
-    keys += colors
-    keys.sort()
-    repeats = np.flatnonzero(keys[1:] == keys[:-1])
-    if len(repeats):
-        keys = np.delete(keys, repeats)
-    ptr = np.searchsorted(keys, firsts).astype(np.int64)
-    keys -= np.repeat(firsts[:-1], np.diff(ptr))
-    return Lists(row, ptr[:-1], ptr[1:], keys.astype(np.int32, copy=False), universe)
+def make_lists(row: Array, ends: Array, colors: Array) -> Lists:
+    """From lists laid end to end, list r from ``ends[r]``. The array `colors` is not copied.
+
+    The universe is negative if a colour is, and a list that repeats one colour is cut to it.
+    """
+    lists = Lists(row, ends[:-1], ends[1:].copy(), colors, 0)
+    lowest, highest = _survey(lists)
+    return lists._replace(universe=int(lowest) if lowest < 0 else int(highest) + 1)
+
+
+@kernel
+def _survey(lists: Lists) -> tuple[int, int]:
+    """Return the lowest colour if it is negative, and the highest."""
+    lowest, highest = 0, -1
+    for r in range(len(lists.start)):
+        colors = lists.colors[lists.start[r] : lists.stop[r]]
+        tick(1 + len(colors))
+        if len(colors):
+            low = high = colors[0]
+            for i in range(len(colors)):
+                low, high = min(low, colors[i]), max(high, colors[i])
+            if low == high:
+                lists.stop[r] = lists.start[r] + 1
+            lowest, highest = min(lowest, low), max(highest, high)
+    return lowest, highest

@@ -7,85 +7,82 @@ promise one of the two always works. With fewer, a random change is made and the
 
 import numpy as np
 
-from ..cut.layered import locally_maximum_cut
-from ..graph import Array, Edges, graph_of
+from ..graph import Array, Edges
 from ..runtime.jit import helper, kernel
 from ..runtime.progress import stage
 from ..runtime.randomness import advance, derive, start_stream
 from ..runtime.slices import tick
 from .kempe import Fan, empty_fan, flip_path, koenig_step, missing, shift_fan, vizing_step
 from .lists import one_palette
-from .partial import Partial, blank, edge_at, erase, extend, other_end, paint, widened
+from .masks import blank_masks, first_fit
+from .partial import Partial, edge_at, erase, extend, other_end, paint, painted, widened
+from .promise import promised_colors
+from .swaps import swap_in
 
 #: Steps spent on a number of colours that no theorem promises: so many for each edge, up to
 #: a ceiling that large graphs raise by a step for every four edges.
 STEPS_PER_EDGE, STEPS_CEILING = 400, 1_000_000
 
-_UNBOUNDED = 2**62
+_UNBOUNDED, _RUN = 2**62, 2**16
+#: With this many edges left, it pays to set up masks for `swap_in`.
+_MANY = 1000
+#: The least steps, on average, for an edge whose ends have no colour to spare.
+_STEPS_IF_TIGHT = 25
 #: Two bits of a random number, used as coins.
 _WHICH_END, _WHICH_CHANGE = 64, 128
 #: Finding a colour that a node lacks costs a step more for each so many colours.
 _COLORS_PER_STEP = 64
 
 
-def is_bipartite(edges: Edges, n: int) -> bool:
-    side = locally_maximum_cut(graph_of(edges, n))
-    return bool((side[edges.tails] != side[edges.heads]).all())
-
-
-def promised_colors(edges: Edges, degree: Array) -> int:
-    """The colours that always suffice, by the theorems of König, Vizing and Shannon."""
-    delta = int(degree.max(initial=0))
-    if is_bipartite(edges, len(degree)):
-        return delta
-    pairs = edges.pairs()
-    pairs.sort()
-    repeated = pairs[1:][pairs[1:] == pairs[:-1]]
-    multiplicity = 1 + int(np.unique(repeated, return_counts=True)[1].max(initial=0))
-    return min(delta + multiplicity, 3 * delta // 2)
-
-
-def color_from_palette(edges: Edges, degree: Array, limit: int | None, seed: int) -> Partial:
-    """Try Δ colours, then more, up to `limit` >= Δ.
+def color_from_palette(
+    edges: Edges, degree: Array, limit: int | None, seed: int, fewest: bool = True
+) -> Array:
+    """Try Δ colours if the `fewest` are wanted, then more, up to `limit` >= Δ.
 
     Edges stay uncoloured only if `limit` is below `promised_colors`.
     """
-    delta = int(degree.max(initial=0))
-    partial = blank(edges, degree, delta + 1)
-    stage("colouring", edges.m, "edges", lambda: np.count_nonzero(partial.color >= 0))
-    extend(partial, one_palette(edges.m, delta), np.arange(edges.m, dtype=np.int32))
-    return complete(partial, delta, limit, seed)
+    k = int(degree.max(initial=0)) if fewest or limit is None else min(limit, 2 * int(degree.max()))
+    masks = blank_masks(edges, degree, k)
+    stage("colouring", edges.m, "edges", lambda: np.count_nonzero(masks.color >= 0))
+    if not first_fit(masks, one_palette(edges.m, k), np.arange(edges.m, dtype=np.int32)):
+        return masks.color
+    return complete(painted(edges, degree, k + 1, masks.color), k, limit, seed)
 
 
-def complete(partial: Partial, k: int, limit: int | None, seed: int) -> Partial:
+def complete(partial: Partial, k: int, limit: int | None, seed: int) -> Array:
     """Go on from a colouring with k >= Δ colours, and add more as `color_from_palette` does."""
     edges, degree, first = partial.edges, partial.degree, k
+    stage("mending", edges.m, "edges", lambda: np.count_nonzero(partial.color >= 0))
     effort = min(STEPS_PER_EDGE * edges.m, STEPS_CEILING) + edges.m // 4
-    largest_class = int(np.count_nonzero(degree)) // 2
-    promised = None
-    while len(pending := partial.uncolored()):
-        partial = widened(partial, k)
-        overfull = k * largest_class < edges.m  # then k matchings cannot hold all the edges
-        if promised is not None and k >= promised:
-            mend(partial, pending, k, _UNBOUNDED, seed)
-        elif not overfull:
+    promised = promised_colors(edges, degree)
+    # No colour can serve more than half of the nodes.
+    needed = -(-edges.m // (int(np.count_nonzero(degree)) // 2))
+    while k < promised:
+        pending = partial.uncolored()
+        tight = np.count_nonzero(
+            np.minimum(degree[edges.tails[pending]], degree[edges.heads[pending]]) == k
+        )
+        if k >= needed and _STEPS_IF_TIGHT * tight <= effort:
             mend(partial, pending, k, effort, seed)
-        if partial.color.min() >= 0:
-            break
-        promised = promised or promised_colors(edges, degree)
-        if k == limit and k < promised:
-            if overfull:  # leave few edges all the same
-                mend(partial, partial.uncolored(), k, 4 * edges.m, derive(seed, k))
-            break
-        k = max(k, min(k + max(1, (k - first) // 2), promised, limit or promised))
-    return partial
+        elif k == limit:  # leave few edges all the same
+            mend(partial, pending, k, min(4 * edges.m, effort), seed)
+        if k == limit or partial.color.min() >= 0:
+            return partial.color
+        more = min(max(k + max(1, (k - first) // 2), needed), promised, limit or promised)
+        partial = widened(partial, more)
+        extend(partial, one_palette(edges.m, more, k), partial.uncolored())
+        k = more
+    mend(partial, partial.uncolored(), k, _UNBOUNDED, seed)
+    return partial.color
 
 
 def mend(partial: Partial, pending: Array, k: int, effort: int, seed: int) -> int:
     """Try for about `effort` steps to colour `pending` from k >= Δ. Return the steps taken."""
+    if len(pending) > _MANY:
+        pending = swap_in(partial, pending, k, seed)
     fan = empty_fan(partial)
     # Short runs let a long search on a small graph move on to the compiled kernel.
-    run = _UNBOUNDED if effort == _UNBOUNDED else 10 * len(partial.color)
+    run = _UNBOUNDED if effort == _UNBOUNDED else min(10 * len(partial.color), _RUN)
     taken = 0
     while taken < effort and len(pending):
         seed = derive(seed, 0)

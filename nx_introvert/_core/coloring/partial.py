@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..graph import Array, Edges, degrees_of
+from ..graph import Array, Edges
 from ..runtime.jit import helper, kernel
 from ..runtime.slices import tick
-from .lists import Lists, color_at, is_listed, span
+from .lists import Lists, color_at, is_listed, is_twin, span
 
 #: A node of a larger degree is a hub, for which nothing may cost its degree for every edge.
 HUB = 1024
@@ -55,30 +55,28 @@ def widened(partial: Partial, colors: int) -> Partial:
 def painted(edges: Edges, degree: Array, colors: int, color: Array) -> Partial:
     """From a proper partial colouring."""
     partial = blank(edges, degree, colors)
-    repaint(partial, np.arange(edges.m, dtype=np.int32), color)
+    _paint_all(partial, color)
     return partial
 
 
-def without_gaps(partial: Partial) -> Partial:
+def without_gaps(color: Array) -> Array:
     """The complete colouring with its highest classes moved down into the unused colours."""
-    used = np.zeros(partial.colors, np.bool_)
-    used[partial.color] = True
-    count = np.count_nonzero(used)
-    if len(gaps := np.flatnonzero(~used[:count])):
-        lowered = np.arange(partial.colors, dtype=np.int32)
-        lowered[count + np.flatnonzero(used[count:])] = gaps
-        ids = np.flatnonzero(partial.color >= count).astype(np.int32)
-        repaint(partial, ids, lowered[partial.color[ids]])
-    return partial
+    used = np.zeros(int(color.max()) + 1, np.bool_)
+    used[color] = True
+    if (count := np.count_nonzero(used)) == len(used):
+        return color
+    lowered = np.arange(len(used), dtype=np.int32)
+    lowered[count + np.flatnonzero(used[count:])] = np.flatnonzero(~used[:count])
+    return lowered[color]
 
 
-def with_pendant_loops(edges: Edges, n: int) -> tuple[Edges, Array]:
+def with_pendant_loops(edges: Edges, degree: Array, loops: int) -> tuple[Edges, Array]:
     """Lead each self-loop to a new leaf, where it takes one colour at its node; give degrees."""
-    loops = np.flatnonzero(edges.tails == edges.heads)
-    if len(loops):
-        edges = Edges(edges.tails, edges.heads.copy())
-        edges.heads[loops] = n + np.arange(len(loops))
-    return edges, degrees_of(edges, n + len(loops))
+    if not loops:
+        return edges, degree
+    heads = edges.heads.copy()
+    heads[edges.tails == heads] = len(degree) + np.arange(loops)
+    return Edges(edges.tails, heads), np.append(degree, np.ones(loops, np.int32))
 
 
 @helper
@@ -174,17 +172,26 @@ def first_fit(partial: Partial, e: int, lists: Lists) -> bool:
 @kernel
 def color_greedily(partial: Partial, lists: Lists, ids: Array, wish: Array, or_any: bool) -> None:
     """Give each edge the colour it wishes for, if that fits; or if allowed the first that does."""
+    failed = -1
     for e in ids:
         tick(fit_cost(partial, e))
         if wish[e] >= 0 and is_listed(lists, e, wish[e]) and fits(partial, e, wish[e]):
             paint(partial, e, wish[e])
-        elif or_any:
-            first_fit(partial, e, lists)
+        elif or_any and not is_twin(partial.tails, partial.heads, lists, e, failed):
+            failed = failed if first_fit(partial, e, lists) else e
 
 
 def extend(partial: Partial, lists: Lists, ids: Array) -> None:
     """Give each of some uncoloured edges the first listed colour that fits."""
     color_greedily(partial, lists, ids, partial.color, True)
+
+
+@kernel
+def _paint_all(partial: Partial, color: Array) -> None:
+    for e, c in enumerate(color):
+        tick(8)
+        if c >= 0:
+            paint(partial, e, c)
 
 
 @kernel

@@ -11,8 +11,9 @@ from .fallback import recolor_components, search_or_prove
 from .hall import require_distinct_colors
 from .layered import color_by_layers
 from .lists import Lists, one_palette
-from .palette import color_from_palette, complete, promised_colors
+from .palette import color_from_palette, complete
 from .partial import Partial, painted, without_gaps
+from .promise import promised_colors
 from .proof import Disproved, Impossible, Overloaded
 from .repair import keep_what_fits, repair
 from .search.effort import Effort
@@ -35,15 +36,21 @@ def from_lists(
     """Each edge's colour, or -1 where none was found. May raise `Impossible`."""
     if (empty := lists.start == lists.stop).any():
         raise Impossible(np.flatnonzero(empty[lists.row])[:1])
-    partial = None if old is None else _repaired(edges, degree, lists, old, seed)
-    if partial is not None and partial.color.min() >= 0:
-        return partial.color
-    if partial is None or not fallback:
-        partial = color_by_layers(edges, degree, lists, layers, seed)
-    if len(left := partial.uncolored()):
-        require_distinct_colors(edges, degree, lists, np.concatenate(edges.take(left)))
-        if fallback:
-            _finish(partial, lists, old is not None, time_limit, derive(seed, len(layers)))
+    if old is not None:
+        lists = lists.tidied()
+        color = _repaired(edges, degree, lists, old, seed).color
+    if old is None or (color.min() < 0 and not fallback):
+        color = color_by_layers(edges, degree, lists, layers, seed)
+    elif color.min() >= 0:
+        return color
+    if color.min() >= 0 and old is None:
+        return color
+
+    lists = lists.tidied() if old is None else lists
+    partial = painted(edges, degree, lists.universe, color)
+    require_distinct_colors(edges, degree, lists, np.concatenate(edges.take(color < 0)))
+    if fallback:
+        _finish(partial, lists, old is not None, time_limit, derive(seed, len(layers)))
     if old is not None and partial.color.min() >= 0:
         repair(partial, lists, old, Effort(REPAIR), seed)
     return partial.color
@@ -80,7 +87,7 @@ def from_palette(
     old: Array | None,
     time_limit: float | None,
     seed: int,
-) -> Partial:
+) -> Array:
     """At most `limit` colours, or those promised; fewer if they can be found.
 
     May raise `Impossible`, or leave edges uncoloured, if `limit` is below the promise.
@@ -91,37 +98,40 @@ def from_palette(
         raise Overloaded(at_v[: limit + 1], v, limit)
     effort = Effort.of(time_limit, edges.m)
     if old is None:
-        partial = color_from_palette(edges, degree, limit, seed)
+        color = color_from_palette(edges, degree, limit, seed)
     else:
         most = promised_colors(edges, degree) if limit is None else min(limit, 2**31 - 1)
         k = max(int(degree[v]), 1 + int(old.max(where=old < most, initial=0)))
         partial = _repaired(edges, degree, one_palette(edges.m, k), old, seed)
         if partial.color.min() >= 0:
-            return partial
-        partial = complete(partial, k, limit, seed)
-    if limit is not None and partial.color.min() < 0:
+            return partial.color
+        color = complete(partial, k, limit, seed)
+    if limit is not None and color.min() < 0:
+        partial = painted(edges, degree, limit, color)
         _search(partial, one_palette(edges.m, limit), effort, seed, effort)
-    if partial.color.min() < 0:
-        return partial
+        if (color := partial.color).min() < 0:
+            return color
     if old is not None:
-        k = max(k, int(partial.color.max()) + 1)
+        partial = painted(edges, degree, k := max(k, int(color.max()) + 1), color)
         repair(partial, one_palette(edges.m, k), old, Effort(REPAIR), seed)
-        return partial
-    partial = without_gaps(partial)
-    return partial if time_limit is None else _with_fewer_colors(partial, effort, seed)
+        return partial.color
+    color = without_gaps(color) if color.max() >= degree[v] else color
+    return color if time_limit is None else _with_fewer_colors(edges, degree, color, effort, seed)
 
 
-def _with_fewer_colors(partial: Partial, effort: Effort, seed: int) -> Partial:
+def _with_fewer_colors(
+    edges: Edges, degree: Array, color: Array, effort: Effort, seed: int
+) -> Array:
     """Give up the smallest class, again and again, until that fails or Δ are left."""
-    while (k := int(partial.color.max())) >= partial.degree.max() and effort.steps:
-        smallest = np.bincount(partial.color).argmin()
+    while (k := int(color.max())) >= degree.max() and effort.steps:
+        smallest = np.bincount(color).argmin()
         renumbered = np.arange(k + 1, dtype=np.int32)
         renumbered[k], renumbered[smallest] = smallest, -1
-        fewer = painted(partial.edges, partial.degree, k, renumbered[partial.color])
+        fewer = painted(edges, degree, k, renumbered[color])
         try:
-            search_or_prove(fewer, one_palette(len(fewer.color), k), effort, seed, Effort(0))
+            search_or_prove(fewer, one_palette(edges.m, k), effort, seed, Effort(0))
         except Impossible:
             break
         if fewer.color.min() >= 0:
-            partial = without_gaps(fewer)
-    return partial
+            color = without_gaps(fewer.color)
+    return color

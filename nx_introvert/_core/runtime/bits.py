@@ -8,7 +8,7 @@ from numba.extending import lower_builtin, type_callable
 
 from .jit import Array, helper
 
-WORD = 64
+WORD, SHIFT = 64, 6
 
 
 def bit(i: int) -> int:

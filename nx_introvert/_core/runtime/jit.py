@@ -30,6 +30,8 @@ R = TypeVar("R")
 SMALL = 8192
 #: ...until that has cost this many seconds, about what compiling it costs.
 PATIENCE = 1.0
+#: Once Numba is at work, a kernel is probably in its cache, and costs little.
+WARM_PATIENCE = 0.05
 
 _helper_files = {slices.__file__}
 
@@ -47,6 +49,8 @@ class kernel(Generic[P, R]):
     An argument with an ``as_compiled`` method reaches the compiled loop in that form.
     """
 
+    any_compiled = False
+
     def __init__(self, function: Callable[P, R]) -> None:
         functools.update_wrapper(self, function)
         self.interpreted = function
@@ -54,14 +58,15 @@ class kernel(Generic[P, R]):
         self.seconds_interpreted = 0.0
 
     def worth_compiling(self, first: object) -> bool:
-        if self.compiled is not None or self.seconds_interpreted > PATIENCE:
+        patience = WARM_PATIENCE if kernel.any_compiled else PATIENCE
+        if self.compiled is not None or self.seconds_interpreted > patience:
             return True
         return _entries(first) >= SMALL
 
     def __call__(self, *args: P.args, **kwargs: P.kwargs) -> R:
         if self.worth_compiling(args[0]):
             if self.compiled is None:
-                self.compiled = _compile(self.interpreted)
+                self.compiled, kernel.any_compiled = _compile(self.interpreted), True
             given: Any = [x.as_compiled() if hasattr(x, "as_compiled") else x for x in args]
             return self.compiled(*given, **kwargs)
         started = time.perf_counter()

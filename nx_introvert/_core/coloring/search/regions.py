@@ -35,7 +35,7 @@ def search(partial: Partial, lists: Lists, effort: Effort, seed: int) -> Array:
     for number in itertools.count():
         if not effort.steps or not len(left := partial.uncolored()):
             break
-        inside = _around(graph, np.unique(np.concatenate(edges.take(left))), size)
+        inside = _around(graph, edges.take(left).compact()[1], size)
         part = whole.take(np.flatnonzero(inside[edges.tails] & inside[edges.heads]))
         effort.spend(edges.m)
         color = solve(part, partial.color[part.ids], effort.part(steps), derive(seed, number))

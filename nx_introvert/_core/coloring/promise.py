@@ -1,0 +1,51 @@
+"""How many colours always suffice, by the theorems of König, Vizing and Shannon."""
+
+import numpy as np
+
+from ..graph import Array, Edges, signed
+from ..runtime.jit import helper, kernel
+from ..runtime.slices import tick
+
+
+def promised_colors(edges: Edges, degree: Array) -> int:
+    """The edges must be listed by their lower end."""
+    delta, n = int(degree.max(initial=0)), len(degree)
+    if is_bipartite(edges, n):
+        return delta
+    multiplicity = _multiplicity(edges, np.full(n, -1, np.int32), np.empty(n, np.int32))
+    return min(delta + multiplicity, 3 * delta // 2)
+
+
+def is_bipartite(edges: Edges, n: int) -> bool:
+    return _is_bipartite(edges, np.arange(2 * n, dtype=np.int64))
+
+
+@helper
+def _find(parent: Array, x: int) -> int:
+    while parent[x] != x:
+        parent[x] = parent[parent[x]]
+        x = parent[x]
+    return x
+
+
+@kernel
+def _is_bipartite(edges: Edges, parent: Array) -> bool:
+    """Union-find on the claims 2v and 2v + 1, that v is on the one side or the other."""
+    for u, v in zip(edges.tails, edges.heads):
+        tick(16)
+        for side in range(2):
+            a, b = _find(parent, 2 * signed(u) + side), _find(parent, 2 * signed(v) + 1 - side)
+            parent[max(a, b)] = min(a, b)
+        if _find(parent, 2 * signed(u)) == _find(parent, 2 * signed(u) + 1):
+            return False
+    return True
+
+
+@kernel
+def _multiplicity(edges: Edges, last_tail: Array, count: Array) -> int:
+    most = 0
+    for u, v in zip(edges.tails, edges.heads):
+        tick(2)
+        count[v] = count[v] + 1 if last_tail[v] == u else 1
+        last_tail[v], most = u, max(most, int(count[v]))
+    return most

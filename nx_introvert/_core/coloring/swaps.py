@@ -1,0 +1,112 @@
+"""Mend many edges quickly, by moving one neighbour each, when all the colours fit one word.
+
+An uncoloured edge takes a colour that one end lacks from the edge that has it at the other end,
+its *pivot*. If the masks show such a neighbour that has another colour to go to, both end up
+coloured. If not, a random one waits instead, and will pivot on its far end, so that the gap moves
+on. The edges are independent, so their memory is fetched ahead.
+"""
+
+import numpy as np
+
+from ..graph import Array
+from ..runtime.bits import WORD, bit, lowest_bit
+from ..runtime.jit import helper, kernel
+from ..runtime.prefetch import prefetch
+from ..runtime.randomness import advance, below, start_stream
+from ..runtime.slices import tick
+from .partial import Partial, edge_at, erase, other_end, paint
+
+#: Passes go on while the last few have coloured this share of the edges that wait.
+PASSES, WORTHWHILE = 4, 0.1
+#: How many edges ahead each stage of fetching is.
+AHEAD = 8
+
+
+def swap_in(partial: Partial, pending: Array, k: int, seed: int) -> Array:
+    """Colour some of the `pending` edges from 0..k-1. Return those that wait then."""
+    if k > WORD:
+        return pending
+    free = np.full(len(partial.degree), -1 if k == WORD else (1 << k) - 1, np.int64)
+    _find_free(partial, free)
+    stream, before = start_stream(seed, 0), np.inf
+    pivots = partial.heads[pending]
+    while 0 < len(pending) <= (1 - WORTHWHILE) * before:
+        before = len(pending)
+        for _ in range(PASSES):
+            waiting, stream = _swap_pass(partial, free, pending, pivots, stream)
+            pending = pending[:waiting]
+    return pending
+
+
+@kernel
+def _find_free(partial: Partial, free: Array) -> None:
+    for e, c in enumerate(partial.color):
+        tick(2)
+        if c >= 0:
+            _toggle(partial, free, e, c)
+
+
+@helper
+def _toggle(partial: Partial, free: Array, e: int, c: int) -> None:
+    free[partial.tails[e]] ^= bit(c)
+    free[partial.heads[e]] ^= bit(c)
+
+
+@helper
+def _fetch_ahead(partial: Partial, free: Array, queue: Array, pivots: Array, i: int) -> None:
+    if i + 2 * AHEAD < len(queue):
+        e, pivot = queue[i + 2 * AHEAD], pivots[i + 2 * AHEAD]
+        prefetch(partial.tails, e)
+        prefetch(partial.heads, e)
+        prefetch(partial.offset, pivot)
+        prefetch(free, pivot)
+        e, pivot = queue[i + AHEAD], pivots[i + AHEAD]
+        prefetch(free, other_end(partial, e, pivot))
+        prefetch(partial.offset, other_end(partial, e, pivot))
+        prefetch(partial.slots, partial.offset[pivot])
+        prefetch(partial.slots, partial.offset[pivot + 1] - 1)
+
+
+@helper
+def _best_swap(
+    partial: Partial, free: Array, e: int, pivot: int, stream: int
+) -> tuple[int, int, int]:
+    """A neighbour whose colour e can take, the colours it can move to, and the random state."""
+    chosen, seen, lacked = -1, 0, int(free[other_end(partial, e, pivot)])
+    while lacked:
+        f = edge_at(partial, pivot, lowest_bit(lacked))
+        lacked ^= bit(lowest_bit(lacked))
+        onward = int(free[pivot] & free[other_end(partial, f, pivot)])
+        if onward:
+            return f, onward, stream
+        seen, stream = seen + 1, advance(stream)
+        chosen = f if below(stream, seen) == 0 else chosen
+    return chosen, 0, stream
+
+
+@kernel
+def _swap_pass(
+    partial: Partial, free: Array, queue: Array, pivots: Array, stream: int
+) -> tuple[int, int]:
+    """Return how many edges wait at the front of `queue`, and the random state."""
+    waiting = 0
+    for i in range(len(queue)):
+        tick(32)
+        _fetch_ahead(partial, free, queue, pivots, i)
+        e = queue[i]
+        onward = int(free[partial.tails[e]] & free[partial.heads[e]])
+        if not onward:
+            f, onward, stream = _best_swap(partial, free, e, pivots[i], stream)
+            c = partial.color[f]
+            erase(partial, f)
+            paint(partial, e, c)
+            _toggle(partial, free, f, c)
+            _toggle(partial, free, e, c)
+            e = f
+        if onward:
+            paint(partial, e, lowest_bit(onward))
+            _toggle(partial, free, e, lowest_bit(onward))
+        else:
+            queue[waiting], pivots[waiting] = e, other_end(partial, e, pivots[i])
+            waiting += 1
+    return waiting, stream
