@@ -27,8 +27,8 @@ def calls(G: Any) -> dict[str, Callable[[], Any]]:
             ("introvert_clustering", {}),
             ("layered_introvert_decomposition", {}),
             ("list_edge_coloring", {}),
-            ("locally_balanced_cut", {"refine": True}),
-            ("edge_coloring", {"balanced": True}),
+            ("locally_balanced_cut", {"sweeps": 5}),
+            ("edge_coloring", {}),
         ]
     }
     clusters, layers, colors, cut, _ = (call() for call in main.values())
@@ -39,6 +39,7 @@ def calls(G: Any) -> dict[str, Callable[[], Any]]:
         partial(nxi.is_locally_balanced_cut, G, cut, 0.5),
         partial(nxi.cut_balance, G, cut),
         partial(nxi.weak_diameter, G, range(0, 9000, 1000)),
+        partial(nxi.cluster_diameters, G, [range(9), range(100, 109)]),
     ]
     if not issparse(G):
         others += [partial(nxi.low_diameter_clustering, G, seed=1)]
@@ -67,16 +68,21 @@ def interrupt(call: Callable[[], Any], after: float) -> tuple[float, str]:
 
 
 def on_ten_million() -> Iterator[Row]:
-    yield "function", "graph", "call, s", "longest delay, s", "in"
+    yield "function", "graph", "tried over, s", "longest delay, s", "in"
     rng = random.Random(1)
     for family, A in [
         ("grid", large_graphs.grid(5 * 10**6)),
         ("regular", large_graphs.cycles(10**6, 10)),
     ]:
-        for name, call in calls(A).items():
+        bounded = partial(nxi.sparse.introvert_clustering, A, max_diameter=4)
+        for name, call in (calls(A) | {"with max_diameter": bounded}).items():
             started = time.perf_counter()
-            call()
-            seconds = time.perf_counter() - started
-            moments = (np.arange(8) + rng.random()) / 8 * seconds
+            if call is bounded:  # which is long, so only its beginning is tried
+                bounded.func(large_graphs.grid(10**4), max_diameter=4)
+                seconds = 6.0
+            else:
+                call()
+                seconds = time.perf_counter() - started
+            moments = (np.arange(5) + rng.random()) / 5 * seconds
             delay, line = max(interrupt(call, moment) for moment in moments)
             yield name, family, f"{seconds:.2f}", at_most(delay, 0.5), line if delay > 0.25 else ""

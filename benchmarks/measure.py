@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 Row = Sequence[object]
+FIGURES = Path(__file__).parents[1] / "docs/figures"
 
 
 class Run(NamedTuple):

@@ -1,4 +1,4 @@
-"""Ours beside the peers. They get their own prebuilt graph; our time includes conversion."""
+"""Ours beside the peers. A peer gets its own prebuilt graph, unless its conversion is named."""
 
 import random
 from collections.abc import Callable, Iterator
@@ -8,6 +8,7 @@ from typing import Any
 import dimod
 import gcol
 import networkx as nx
+import numpy as np
 import rustworkx as rx
 from dwave.samplers import SteepestDescentSolver
 from scipy.sparse.csgraph import breadth_first_order
@@ -29,6 +30,17 @@ def _rustworkx(G: nx.Graph) -> Any:
     R.add_nodes_from(range(len(G)))
     R.add_edges_from_no_data([(index[u], index[v]) for u, v in G.edges()])
     return R
+
+
+def _through_rustworkx(G: nx.Graph, method: Callable[[Any], Any]) -> dict[Any, int]:
+    """What a NetworkX user has to do: convert, colour, and key the colours by the edges."""
+    return dict(zip(G.edges, method(_rustworkx(G)).values()))
+
+
+def _own_lists(m: int, delta: int) -> Any:
+    """1.7Δ random colours out of 2Δ for each edge."""
+    pool = np.tile(np.arange(2 * delta), (m, 1))
+    return np.random.default_rng(1).permuted(pool, axis=1)[:, : -(-17 * delta // 10)].copy()
 
 
 def _colors(G: Any, coloring: Any) -> int:
@@ -62,37 +74,45 @@ def _layers(G: Any, layers: Any) -> int:
 
 
 def beside_bfs() -> Iterator[Row]:
-    yield "function", "graph", "times the BFS", *HEADER, "result"
-    decompose = partial(nxi.sparse.layered_introvert_decomposition, seed=1)
+    yield "function", "graph", "times the BFS", "ours, ms", "BFS, ms", "MB"
     for name in large_graphs.MAIN:
-        A = large_graphs.matrix(name)
-        bfs, random_, listed, balls, cut = side_by_side(
-            partial(breadth_first_order, A, 0),
-            partial(decompose, A),
-            lambda A=A: decompose(A).edge_layers(),
-            partial(decompose, A, method="deterministic"),
-            partial(nxi.sparse.locally_balanced_cut, A, refine=True, seed=1),
-            repeats=15,
-        )
-        slower = at_most(balls.seconds / random_.seconds, 2)
-        for title, run, target, result in [
-            ("decomposition", random_, 6, f"layers: {_layers(A, random_.result)}"),
-            ("with ``edge_layers()``", listed, None, ""),
-            (
-                "deterministic",
-                balls,
-                None,
-                f"layers: {_layers(A, balls.result)}; {slower} × random",
-            ),
-            ("refined cut", cut, 15, f"cut: {_cut(A, cut.result):,}"),
-        ]:
-            yield (
-                title,
-                name,
-                at_most(run.seconds / bfs.seconds, target, 1),
-                *_costs(run, bfs),
-                result,
+        A, sparse, grid = large_graphs.matrix(name), nxi.sparse, name == "grid"
+        decompose = partial(sparse.layered_introvert_decomposition, A, seed=1)
+        color = partial(sparse.list_edge_coloring, A, seed=1)
+        cases = [
+            ("decomposition", decompose, 6, _layers),
+            ("the same, deterministic", partial(decompose, method="deterministic"), None, _layers),
+            ("refined cut", partial(sparse.locally_balanced_cut, A, refine=True, seed=1), 15, _cut),
+            ("lists, one palette", color, 12 if grid else 6, _colors),
+        ]
+        if name != "hubs":  # whose lists would hold 2.5 billion colours
+            rows = _own_lists(A.nnz // 2, int(np.diff(A.indptr).max()))
+            cases.append(
+                ("lists, one for each edge", partial(color, rows), 20 if grid else 15, _colors)
             )
+        bfs, *runs = side_by_side(
+            partial(breadth_first_order, A, 0), *(x[1] for x in cases), repeats=15
+        )
+        for (title, _, target, check), run in zip(cases, runs):
+            check(A, run.result)
+            ratio = at_most(run.seconds / bfs.seconds, target, 1)
+            yield title, name, ratio, ms(run.seconds), ms(bfs.seconds), f"{run.megabytes:.0f}"
+
+
+def lists_from_networkx() -> Iterator[Row]:
+    yield "graph", "times a Python pass", "ours, ms", "the pass, ms"
+    for name, delta in [("grid", 4), ("regular", 20)]:
+        G = large_graphs.graph(name)
+        lists = dict(zip(G.edges, _own_lists(len(G.edges), delta).tolist()))
+
+        def one_pass(G: nx.Graph = G, lists: Any = lists) -> dict[Any, int]:
+            return {edge: sum(lists[edge]) for edge in G.edges}
+
+        ours, peer = side_by_side(
+            partial(nxi.list_edge_coloring, G, lists, seed=1), one_pass, budget=4
+        )
+        require(nxi.is_edge_coloring(G, ours.result, lists), "lists")
+        yield name, at_most(ours.seconds / peer.seconds, 1.5), ms(ours.seconds), ms(peer.seconds)
 
 
 def beside_listing_edges() -> Iterator[Row]:
@@ -117,19 +137,26 @@ def beside_rustworkx() -> Iterator[Row]:
         method = (
             rx.graph_bipartite_edge_color if name == "grid" else rx.graph_misra_gries_edge_color
         )
-        peer, from_matrix, from_graph = side_by_side(
-            partial(method, _rustworkx(G)),
+        peer = once(partial(method, _rustworkx(G)))
+        converted = once(partial(_through_rustworkx, G, method))
+        from_matrix, from_graph = side_by_side(
             partial(nxi.sparse.edge_coloring, A, seed=1),
             partial(nxi.edge_coloring, G, seed=1),
-            budget=20,
+            budget=3,
         )
-        theirs = _their_colors(G, peer.result)
-        for title, given, run, target in [
-            ("SciPy", A, from_matrix, 10),
-            ("NetworkX", G, from_graph, 1.5 if name == "grid" else 3),
+        theirs = _colors(G, converted.result)
+        for title, given, run, other, target in [
+            ("prebuilt", A, from_matrix, peer, 50 if name == "grid" else 30),
+            ("NetworkX", G, from_graph, converted, 1),
         ]:
-            ratio = at_least(peer.seconds / run.seconds, target)
-            yield name, title, ratio, *_costs(run, peer), f"{_colors(given, run.result)} / {theirs}"
+            ratio = at_least(other.seconds / run.seconds, target)
+            yield (
+                name,
+                title,
+                ratio,
+                *_costs(run, other),
+                f"{_colors(given, run.result)} / {theirs}",
+            )
 
 
 def beside_other_peers() -> Iterator[Row]:
@@ -152,7 +179,7 @@ def beside_other_peers() -> Iterator[Row]:
     for name in large_graphs.MAIN:
         G = large_graphs.graph(name)
         cut = partial(nxi.locally_balanced_cut, G, refine=True, seed=1)
-        ours, peer = side_by_side(cut, _descent(G))
+        ours, peer = side_by_side(cut, _descent(G), budget=2)
         ratio = at_least(peer.seconds / ours.seconds, 4 if name == "regular" else None)
         values = f"{_cut(G, ours.result):,} / {_their_cut(G, peer.result):,}"
         yield f"refined cut, {name}", "D-Wave", ratio, *_costs(ours, peer), values
@@ -160,8 +187,8 @@ def beside_other_peers() -> Iterator[Row]:
 
 def on_real_graphs() -> Iterator[Row]:
     yield (
-        *("graph", "Δ", "colours, ours / rustworkx", "times as fast"),
-        *("cut, ours / D-Wave", "times as fast", "layers", "times ``list(G.edges)``"),
+        *("graph", "Δ", "colours, ours / rustworkx", "times as fast, NetworkX", "prebuilt"),
+        *("cut, ours / D-Wave", "times as fast"),
     )
     for name in real_graphs.READERS:
         if not (real_graphs.FOLDER / name).exists():
@@ -171,24 +198,22 @@ def on_real_graphs() -> Iterator[Row]:
         R = _rustworkx(G)
         methods = [rx.graph_misra_gries_edge_color, rx.graph_greedy_edge_color]
         methods += [rx.graph_bipartite_edge_color] * nx.is_bipartite(G)
-        color, misra, cut, descent, layers, listing = side_by_side(
+        color, misra, converted, cut, descent = side_by_side(
             partial(nxi.edge_coloring, G, seed=1),
             partial(methods[0], R),
+            partial(_through_rustworkx, G, methods[0]),
             partial(nxi.locally_balanced_cut, G, refine=True, seed=1),
             _descent(G),
-            partial(nxi.layered_introvert_decomposition, G, seed=1),
-            partial(list, G.edges),
             repeats=60,  # enough for the kernels of the smallest graphs to be compiled
-            budget=4,
+            budget=1,
         )
         fewest = min(_their_colors(G, method(R)) for method in methods)
         yield (
             name.removesuffix("_combined.txt").removeprefix("out."),
             max(degree for _, degree in G.degree),
             f"{_colors(G, color.result)} / {fewest}",
+            at_least(converted.seconds / color.seconds, 1),
             at_least(misra.seconds / color.seconds, None),
             f"{_cut(G, cut.result):,} / {_their_cut(G, descent.result):,}",
             at_least(descent.seconds / cut.seconds, None),
-            _layers(G, layers.result),
-            at_most(layers.seconds / listing.seconds, None),
         )

@@ -62,7 +62,7 @@ READERS: dict[str, Callable[[Path], nx.Graph]] = {
     "G22.txt": _gset,
     "G55.txt": _gset,
 }
-BEST_KNOWN_CUTS = {"G14.txt": 3064, "G22.txt": 13359, "G55.txt": 10299}
+BEST_KNOWN_CUTS = {"G11.txt": 564, "G14.txt": 3064, "G22.txt": 13359, "G55.txt": 10299}
 
 
 @functools.cache

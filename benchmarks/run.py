@@ -2,20 +2,25 @@
 
 import argparse
 import importlib
-from pathlib import Path
+import re
 
-from .measure import table
+from . import charts
+from .measure import FIGURES, Row, table
 
 #: Modules are imported on demand, because no one environment has all the peers.
 SECTIONS = {
     "bfs": "peers.beside_bfs",
     "networkx": "peers.beside_listing_edges",
     "rustworkx": "peers.beside_rustworkx",
+    "lists": "peers.lists_from_networkx",
     "others": "peers.beside_other_peers",
     "real": "peers.on_real_graphs",
     "schedules": "solvers.beside_general_solvers",
     "clusters": "clusters.beside_leiden",
     "clusters_speed": "clusters.speed",
+    "annealing": "annealing.at_equal_sweeps",
+    "annealing_weights": "annealing.at_equal_time",
+    "annealing_scale": "annealing.on_ten_million",
     "shapes": "scaling.hubs_and_paths",
     "scale": "scaling.to_ten_million",
     "first_use": "scaling.first_use",
@@ -24,7 +29,19 @@ SECTIONS = {
     "graph_tool": "backend.beside_the_default",
     "diameters": "backend.diameters",
 }
+NOT_IN_THE_MANUAL = ("networkx", "shapes", "interrupts")
 ON_REQUEST = ("huge", "graph_tool", "diameters")
+
+
+def save(section: str, rows: list[Row]) -> None:
+    """The manual has only the tables that answer a user's question, and none of our targets."""
+    if section not in NOT_IN_THE_MANUAL:
+        plain = [
+            [re.sub(r" \((\*\*missed\*\* )?[≤≥] [\d.]+\)", "", str(x)) for x in row] for row in rows
+        ]
+        (FIGURES / f"{section}.txt").write_text(table(plain))
+    if section in charts.SOURCES:
+        charts.draw()
 
 
 def main() -> None:
@@ -37,10 +54,10 @@ def main() -> None:
     for section in arguments.sections or [x for x in SECTIONS if x not in ON_REQUEST]:
         print(f"\n{section}", flush=True)
         module, function = SECTIONS[section].split(".")
-        text = table(getattr(importlib.import_module(f"benchmarks.{module}"), function)())
-        print(text, flush=True)
+        rows = list(getattr(importlib.import_module(f"benchmarks.{module}"), function)())
+        print(table(rows), flush=True)
         if arguments.save:
-            (Path(__file__).parents[1] / f"docs/figures/{section}.txt").write_text(text)
+            save(section, rows)
 
 
 if __name__ == "__main__":

@@ -36,32 +36,41 @@ def _checked(name: str, G: Any, run: Run) -> Run:
 
 
 def to_ten_million() -> Iterator[Row]:
-    yield "function", "graph", "ms at 1M", "ms at 10M", "growth over the BFS's", "bytes per edge"
+    yield (
+        "function",
+        "graph",
+        "ms at 100K",
+        "ms at 1M",
+        "ms at 10M",
+        "growth over the BFS's",
+        "bytes per edge",
+    )
     for family, make in [
         ("grid", lambda m: large_graphs.grid(m // 2)),
         ("regular", lambda m: large_graphs.cycles(m // 10, 10)),
     ]:
-        small, large = make(10**6), make(10**7)
-        bfs = side_by_side(
-            *(partial(breadth_first_order, A, 0) for A in (small, large)), repeats=15
-        )
-        yield "SciPy's BFS", family, ms(bfs[0].seconds), ms(bfs[1].seconds), "", ""
+        sizes = make(10**5), make(10**6), make(10**7)
+        bfs = side_by_side(*(partial(breadth_first_order, A, 0) for A in sizes), budget=2)
+        yield "SciPy's BFS", family, *(ms(run.seconds) for run in bfs), "", ""
         for name in FUNCTIONS:
-            first, second = side_by_side(*(_call(nxi.sparse, name, A) for A in (small, large)))
-            _checked(name, large, second)
-            growth = at_most(second.seconds / first.seconds * bfs[0].seconds / bfs[1].seconds, 2)
-            memory = at_most(2e6 * second.megabytes / large.nnz, 60, 0)
-            yield f"``{name}``", family, ms(first.seconds), ms(second.seconds), growth, memory
+            runs = side_by_side(*(_call(nxi.sparse, name, A) for A in sizes), budget=2)
+            _checked(name, sizes[2], runs[2])
+            growth = at_most(runs[2].seconds / runs[1].seconds * bfs[1].seconds / bfs[2].seconds, 2)
+            memory = at_most(2e6 * runs[2].megabytes / sizes[2].nnz, 60, 0)
+            yield f"``{name}``", family, *(ms(run.seconds) for run in runs), growth, memory
 
 
 def hundred_million() -> Iterator[Row]:
-    yield "function", "seconds", "bytes per edge"
+    yield "function", "seconds", "times the BFS", "bytes per edge"
     warm, A = large_graphs.cycles(10**5, 10), large_graphs.cycles(10**7, 10)
-    yield "SciPy's BFS", f"{once(partial(breadth_first_order, A, 0)).seconds:.1f}", ""
+    bfs = once(partial(breadth_first_order, A, 0)).seconds
+    yield "SciPy's BFS", f"{bfs:.1f}", "", ""
     for name in FUNCTIONS:
         _call(nxi.sparse, name, warm)()
         run = _checked(name, A, once(_call(nxi.sparse, name, A)))
-        yield f"``{name}``", f"{run.seconds:.1f}", f"{2e6 * run.megabytes / A.nnz:.0f}"
+        target = {"list_edge_coloring": 4, "edge_coloring": 10}.get(name)
+        ratio = at_most(run.seconds / bfs, target, 1)
+        yield f"``{name}``", f"{run.seconds:.1f}", ratio, f"{2e6 * run.megabytes / A.nnz:.0f}"
 
 
 def hubs_and_paths() -> Iterator[Row]:
@@ -90,16 +99,29 @@ def first_use() -> Iterator[Row]:
     yield "process", "nothing compiled, s", "cached, s"
     imports = "import networkx, numba, scipy.sparse.csgraph"
     karate = "import networkx as nx, nx_introvert as nxi; G = nx.karate_club_graph()"
-    karate += "".join(f"; nxi.{name}(G)" for name in list(FUNCTIONS)[:4])
+    karate += "".join(f"; nxi.{name}(G)" for name in FUNCTIONS)
     with tempfile.TemporaryDirectory() as cache:
         base, small = (min(_fresh_process(x, cache) for _ in range(3)) for x in (imports, karate))
     yield "importing NetworkX, Numba and SciPy", f"{base:.1f}", ""
-    yield "four functions, karate club", f"{small:.1f}: {at_most(small / base, 3)} × that", ""
+    yield "five functions, karate club", f"{small:.1f}: {at_most(small / base, 3)} × that", ""
     for name in FUNCTIONS:
         code = (
             "from benchmarks.scaling import _call, large_graphs, nxi; "
             f"_call(nxi.sparse, {name!r}, large_graphs.cycles(10**5, 10))()"
         )
-        with tempfile.TemporaryDirectory() as cache:
-            cold, cached = _fresh_process(code, cache), _fresh_process(code, cache)
-        yield f"``{name}``, 1M edges", at_most(cold, 15, 1), f"{cached:.1f}"
+        yield f"``{name}``, 1M edges", *_cold_and_cached(code)
+    start = "from benchmarks import large_graphs, schedules; import nx_introvert as nxi; "
+    for title, code in [
+        (
+            "``max_diameter``",
+            "sparse.introvert_clustering(large_graphs.grid(9999), max_diameter=4)",
+        ),
+        ("the search, on a snark", "edge_coloring(schedules.flower_snark(21), time_limit=60)"),
+    ]:
+        yield title, *_cold_and_cached(f"{start}nxi.{code}")
+
+
+def _cold_and_cached(code: str) -> tuple[str, str]:
+    with tempfile.TemporaryDirectory() as cache:
+        cold, cached = _fresh_process(code, cache), _fresh_process(code, cache)
+    return at_most(cold, 15, 1), f"{cached:.1f}"

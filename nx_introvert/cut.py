@@ -5,7 +5,7 @@ from ._core.runtime.progress import showing
 from ._dispatch import dispatchable
 from ._jobs import cut as jobs
 from ._layered import LayeredDecomposition as LayeredDecomposition
-from ._types import AnyGraph, Method, Number, Seed, Sides, Weight
+from ._types import AnyGraph, Count, Method, Number, Seed, Sides, Weight
 
 __all__ = ["locally_balanced_cut"]
 
@@ -17,6 +17,7 @@ def locally_balanced_cut(
     *,
     weight: Weight = None,
     refine: bool = False,
+    sweeps: Count = 0,
     method: Method = "random",
     decomposition: LayeredDecomposition | None = None,
     seed: Seed = None,
@@ -35,11 +36,15 @@ def locally_balanced_cut(
     epsilon : float, default 0.05
         Strictly between 0 and 1/4.
     weight : str, optional
-        The edge attribute that holds non-negative weights; an edge without it weighs 1.
-        Implies `refine`. For graph-tool, an edge property map or its name.
+        The edge attribute that holds the weights; an edge without it weighs 1. Implies `refine`.
+        A negative edge is *satisfied* inside a side, a positive one across, and every node gets
+        half of its absolute weight satisfied. For graph-tool, an edge property map or its name.
     refine : bool, default False
         Continue to a locally maximum cut, in which every node has at least half across.
         This step is not local.
+    sweeps : int, default 0
+        Anneal for this many passes over the nodes, and then refine. The cut is never smaller
+        than with `refine` alone. About 100 give 99% of the best known on standard graphs.
     method : {"random", "deterministic", "recursive"} or RecursionParameters
         How the decomposition is built. Only "random" uses the seed.
     decomposition : LayeredDecomposition, optional
@@ -53,7 +58,7 @@ def locally_balanced_cut(
     Returns
     -------
     cut_value : int or float
-        The number, or the weight, of the edges across.
+        The number, or the signed weight, of the edges across.
     partition : pair of sets of nodes
 
     See Also
@@ -72,5 +77,5 @@ def locally_balanced_cut(
     """
     with showing(progress):
         return jobs.locally_balanced_cut(
-            read_graph(G), epsilon, weight, refine, method, decomposition, seed
+            read_graph(G), epsilon, weight, refine, sweeps, method, decomposition, seed
         )

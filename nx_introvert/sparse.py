@@ -141,6 +141,7 @@ def locally_balanced_cut(
     *,
     weight: bool | None = None,
     refine: bool = False,
+    sweeps: Count = 0,
     method: Method = "random",
     decomposition: LayeredDecomposition | None = None,
     seed: Seed = None,
@@ -160,7 +161,7 @@ def locally_balanced_cut(
     """
     with showing(progress):
         return cut.locally_balanced_cut(
-            read_matrix(A), epsilon, weight, refine, method, decomposition, seed
+            read_matrix(A), epsilon, weight, refine, sweeps, method, decomposition, seed
         )
 
 

@@ -94,6 +94,6 @@ def balance(G, partition, weight=None):
     for u, v, data in G.edges(data=True):
         w = Fraction(str(data.get(weight, 1)))
         for end in (u, v) if u != v else ():
-            total[end] += w
-            across[end] += w * ((u in S) != (v in S))
+            total[end] += abs(w)
+            across[end] += abs(w) * (((u in S) != (v in S)) == (w > 0))
     return min((across[v] / total[v] for v in total if total[v]), default=1)

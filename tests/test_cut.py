@@ -1,6 +1,9 @@
+import itertools
+import random
 from fractions import Fraction
 
 import networkx as nx
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -30,7 +33,9 @@ def test_each_node_has_half_across_in_its_first_cluster(seed):
 @given(graphs(), st.data())
 def test_weights(G, data):
     choices = data.draw(
-        st.sampled_from([[0, 1, 7, 2**40], [0.1, 0.2, 0.3, 0.7], [Fraction(1, 3), 1]])
+        st.sampled_from(
+            [[0, 1, 7, 2**40], [0.1, 0.2, 0.3, 0.7], [Fraction(1, 3), 1], [-2, 1, -0.3, 0]]
+        )
     )
     for *_, attributes in G.edges(data=True):
         attributes["w"] = data.draw(st.sampled_from(choices))
@@ -52,7 +57,7 @@ def test_a_tie_that_floats_would_break():
         assert nxi.is_locally_balanced_cut(G, sides, 0.5, weight="weight")
 
 
-@pytest.mark.parametrize("weight", [float("nan"), float("inf"), -1, "3", None, 1j])
+@pytest.mark.parametrize("weight", [float("nan"), float("inf"), -float("inf"), "3", None, 1j])
 def test_a_bad_weight_names_its_edge(weight):
     G = nx.MultiGraph([("a", "b"), ("c", "b", {"w": weight}), ("a", "d")])
     with pytest.raises((ValueError, TypeError), match=r"edge \('b', 'c', 0\)"):
@@ -70,3 +75,81 @@ def test_whole_weights_give_an_exact_value():
 def test_quality_on_gset(name, share):
     values = [nxi.locally_balanced_cut(real(name), refine=True, seed=s)[0] for s in range(10)]
     assert sum(values) / 10 >= share * BEST_KNOWN_CUTS[name]
+
+
+def signed(G, seed, draw=lambda rng: rng.choice([-3, -1, 1, 2])):
+    rng = random.Random(seed)
+    nx.set_edge_attributes(G, {e: draw(rng) for e in G.edges}, "w")
+    return G
+
+
+def test_a_negative_edge_is_satisfied_inside_a_side():
+    G = nx.Graph([(0, 1, {"w": -3}), (1, 2, {"w": 1})])
+    assert nxi.locally_balanced_cut(G, weight="w")[0] == 1
+    assert nxi.cut_balance(G, ({0, 1}, {2}), weight="w") == 1
+    assert nxi.cut_balance(G, ({0}, {1, 2}), weight="w") == 0
+    assert nxi.is_locally_balanced_cut(G, ({0, 1}, {2}), 1, weight="w")
+    assert not nxi.is_locally_balanced_cut(G, ({0, 2}, {1}), 0.5, weight="w")
+
+
+def test_annealing_finds_the_maximum_of_small_signed_graphs(set_compiled):
+    set_compiled(True)
+    found = 0
+    for seed in range(200):
+        n = 4 + seed % 11
+        G = signed(nx.gnp_random_graph(n, 0.5, seed=seed), seed, lambda rng: rng.gauss(0, 1))
+        G.add_edge(0, 1, w=-1)
+        value, sides = nxi.locally_balanced_cut(G, weight="w", sweeps=1000, seed=seed)
+        assert nxi.is_locally_balanced_cut(G, sides, 0.5, weight="w")
+        assert value == pytest.approx(nx.cut_size(G, *sides, weight="w"))
+        every = np.array(list(itertools.product([0, 1], repeat=n)))
+        largest = (every @ nx.to_numpy_array(G, weight="w") * (1 - every)).sum(axis=1).max()
+        found += value == pytest.approx(largest)
+    assert found >= 190
+
+
+@given(graphs(), st.integers(1, 5), st.integers(0, 99), st.sampled_from([None, "w"]))
+def test_annealing_is_never_below_refining(G, sweeps, seed, weight):
+    options = {"weight": weight, "seed": seed}
+    value, sides = nxi.locally_balanced_cut(signed(G, seed), sweeps=sweeps, **options)
+    assert value >= nxi.locally_balanced_cut(G, refine=True, **options)[0]
+    assert value == nx.cut_size(G, *sides, weight=weight)
+    assert d.balance(G, sides, weight) >= d.HALF
+
+
+@pytest.mark.parametrize("draw", [lambda rng: rng.gauss(0, 1), lambda rng: rng.choice([-1, 1])])
+def test_one_seed_one_annealed_cut_at_any_scale_compiled_or_not(set_compiled, draw):
+    results = []
+    for compiled, scale in [
+        (False, 1),
+        (True, 1),
+        (True, 2.0**40),
+        (True, 2.0**-40),
+        (True, 2.0**600),
+    ]:
+        set_compiled(compiled)
+        G = signed(nx.random_regular_graph(5, 100, seed=0), 0, lambda rng, x=scale: x * draw(rng))
+        value, sides = nxi.locally_balanced_cut(G, weight="w", sweeps=60, seed=3)
+        results.append((value / scale, sides))
+    assert results == results[:1] * 5
+    assert results[0][0] > nxi.locally_balanced_cut(G, weight="w", seed=3)[0] / scale
+
+
+@pytest.mark.parametrize("sweeps", [-1, 2.5, None, True])
+def test_bad_sweeps(sweeps):
+    with pytest.raises((TypeError, ValueError), match="sweeps"):
+        nxi.locally_balanced_cut(nx.path_graph(3), sweeps=sweeps)
+
+
+@pytest.mark.parametrize(
+    ("names", "sweeps", "share"),
+    [("G14 G22 G55", 100, 0.99), ("G14 G22 G55", 10_000, 0.997), ("G11", 1000, 0.985)],
+)
+def test_annealing_on_gset(names, sweeps, share):
+    shares = [
+        nxi.locally_balanced_cut(real(name), weight="weight", sweeps=sweeps, seed=seed)[0]
+        / BEST_KNOWN_CUTS[name]
+        for name in (f"{x}.txt" for x in names.split())
+        for seed in range(5)
+    ]
+    assert np.mean(shares) >= share

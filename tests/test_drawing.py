@@ -82,3 +82,15 @@ def test_arcs_are_drawn_apart_with_their_direction():
     ax = nxi.draw_edge_coloring(H, nxi.edge_coloring(H), {v: (v, 0) for v in H})
     assert len({line.tobytes() for line in ax.collections[1].get_segments()}) == 3
     assert sorted(np.sign(ax.collections[2].U)) == [-1, -1, 1]
+
+
+def test_a_signed_cut_stresses_the_edges_that_it_does_not_satisfy():
+    H = nx.path_graph(5)
+    nx.set_edge_attributes(H, dict(zip(H.edges, [1, -1, 1, -1])), "w")
+    ax = nxi.draw_cut(H, ({0, 1, 2}, {3, 4})[::-1], {v: (v, 0) for v in H}, weight="w")
+    assert list(strokes(ax)) == [((0, 0), (1, 0))]
+    assert [dashes is None for _, dashes in ax.collections[0].get_linestyle()] == [
+        False,
+        True,
+        False,
+    ]

@@ -15,10 +15,10 @@ class IntrovertBackend(LiveBackend):
         if given.get("weight") is None:
             return True
         from nx_introvert._convert.graphs import read_graph
-        from nx_introvert._convert.weights import fit_floats, signed_weights
+        from nx_introvert._convert.weights import fit_floats, quiet_weights
 
         try:
-            weights = signed_weights(read_graph(given["G"]), given["weight"])
+            weights = quiet_weights(read_graph(given["G"]), given["weight"])
         except (TypeError, ValueError) as error:
             return str(error)
         return weights is None or fit_floats(weights) or "the weights are finer than floats"
@@ -32,11 +32,11 @@ class IntrovertBackend(LiveBackend):
         from nx_introvert._convert.graphs import read_graph
         from nx_introvert._convert.node_sets import positions
         from nx_introvert._convert.parameters import read_seed
-        from nx_introvert._convert.weights import cut_problem, signed_weights, weight_across
+        from nx_introvert._convert.weights import cut_problem, quiet_weights, weight_across
         from nx_introvert._core.cut.local_search import steepest_ascent
 
         source = read_graph(self.live_graph(G))
-        weights = signed_weights(source, weight)
+        weights = quiet_weights(source, weight)
         cut = set() if initial_cut is None else set(initial_cut)
         side = np.full(source.n, -1, np.int8)
         side[positions(source, cut & source.index.keys())] = 1

@@ -20,17 +20,16 @@ def _is_real(kind: type) -> bool:
 
 def read_weights(source: Indexed, weight: Foreign) -> Array | None:
     """The edges' weights in the core's order, if any are asked for."""
-    if (given := source.own_weights(weight)) is None:
-        return None
-    if source.lacks_attribute(weight) and weight != "weight":
+    weights = quiet_weights(source, weight)
+    if weights is not None and source.lacks_attribute(weight) and weight != "weight":
         warn(f"no edge has the attribute weight={weight!r}, so each weighs 1")
-    return _checked(source, given.values, signed=False)
+    return weights
 
 
-def signed_weights(source: Indexed, weight: Foreign) -> Array | None:
-    """The weights as NetworkX reads them: of either sign, and without a warning."""
+def quiet_weights(source: Indexed, weight: Foreign) -> Array | None:
+    """The same without a warning, as NetworkX reads them."""
     given = source.own_weights(weight)
-    return None if given is None else _checked(source, given.values, signed=True)
+    return None if given is None else _checked(source, given.values)
 
 
 def fit_floats(weights: Array) -> bool:
@@ -38,7 +37,7 @@ def fit_floats(weights: Array) -> bool:
     return weights.astype(np.float64).tolist() == weights.tolist()
 
 
-def _checked(source: Indexed, values: Foreign, signed: bool) -> Array:
+def _checked(source: Indexed, values: Foreign) -> Array:
     kinds = {values.dtype.type} if isinstance(values, np.ndarray) else set(map(type, values))
     if not all(map(_is_real, kinds)):
         for edge, value in zip(source.edge_keys(), values):
@@ -49,12 +48,11 @@ def _checked(source: Indexed, values: Foreign, signed: bool) -> Array:
         floats = weights.astype(np.float64, copy=False)
     except OverflowError:
         raise ValueError(_TOO_LARGE) from None
-    wrong = ~np.isfinite(floats) if signed else ~np.isfinite(floats) | (floats < 0)
+    wrong = ~np.isfinite(floats)
     if wrong.any():
         e = int(wrong.argmax())
         raise ValueError(
-            f"the weight of edge {source.edge_key(e)!r} is {weights[e]}, but weights must be "
-            + ("finite" if signed else "finite and non-negative")
+            f"the weight of edge {source.edge_key(e)!r} is {weights[e]}, but weights must be finite"
         )
     if float(np.abs(floats).max(initial=0)) * len(floats) > 1e307:
         raise ValueError(_TOO_LARGE)

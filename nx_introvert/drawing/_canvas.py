@@ -59,6 +59,7 @@ class Canvas:
         strong: Array,
         node_size: float | None,
         width: float | None,
+        dashed: Array | None = None,
     ) -> None:
         """Draw the `strong` edges over the others, which are thinner."""
         from matplotlib.collections import LineCollection
@@ -70,11 +71,11 @@ class Canvas:
         strokes = self._strokes
         for chosen, scale in ((~strong, 0.55), (strong, 1)):
             lines = [strokes[e] for e in np.flatnonzero(chosen)]
-            ax.add_collection(
-                LineCollection(
-                    lines, colors=edge_colors[chosen], linewidths=scale * width, zorder=1
-                )
-            )
+            drawn = LineCollection(lines, colors=edge_colors[chosen], linewidths=scale * width)
+            if dashed is not None and dashed[chosen].any():
+                drawn.set_linestyle(["--" if dash else "-" for dash in dashed[chosen]])
+            drawn.set_zorder(1)
+            ax.add_collection(drawn)
         if self.source.directed:
             self._draw_arrowheads(ax, edge_colors, width)
         ax.scatter(*self.xy.T, s=node_size, c=node_colors, linewidths=0, zorder=2)

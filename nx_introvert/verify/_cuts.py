@@ -24,6 +24,9 @@ def is_locally_balanced_cut(
 ) -> bool:
     """Check that every node has at least a share `alpha` of its edges across the cut.
 
+    With weights it is the share of the absolute weight that is satisfied: a positive edge is
+    satisfied across the cut, and a negative one inside a side.
+
     Counts and whole weights are compared exactly. Other weights are allowed the rounding of
     their sums: a relative error of 2⁻⁵⁰ for each edge at the node.
 
@@ -54,13 +57,16 @@ def is_locally_balanced_cut(
     except Malformed:
         return False
     if cut.is_exact:
-        return least_ratio(cut.across, cut.total) >= share
+        return least_ratio(cut.good, cut.total) >= share
     rounding = 2.0**-50 * at_nodes(cut.edges, len(cut.total), None)
-    return bool((cut.across >= (float(share) - rounding) * cut.total).all())
+    return bool((cut.good >= (float(share) - rounding) * cut.total).all())
 
 
 def cut_balance(G: GraphOrMatrix, partition: CutLike, *, weight: Weight = None) -> float:
     """Return the smallest share of its edges that any node has across the cut.
+
+    With weights, the share of its absolute weight that is satisfied, as in
+    :func:`is_locally_balanced_cut`.
 
     Parameters
     ----------
@@ -87,19 +93,17 @@ def cut_balance(G: GraphOrMatrix, partition: CutLike, *, weight: Weight = None) 
     """
     cut = _CutSums(G, partition, weight)
     if cut.is_exact:
-        return float(least_ratio(cut.across, cut.total))
+        return float(least_ratio(cut.good, cut.total))
     # Add the worst node's weights again as the decimals they show, so that 0.1 + 0.2 is 0.3.
-    ratios = np.divide(
-        cut.across, cut.total, np.full(len(cut.total), math.inf), where=cut.total > 0
-    )
+    ratios = np.divide(cut.good, cut.total, np.full(len(cut.total), math.inf), where=cut.total > 0)
     worst = ratios.argmin()
     own = (cut.edges.tails == worst) | (cut.edges.heads == worst)
     decimals = np.array([Decimal(repr(w)) for w in cut.weights[own].tolist()])
-    return float(sum(decimals[cut.crossing[own]]) / sum(decimals))
+    return float(sum(decimals[cut.satisfied[own]]) / sum(decimals))
 
 
 class _CutSums:
-    """Each node's weight across a cut, and in all."""
+    """Each node's absolute weight that a cut satisfies, and in all."""
 
     def __init__(self, G: GraphOrMatrix, partition: CutLike, weight: Weight) -> None:
         source = read_graph_or_matrix(G)
@@ -107,8 +111,9 @@ class _CutSums:
         side = read_cut(source, partition)
         proper = source.edges.tails != source.edges.heads
         self.edges = edges = source.edges.take(proper)
-        self.weights = np.ones(edges.m) if given is None else given[proper].astype(np.float64)
-        self.crossing = side[edges.tails] != side[edges.heads]
-        self.across = at_nodes(edges, source.n, self.weights * self.crossing)
+        signed = np.ones(edges.m) if given is None else given[proper].astype(np.float64)
+        self.weights = np.abs(signed)
+        self.satisfied = (side[edges.tails] != side[edges.heads]) == (signed > 0)
+        self.good = at_nodes(edges, source.n, self.weights * self.satisfied)
         self.total = at_nodes(edges, source.n, self.weights)
         self.is_exact = not (self.weights % 1).any() and self.total.max(initial=0) < 2**53
