@@ -40,6 +40,8 @@ endif
 
 paper: $(VENV)/with-plot
 	$(RUN) -m benchmarks.paper docs/figures
+	MPLBACKEND=agg $(RUN) -c "import runpy; example = runpy.run_path('examples/plot_5_louvain.py'); \
+		example['plt'].savefig('docs/figures/clusters.png', dpi=90, bbox_inches='tight')"
 
 $(VENV)/bin/python:
 	$(PYTHON) -m venv $(VENV)
