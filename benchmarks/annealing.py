@@ -37,7 +37,7 @@ def dwave(A: Any) -> Annealer:
 
     def run(sweeps: int, seed: int) -> Callable[[], Any]:
         found = sampler.sample(model, num_sweeps=sweeps, seed=seed)
-        return lambda: np.array([found.first.sample[v] > 0 for v in range(A.shape[0])])
+        return lambda: found.record.sample[0][np.argsort(list(found.variables))] > 0
 
     return run
 
@@ -81,9 +81,9 @@ def uneven() -> Iterator[tuple[str, Any]]:
 
 def at_equal_sweeps() -> Iterator[Row]:
     yield "graph", "sweeps", "% of the best known, ours / D-Wave", "ours, ms", "times as fast"
+    ours(large_graphs.grid(10**4))(1, 0)  # compiles
     for name, A, best in gset():
         for sweeps in (100, 1000, 10_000):
-            ours(A)(10_000, 0)  # compiles
             (value, seconds), (theirs, slower) = (mean_cut(A, x(A), sweeps) for x in (ours, dwave))
             shares = f"{100 * value / best:.2f} / {100 * theirs / best:.2f}"
             yield (

@@ -25,12 +25,13 @@ SECTIONS = {
     "scale": "scaling.to_ten_million",
     "first_use": "scaling.first_use",
     "interrupts": "interrupts.on_ten_million",
+    "dask": "distributed.on_two_workers",
     "huge": "scaling.hundred_million",
     "graph_tool": "backend.beside_the_default",
     "diameters": "backend.diameters",
 }
 NOT_IN_THE_MANUAL = ("networkx", "shapes", "interrupts")
-ON_REQUEST = ("huge", "graph_tool", "diameters")
+ON_REQUEST = ("dask", "huge", "graph_tool", "diameters")
 
 
 def save(section: str, rows: list[Row]) -> None:

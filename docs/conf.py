@@ -23,7 +23,15 @@ html_title = project
 html_show_sourcelink = False
 html_sidebars = {
     name: []
-    for name in ("install", "scheduling", "guarantees", "backends", "performance", "paper", "contributing")
+    for name in (
+        "install",
+        "scheduling",
+        "guarantees",
+        "backends",
+        "performance",
+        "paper",
+        "contributing",
+    )
 }
 html_theme_options = {
     "header_links_before_dropdown": 8,

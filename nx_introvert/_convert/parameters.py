@@ -29,6 +29,12 @@ def exact(name: str, value: object) -> Fraction:
     return simple if simple and abs(simple - written) < 2e-16 else written
 
 
+def positive(name: str, value: object) -> Fraction:
+    if (number := exact(name, value)) <= 0:
+        raise ValueError(f"{name} must be positive, not {value!r}")
+    return number
+
+
 def between_zero_and(high: Fraction | int, name: str, value: object) -> Fraction:
     number = exact(name, value)
     if not 0 < number < high:

@@ -15,7 +15,8 @@ class Graph(NamedTuple):
     """The neighbours of v are ``indices[indptr[v]:indptr[v + 1]]``, as int32.
 
     A parallel edge is repeated and a self-loop stands once. The algorithms take graphs
-    without self-loops.
+    without self-loops. In a block of a larger graph, indices from n on are *ghosts*: neighbours
+    that belong to other blocks, and have no rows here.
     """
 
     indptr: Array

@@ -8,7 +8,7 @@ import numpy as np
 from .._convert.indexed import MAX_INDEX, Indexed
 from .._convert.initial import as_palette_color, read_initial
 from .._convert.lists import Colors, read_lists
-from .._convert.parameters import HALF, exact, optional_count, optional_seconds, read_seed
+from .._convert.parameters import HALF, optional_count, optional_seconds, positive, read_seed
 from .._core.coloring import balance, solvers
 from .._core.coloring.lists import one_palette
 from .._core.coloring.partial import with_pendant_loops
@@ -30,9 +30,7 @@ def list_edge_coloring(
     time_limit: object,
     seed: object,
 ) -> Answer:
-    slack, seconds = exact("epsilon", epsilon), optional_seconds("time_limit", time_limit)
-    if slack <= 0:
-        raise ValueError(f"epsilon must be positive, not {epsilon!r}")
+    slack, seconds = positive("epsilon", epsilon), optional_seconds("time_limit", time_limit)
     edges, degree = with_pendant_loops(source.edges, source.with_loops.degrees(), source.loops)
     delta, earlier = int(degree.max(initial=0)), read_initial(source, initial)
     given = math.ceil((Fraction(3, 2) + slack) * delta) if lists is None else lists

@@ -49,7 +49,7 @@ def _trim(graph: Graph, label: Array, share: Share, inside: Array, doomed: Array
     """Return the number of arcs that stay inside."""
     indptr, indices = graph
     count = total = 0
-    for v in range(len(label)):
+    for v in range(len(inside)):
         tick(1 + degree_of(graph, v))
         own, kept = label[v], 0
         if own >= 0:
@@ -69,7 +69,7 @@ def _trim(graph: Graph, label: Array, share: Share, inside: Array, doomed: Array
         own, label[v], inside[v] = label[v], -1, 0
         for arc in range(indptr[v], indptr[v + 1]):
             w = indices[arc]
-            if label[w] == own:
+            if label[w] == own and w < len(inside):  # a ghost is trimmed by its own block
                 was_safe = is_introvert(graph, w, inside[w], share)
                 inside[w] -= 1
                 if was_safe and not is_introvert(graph, w, inside[w], share):

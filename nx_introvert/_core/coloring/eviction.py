@@ -101,7 +101,7 @@ def _round(
             tick(4 * size)
             state = advance(advance(state))
             c = -1
-            if budget > 0:
+            if budget > 0 and size:
                 c = _cheapest(partial, e, lists, movable, state)
                 budget -= 1 + size // LONG_LIST
             if c < 0:

@@ -87,18 +87,26 @@ def _recolor(
     ids = edges_at(masks.edges, inside)
     tails, heads = edges = masks.edges.take(ids)
     own = np.flatnonzero(movable[ids] & inside[tails] & inside[heads]).astype(np.int32)
-    clusters, home = compacted(cluster[tails[own]], len(cluster))
+    color = recolor(edges, lists.take(ids), masks.color[ids], own, cluster[tails[own]], whole, seed)
+    overwrite(masks, np.flatnonzero(inside), ids, color)
+
+
+def recolor(
+    edges: Edges, lists: Lists, color: Array, own: Array, cluster: Array, whole: bool, seed: int
+) -> Array:
+    """Colour the edges `own`, each in its `cluster`, given the coloured edges that meet them."""
+    clusters, home = compacted(cluster, int(cluster.max(initial=0)) + 1)
     order, bounds = sort_by_counting(home, len(clusters))
-    own, local, (edges, nodes) = own[order], lists.take(ids).tidied(), edges.compact()
-    partial = painted(edges, degrees_of(edges, len(nodes)), lists.universe, masks.color[ids])
+    own, lists, (edges, nodes) = own[order], lists.tidied(), edges.compact()
+    partial = painted(edges, degrees_of(edges, len(nodes)), lists.universe, color)
 
     # Alternating paths are far quicker than eviction where a large cluster has one palette.
-    for c in np.flatnonzero(np.diff(bounds) > HUB) if whole and len(local.start) == 1 else ():
-        color_from_common_palette(partial, local, own[bounds[c] : bounds[c + 1]], seed)
-    failed = color_by_eviction(partial, local, LayerEdges(own, bounds), CLUSTER_ROUNDS, seed)
+    for c in np.flatnonzero(np.diff(bounds) > HUB) if whole and len(lists.start) == 1 else ():
+        color_from_common_palette(partial, lists, own[bounds[c] : bounds[c + 1]], seed)
+    failed = color_by_eviction(partial, lists, LayerEdges(own, bounds), CLUSTER_ROUNDS, seed)
     for c in failed if whole else ():
-        color_exactly(partial, local, own[bounds[c] : bounds[c + 1]], seed)
-    overwrite(masks, np.flatnonzero(inside), ids, partial.color)
+        color_exactly(partial, lists, own[bounds[c] : bounds[c + 1]], seed)
+    return partial.color
 
 
 def _finish_loops(masks: Masks, lists: Lists) -> None:

@@ -43,6 +43,17 @@ def refine(problem: Weighted, side: Array) -> None:
     settle(cut_of(problem, side), np.arange(len(side), dtype=np.int32), SIDEWAYS)
 
 
+def settle_around(graph: Graph, side: Array, free: Array) -> None:
+    """Give each of the `free` nodes half across, placing those that have no side yet."""
+    free = free.astype(np.int32)
+    cut, unplaced = cut_of(unweighted(graph), side), free[side[free] == 0]
+    if len(unplaced):
+        seen = np.ones(graph.n, np.bool_)  # which keeps the search to these nodes
+        seen[unplaced] = False
+        _place(cut, unplaced, seen, np.empty(len(unplaced), np.uint32))
+    settle(cut, free)
+
+
 def locally_maximum_cut(graph: Graph) -> Array:
     """Sides that give every node half across; on a bipartite graph, all."""
     nodes = np.arange(graph.n, dtype=np.int32)

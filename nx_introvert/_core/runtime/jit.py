@@ -30,8 +30,8 @@ R = TypeVar("R")
 SMALL = 8192
 #: ...until that has cost this many seconds, about what compiling it costs.
 PATIENCE = 1.0
-#: Once Numba is at work, a kernel is probably in its cache, and costs little.
-WARM_PATIENCE = 0.05
+#: Both are this many times lower once Numba is at work, as a kernel is then probably in its cache.
+WARM = 8
 
 _helper_files = {slices.__file__}
 
@@ -58,10 +58,10 @@ class kernel(Generic[P, R]):
         self.seconds_interpreted = 0.0
 
     def worth_compiling(self, first: object) -> bool:
-        patience = WARM_PATIENCE if kernel.any_compiled else PATIENCE
-        if self.compiled is not None or self.seconds_interpreted > patience:
+        haste = WARM if kernel.any_compiled else 1
+        if self.compiled is not None or self.seconds_interpreted * haste > PATIENCE:
             return True
-        return _entries(first) >= SMALL
+        return _entries(first) * haste >= SMALL
 
     def __call__(self, *args: P.args, **kwargs: P.kwargs) -> R:
         if self.worth_compiling(args[0]):

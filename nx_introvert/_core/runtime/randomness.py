@@ -17,15 +17,23 @@ def derive(seed: int, key: int) -> int:
 
 def uniform(seed: int, keys: Array) -> Array:
     """One number in (0, 1) for each key: two keyed rounds of MurmurHash3's finaliser."""
-    words = keys.astype(np.uint32)
-    for salt in divmod(seed, 2**32):
-        words += np.uint32(salt)
-        words ^= words >> np.uint32(16)
-        words *= np.uint32(0x85EBCA6B)
-        words ^= words >> np.uint32(13)
-        words *= np.uint32(0xC2B2AE35)
+    words, (first, second) = keys.astype(np.uint32), divmod(seed, 2**32)
+    _mix(words, first)
+    if keys.itemsize > 4 and keys.max(initial=0) >= 2**32:
+        high = (keys >> 32).astype(np.uint32)
+        words += np.where(high, _mix(high.copy(), second), high)
+    _mix(words, second)
     # Signed words convert to floats several times faster.
     return (words.view(np.int32) + (2.0**31 + 0.5)) * 2.0**-32
+
+
+def _mix(words: Array, salt: int) -> Array:
+    words += np.uint32(salt)
+    words ^= words >> np.uint32(16)
+    words *= np.uint32(0x85EBCA6B)
+    words ^= words >> np.uint32(13)
+    words *= np.uint32(0xC2B2AE35)
+    return words
 
 
 @helper

@@ -1,0 +1,130 @@
+"""From Parquet to checked results on Dask, with two workers of 1 GB each."""
+
+import logging
+import resource
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_context
+from typing import Any
+
+import dask.dataframe as dd
+import numpy as np
+import pandas as pd
+from distributed import Client, LocalCluster
+
+import nx_introvert as nxi
+import nx_introvert.dask as nxd
+
+from . import large_graphs
+from .measure import Row, at_most, require
+
+ROWS_PER_FILE = 1_250_000
+
+
+def _write(family: str, m: int, folder: str) -> None:
+    tails, heads = large_graphs.FAMILIES[family](m).nonzero()
+    table = (
+        pd.DataFrame({"source": tails, "target": heads}).query("source < target").astype(np.int64)
+    )
+    for first in range(0, len(table), ROWS_PER_FILE):
+        table[first : first + ROWS_PER_FILE].to_parquet(
+            f"{folder}/{first:012}.parquet", index=False
+        )
+
+
+def _one_process(folder: str) -> float:
+    nxi.sparse.layered_introvert_decomposition(large_graphs.grid(10**5), seed=1)
+    started = time.perf_counter()
+    table = pd.read_parquet(folder)
+    A = large_graphs.symmetric(
+        table.source.to_numpy(), table.target.to_numpy(), table.target.max() + 1
+    )
+    nxi.sparse.layered_introvert_decomposition(A, seed=1).edge_layers()
+    return time.perf_counter() - started
+
+
+def _elsewhere(function: Callable[..., Any], *args: Any) -> Any:
+    """In a process of its own, which keeps the client's memory its own."""
+    with ProcessPoolExecutor(1, get_context("spawn")) as pool:
+        return pool.submit(function, *args).result()
+
+
+def _peak_megabytes() -> float:
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
+
+
+class _Traffic(logging.Handler):
+    def __init__(self) -> None:
+        super().__init__()
+        self.sizes: list[int] = []
+
+    def emit(self, record: Any) -> None:
+        self.sizes.append(record.args[0])
+
+
+def _cases(edges: Any) -> dict[str, tuple[Callable[[], Any], Callable[[Any], bool]]]:
+    return {
+        "decomposition": (
+            lambda: nxd.layered_introvert_decomposition(edges, seed=1),
+            nxd.is_layered_introvert_decomposition,
+        ),
+        "colouring": (lambda: nxd.list_edge_coloring(edges, seed=1), nxd.is_edge_coloring),
+        "cut": (
+            lambda: nxd.locally_balanced_cut(edges, seed=1)[1],
+            lambda sides: nxd.cut_balance(edges, sides) >= 0.2,
+        ),
+    }
+
+
+def _run(family: str, m: int, client: Client, traffic: _Traffic) -> Iterator[Row]:
+    with tempfile.TemporaryDirectory() as folder:
+        _elsewhere(_write, family, m, folder)
+        alone = _elsewhere(_one_process, folder)
+        for name, (call, check) in _cases(dd.read_parquet(folder)).items():
+            traffic.sizes, started = [], time.perf_counter()
+            result = call()
+            result.map_partitions(len).compute()
+            seconds, sizes = time.perf_counter() - started, traffic.sizes[:]
+            require(check(result), name)
+            del result
+            checking = time.perf_counter() - started - seconds
+            ratio = (
+                at_most(seconds / alone, 10 if m > 10**7 else None, 1)
+                if name == "decomposition"
+                else ""
+            )
+            peaks = " / ".join(f"{x:.0f}" for x in client.run(_peak_megabytes).values())
+            costs = (
+                len(sizes),
+                f"{sum(sizes) / m:.0f}",
+                f"{checking:.0f}",
+                peaks,
+                f"{_peak_megabytes():.0f}",
+            )
+            yield f"{family}, {m // 10**6}M", name, f"{seconds:.1f}", ratio, *costs
+
+
+def on_two_workers(families: tuple[str, ...] = ("grid", "regular")) -> Iterator[Row]:
+    yield (
+        *("graph", "result", "seconds", "times one process", "supersteps", "bytes per edge"),
+        *("check, s", "workers, MB", "client, MB"),
+    )
+    logger, traffic = logging.getLogger("nx_introvert.dask"), _Traffic()
+    logger.addHandler(traffic)
+    logger.setLevel(logging.DEBUG)
+    local = {"host": "127.0.0.1", "dashboard_address": None, "silence_logs": logging.ERROR}
+    with (
+        LocalCluster(n_workers=2, threads_per_worker=1, memory_limit="1GB", **local) as cluster,
+        Client(cluster) as client,
+    ):
+        tails, heads = large_graphs.grid(10**5).nonzero()
+        warm = dd.from_pandas(pd.DataFrame({"source": tails, "target": heads}), npartitions=4)
+        for call, _ in _cases(warm).values():
+            call()
+        for m in (4 * 10**6, 40 * 10**6):
+            for family in families:
+                for row in _run(family, m, client, traffic):
+                    print(*row, flush=True)  # the whole takes a while
+                    yield row

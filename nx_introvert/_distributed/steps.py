@@ -1,0 +1,128 @@
+"""Supersteps: every block computes, and then sends letters to others."""
+
+import logging
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import TypeAlias
+
+import dask
+import numpy as np
+from dask.sizeof import sizeof
+
+from .._core.graph import Array, sort_by_counting
+from .._types import Foreign
+
+logger = logging.getLogger("nx_introvert.dask")
+
+Tasks: TypeAlias = Sequence[Foreign]  #: a `Delayed`, or a list of them, for each block
+Table: TypeAlias = dict[str, Foreign]  #: columns by name
+
+
+class Sized:
+    """Dask spills by size, and does not look inside an object to find it."""
+
+    def __sizeof__(self) -> int:
+        return sum(map(sizeof, vars(self).values()))
+
+
+class Letter(Sized):
+    """A table from one block to another. Its ints travel in as few bytes as their range needs."""
+
+    def __init__(self, sender: int, table: Table) -> None:
+        self.sender, self._lowest, self._columns = sender, {}, dict(table)
+        for name, column in table.items():
+            if isinstance(column, np.ndarray) and column.dtype.kind == "i" and len(column):
+                low, high = int(column.min()), int(column.max())
+                if high - low < 2 ** (4 * column.itemsize):
+                    self._lowest[name] = column.dtype.type(low)
+                    self._columns[name] = (column - low).astype(np.min_scalar_type(high - low))
+
+    def __getitem__(self, name: str) -> Foreign:
+        column, low = self._columns[name], self._lowest.get(name)
+        return column if low is None else column.astype(low.dtype) + low
+
+    def unpacked(self) -> Table:
+        return {name: self[name] for name in self._columns}
+
+
+@dataclass
+class Outbox(Sized):
+    letters: dict[int, Letter]  #: by the block that they go to
+    note: Foreign = None  #: something small, for the client
+
+    def __sizeof__(self) -> int:
+        return sum(map(sizeof, self.letters.values()))
+
+
+def each(function: Callable[..., object], *tasks: Iterable[Foreign], **shared: Foreign) -> Tasks:
+    return [dask.delayed(function, pure=False)(*own, **shared) for own in zip(*tasks)]
+
+
+def keep(tasks: Tasks) -> Tasks:
+    return dask.persist(*tasks, optimize_graph=False)
+
+
+def fetch(tasks: Tasks) -> list[Foreign]:
+    return list(dask.compute(*tasks, optimize_graph=False))
+
+
+def attribute(tasks: Tasks, name: str) -> Tasks:
+    return each(getattr, tasks, [name] * len(tasks))
+
+
+def split(to: Array, count: int) -> dict[int, Array]:
+    """The rows for each of `count` destinations that has any, in order."""
+    order, first = sort_by_counting(to.astype(np.int32, copy=False), count)
+    return {int(j): order[first[j] : first[j + 1]] for j in np.flatnonzero(np.diff(first))}
+
+
+def post(sender: int, table: Table, to: Array, count: int, note: Foreign = None) -> Outbox:
+    """Send each row of `table` to its block `to`."""
+    pieces = split(to, count).items()
+    return Outbox(
+        {j: Letter(sender, {k: x.take(rows) for k, x in table.items()}) for j, rows in pieces}, note
+    )
+
+
+def reply(sender: int, sizes: dict[int, int], table: Table) -> Outbox:
+    """Send back a table whose rows are, in order, so many for each of the blocks in `sizes`."""
+    pieces = zip(sizes, pairwise(np.cumsum([0, *sizes.values()])))
+    return Outbox(
+        {j: Letter(sender, {k: x[a:b] for k, x in table.items()}) for j, (a, b) in pieces if a < b}
+    )
+
+
+def column(letters: list[Letter], name: str, dtype: Foreign = np.int64) -> Array:
+    return np.concatenate([np.empty(0, dtype), *(letter[name] for letter in letters)])
+
+
+def in_own_order(letters: list[Letter], name: str, to: Array, count: int) -> Array:
+    """The replies to rows that were posted to the blocks `to`, in the order of those rows."""
+    values = np.empty(len(to), np.int64)
+    values[sort_by_counting(to.astype(np.int32), count)[0]] = column(letters, name)
+    return values
+
+
+def letter_to(outbox: Outbox, block: int) -> Letter:
+    return outbox.letters[block]
+
+
+def _summary(outbox: Outbox) -> tuple[list[int], int, Foreign]:
+    return list(outbox.letters), sizeof(outbox), outbox.note
+
+
+def exchange(outboxes: Tasks, count: int | None = None) -> tuple[Tasks, list[Foreign]]:
+    """End a superstep. Return the letters for each of `count` blocks by sender, and the notes."""
+    outboxes = keep(outboxes)
+    summaries = fetch(each(_summary, outboxes))
+    inboxes: list[list[Foreign]] = [[] for _ in range(count or len(outboxes))]
+    for outbox, (receivers, _, _) in zip(outboxes, summaries):
+        for j, letter in zip(receivers, each(letter_to, [outbox] * len(receivers), receivers)):
+            inboxes[j].append(letter)
+    count_superstep(sum(size for _, size, _ in summaries))
+    return inboxes, [note for _, _, note in summaries]
+
+
+def count_superstep(size: int) -> None:
+    logger.debug("a superstep exchanged %d bytes", size)

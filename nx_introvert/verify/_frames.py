@@ -1,0 +1,187 @@
+"""Checks of results in Dask DataFrames. Rows meet by a hash of their node, not in blocks."""
+
+from fractions import Fraction
+
+import numpy as np
+import pandas as pd
+
+from .._convert.parameters import HALF, between_zero_and
+from .._core.graph import Array
+from .._distributed import frames
+from .._distributed.steps import Letter, Outbox, Table, Tasks, column, each, exchange, fetch, post
+from .._types import Foreign
+from ._shares import least_ratio
+
+Names = tuple[str, str]
+
+#: The most rows whose ends one task gets, on average.
+ROWS = 1_000_000
+
+
+def _task_count(parts: Tasks) -> int:
+    return max(len(parts), -(-sum(fetch(each(len, parts))) // ROWS))
+
+
+def _by_hash(table: Table, keys: Array, count: int, note: Foreign = None) -> Outbox:
+    return post(0, table, pd.util.hash_array(keys) % np.uint64(count), count, note)
+
+
+def _integers(part: Foreign, name: str) -> Array | None:
+    values = part[name]
+    if values.isna().any() or (len(values) and not pd.api.types.is_integer_dtype(values.dtype)):
+        return None
+    return values.to_numpy(np.int64)
+
+
+def _groups(*columns: Array) -> Array:
+    """A number for each row, equal exactly for equal rows, and ascending as the rows do."""
+    group = np.zeros(len(columns[0]), np.int64)
+    for values in columns:
+        rank, distinct = pd.factorize(values, sort=True)
+        if int(group.max(initial=0)) >= 2**31:
+            group = pd.factorize(group, sort=True)[0]
+        group = group * len(distinct) + rank
+    return group
+
+
+def _has_repeats(*columns: Array) -> bool:
+    return bool((np.diff(np.sort(_groups(*columns))) == 0).any())
+
+
+def is_coloring_frame(colored: Foreign, lists: Foreign, names: Names) -> bool:
+    given = frames.read_list_source(lists)
+    parts = frames.partitions(colored, "colored", [*names, "color", given.column])
+    count = _task_count(parts)
+    meetings, listed = exchange(
+        each(_send_colors, parts, names=names, given=given, count=count), count
+    )
+    return all(listed) and not any(fetch(each(_has_clash, meetings)))
+
+
+def _send_colors(part: Foreign, names: Names, given: frames.ListSource, count: int) -> Outbox:
+    (low, high), color = frames.ends(part, names), _integers(part, "color")
+    if color is None:
+        return Outbox({}, False)
+    if given.column is not None:
+        ends, colors = frames.flat(frames.list_column(part, given.column))
+        row = np.repeat(np.arange(len(color)), np.diff(ends))
+        listed = np.bincount(row[colors == color[row]], minlength=len(color)) > 0
+    elif given.colors is not None:
+        listed = np.isin(color, given.colors)
+    else:
+        listed = np.array(given.size is None or (color >= 0) & (color < min(given.size, 2**63 - 1)))
+    nodes = np.append(low, high[low != high])
+    return _by_hash(
+        {"node": nodes, "color": np.append(color, color[low != high])}, nodes, count, listed.all()
+    )
+
+
+def _has_clash(letters: list[Letter]) -> bool:
+    return _has_repeats(column(letters, "node"), column(letters, "color"))
+
+
+def is_layers_frame(layers: Foreign, epsilon: object, names: Names) -> bool:
+    share = HALF - between_zero_and(HALF, "epsilon", epsilon)
+    parts = frames.partitions(layers, "layers", [*names, "layer", "cluster"])
+    count = _task_count(parts)
+    arcs, placed = exchange(each(_send_layers, parts, names=names, count=count), count)
+    claims, introvert = exchange(each(_judge_nodes, arcs, share=share, count=count))
+    return all(placed) and all(introvert) and not any(fetch(each(_is_passed_over, claims)))
+
+
+def _send_layers(part: Foreign, names: Names, count: int) -> Outbox:
+    (low, high), layer, cluster = (
+        frames.ends(part, names),
+        *(_integers(part, x) for x in ("layer", "cluster")),
+    )
+    proper = low != high
+    if (
+        layer is None
+        or cluster is None
+        or ((layer >= 0) != proper).any()
+        or (cluster[proper] < 0).any()
+    ):
+        return Outbox({}, False)
+    low, high = low[proper], high[proper]
+    table = {"node": np.append(low, high), "other": np.append(high, low)}
+    table |= {"layer": np.tile(layer[proper], 2), "cluster": np.tile(cluster[proper], 2)}
+    return _by_hash(table, table["node"], count, True)
+
+
+def _judge_nodes(letters: list[Letter], share: Fraction, count: int) -> Outbox:
+    """Check each node in each layer. For its later edges, send on the clusters that it was in."""
+    order = np.argsort(_groups(column(letters, "node"), column(letters, "layer")))
+    node, layer, cluster = (column(letters, x)[order] for x in ("node", "layer", "cluster"))
+    new_node = np.diff(node, prepend=-1) != 0
+    new_layer = new_node | (np.diff(layer, prepend=-1) != 0)
+    first = np.flatnonzero(new_layer)  # each run is a node in a layer
+    stop = np.append(first[1:], len(node))[: len(first)]
+    node_stop = np.append(np.flatnonzero(new_node)[1:], len(node))[np.cumsum(new_node[first]) - 1]
+    in_one_cluster = not np.diff(cluster, prepend=0)[~new_layer].any()
+    valid = in_one_cluster and least_ratio(stop - first, node_stop - first) >= share
+
+    run = np.repeat(np.arange(len(first)), node_stop - stop)
+    later = np.arange(len(run)) + (node_stop - np.cumsum(node_stop - stop))[run]
+    own, other = node[later], column(letters, "other")[order[later]]
+    table = {
+        "node": own,
+        "other": other,
+        "layer": layer[first[run]],
+        "cluster": cluster[first[run]],
+    }
+    return _by_hash(table, np.minimum(own, other), count, valid)
+
+
+def _is_passed_over(letters: list[Letter]) -> bool:
+    """Whether both ends of an edge were in one cluster of a layer before its own."""
+    node, other = column(letters, "node"), column(letters, "other")
+    ends = np.minimum(node, other), np.maximum(node, other)
+    claim = _groups(*ends, column(letters, "layer"), column(letters, "cluster"))
+    return bool(np.isin(claim[node < other], claim[node > other]).any())
+
+
+def balance_in_frames(edges: Foreign, sides: Foreign, names: Names) -> float:
+    parts = frames.partitions(edges, "edges", names)
+    count = _task_count(parts)
+    known, _ = exchange(
+        each(_send_sides, frames.partitions(sides, "sides", ["node", "side"]), count=count), count
+    )
+    arcs, _ = exchange(each(_send_arcs, parts, names=names, count=count), count)
+    seen, _ = exchange(each(_tell_side, arcs, known, count=count))
+    return float(min(fetch(each(_worst_share, seen, known))))
+
+
+def _send_sides(part: Foreign, count: int) -> Outbox:
+    node, side = frames.node_ids(part, "node"), part["side"]
+    if not side.isin([False, True]).all():
+        raise ValueError("each side must be True or False")
+    return _by_hash({"node": node, "side": side.to_numpy(np.bool_)}, node, count)
+
+
+def _send_arcs(part: Foreign, names: Names, count: int) -> Outbox:
+    low, high = frames.ends(part, names)
+    node = np.append(low, high)
+    return _by_hash({"node": node, "other": np.append(high, low)}, node, count)
+
+
+def _sides_of(node: Array, known: list[Letter]) -> tuple[Array, Array]:
+    """Each node's place among the `known`, and its side."""
+    index = pd.Index(column(known, "node"))
+    if not index.is_unique:
+        raise ValueError(f"node {index[index.duplicated()][0]} is given a side twice")
+    if ((place := index.get_indexer(node)) < 0).any():
+        raise ValueError(f"node {node[place < 0][0]} is on neither side")
+    return place, column(known, "side", np.bool_)[place]
+
+
+def _tell_side(letters: list[Letter], known: list[Letter], count: int) -> Outbox:
+    node, other = column(letters, "node"), column(letters, "other")
+    side, proper = _sides_of(node, known)[1], node != other
+    return _by_hash({"node": other[proper], "side": side[proper]}, other[proper], count)
+
+
+def _worst_share(letters: list[Letter], known: list[Letter]) -> Fraction:
+    place, side = _sides_of(column(letters, "node"), known)
+    return least_ratio(
+        np.bincount(place, side != column(letters, "side", np.bool_)), np.bincount(place)
+    )
