@@ -34,7 +34,7 @@ html_sidebars = {
     )
 }
 html_theme_options = {
-    "header_links_before_dropdown": 8,
+    "header_links_before_dropdown": 10,
     "navbar_align": "left",
     "navbar_persistent": ["search-button"],
 }

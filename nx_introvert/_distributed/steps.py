@@ -56,7 +56,18 @@ class Outbox(Sized):
 
 
 def each(function: Callable[..., object], *tasks: Iterable[Foreign], **shared: Foreign) -> Tasks:
-    return [dask.delayed(function, pure=False)(*own, **shared) for own in zip(*tasks)]
+    """A task for each block, which gets that block's entry of each of the `tasks`."""
+    call = dask.delayed(function, pure=False)
+    return [call(*map(_as_argument, own), **shared) for own in zip(*tasks)]
+
+
+def _as_argument(value: Foreign) -> Foreign:
+    # Given a list of tasks as it is, Dask lets go of their futures, and may drop their results.
+    return dask.delayed(_listed, pure=False)(*value) if isinstance(value, list) and value else value
+
+
+def _listed(*values: Foreign) -> list[Foreign]:
+    return list(values)
 
 
 def keep(tasks: Tasks) -> Tasks:
