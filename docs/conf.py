@@ -28,6 +28,7 @@ html_sidebars = {
         "scheduling",
         "guarantees",
         "backends",
+        "dask",
         "performance",
         "paper",
         "contributing",

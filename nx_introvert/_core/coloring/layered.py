@@ -15,6 +15,7 @@ from ..graph import Array, Edges, compacted, degrees_of, edges_at, sort_by_count
 from ..layers import Layer, LayerEdges, assign_edges
 from ..runtime.progress import stage
 from ..runtime.randomness import derive
+from ..runtime.slices import spans
 from .eviction import color_by_eviction
 from .exact import color_exactly, color_from_common_palette
 from .hall import require_distinct_colors
@@ -55,13 +56,14 @@ def _finish_layer(masks: Masks, lists: Lists, layer: Layer, own: LayerEdges, see
     cluster = np.full(len(masks.wrap), -1, np.int32)
     cluster[layer.nodes] = layer.cluster
     movable = np.zeros(len(masks.color), np.bool_)
-    movable[own.ids] = True
+    for some in spans(len(own.ids)):
+        movable[own.ids[some]] = True
 
-    left = own.ids[masks.color[own.ids] < 0]
+    left = np.flatnonzero((masks.color < 0) & movable)
     near = edges_at(masks.edges, _ends(masks, left))
     if len(near) ** 2 <= NEAR * len(own.ids) * len(left):  # as many again lie one step further
         _recolor(masks, lists, _ends(masks, near[movable[near]]), movable, cluster, False, seed)
-        left = own.ids[masks.color[own.ids] < 0]
+        left = np.flatnonzero((masks.color < 0) & movable)
     if len(left):
         failed = np.zeros(len(layer.centers) + 1, np.bool_)
         failed[cluster[masks.tails[left]]] = True
