@@ -1,7 +1,6 @@
 """From Parquet to checked results on Dask, with two workers of 1 GB each."""
 
 import logging
-import resource
 import tempfile
 import time
 from collections.abc import Callable, Iterator
@@ -18,7 +17,7 @@ import nx_introvert as nxi
 import nx_introvert.dask as nxd
 
 from . import large_graphs
-from .measure import Row, at_most, require
+from .measure import Row, at_most, require, status
 
 ROWS_PER_FILE = 1_250_000
 
@@ -52,7 +51,7 @@ def _elsewhere(function: Callable[..., Any], *args: Any) -> Any:
 
 
 def _peak_megabytes() -> float:
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
+    return status("VmHWM") / 1e6
 
 
 class _Traffic(logging.Handler):

@@ -19,7 +19,7 @@ class Run(NamedTuple):
     result: Any
 
 
-def _status(field: str) -> float:
+def status(field: str) -> float:
     return int(re.findall(rf"{field}:\s+(\d+)", Path("/proc/self/status").read_text())[0]) * 1024
 
 
@@ -29,13 +29,13 @@ def once(function: Callable[[], Any]) -> Run:
     try:
         ctypes.CDLL("libc.so.6").malloc_trim(0)
         Path("/proc/self/clear_refs").write_text("5")
-        before = _status("VmRSS")
+        before = status("VmRSS")
     except OSError:
         before = math.nan
     started = time.perf_counter()
     result = function()
     seconds = time.perf_counter() - started
-    peak = before if math.isnan(before) else _status("VmHWM")
+    peak = before if math.isnan(before) else status("VmHWM")
     return Run(seconds, (peak - before) / 1e6, result)
 
 

@@ -128,9 +128,12 @@ def exchange(outboxes: Tasks, count: int | None = None) -> tuple[Tasks, list[For
     outboxes = keep(outboxes)
     summaries = fetch(each(_summary, outboxes))
     inboxes: list[list[Foreign]] = [[] for _ in range(count or len(outboxes))]
-    for outbox, (receivers, _, _) in zip(outboxes, summaries):
-        for j, letter in zip(receivers, each(letter_to, [outbox] * len(receivers), receivers)):
-            inboxes[j].append(letter)
+    routes = [
+        (outbox, j) for outbox, (receivers, _, _) in zip(outboxes, summaries) for j in receivers
+    ]
+    # Taken out at once. Otherwise a spilled outbox would be read back for each of its letters.
+    for (_, j), letter in zip(routes, keep(each(letter_to, *zip(*routes)))):
+        inboxes[j].append(letter)
     count_superstep(sum(size for _, size, _ in summaries))
     return inboxes, [note for _, _, note in summaries]
 
