@@ -16,6 +16,8 @@ from .partial import Partial, edge_at, erase, first_fit, fit_cost, paint
 
 #: The budget: evictions per edge in each round.
 EVICTIONS_PER_EDGE = 2
+#: So many edges count for each uncoloured one, so that a small hard spot costs little.
+REACH = 1000
 #: The groups get this many rounds, and more while those cost this little.
 MIN_ROUNDS, CHEAP_EVICTIONS = 4, 400_000
 #: One eviction in this many may take two clashes where one would do, to get out of a dead end.
@@ -90,7 +92,7 @@ def _round(
             if partial.color[e] < 0:
                 queue[waiting] = e
                 waiting += 1
-        budget, state = evictions * len(ids), start_stream(seed, ids[0])
+        budget, state = evictions * min(len(ids), REACH * waiting), start_stream(seed, ids[0])
         while waiting:
             e = queue[head]
             tick(fit_cost(partial, e))

@@ -24,7 +24,7 @@ from .walk import walk
 OPTIONS = 1_500_000
 #: What is charged, in steps: for setting up at all, for each edge or option, and for a step of
 #: the palette's solver.
-SETUP, ENTRY, MEND = 100_000, 100, 10
+SETUP, ENTRY, MEND = 100_000, 100, 20
 #: A piece with this many options gets half of the steps for deciding it, and a larger one less.
 SMALL = 300
 #: Steps for each option: the most in the walk before deciding, and the fewest in those after.
