@@ -39,6 +39,7 @@ def draw() -> None:
         ax.set_yticks([i + 0.19 for i in range(len(own))], [row["graph"] for row in own])
         ax.set(title=title, xlabel="milliseconds to colour 1M edges", ylim=(len(own) - 0.3, -0.4))
         ax.margins(x=0.18)
+        ax.locator_params(axis="x", nbins=4)
         ax.spines[["top", "right"]].set_visible(False)
     axes[0].legend(frameon=False, loc="upper right")
     figure.savefig(FIGURES / "beside_rustworkx.png", dpi=110)

@@ -2,13 +2,14 @@
 
 import networkx as nx
 import numpy as np
-from scipy.sparse import issparse
+from scipy.sparse import csr_array, issparse
 
+from .._core.graph import Array
 from .._types import Foreign
 from .foreign import full_name, is_a, is_frame
 
 
-def not_a_graph(G: Foreign) -> str:
+def not_a_graph(G: object) -> str:
     message = f"G must be a NetworkX or graph-tool graph, not {full_name(G)}"
     if issparse(G):
         return f"{message}; for a SciPy matrix use nx_introvert.sparse"
@@ -42,11 +43,11 @@ def _conversion(G: Foreign) -> str | None:
     return None
 
 
-def _kind_of(dense: Foreign) -> str:
+def _kind_of(dense: Array) -> str:
     return "Graph" if np.array_equal(dense != 0, dense.T != 0) else "DiGraph"
 
 
-def _from_dense(G: Foreign) -> str:
+def _from_dense(G: Array) -> str:
     readings = []
     if G.shape[0] == G.shape[1]:
         line = f"nx.from_numpy_array(G, create_using=nx.{_kind_of(G)})"
@@ -72,7 +73,7 @@ def not_a_matrix(A: Foreign) -> str:
     return f"{message}; graphs go to the functions of nx_introvert itself"
 
 
-def not_square(A: Foreign) -> str:
+def not_square(A: csr_array) -> str:
     message = f"A must be square, but its shape is {A.shape}"
     if len(A.shape) != 2:
         return message
@@ -84,7 +85,7 @@ def not_square(A: Foreign) -> str:
     return f"{message}; {blocks}"
 
 
-def not_symmetric(A: Foreign) -> str:
+def not_symmetric(A: csr_array) -> str:
     pattern = A != 0
     rows, columns = (pattern > pattern.T).nonzero()
     i, j = int(rows[0]), int(columns[0])
@@ -99,7 +100,7 @@ def not_symmetric(A: Foreign) -> str:
     )
 
 
-def directed(G: Foreign) -> str:
+def directed(G: object) -> str:
     if isinstance(G, nx.Graph):
         merged = "G.to_undirected()"
         both = (

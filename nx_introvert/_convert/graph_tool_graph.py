@@ -29,7 +29,7 @@ class GraphToolGraph(Named):
         named = isinstance(lists, str) or is_property_map(lists)
         return self._edge_property(lists) if named else self._rekeyed(lists)
 
-    def own_weights(self, weight: Foreign) -> PerEdge | None:
+    def own_weights(self, weight: object) -> PerEdge | None:
         return None if weight is None else self._edge_property(weight)
 
     def by_edge(self, given: Foreign) -> Foreign:

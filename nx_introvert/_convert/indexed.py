@@ -94,23 +94,23 @@ class Indexed(ABC):
 
     # Reading. These turn the forms that only this type of graph has into common ones.
 
-    def by_edge(self, given: Foreign) -> Foreign:
+    def by_edge(self, given: object) -> Foreign:
         """Values of the edges: a `PerEdge`, a mapping from edge keys, or `given` as it is."""
         return given
 
-    def by_node(self, given: Foreign) -> Foreign:
+    def by_node(self, given: object) -> Foreign:
         """Values of the nodes: an array in their order, or `given` as it is."""
         return given
 
-    def own_lists(self, lists: Foreign) -> Foreign:
+    def own_lists(self, lists: object) -> Foreign:
         """Lists of colours, as `by_edge` gives values."""
         return lists
 
-    def own_weights(self, weight: Foreign) -> PerEdge | None:
+    def own_weights(self, weight: object) -> PerEdge | None:
         """The weights that `weight` asks for."""
         return None
 
-    def lacks_attribute(self, name: Foreign) -> bool:
+    def lacks_attribute(self, name: object) -> bool:
         """Whether no edge has this attribute, so that each got a default."""
         return False
 

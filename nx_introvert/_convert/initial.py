@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .._core.graph import Array
-from .._types import Color, Foreign
+from .._types import Color
 from .colors import is_blank, whole_number
 from .edge_values import ABSENT, given_edge_values
 from .indexed import MAX_INDEX, Indexed
@@ -22,7 +22,7 @@ class Earlier(NamedTuple):
         return numbers if numbers.max(initial=-1) >= 0 else None
 
 
-def read_initial(source: Indexed, initial: Foreign) -> Earlier:
+def read_initial(source: Indexed, initial: object) -> Earlier:
     if initial is None:
         return Earlier([], np.empty(0, np.int32))
     (values, missing), _ = given_edge_values(source, initial)

@@ -11,7 +11,7 @@ import numpy as np
 from .._core.coloring.lists import Lists, make_lists
 from .._core.graph import Array
 from .._core.runtime.slices import OBJECTS, read_ints, spans
-from .._types import Color, Foreign
+from .._types import Color
 from .canonical import canonical_key
 from .colors import blank_error, color_key, is_blank, plain, whole_number
 from .given_lists import Given, given_lists
@@ -100,7 +100,7 @@ class _AnyColors(Colors):
 
 
 def read_lists(
-    source: Indexed, lists: Foreign, plenty: int, wished: Sequence[Color] = ()
+    source: Indexed, lists: object, plenty: int, wished: Sequence[Color] = ()
 ) -> tuple[Lists, Colors]:
     """The lists over colours numbered from 0, and the way back.
 

@@ -58,7 +58,7 @@ class Matrix(Indexed):
             raise TypeError(f"lists must be an int or an array of ints, not of {rows.dtype}")
         return PerEdge(rows if rows.size else rows.astype(np.int64))
 
-    def own_weights(self, weight: Foreign) -> PerEdge | None:
+    def own_weights(self, weight: object) -> PerEdge | None:
         if weight is not None and not isinstance(weight, bool | np.bool_):
             raise TypeError(f"for a matrix, weight must be True or False, not {weight!r}")
         if not weight or self._data is None:
@@ -84,7 +84,7 @@ class Matrix(Indexed):
         return second
 
 
-def read(A: Foreign) -> Matrix:
+def read(A: csr_array) -> Matrix:
     if len(A.shape) != 2 or A.shape[0] != A.shape[1]:
         raise ValueError(advice.not_square(A))
     require_32_bits(A.shape[0], A.nnz)
@@ -105,7 +105,7 @@ def read(A: Foreign) -> Matrix:
     return Matrix(graph, loops, data)
 
 
-def _scan(A: Foreign) -> tuple[Graph, Array, int]:
+def _scan(A: csr_array) -> tuple[Graph, Array, int]:
     arcs = A.indptr[-1]
     graph = Graph(*(np.ascontiguousarray(x, np.int32) for x in (A.indptr, A.indices[:arcs])))
     data = A.data[:arcs]

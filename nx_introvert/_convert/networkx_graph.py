@@ -1,6 +1,6 @@
 """NetworkX graphs."""
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterator, Mapping
 from itertools import chain
 from operator import itemgetter
 
@@ -22,15 +22,15 @@ class NetworkXGraph(Named):
         simple = not (self.directed or G.is_multigraph()) and isinstance(G._adj, dict)
         super().__init__(*(_read_adjacency(G) if simple else _read_edges(G)))
 
-    def own_lists(self, lists: Foreign) -> Foreign:
+    def own_lists(self, lists: object) -> object:
         return PerEdge(self._attribute(lists, None)) if isinstance(lists, str) else lists
 
-    def own_weights(self, weight: Foreign) -> PerEdge | None:
+    def own_weights(self, weight: object) -> PerEdge | None:
         if callable(weight) or isinstance(weight, bool) or not isinstance(weight, Hashable):
             raise TypeError(f"weight must name an edge attribute, not {weight!r}")
         return None if weight is None else PerEdge(self._attribute(weight, 1))
 
-    def lacks_attribute(self, name: Foreign) -> bool:
+    def lacks_attribute(self, name: object) -> bool:
         return bool(self.m) and not any(name in edge[-1] for edge in self._G.edges(data=True))
 
     def own_positions(self) -> Foreign:
@@ -62,7 +62,7 @@ def _read_edges(G: nx.Graph) -> tuple[Graph, Naming]:
     return from_edges(nodes, Edges(ends[::2], ends[1::2]), tags)
 
 
-def _iterates_over_a_set(atlas: Foreign) -> bool:
+def _iterates_over_a_set(atlas: Mapping[Node, object]) -> bool:
     """A view of under half a graph yields its nodes in hash order."""
     while isinstance(atlas, FilterAtlas):
         shown = getattr(atlas.NODE_OK, "nodes", None)

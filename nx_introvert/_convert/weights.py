@@ -18,7 +18,7 @@ def _is_real(kind: type) -> bool:
     return kind is not np.timedelta64 and issubclass(kind, Real | Decimal | np.bool_)
 
 
-def read_weights(source: Indexed, weight: Foreign) -> Array | None:
+def read_weights(source: Indexed, weight: object) -> Array | None:
     """The edges' weights in the core's order, if any are asked for."""
     weights = quiet_weights(source, weight)
     if weights is not None and source.lacks_attribute(weight) and weight != "weight":
@@ -26,7 +26,7 @@ def read_weights(source: Indexed, weight: Foreign) -> Array | None:
     return weights
 
 
-def quiet_weights(source: Indexed, weight: Foreign) -> Array | None:
+def quiet_weights(source: Indexed, weight: object) -> Array | None:
     """The same without a warning, as NetworkX reads them."""
     given = source.own_weights(weight)
     return None if given is None else _checked(source, given.values)
@@ -62,7 +62,9 @@ def _checked(source: Indexed, values: Foreign) -> Array:
 def cut_problem(source: Indexed, weights: Array | None) -> Weighted:
     if weights is None:
         return unweighted(source.graph)
-    return weighted(source.edges, source.n, weights)
+    problem = weighted(source.edges, source.n, weights)
+    is_copy = all(map(np.array_equal, problem.graph, source.graph))  # as it is for a matrix
+    return problem._replace(graph=source.graph) if is_copy else problem
 
 
 def weight_across(source: Indexed, weights: Array | None, side: Array) -> float:

@@ -1,6 +1,6 @@
 """The two forms of a graph on the nodes 0..n-1: adjacency arrays, and an edge list."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from scipy.sparse import csr_array
@@ -41,7 +41,7 @@ class Graph(NamedTuple):
         """Unsigned indices skip Numba's test for negative ones, which halves a scan's time."""
         return Graph(self.indptr.view(np.uint32), self.indices.view(np.uint32))
 
-    def matrix(self) -> Any:
+    def matrix(self) -> csr_array:
         data = np.ones(len(self.indices))
         return csr_array((data, self.indices, self.indptr), shape=(self.n, self.n), copy=True)
 

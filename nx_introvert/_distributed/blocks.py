@@ -6,12 +6,13 @@ list them in ascending order, so values travel between them without any ids.
 
 from dataclasses import dataclass
 
+import dask.dataframe as dd
 import numpy as np
+import pandas as pd
 import pyarrow as pa
 
 from .._convert.indexed import require_32_bits
 from .._core.graph import Array, Graph, compacted, sort_by_counting
-from .._types import Foreign
 from . import frames
 from .steps import (
     Letter,
@@ -47,7 +48,7 @@ class Block(Sized):
     def __sizeof__(self) -> int:
         return sum(x.nbytes for x in (self.nodes, *self.graph, *self.shared.values()))
 
-    def tell(self, table: Table, note: Foreign = None) -> Outbox:
+    def tell(self, table: Table, note: object = None) -> Outbox:
         """Send values of the nodes to the blocks where they are ghosts."""
         pieces = ((j, {k: x[own] for k, x in table.items()}) for j, own in self.shared.items())
         return Outbox({j: Letter(self.number, piece) for j, piece in pieces}, note)
@@ -86,7 +87,7 @@ class Rows(Sized):
 
     arc: Array  #: each one's arc; for a self-loop, -1 less its node
     senders: dict[int, int]  #: how many came from each partition
-    lists: Foreign  #: an Arrow array, or None
+    lists: pa.Array | None
 
 
 @dataclass
@@ -99,7 +100,7 @@ class _Built(Sized):
 class Network:
     """What the client knows of a graph: its tasks, and a few numbers."""
 
-    frame: Foreign
+    frame: dd.DataFrame
     parts: Tasks
     names: tuple[str, str]
     splits: Array  #: block J owns the ids from ``splits[J - 1]`` on
@@ -110,7 +111,7 @@ class Network:
     task_edges: int  #: how many edges fit a task
     color_range: tuple[int, int]  #: of the column of lists
 
-    def per_row(self, tables: Tasks, *names: str) -> Foreign:
+    def per_row(self, tables: Tasks, *names: str) -> dd.DataFrame:
         """The input with new columns, from a table for the rows of each block."""
         letters, _ = exchange(
             each(_return_rows, range(len(tables)), self.rows, tables), len(self.parts)
@@ -123,7 +124,7 @@ def owner(splits: Array, ids: Array) -> Array:
     return np.searchsorted(splits, ids, "right")
 
 
-def read_network(frame: Foreign, names: tuple[str, str], lists: str | None = None) -> Network:
+def read_network(frame: dd.DataFrame, names: tuple[str, str], lists: str | None = None) -> Network:
     parts = frames.partitions(frame, "edges", [*names, lists])
     samples, sizes, proper, largest, lowest, highest = zip(
         *fetch(each(_survey, parts, names=names, lists=lists))
@@ -149,7 +150,7 @@ def read_network(frame: Foreign, names: tuple[str, str], lists: str | None = Non
 
 
 def _survey(
-    part: Foreign, names: tuple[str, str], lists: str | None
+    part: pd.DataFrame, names: tuple[str, str], lists: str | None
 ) -> tuple[Array, int, int, int, int, int]:
     """Check a partition. Return a sample of ids, its rows and edges, and the largest values."""
     low, high = frames.ends(part, names)
@@ -165,7 +166,7 @@ def _survey(
 
 
 def _send_arcs(
-    number: int, part: Foreign, names: tuple[str, str], lists: str | None, splits: Array
+    number: int, part: pd.DataFrame, names: tuple[str, str], lists: str | None, splits: Array
 ) -> Outbox:
     low, high = frames.ends(part, names)
     own = None if lists is None else frames.list_column(part, lists)
@@ -222,12 +223,12 @@ def _return_rows(number: int, rows: Rows, table: Letter) -> Outbox:
 
 
 def _assign(
-    part: Foreign,
+    part: pd.DataFrame,
     letters: list[Letter],
     names: tuple[str, str],
     splits: Array,
     new: tuple[str, ...],
-) -> Foreign:
+) -> pd.DataFrame:
     to = owner(splits, frames.ends(part, names)[0])
     return part.assign(**{name: in_own_order(letters, name, to, len(splits) + 1) for name in new})
 

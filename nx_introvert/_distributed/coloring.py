@@ -1,13 +1,14 @@
 """List edge colouring on blocks: walk the layers in reverse.
 
 As on one machine, first fit comes first. The edges between two blocks are one task that sees the
-colours used at both, and tasks on different blocks run together. The edges
- that it leaves go to `leftovers`.
+colours used at both, and tasks on different blocks run together. The edges that first fit leaves go
+to `leftovers`.
 """
 
 import math
 from fractions import Fraction
 
+import dask.dataframe as dd
 import numpy as np
 
 from .._core.graph import Array
@@ -38,7 +39,7 @@ FIXED, LOOPS = -2, -1
 
 def list_edge_coloring(
     network: Network, layers: list[Tasks], given: frames.ListSource, slack: Fraction, seed: int
-) -> Foreign:
+) -> dd.DataFrame:
     blocks, rows = network.blocks, network.rows
     degrees = keep(each(_degrees, blocks, rows))
     delta = max(fetch(each(np.max, degrees, initial=0)))

@@ -5,15 +5,15 @@ the blocks take turns, each settling its own nodes while its neighbours hold sti
 grows, and the turns end.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
+import dask.dataframe as dd
 import networkx as nx
 import numpy as np
 import pandas as pd
 
 from .._core.cut.layered import settle_around
 from .._core.graph import Array, Graph
-from .._types import Foreign
 from . import frames
 from .blocks import Block, Network, mirror, owner, with_ghosts
 from .layers import Layer, arc_layers, fitting
@@ -36,7 +36,7 @@ from .tally import tally
 
 def locally_balanced_cut(
     network: Network, layers: list[Tasks], refine: bool
-) -> tuple[int, Foreign]:
+) -> tuple[int, dd.DataFrame]:
     blocks, arc_layer = network.blocks, arc_layers(network, layers)
     sides = keep(each(_unplaced, blocks))
     for index, layer in enumerate(layers):
@@ -80,7 +80,7 @@ def _arcs_across(block: Block, side: Array, letters: list[Letter]) -> int:
     return int(np.count_nonzero(at_head != np.repeat(side, block.graph.degrees())))
 
 
-def _frame(block: Block, side: Array) -> Foreign:
+def _frame(block: Block, side: Array) -> pd.DataFrame:
     return pd.DataFrame({"node": block.nodes, "side": side < 0})
 
 
@@ -137,7 +137,7 @@ def _without(block: Block, home: Array) -> Block:
 
 @dataclass
 class _Turn(Outbox):
-    side: Foreign = None
+    side: Array = field(default_factory=lambda: np.empty(0, np.int8))
 
     def __sizeof__(self) -> int:
         return super().__sizeof__() + self.side.nbytes
@@ -182,4 +182,4 @@ def _neighbors(block: Block) -> list[int]:
 
 
 def _outcome(turn: _Turn) -> tuple[bool, int]:
-    return turn.note, Outbox.__sizeof__(turn)
+    return bool(turn.note), Outbox.__sizeof__(turn)

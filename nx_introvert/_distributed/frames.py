@@ -14,11 +14,10 @@ from .._convert.colors import colors_in, is_blank
 from .._convert.foreign import full_name, is_frame
 from .._convert.parameters import read_count
 from .._core.graph import Array
-from .._types import Foreign
 from .steps import Tasks, keep
 
 
-def partitions(frame: Foreign, name: str, columns: Iterable[str | None]) -> Tasks:
+def partitions(frame: dd.DataFrame, name: str, columns: Iterable[str | None]) -> Tasks:
     """The partitions, held by Dask, so that their rows stay in one order."""
     if not isinstance(frame, dd.DataFrame):
         how = f"; convert it with `dask.dataframe.from_pandas({name})`" if is_frame(frame) else ""
@@ -31,7 +30,7 @@ def partitions(frame: Foreign, name: str, columns: Iterable[str | None]) -> Task
     return keep(frame.to_delayed())
 
 
-def node_ids(part: Foreign, name: str) -> Array:
+def node_ids(part: pd.DataFrame, name: str) -> Array:
     values = part[name]
     if values.isna().any():
         raise ValueError(f"the column {name!r} has a null id; drop those rows first")
@@ -43,13 +42,13 @@ def node_ids(part: Foreign, name: str) -> Array:
     return values.to_numpy(np.int64)
 
 
-def ends(part: Foreign, names: tuple[str, str]) -> tuple[Array, Array]:
+def ends(part: pd.DataFrame, names: tuple[str, str]) -> tuple[Array, Array]:
     """The lower and the higher end of each row."""
     one, other = (node_ids(part, name) for name in names)
     return np.minimum(one, other), np.maximum(one, other)
 
 
-def list_column(part: Foreign, name: str) -> Foreign:
+def list_column(part: pd.DataFrame, name: str) -> pa.Array:
     """The lists of a partition, as an Arrow array."""
     values, kind = part[name], pa.large_list(pa.int64())
     if values.isna().any():
@@ -72,7 +71,7 @@ def list_column(part: Foreign, name: str) -> Foreign:
     return lists
 
 
-def flat(lists: Foreign) -> tuple[Array, Array]:
+def flat(lists: pa.Array) -> tuple[Array, Array]:
     """Where each list begins and the last one ends, and the colours end to end."""
     offsets = lists.offsets.to_numpy() if len(lists) else np.zeros(1, np.int64)
     return offsets - offsets[0], lists.flatten().to_numpy().copy()
@@ -87,7 +86,7 @@ class ListSource:
     colors: Array | None = None  #: None for ``range(size)``
 
 
-def read_list_source(lists: Foreign) -> ListSource:
+def read_list_source(lists: object) -> ListSource:
     if lists is None or isinstance(lists, str):
         return ListSource(lists)
     if isinstance(lists, Integral):
@@ -102,7 +101,7 @@ def read_list_source(lists: Foreign) -> ListSource:
     return ListSource(size=len(palette), colors=palette)
 
 
-def frame_of(parts: Tasks, like: Foreign = None, **columns: type) -> Foreign:
+def frame_of(parts: Tasks, like: dd.DataFrame | None = None, **columns: type) -> dd.DataFrame:
     """A Dask DataFrame that has the columns of `like`, and these."""
     meta = pd.DataFrame() if like is None else dd.utils.make_meta(like)
     meta = meta.assign(**{name: np.empty(0, kind) for name, kind in columns.items()})

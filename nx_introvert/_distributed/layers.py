@@ -4,6 +4,7 @@ import itertools
 from dataclasses import dataclass
 from fractions import Fraction
 
+import dask.dataframe as dd
 import numpy as np
 import pandas as pd
 
@@ -13,7 +14,6 @@ from .._core.clustering.resumed import Claims, resume_race
 from .._core.clustering.trimming import trim
 from .._core.graph import Array
 from .._core.runtime.randomness import derive
-from .._types import Foreign
 from . import frames
 from .blocks import Block, Network, Rows, mirror, with_ghosts
 from .steps import Letter, Outbox, Sized, Tasks, attribute, column, each, exchange, fetch, keep
@@ -119,7 +119,7 @@ def draw(blocks: Tasks, n: int, settings: Settings, number: int) -> tuple[Tasks,
         center = attribute(drawn, "center")
 
 
-def introvert_clustering(network: Network, settings: Settings) -> Foreign:
+def introvert_clustering(network: Network, settings: Settings) -> dd.DataFrame:
     for number in itertools.count():
         drawn, between = draw(network.blocks, network.n, settings, number)
         if settings.meets_beta(between, network.m):
@@ -133,7 +133,7 @@ def _clustered(drawn: Drawn) -> Array:
     return drawn.center[drawn.center >= 0]
 
 
-def _node_frame(block: Block, drawn: Drawn, numbers: Array) -> Foreign:
+def _node_frame(block: Block, drawn: Drawn, numbers: Array) -> pd.DataFrame:
     cluster = np.full(len(block.nodes), -1)
     cluster[drawn.center >= 0] = numbers
     return pd.DataFrame({"node": block.nodes, "cluster": cluster})
@@ -190,7 +190,7 @@ def _arc_layers(block: Block, *layers: Layer) -> Array:
     return index
 
 
-def layered_frame(network: Network, layers: list[Tasks]) -> Foreign:
+def layered_frame(network: Network, layers: list[Tasks]) -> dd.DataFrame:
     numbers = []
     for layer in layers:  # as on one machine, clusters are numbered by their lowest nodes
         lowest = tally(

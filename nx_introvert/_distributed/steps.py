@@ -49,7 +49,7 @@ class Letter(Sized):
 @dataclass
 class Outbox(Sized):
     letters: dict[int, Letter]  #: by the block that they go to
-    note: Foreign = None  #: something small, for the client
+    note: object = None  #: something small, for the client
 
     def __sizeof__(self) -> int:
         return sum(map(sizeof, self.letters.values()))
@@ -88,7 +88,7 @@ def split(to: Array, count: int) -> dict[int, Array]:
     return {int(j): order[first[j] : first[j + 1]] for j in np.flatnonzero(np.diff(first))}
 
 
-def post(sender: int, table: Table, to: Array, count: int, note: Foreign = None) -> Outbox:
+def post(sender: int, table: Table, to: Array, count: int, note: object = None) -> Outbox:
     """Send each row of `table` to its block `to`."""
     pieces = split(to, count).items()
     return Outbox(
@@ -104,7 +104,7 @@ def reply(sender: int, sizes: dict[int, int], table: Table) -> Outbox:
     )
 
 
-def column(letters: list[Letter], name: str, dtype: Foreign = np.int64) -> Array:
+def column(letters: list[Letter], name: str, dtype: type = np.int64) -> Array:
     return np.concatenate([np.empty(0, dtype), *(letter[name] for letter in letters)])
 
 

@@ -2,10 +2,10 @@
 
 import networkx as nx
 import numpy as np
+from scipy.sparse import csr_array
 from scipy.sparse.csgraph import shortest_path
 
 from .._core.graph import Array, Graph, groups
-from .._types import Foreign
 
 
 def quick_layout(graph: Graph) -> Array:
@@ -25,7 +25,7 @@ def quick_layout(graph: Graph) -> Array:
     return xy
 
 
-def _component_layout(matrix: Foreign) -> Array:
+def _component_layout(matrix: csr_array) -> Array:
     n = matrix.shape[0]
     if n < 400:
         layout = nx.spring_layout(nx.from_scipy_sparse_array(matrix), weight=None, seed=0)

@@ -2,6 +2,7 @@
 
 from fractions import Fraction
 
+import dask.dataframe as dd
 import numpy as np
 import pandas as pd
 
@@ -9,7 +10,6 @@ from .._convert.parameters import HALF, between_zero_and
 from .._core.graph import Array
 from .._distributed import frames
 from .._distributed.steps import Letter, Outbox, Table, Tasks, column, each, exchange, fetch, post
-from .._types import Foreign
 from ._shares import least_ratio
 
 Names = tuple[str, str]
@@ -22,11 +22,11 @@ def _task_count(parts: Tasks) -> int:
     return max(len(parts), -(-sum(fetch(each(len, parts))) // ROWS))
 
 
-def _by_hash(table: Table, keys: Array, count: int, note: Foreign = None) -> Outbox:
+def _by_hash(table: Table, keys: Array, count: int, note: object = None) -> Outbox:
     return post(0, table, pd.util.hash_array(keys) % np.uint64(count), count, note)
 
 
-def _integers(part: Foreign, name: str) -> Array | None:
+def _integers(part: pd.DataFrame, name: str) -> Array | None:
     values = part[name]
     if values.isna().any() or (len(values) and not pd.api.types.is_integer_dtype(values.dtype)):
         return None
@@ -48,7 +48,7 @@ def _has_repeats(*columns: Array) -> bool:
     return bool((np.diff(np.sort(_groups(*columns))) == 0).any())
 
 
-def is_coloring_frame(colored: Foreign, lists: Foreign, names: Names) -> bool:
+def is_coloring_frame(colored: dd.DataFrame, lists: object, names: Names) -> bool:
     given = frames.read_list_source(lists)
     parts = frames.partitions(colored, "colored", [*names, "color", given.column])
     count = _task_count(parts)
@@ -58,7 +58,7 @@ def is_coloring_frame(colored: Foreign, lists: Foreign, names: Names) -> bool:
     return all(listed) and not any(fetch(each(_has_clash, meetings)))
 
 
-def _send_colors(part: Foreign, names: Names, given: frames.ListSource, count: int) -> Outbox:
+def _send_colors(part: pd.DataFrame, names: Names, given: frames.ListSource, count: int) -> Outbox:
     (low, high), color = frames.ends(part, names), _integers(part, "color")
     if color is None:
         return Outbox({}, False)
@@ -80,7 +80,7 @@ def _has_clash(letters: list[Letter]) -> bool:
     return _has_repeats(column(letters, "node"), column(letters, "color"))
 
 
-def is_layers_frame(layers: Foreign, epsilon: object, names: Names) -> bool:
+def is_layers_frame(layers: dd.DataFrame, epsilon: object, names: Names) -> bool:
     share = HALF - between_zero_and(HALF, "epsilon", epsilon)
     parts = frames.partitions(layers, "layers", [*names, "layer", "cluster"])
     count = _task_count(parts)
@@ -89,7 +89,7 @@ def is_layers_frame(layers: Foreign, epsilon: object, names: Names) -> bool:
     return all(placed) and all(introvert) and not any(fetch(each(_is_passed_over, claims)))
 
 
-def _send_layers(part: Foreign, names: Names, count: int) -> Outbox:
+def _send_layers(part: pd.DataFrame, names: Names, count: int) -> Outbox:
     (low, high), layer, cluster = (
         frames.ends(part, names),
         *(_integers(part, x) for x in ("layer", "cluster")),
@@ -140,7 +140,7 @@ def _is_passed_over(letters: list[Letter]) -> bool:
     return bool(np.isin(claim[node < other], claim[node > other]).any())
 
 
-def balance_in_frames(edges: Foreign, sides: Foreign, names: Names) -> float:
+def balance_in_frames(edges: dd.DataFrame, sides: dd.DataFrame, names: Names) -> float:
     parts = frames.partitions(edges, "edges", names)
     count = _task_count(parts)
     known, _ = exchange(
@@ -151,14 +151,14 @@ def balance_in_frames(edges: Foreign, sides: Foreign, names: Names) -> float:
     return float(min(fetch(each(_worst_share, seen, known))))
 
 
-def _send_sides(part: Foreign, count: int) -> Outbox:
+def _send_sides(part: pd.DataFrame, count: int) -> Outbox:
     node, side = frames.node_ids(part, "node"), part["side"]
     if not side.isin([False, True]).all():
         raise ValueError("each side must be True or False")
     return _by_hash({"node": node, "side": side.to_numpy(np.bool_)}, node, count)
 
 
-def _send_arcs(part: Foreign, names: Names, count: int) -> Outbox:
+def _send_arcs(part: pd.DataFrame, names: Names, count: int) -> Outbox:
     low, high = frames.ends(part, names)
     node = np.append(low, high)
     return _by_hash({"node": node, "other": np.append(high, low)}, node, count)

@@ -36,17 +36,17 @@ def from_lists(
     """Each edge's colour, or -1 where none was found. May raise `Impossible`."""
     if (empty := lists.start == lists.stop).any():
         raise Impossible(np.flatnonzero(empty[lists.row])[:1])
-    if old is not None:
-        lists = lists.tidied()
-        color = _repaired(edges, degree, lists, old, seed).color
-    if old is None or (color.min() < 0 and not fallback):
+    if old is None:
         color = color_by_layers(edges, degree, lists, layers, seed)
-    elif color.min() >= 0:
+    else:
+        color = _repaired(edges, degree, lists := lists.tidied(), old, seed).color
+    if color.min() >= 0:
         return color
-    if color.min() >= 0 and old is None:
-        return color
+    if old is None:
+        lists = lists.tidied()
+    elif not fallback:  # the local guarantee needs a fresh start
+        color = color_by_layers(edges, degree, lists, layers, seed)
 
-    lists = lists.tidied() if old is None else lists
     partial = painted(edges, degree, lists.universe, color)
     require_distinct_colors(edges, degree, lists, np.concatenate(edges.take(color < 0)))
     if fallback:

@@ -34,15 +34,14 @@ class _Heat(NamedTuple):
 
 def anneal(problem: Weighted, side: Array, sweeps: int, seed: int) -> Array:
     """The best sides seen on the way from `side`. They may not be locally maximum yet."""
-    cut, best = cut_of(problem, side.copy()), side.copy()
-    strength, scale = _strengths(problem)
-    if not len(strength):
+    (hot, cold, scale), best = _schedule(problem), side.copy()
+    if not hot:
         return best
+    cut = cut_of(problem, side.copy())
     sum_pulls(cut, np.arange(len(side), dtype=np.int32))
     variates = -np.log(uniform(seed, np.arange(VARIATES)))
     done, run, stream, lead = 0, 1, start_stream(seed, 0), math.inf
     stage("annealing", sweeps, "sweeps", lambda: done)
-    hot, cold = HOT * np.sqrt(np.mean(strength**2)), COLD * np.quantile(strength, WEAK)
     while done < sweeps:
         # Runs start short, so that many sweeps on a small graph move on to the compiled kernel.
         share = (np.arange(done, min(done + run, sweeps)) + 0.5) / sweeps
@@ -52,16 +51,20 @@ def anneal(problem: Weighted, side: Array, sweeps: int, seed: int) -> Array:
     return best
 
 
-def _strengths(problem: Weighted) -> tuple[Array, float]:
-    """The root of the sum of squared weights at each node that has any, in units of a scale.
+def _schedule(problem: Weighted) -> tuple[float, float, float]:
+    """The first and the last temperature in units of a scale, and that scale; 0 without weight.
 
-    The scale is a power of two, so that no square overflows and scaling changes no digit.
+    A node's strength is the root of the sum of its squared weights. The scale is a power of two,
+    so that no square overflows and scaling the weights changes no digit.
     """
     graph, weights, _ = problem
     largest = 1.0 if weights is None else max(weights.max(initial=0), -weights.min(initial=0))
     scale, squares = math.ldexp(1, math.frexp(largest)[1] - 1), np.zeros(graph.n)
     _sum_squares(graph, weights, scale, squares)
-    return np.sqrt(squares[squares > 0]), scale
+    if not len(squares := squares[squares > 0]):
+        return 0, 0, scale
+    mean, weak = squares.mean(), np.quantile(squares, WEAK, overwrite_input=True)
+    return HOT * math.sqrt(mean), COLD * math.sqrt(weak), scale
 
 
 @kernel
