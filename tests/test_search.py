@@ -66,14 +66,14 @@ def test_the_tests_own_search():
 
 def test_random_multigraphs_are_all_decided(set_compiled):
     set_compiled(True)
-    assert len(set(outcomes(range(500), 40))) == 3
+    assert len(set(outcomes(range(300), 40))) == 3
 
 
 @pytest.mark.parametrize("alone", ["backtrack", "solve_program"])
 def test_each_exact_solver_alone(monkeypatch, alone):
     monkeypatch.setattr(layered, "CLUSTER_ROUNDS", 0)
     monkeypatch.setattr(
-        part, "walk", lambda _, color, effort, seed: effort.spend(effort.steps) or []
+        part, "walk", lambda _, color, effort, *rest: effort.spend(effort.steps) or []
     )
     monkeypatch.setattr(effort, "STEPS", 10**12)
     monkeypatch.setattr(

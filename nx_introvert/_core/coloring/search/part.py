@@ -1,5 +1,6 @@
 """Colour one set of edges as if the others were not there, or prove that it cannot be done."""
 
+import itertools
 from typing import NamedTuple
 
 import numpy as np
@@ -32,7 +33,7 @@ SHORT_WALK, LONG_WALK = 2_000, 10_000
 #: The most walks in one round.
 RESTARTS = 8
 #: Backtracking is strong up to this mean list length, and gets a tenth of its steps beyond.
-NARROW = 4
+NARROW = 5
 #: Passes that set easy edges aside.
 PASSES = 32
 
@@ -137,16 +138,18 @@ def _solve_hard(part: Part, color: Array, effort: Effort, seed: int) -> Array:
 
     cover, forced = found
     first = effort.part(min(effort.steps / 4, SHORT_WALK * len(cover.color)))
-    color = _with_options(forced, cover, walk(cover, color, first, seed))
+    color = _with_options(forced, cover, walk(cover, color, first, seed, False))
     if color.min() >= 0:
         return color
     color = _decide(part, cover, color, effort)
     # A walk can be trapped, so a long effort is spent on several, the later ones from scratch.
     length = max(effort.steps / RESTARTS, LONG_WALK * len(cover.color))
-    best = color
+    best, turn = color, itertools.count()
     while effort.steps and best.min() < 0:
         seed = derive(seed, 0)
-        reached = _with_options(forced, cover, walk(cover, color, effort.part(length), seed))
+        # The beliefs can mislead where solutions are few, so every fourth walk ignores them.
+        chosen = walk(cover, color, effort.part(length), seed, next(turn) % 4 != 3)
+        reached = _with_options(forced, cover, chosen)
         if np.count_nonzero(reached < 0) <= np.count_nonzero(best < 0):
             best = reached
         color = np.full_like(color, -1)

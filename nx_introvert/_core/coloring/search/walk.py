@@ -43,7 +43,7 @@ class _Choices(NamedTuple):
     free: float  #: 1/p
 
 
-def walk(cover: Cover, color: Array, effort: Effort, seed: int) -> Array:
+def walk(cover: Cover, color: Array, effort: Effort, seed: int, guided: bool) -> Array:
     """Start from the proper colouring `color`, as far as it is open. Return the chosen options."""
     chosen = np.flatnonzero(cover.color == color[cover.items[:, 0]])
     owner = np.full(len(cover.required), -1, np.int32)
@@ -51,7 +51,7 @@ def walk(cover: Cover, color: Array, effort: Effort, seed: int) -> Array:
     uncovered = np.flatnonzero(cover.required & (owner < 0))
     if not (count := len(uncovered)):
         return chosen
-    sizes, merit = cover.sizes(), _merits(cover, effort)
+    sizes, merit = cover.sizes(), _merits(cover, effort, guided)
     free = (len(merit) / np.count_nonzero(sizes[: len(color)])) ** -RARITY
     triples = cover.items[cover.options]
     others = triples[triples != np.repeat(np.arange(len(sizes)), sizes)[:, None]].view(np.uint32)
@@ -71,10 +71,10 @@ def walk(cover: Cover, color: Array, effort: Effort, seed: int) -> Array:
     return owner[: len(color)][owner[: len(color)] >= 0]
 
 
-def _merits(cover: Cover, effort: Effort) -> Array:
-    """Scaled so that the options of a solution have about 1; all 1 for a short walk."""
+def _merits(cover: Cover, effort: Effort, guided: bool) -> Array:
+    """Scaled so that the options of a solution have about 1; all 1 for a short or unguided walk."""
     cost = beliefs.COST * len(cover.color)
-    if effort.steps < 2 * cost:
+    if not guided or effort.steps < 2 * cost:
         return np.ones(len(cover.color))
     effort.spend(cost)
     belief = np.maximum(beliefs.beliefs(cover), 1e-4)
