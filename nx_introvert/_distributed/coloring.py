@@ -5,12 +5,12 @@ colours used at both, and tasks on different blocks run together. The edges that
 to `leftovers`.
 """
 
-import math
 from fractions import Fraction
 
 import dask.dataframe as dd
 import numpy as np
 
+from .._core.coloring.promise import papers_list_size
 from .._core.graph import Array
 from .._core.runtime.randomness import derive
 from .._errors import ColoringNotFound
@@ -44,9 +44,7 @@ def list_edge_coloring(
     degrees = keep(each(_degrees, blocks, rows))
     delta = max(fetch(each(np.max, degrees, initial=0)))
     if given.column is None:
-        size = (
-            math.ceil((Fraction(3, 2) + slack) * int(delta)) if given.size is None else given.size
-        )
+        size = papers_list_size(int(delta), slack) if given.size is None else given.size
         code = Code(min(size, 2 * int(delta)))
     else:
         code = code_for(*network.color_range)

@@ -16,6 +16,9 @@ from .._convert.parameters import read_count
 from .._core.graph import Array
 from .steps import Tasks, keep
 
+#: The columns of an edge's two ends.
+Names = tuple[str, str]
+
 
 def partitions(frame: dd.DataFrame, name: str, columns: Iterable[str | None]) -> Tasks:
     """The partitions, held by Dask, so that their rows stay in one order."""
@@ -42,7 +45,7 @@ def node_ids(part: pd.DataFrame, name: str) -> Array:
     return values.to_numpy(np.int64)
 
 
-def ends(part: pd.DataFrame, names: tuple[str, str]) -> tuple[Array, Array]:
+def ends(part: pd.DataFrame, names: Names) -> tuple[Array, Array]:
     """The lower and the higher end of each row."""
     one, other = (node_ids(part, name) for name in names)
     return np.minimum(one, other), np.maximum(one, other)

@@ -12,7 +12,7 @@ from .._convert.parameters import HALF, optional_count, optional_seconds, positi
 from .._core.coloring import balance, solvers
 from .._core.coloring.lists import one_palette
 from .._core.coloring.partial import with_pendant_loops
-from .._core.coloring.promise import promised_colors
+from .._core.coloring.promise import papers_list_size, promised_colors
 from .._core.coloring.proof import Impossible
 from .._types import Answer
 from .coloring_errors import Problem, more_time
@@ -33,7 +33,7 @@ def list_edge_coloring(
     slack, seconds = positive("epsilon", epsilon), optional_seconds("time_limit", time_limit)
     edges, degree = with_pendant_loops(source.edges, source.with_loops.degrees(), source.loops)
     delta, earlier = int(degree.max(initial=0)), read_initial(source, initial)
-    given = math.ceil((Fraction(3, 2) + slack) * delta) if lists is None else lists
+    given = papers_list_size(delta, slack) if lists is None else lists
     allowed, colors = read_lists(source, given, 2 * delta, earlier.colors)
     problem = Problem(source, edges, degree, allowed, colors)
     eta = min(slack, HALF) / 2

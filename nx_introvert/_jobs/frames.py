@@ -9,9 +9,7 @@ from .._core.clustering.head_starts import race
 from .._core.clustering.introvert import Settings
 from .._distributed import coloring, cut, layers
 from .._distributed.blocks import read_network
-from .._distributed.frames import read_list_source
-
-Names = tuple[str, str]
+from .._distributed.frames import Names, read_list_source
 
 
 def _settings(epsilon: object, beta: object, seed: object) -> Settings:

@@ -9,10 +9,9 @@ import pandas as pd
 from .._convert.parameters import HALF, between_zero_and
 from .._core.graph import Array
 from .._distributed import frames
+from .._distributed.frames import Names
 from .._distributed.steps import Letter, Outbox, Table, Tasks, column, each, exchange, fetch, post
 from ._shares import least_ratio
-
-Names = tuple[str, str]
 
 #: The most rows whose ends one task gets, on average.
 ROWS = 1_000_000

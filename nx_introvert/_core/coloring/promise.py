@@ -1,5 +1,8 @@
 """How many colours always suffice, by the theorems of König, Vizing and Shannon."""
 
+import math
+from fractions import Fraction
+
 import numpy as np
 
 from ..graph import Array, Edges, signed
@@ -14,6 +17,11 @@ def promised_colors(edges: Edges, degree: Array) -> int:
         return delta
     multiplicity = _multiplicity(edges, np.full(n, -1, np.int32), np.empty(n, np.int32))
     return min(delta + multiplicity, 3 * delta // 2)
+
+
+def papers_list_size(delta: int, epsilon: Fraction) -> int:
+    """The paper's (3/2 + ε)Δ, which is the default."""
+    return math.ceil((Fraction(3, 2) + epsilon) * delta)
 
 
 def is_bipartite(edges: Edges, n: int) -> bool:
