@@ -64,9 +64,25 @@ def test_a_bad_weight_names_its_edge(weight):
         nxi.locally_balanced_cut(G, weight="w")
 
 
-def test_whole_weights_give_an_exact_value():
-    G = nx.Graph([(0, 1, {"w": 2**62}), (1, 2, {"w": 2**62 + 1}), (2, 3)])
-    assert nxi.locally_balanced_cut(G, weight="w", method="deterministic")[0] == 2**63 + 2
+@pytest.mark.parametrize(
+    "weights",
+    [
+        [2**62, 2**62 + 1, 1],
+        [2**63 + 1, 1],
+        [2**63 + 1, -1, 3],
+        [np.uint64(2**53 + 1), np.int8(2)],
+        [np.uint64(3), np.int64(4)],
+        [np.int64(2**62), np.int64(2**62), 2**70],
+        [2**53 + 1, -0.5],
+    ],
+)
+def test_whole_weights_give_an_exact_value(weights):
+    G = nx.Graph((2 * i, 2 * i + 1, {"w": w}) for i, w in enumerate(weights))
+    for value, _ in (
+        nxi.locally_balanced_cut(G, weight="w", sweeps=2, seed=0),
+        nx.approximation.one_exchange(G, weight="w", backend="introvert"),
+    ):
+        assert (type(value), value) == (int, sum(int(w) for w in weights if w > 0))
 
 
 @pytest.mark.parametrize(
@@ -153,3 +169,11 @@ def test_annealing_on_gset(names, sweeps, share):
         for seed in range(5)
     ]
     assert np.mean(shares) >= share
+
+
+def test_a_cut_is_refined_after_it_is_annealed():
+    """After a sweep or two the annealer's best cut is often no local maximum."""
+    for seed in range(300):
+        G = nx.gnp_random_graph(30, 0.2, seed=seed)
+        _, sides = nxi.locally_balanced_cut(G, sweeps=1 + seed % 3, seed=seed)
+        assert d.balance(G, sides) >= d.HALF

@@ -1,11 +1,11 @@
 """Edge weights to an array, and the value of a cut back."""
 
 from decimal import Decimal
-from numbers import Real
+from numbers import Integral, Real
 
 import numpy as np
 
-from .._core.cut.local_search import Weighted, unweighted, weighted
+from .._core.cut.local_search import EXACT_SUMS, Weighted, unweighted, weighted
 from .._core.graph import Array, cut_size
 from .._types import Foreign
 from .indexed import Indexed
@@ -43,7 +43,7 @@ def _checked(source: Indexed, values: Foreign) -> Array:
         for edge, value in zip(source.edge_keys(), values):
             if not _is_real(type(value)):
                 raise TypeError(f"the weight of edge {edge!r} is {value!r}, not a real number")
-    weights = source.to_core(np.asarray(values))
+    weights = source.to_core(_exact_array(values, kinds))
     try:
         floats = weights.astype(np.float64, copy=False)
     except OverflowError:
@@ -57,6 +57,21 @@ def _checked(source: Indexed, values: Foreign) -> Array:
     if float(np.abs(floats).max(initial=0)) * len(floats) > 1e307:
         raise ValueError(_TOO_LARGE)
     return weights
+
+
+def _exact_array(values: Foreign, kinds: set[type]) -> Array:
+    """The values in an array that neither rounds an int nor lets a sum of them wrap."""
+    array = np.asarray(values)
+    int_kinds = {kind for kind in kinds if issubclass(kind, Integral | np.bool_)}
+    if array.dtype.kind == "f":
+        # NumPy makes floats of ints that share no type, such as 2**63 and -1.
+        is_exact = int_kinds != kinds and np.abs(array).max(initial=0) < EXACT_SUMS
+        if is_exact or not int_kinds:
+            return array
+    elif array.dtype.kind != "O":
+        return array
+    plain = (value.item() if isinstance(value, np.generic) else value for value in values)
+    return np.fromiter(plain, object, len(values))
 
 
 def cut_problem(source: Indexed, weights: Array | None) -> Weighted:

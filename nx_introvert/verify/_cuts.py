@@ -27,8 +27,9 @@ def is_locally_balanced_cut(
     With weights it is the share of the absolute weight that is satisfied: a positive edge is
     satisfied across the cut, and a negative one inside a side.
 
-    Counts and whole weights are compared exactly. Other weights are allowed the rounding of
-    their sums: a relative error of 2⁻⁵⁰ for each edge at the node.
+    Counts are compared exactly, and so are whole weights that add up to less than 2⁵³ at each
+    node. Other weights are allowed the rounding of their sums: a relative error of 2⁻⁵⁰ for each
+    edge at the node.
 
     Parameters
     ----------
