@@ -267,3 +267,18 @@ def test_large_ids_get_independent_head_starts():
 
 def test_the_library_alone_does_not_load_dask():
     run_python("import sys, nx_introvert; assert not {'dask', 'pandas'} & set(sys.modules)")
+
+
+def test_large_ids_where_the_default_int_has_32_bits(monkeypatch):
+    full, arange = np.full, np.arange
+
+    def narrow(array, dtype):
+        return array.astype(np.int32) if dtype is None and array.dtype == np.int64 else array
+
+    monkeypatch.setattr(np, "full", lambda n, x, dtype=None: narrow(full(n, x, dtype), dtype))
+    monkeypatch.setattr(np, "arange", lambda *x, dtype=None: narrow(arange(*x, dtype=dtype), dtype))
+    monkeypatch.setattr(palettes, "first_fit", lambda *_: None)  # so that all edges are leftovers
+    rows = [(2**40 - u, 2**40 - v) for u, v in nx.cycle_graph(30).edges]
+    with dask.config.set(scheduler="sync"):
+        table = nxd.list_edge_coloring(frame(rows), 3, seed=0).compute()
+    assert d.proper(dict(zip(rows, table.color)))

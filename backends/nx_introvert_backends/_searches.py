@@ -33,8 +33,8 @@ def race(graph: Graph, start: Array) -> tuple[Array, Array]:
     Tick k points to the nodes that start at time k, in order, and then to tick k + 1. So
     ties go to the earlier start and then to the lower node, as in the compiled search.
     """
-    n, nodes = graph.n, np.arange(graph.n)
-    clock = n + np.arange(start.max(initial=0) + 1)
+    n, nodes = graph.n, np.arange(graph.n, dtype=np.int64)
+    clock = n + np.arange(start.max(initial=0) + 1, dtype=np.int64)
     starts, ticks = np.column_stack([clock[start], nodes]), np.column_stack([clock[:-1], clock[1:]])
     g = build(graph, len(clock), starts, ticks)
     arrival, parent = shortest_distance(g, g.vertex(n), pred_map=True)
@@ -69,7 +69,7 @@ def _sweep_in(g: graph_tool.Graph) -> Sweep:
     distance = g.new_vertex_property("int32_t", val=_UNREACHED)
     parent = g.new_vertex_property("int64_t")
     distances, parents = np.asarray(distance.a), np.asarray(parent.a)
-    nodes = np.arange(len(parents))
+    nodes = np.arange(len(parents), dtype=np.int64)
 
     guess = 4  # each call also clears a whole map, so start from the depth that the last one needed
 

@@ -18,7 +18,7 @@ class GraphToolGraph(Named):
         rows = g.get_edges([g.edge_index]).astype(np.int64, copy=False)
         self._edge_index = rows[:, 2].copy()
         position = np.empty(g.num_vertices(ignore_filter=True), np.int32)
-        position[self._vertices] = np.arange(len(self._vertices))
+        position[self._vertices] = np.arange(len(self._vertices), dtype=np.int64)
         edges = Edges(position[rows[:, 0]], position[rows[:, 1]])
         arcs = edges.tails.astype(np.int64) << 32 | edges.heads
         pairs = np.sort(arcs if self.directed else edges.pairs())

@@ -90,7 +90,9 @@ class Indexed(ABC):
         return zip(*map(self.names, self.edges if chosen is None else self.edges.take(chosen)))
 
     def edge_key(self, e: int) -> Edge:
-        return next(self.edge_keys(np.arange(self.m) == e))
+        chosen = np.zeros(self.m, np.bool_)
+        chosen[e] = True
+        return next(self.edge_keys(chosen))
 
     # Reading. These turn the forms that only this type of graph has into common ones.
 

@@ -137,7 +137,7 @@ def read_lists(
     if colors.has_synonyms():
         colors.own_lists = listed, rows
     renumbered = np.fromiter(map(colors.spelled.__getitem__, spelling), np.int32, len(spelling))
-    if not np.array_equal(renumbered, np.arange(len(spelling))):
+    if not np.array_equal(renumbered, np.arange(len(spelling), dtype=np.int64)):
         for some in spans(len(found)):
             found[some] = renumbered[found[some]]
     made = make_lists(rows, ends, found)._replace(universe=colors.universe)
@@ -218,7 +218,7 @@ def _read_table(source: Indexed, given: Given, rows: Array) -> tuple[Lists, Colo
         if rows.max(initial=0) >= 2**63:
             raise ValueError(f"an array's colours must be below 2**63, but one is {rows.max()}")
         rows = rows.astype(np.int64 if rows.itemsize > 2 else np.int32)
-    row, ends = source.to_core(given.row), np.arange(len(rows) + 1) * rows.shape[1]
+    row, ends = source.to_core(given.row), np.arange(len(rows) + 1, dtype=np.int64) * rows.shape[1]
     made = make_lists(row, ends, rows.ravel())
     if 0 <= made.universe <= min(rows.size, MAX_INDEX):
         return made, Colors(made.universe)

@@ -45,7 +45,9 @@ class NetworkXGraph(Named):
 def _read_adjacency(G: nx.Graph) -> tuple[Graph, Naming]:
     """Chaining the adjacency dicts is several times faster than walking ``G.edges``."""
     nodes, rows = list(G._adj), G._adj.values()
-    ends = np.cumsum(np.fromiter(map(len, in_slices(rows, len(nodes))), np.int64, len(nodes)))
+    ends = np.cumsum(
+        np.fromiter(map(len, in_slices(rows, len(nodes))), np.int64, len(nodes)), dtype=np.int64
+    )
     arcs = int(ends[-1]) if nodes else 0
     require_32_bits(len(nodes), arcs)
     indptr = np.concatenate([[0], ends]).astype(np.int32)
@@ -78,10 +80,10 @@ def _positions(nodes: list[Node], mentions: Iterator[Node], count: int) -> Array
     if set(map(type, nodes)) == {int} and min(nodes) >= 0 and max(nodes) < min(4 * n, 2**31):
         # Small ints need no look-up by hash, which would be most of the cost.
         numbers, mentioned = np.fromiter(nodes, np.int32, n), read_ints(mentions, count)
-        if np.array_equal(numbers, np.arange(n)):
+        if np.array_equal(numbers, np.arange(n, dtype=np.int64)):
             return mentioned
         position = np.empty(4 * n, np.int32)
-        position[numbers] = np.arange(n)
+        position[numbers] = np.arange(n, dtype=np.int64)
         return position[mentioned]
     index = dict(in_slices(zip(nodes, range(n)), n))
     return read_ints(map(index.__getitem__, mentions), count)

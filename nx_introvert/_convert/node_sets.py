@@ -108,7 +108,7 @@ def with_singletons(label: Array) -> Array:
     """Labels from 0 in the same order, followed by one for each unclustered node."""
     alone = label < 0
     numbers, label[~alone] = np.unique(label[~alone], return_inverse=True)
-    label[alone] = len(numbers) + np.arange(np.count_nonzero(alone))
+    label[alone] = len(numbers) + np.arange(np.count_nonzero(alone), dtype=np.int64)
     return label
 
 

@@ -99,8 +99,8 @@ class _Bounds:
 
     def __init__(self, size: int, region: Array, floor: int) -> None:
         self.longest = floor  #: the longest distance between members that was seen
-        self.open_ends = np.arange(size)  #: the members that may end a longer one
-        self.upper = np.full(size, _FAR)  #: per member
+        self.open_ends = np.arange(size, dtype=np.int64)  #: the members that may end a longer one
+        self.upper = np.full(size, _FAR, np.int64)  #: per member
         self.region = region  #: where central nodes are sought, as they may be no members
         self.lower = np.zeros(len(region), np.int64)  #: per node of the region
 

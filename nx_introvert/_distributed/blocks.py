@@ -72,7 +72,7 @@ class Block(Sized):
 def _block(number: int, nodes: Array, tails: Array, heads: Array, ghosts: Array) -> Block:
     """From arcs that are sorted by their tails."""
     n = len(nodes)
-    indptr = np.append(0, np.bincount(tails, minlength=n).cumsum()).astype(np.int32)
+    indptr = np.append(0, np.bincount(tails, minlength=n).cumsum(dtype=np.int64)).astype(np.int32)
     block = Block(number, nodes, Graph(indptr, heads.copy()), ghosts, {})
     leaving = np.flatnonzero(heads >= n)
     for j, arcs in split(block.owners(heads[leaving] - n), len(ghosts) - 1).items():
@@ -132,10 +132,13 @@ def read_network(frame: dd.DataFrame, names: tuple[str, str], lists: str | None 
     count = max(len(parts), -(-sum(sizes) // BLOCK_EDGES))
     ids = np.concatenate(samples)
     weights = np.concatenate(
-        [np.full(len(x), size / max(len(x), 1)) for x, size in zip(samples, sizes)]
+        [np.full(len(x), size / max(len(x), 1), np.float64) for x, size in zip(samples, sizes)]
     )
     order = np.argsort(ids)
-    quantiles = np.searchsorted(weights[order].cumsum(), np.arange(1, count) * sum(sizes) / count)
+    quantiles = np.searchsorted(
+        weights[order].cumsum(dtype=np.float64),
+        np.arange(1, count, dtype=np.int64) * sum(sizes) / count,
+    )
     splits = np.unique(ids[order][quantiles.clip(max=len(ids) - 1)]) if len(ids) else ids
 
     sent = each(_send_arcs, range(len(parts)), parts, names=names, lists=lists, splits=splits)
@@ -204,7 +207,7 @@ def _build(number: int, letters: list[Letter], splits: Array, has_lists: bool) -
         ids[a:b].copy(),
         tails[order],
         heads[order],
-        first - (b - a) * (np.arange(len(first)) > number),
+        first - (b - a) * (np.arange(len(first), dtype=np.int64) > number),
     )
 
     arc = -1 - tails

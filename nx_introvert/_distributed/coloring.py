@@ -95,7 +95,7 @@ def _pieces(block: Block, rows: Rows, state: Progress, places: Array, index: int
     due = np.diff(frames.flat(rows.lists)[0]) == 1 if index == FIXED else state.layer == index
     due = np.flatnonzero(due & ~state.colored).astype(np.int32)
     (tails, heads), n = row_ends(block, rows, due), block.graph.n
-    to = np.full(len(due), block.number)
+    to = np.full(len(due), block.number, np.int64)
     to[heads >= n] = block.owners(heads[heads >= n] - n)
     letters = {}
     for j, own in split(to, len(block.ghosts) - 1).items():

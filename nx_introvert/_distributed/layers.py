@@ -44,7 +44,7 @@ def _advance(block: Block, race: _Race, letters: list[Letter], horizon: float) -
             block.ghosts[x.sender] + np.flatnonzero(np.unpackbits(x["which"])) for x in letters
         ]
         news = Claims(*(column(letters, name) for name in Claims._fields))
-        heard[np.concatenate(ghosts)] = np.arange(len(news.center))
+        heard[np.concatenate(ghosts)] = np.arange(len(news.center), dtype=np.int64)
         resume_race(block.graph, claims, news, heard, fresh)
     untold = race.untold | fresh
     # Late claims are mostly beaten soon. Where ghosts are many, it pays to hold them back a while.
@@ -134,7 +134,7 @@ def _clustered(drawn: Drawn) -> Array:
 
 
 def _node_frame(block: Block, drawn: Drawn, numbers: Array) -> pd.DataFrame:
-    cluster = np.full(len(block.nodes), -1)
+    cluster = np.full(len(block.nodes), -1, np.int64)
     cluster[drawn.center >= 0] = numbers
     return pd.DataFrame({"node": block.nodes, "cluster": cluster})
 
@@ -202,7 +202,7 @@ def layered_frame(network: Network, layers: list[Tasks]) -> dd.DataFrame:
 
 
 def _row_layers(block: Block, rows: Rows, arc_layer: Array, *nodes_and_numbers: Array) -> Letter:
-    layer, cluster = np.full((2, len(rows.arc)), -1)
+    layer, cluster = np.full((2, len(rows.arc)), -1, np.int64)
     proper = np.flatnonzero(rows.arc >= 0)
     layer[proper], tails = arc_layer[rows.arc[proper]], block.graph.tails()
     for i, (nodes, numbers) in enumerate(zip(nodes_and_numbers[::2], nodes_and_numbers[1::2])):

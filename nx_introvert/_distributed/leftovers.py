@@ -104,7 +104,7 @@ def _count_left(state: Progress, index: int) -> int:
 
 
 def _loop_homes(block: Block, rows: Rows, state: Progress, index: int) -> Array:
-    home = np.full(block.graph.n, -1)
+    home = np.full(block.graph.n, -1, np.int64)
     home[row_ends(block, rows, state.left(index)).tails] = block.nodes[:1]
     return home
 
@@ -131,17 +131,17 @@ def _seeds(
     block: Block, layer: Layer, troubled: Array, failed: Array, fits: Array, budget: int
 ) -> Array:
     large = np.flatnonzero(troubled & ~fits)
-    before = np.cumsum(layer.degree[large]) - layer.degree[large]
+    before = np.cumsum(layer.degree[large], dtype=np.int64) - layer.degree[large]
     chosen = (failed > 0) & fits
     chosen[large[SPREAD * before <= max(budget, SPREAD**2)]] = True
-    home = np.full(block.graph.n, -1)
+    home = np.full(block.graph.n, -1, np.int64)
     home[np.searchsorted(block.nodes, layer.nodes[chosen])] = layer.center[chosen]
     return home
 
 
 def _widened(block: Block, layer: Layer, home: Array, letters: list[Letter], hubs: bool) -> Array:
     """With the neighbours in the same cluster. Only the step to the other ends takes hubs."""
-    center, tails = np.full(block.graph.n, -2), block.graph.tails()
+    center, tails = np.full(block.graph.n, -2, np.int64), block.graph.tails()
     center[np.searchsorted(block.nodes, layer.nodes)] = layer.center
     near = tails[with_ghosts(home, letters)[block.graph.indices] == center[tails]]
     near = near if hubs else near[block.graph.degrees()[near] <= HUB]
@@ -208,7 +208,7 @@ def _solve(number: int, letters: list[Letter], code: Code, splits: Array, seed: 
     changed = np.flatnonzero(after != before)
     color = after[changed].astype(np.int64) if names is None else names[after[changed]]
     nodes = np.append(low[changed], high[changed])
-    table = {"node": nodes, "row": np.append(row[changed], np.full(len(changed), -1))}
+    table = {"node": nodes, "row": np.append(row[changed], np.full(len(changed), -1, np.int64))}
     table |= {"color": np.tile(color, 2), "colored": np.tile(after[changed] >= 0, 2)}
     return post(number, table, owner(splits, nodes), len(splits) + 1)
 

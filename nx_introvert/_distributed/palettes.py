@@ -78,7 +78,9 @@ def fit_between(low: Used, high: Used | None, piece: Letter, code: Code) -> Fitt
     found = Letter(piece.sender, {"row": table["row"][masks.color >= 0], "color": color})
     if high is None:
         return Fitted(used := Used(low.degree, masks.words), used, found)
-    a, b, c, d = np.split(masks.words, np.cumsum([n, len(high.degree), len(low.words) - n]))
+    a, b, c, d = np.split(
+        masks.words, np.cumsum([n, len(high.degree), len(low.words) - n], dtype=np.int64)
+    )
     return Fitted(Used(low.degree, np.append(a, c)), Used(high.degree, np.append(b, d)), found)
 
 

@@ -98,7 +98,7 @@ def post(sender: int, table: Table, to: Array, count: int, note: object = None) 
 
 def reply(sender: int, sizes: dict[int, int], table: Table) -> Outbox:
     """Send back a table whose rows are, in order, so many for each of the blocks in `sizes`."""
-    pieces = zip(sizes, pairwise(np.cumsum([0, *sizes.values()])))
+    pieces = zip(sizes, pairwise(np.cumsum([0, *sizes.values()], dtype=np.int64)))
     return Outbox(
         {j: Letter(sender, {k: x[a:b] for k, x in table.items()}) for j, (a, b) in pieces if a < b}
     )

@@ -29,7 +29,7 @@ def ranks(splits: Array, names: Tasks) -> Tasks:
     questions, _ = exchange(
         each(_ask, range(len(names)), names, names, how=np.minimum, splits=splits)
     )
-    before = np.cumsum([0, *fetch(each(_count, questions))]).tolist()
+    before = np.cumsum([0, *fetch(each(_count, questions))], dtype=np.int64).tolist()
     return _answers(names, each(_rank, range(len(names)), questions, before))
 
 

@@ -96,7 +96,9 @@ def cut_balance(G: GraphOrMatrix, partition: CutLike, *, weight: Weight = None) 
     if cut.is_exact:
         return float(least_ratio(cut.good, cut.total))
     # Add the worst node's weights again as the decimals they show, so that 0.1 + 0.2 is 0.3.
-    ratios = np.divide(cut.good, cut.total, np.full(len(cut.total), math.inf), where=cut.total > 0)
+    ratios = np.divide(
+        cut.good, cut.total, np.full(len(cut.total), math.inf, np.float64), where=cut.total > 0
+    )
     worst = ratios.argmin()
     own = (cut.edges.tails == worst) | (cut.edges.heads == worst)
     decimals = np.array([Decimal(repr(w)) for w in cut.weights[own].tolist()])

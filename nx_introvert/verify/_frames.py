@@ -63,7 +63,7 @@ def _send_colors(part: pd.DataFrame, names: Names, given: frames.ListSource, cou
         return Outbox({}, False)
     if given.column is not None:
         ends, colors = frames.flat(frames.list_column(part, given.column))
-        row = np.repeat(np.arange(len(color)), np.diff(ends))
+        row = np.repeat(np.arange(len(color), dtype=np.int64), np.diff(ends))
         listed = np.bincount(row[colors == color[row]], minlength=len(color)) > 0
     elif given.colors is not None:
         listed = np.isin(color, given.colors)
@@ -115,12 +115,17 @@ def _judge_nodes(letters: list[Letter], share: Fraction, count: int) -> Outbox:
     new_layer = new_node | (np.diff(layer, prepend=-1) != 0)
     first = np.flatnonzero(new_layer)  # each run is a node in a layer
     stop = np.append(first[1:], len(node))[: len(first)]
-    node_stop = np.append(np.flatnonzero(new_node)[1:], len(node))[np.cumsum(new_node[first]) - 1]
+    node_stop = np.append(np.flatnonzero(new_node)[1:], len(node))[
+        np.cumsum(new_node[first], dtype=np.int64) - 1
+    ]
     in_one_cluster = not np.diff(cluster, prepend=0)[~new_layer].any()
     valid = in_one_cluster and least_ratio(stop - first, node_stop - first) >= share
 
-    run = np.repeat(np.arange(len(first)), node_stop - stop)
-    later = np.arange(len(run)) + (node_stop - np.cumsum(node_stop - stop))[run]
+    run = np.repeat(np.arange(len(first), dtype=np.int64), node_stop - stop)
+    later = (
+        np.arange(len(run), dtype=np.int64)
+        + (node_stop - np.cumsum(node_stop - stop, dtype=np.int64))[run]
+    )
     own, other = node[later], column(letters, "other")[order[later]]
     table = {
         "node": own,

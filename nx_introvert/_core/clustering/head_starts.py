@@ -51,7 +51,7 @@ def cluster_by_head_starts(graph: Graph, shift: Array, search: Search) -> Cluste
     if start.max(initial=0) > graph.n + 4096:
         # Keep the clock short: n steps after its first start, a component is all taken.
         component = graph.components()
-        first = np.full(graph.n, start.max())
+        first = np.full(graph.n, start.max(), start.dtype)
         np.minimum.at(first, component, start)
         start = np.minimum(start - first[component], graph.n)
     return Clustering(*search(graph, start.astype(np.int32, copy=False)))

@@ -79,7 +79,7 @@ def mpx_clustering(
 
 def low_diameter_clustering(graph: Graph, lam: Fraction, settings: Settings) -> Array:
     """A partition that cuts at most a fraction `lam` of the edges."""
-    nodes = np.arange(graph.n)
+    nodes = np.arange(graph.n, dtype=np.int64)
     for number in range(DRAWS if settings.random else 0):
         seed = derive(settings.seed, number)
         center = mpx_clustering(graph, nodes, graph.n, float(lam), seed, settings.search).center

@@ -19,7 +19,7 @@ def balanced(edges: Edges, degree: Array, color: Array, k: int) -> Array:
     partial = painted(edges, degree, k, color)
     size = np.bincount(partial.color, minlength=k)
     share, extra = divmod(len(partial.color), k)
-    target = np.full(k, share)
+    target = np.full(k, share, np.int64)
     target[np.argsort(-size, kind="stable")[:extra]] += 1
     surplus, m = size - target, len(partial.color)
     moves = int(surplus.clip(0).sum())

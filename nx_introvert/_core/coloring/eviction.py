@@ -33,7 +33,7 @@ def color_by_eviction(
     movable = np.zeros(len(partial.color), np.bool_)
     sizes = np.diff(groups.bounds).astype(np.int64)
     queue = np.empty(sizes.max(initial=0), np.int32)
-    unfinished = np.arange(len(sizes))
+    unfinished = np.arange(len(sizes), dtype=np.int64)
     for number in range(max_rounds):
         spent = number * EVICTIONS_PER_EDGE * sizes[unfinished].sum()
         if not len(unfinished) or (number >= MIN_ROUNDS and spent >= CHEAP_EVICTIONS):

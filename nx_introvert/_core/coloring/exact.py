@@ -39,7 +39,7 @@ def _in_sweep_order(ids: Array, local: Edges, degree: Array) -> tuple[Array, Edg
     """
     nodes = reverse_cuthill_mckee(graph_of(local, len(degree)).matrix(), symmetric_mode=True)
     place = np.empty(len(nodes), np.int32)
-    place[nodes] = np.arange(len(nodes))
+    place[nodes] = np.arange(len(nodes), dtype=np.int64)
     ends = place[local.tails], place[local.heads]
     local = Edges(np.minimum(*ends), np.maximum(*ends))
     order = sort_by_counting(local.tails, len(nodes))[0]

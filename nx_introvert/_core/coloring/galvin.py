@@ -39,7 +39,7 @@ def color_bipartite(partial: Partial, lists: Lists, ids: Array, ends: Edges) -> 
     bidders, held = np.empty(len(ids), np.int32), np.full(len(nodes), -1, np.int32)
     market = _Market(local, rank[order], bidders, held)
     ids = ids[order]
-    queue = empty_tournament(np.arange(len(ids)))
+    queue = empty_tournament(np.arange(len(ids), dtype=np.int64))
     _match_colors(partial, lists, ids, market, queue, lists.start[lists.row[ids]])
 
 
@@ -49,7 +49,7 @@ def rank_edges(ends: Edges) -> Array:
     A node of X prefers lower ranks, and a node of Y higher ones.
     """
     rank = np.empty(ends.m, np.int32)
-    left = np.arange(ends.m)
+    left = np.arange(ends.m, dtype=np.int64)
     lowest, highest = 0, 2 * ends.m
     while len(left):
         rest, nodes = ends.take(left).compact()
@@ -64,7 +64,7 @@ def rank_edges(ends: Edges) -> Array:
         alone[x], alone[x[matching]] = True, False
         unmatched = np.flatnonzero(alone)
         onward = mate[y] >= 0
-        sources = np.concatenate([x[onward], np.full(len(unmatched), n)])
+        sources = np.concatenate([x[onward], np.full(len(unmatched), n, np.int64)])
         paths = _digraph(sources, np.concatenate([mate[y][onward], unmatched]), n + 1)
         reached = np.zeros(n + 1, np.bool_)
         reached[breadth_first_order(paths, n, return_predecessors=False)] = True

@@ -43,8 +43,12 @@ def require_distinct_colors(
     pairs, pair = np.unique(node[owner] << 32 | colors, return_inverse=True)
     a, b = len(bundles), len(bundles) + len(pairs)
     source, sink = b, b + 1
-    tails = np.concatenate([np.full(a, source), owner, np.arange(a, b)]).astype(np.int32)
-    heads = np.concatenate([np.arange(a), a + pair, np.full(b - a, sink)]).astype(np.int32)
+    tails = np.concatenate(
+        [np.full(a, source, np.int64), owner, np.arange(a, b, dtype=np.int64)]
+    ).astype(np.int32)
+    heads = np.concatenate(
+        [np.arange(a, dtype=np.int64), a + pair, np.full(b - a, sink, np.int64)]
+    ).astype(np.int32)
     capacity = np.ones(len(tails), np.int32)
     capacity[:a] = demand
     network = csr_array((capacity, (tails, heads)), shape=(b + 2, b + 2))
@@ -59,7 +63,10 @@ def require_distinct_colors(
         wanted[reached[reached < a]] = served[reached[reached < a]]
         wanted[first] += 1
         order = np.argsort(bundle, kind="stable")
-        rank = np.arange(len(ids)) - (np.cumsum(demand) - demand)[bundle[order]]
+        rank = (
+            np.arange(len(ids), dtype=np.int64)
+            - (np.cumsum(demand, dtype=np.int64) - demand)[bundle[order]]
+        )
         v = int(node[first])
         unserved = int((demand - served)[node == v].sum())
         raise Overloaded(

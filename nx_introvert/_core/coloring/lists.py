@@ -53,7 +53,10 @@ class Lists(NamedTuple):
             sizes[some] = np.bincount(keys >> 32, minlength=len(sizes[some]))
         colors = np.concatenate(pieces)
         start, stop = start + len(colors), stop + len(colors)
-        start[stored], stop[stored] = np.cumsum(sizes) - sizes, np.cumsum(sizes)
+        start[stored], stop[stored] = (
+            np.cumsum(sizes, dtype=np.int64) - sizes,
+            np.cumsum(sizes, dtype=np.int64),
+        )
         return Lists(row, start, stop, colors, self.universe)
 
     def fixed_edges(self) -> Array:
@@ -65,7 +68,10 @@ class Lists(NamedTuple):
         """The colours of the given lists, each with its list's place in `rows`."""
         sizes = self.stop[rows] - self.start[rows]
         place = np.repeat(np.arange(len(rows), dtype=np.int32), sizes)
-        position = np.arange(len(place)) + (self.stop[rows] - np.cumsum(sizes))[place]
+        position = (
+            np.arange(len(place), dtype=np.int64)
+            + (self.stop[rows] - np.cumsum(sizes, dtype=np.int64))[place]
+        )
         colors = (position - len(self.colors)).astype(np.int32)
         stored = colors < 0
         colors[stored] = self.colors[position[stored]]
@@ -88,7 +94,7 @@ class Lists(NamedTuple):
         is_range = self.start[rows] >= len(self.colors)
         ends = (x[rows[is_range]] - len(self.colors) for x in (self.start, self.stop))
         opened, closed = (np.bincount(x, minlength=self.universe + 1) for x in ends)
-        used = np.cumsum(opened - closed) > 0
+        used = np.cumsum(opened - closed, dtype=np.int64) > 0
         used[self.entries(rows[~is_range])[0]] = True
         return np.flatnonzero(used)
 

@@ -51,7 +51,7 @@ def blank_masks(edges: Edges, degree: Array, universe: int) -> Masks:
         large = np.flatnonzero(degree > WORD // BITS_PER_EDGE)
         bits = np.minimum(BITS_PER_EDGE * degree[large].astype(np.int64), universe)
         wrap[large] = extra = (1 << np.ceil(np.log2(bits / WORD)).astype(np.int64)) - 1
-        more[large], total = n - 1 + np.cumsum(extra) - extra, n + int(extra.sum())
+        more[large], total = n - 1 + np.cumsum(extra, dtype=np.int64) - extra, n + int(extra.sum())
     color = np.full(edges.m, -1, np.int32)
     return Masks(*edges, color, np.zeros(total, np.int64), more, wrap, cursor)
 

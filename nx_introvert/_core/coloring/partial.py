@@ -75,7 +75,7 @@ def with_pendant_loops(edges: Edges, degree: Array, loops: int) -> tuple[Edges, 
     if not loops:
         return edges, degree
     heads = edges.heads.copy()
-    heads[edges.tails == heads] = len(degree) + np.arange(loops)
+    heads[edges.tails == heads] = len(degree) + np.arange(loops, dtype=np.int64)
     return Edges(edges.tails, heads), np.append(degree, np.ones(loops, np.int32))
 
 

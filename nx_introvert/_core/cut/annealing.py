@@ -39,12 +39,12 @@ def anneal(problem: Weighted, side: Array, sweeps: int, seed: int) -> Array:
         return best
     cut = cut_of(problem, side.copy())
     sum_pulls(cut, np.arange(len(side), dtype=np.int32))
-    variates = -np.log(uniform(seed, np.arange(VARIATES)))
+    variates = -np.log(uniform(seed, np.arange(VARIATES, dtype=np.int64)))
     done, run, stream, lead = 0, 1, start_stream(seed, 0), math.inf
     stage("annealing", sweeps, "sweeps", lambda: done)
     while done < sweeps:
         # Runs start short, so that many sweeps on a small graph move on to the compiled kernel.
-        share = (np.arange(done, min(done + run, sweeps)) + 0.5) / sweeps
+        share = (np.arange(done, min(done + run, sweeps), dtype=np.int64) + 0.5) / sweeps
         heat = _Heat(scale * (hot * (cold / hot) ** share), variates, best)
         lead, stream = _sweep(cut, heat, lead, stream)
         done, run = done + len(share), min(4 * run, 2**22 // len(side) + 1)

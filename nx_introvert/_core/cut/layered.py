@@ -29,7 +29,9 @@ def cut_by_layers(problem: Weighted, layers: Sequence[Layer]) -> Array:
         # A free node has lost no edge to an earlier layer, so its edges in G are those in G_i.
         free = layer.nodes[side[layer.nodes] == 0]
         if len(free):
-            centers = layer.centers[label[layer.centers] == np.arange(len(layer.centers))]
+            centers = layer.centers[
+                label[layer.centers] == np.arange(len(layer.centers), dtype=np.int64)
+            ]
             cut = cut_of(problem, side, label)
             _place(cut, np.concatenate([centers, free]), seen, np.empty(len(free), np.uint32))
             settle(cut, free)

@@ -28,7 +28,7 @@ def small_boundary_clusters(H: Array, clusters: list[Array], s: int, delta: floa
     grown = []
     for cluster in separated_clusters(H, clusters, s):
         distance = H[cluster].min(axis=0)[R]
-        within = np.cumsum(np.bincount(distance, minlength=int(distance.max()) + 2))
+        within = np.cumsum(np.bincount(distance, minlength=int(distance.max()) + 2), dtype=np.int64)
         radii = np.flatnonzero(np.diff(within) <= delta * within[:-1])
         if radii[0] <= s // 3:
             grown.append(R[distance <= radii[0]])

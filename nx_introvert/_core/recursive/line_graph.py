@@ -10,7 +10,7 @@ def node_distances(graph: Graph) -> Array:
     """All distances in a connected graph of fewer than 2¹⁵ nodes."""
     matrix, dist = graph.matrix(), np.empty((graph.n, graph.n), np.int16)
     for first in range(0, graph.n, 512):  # SciPy answers in float64, four times the size
-        rows = np.arange(first, min(first + 512, graph.n))
+        rows = np.arange(first, min(first + 512, graph.n), dtype=np.int64)
         dist[rows] = shortest_path(matrix, "D", unweighted=True, indices=rows)
     return dist
 

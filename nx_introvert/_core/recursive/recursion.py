@@ -39,7 +39,9 @@ class Recursion:
 
     def run(self) -> None:
         N = self.edges.m + 1
-        self.recurse(np.arange(self.edges.m), N, N, np.zeros(self.edges.m, np.int64), 0, 0)
+        self.recurse(
+            np.arange(self.edges.m, dtype=np.int64), N, N, np.zeros(self.edges.m, np.int64), 0, 0
+        )
 
     def recurse(self, U: Array, N_U: float, B: float, h: Array, depth: int, branch: int) -> None:
         """Append a valid block of layers that takes most of U."""

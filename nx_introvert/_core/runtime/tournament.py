@@ -20,7 +20,9 @@ class Tournament(NamedTuple):
 
 def empty_tournament(tie: Array) -> Tournament:
     n = len(tie)  # the extra item n is always out, and fills the empty places
-    return Tournament(np.full(n + 1, OUT), np.append(tie, 0.0), np.full(2 * n + 2, n, np.int32))
+    return Tournament(
+        np.full(n + 1, OUT, np.float64), np.append(tie, 0.0), np.full(2 * n + 2, n, np.int32)
+    )
 
 
 @helper

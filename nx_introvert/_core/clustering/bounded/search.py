@@ -52,7 +52,7 @@ def bounded_clustering(
 def _local_order(graph: Graph) -> Array:
     """Nodes that are near each other side by side. The many passes are then thrice as fast."""
     if graph.n > CACHED:
-        sample = np.arange(0, len(graph.indices), 256)
+        sample = np.arange(0, len(graph.indices), 256, dtype=np.int64)
         gaps = np.abs(graph.indices[sample] - np.searchsorted(graph.indptr, sample, "right"))
         if np.count_nonzero(gaps > CACHED // 4) > len(gaps) / 4:
             return sort_by_counting(grow_balls(graph, 0.0, None, 16).center, graph.n)[0]
@@ -98,7 +98,7 @@ def _ball_orders(graph: Graph, given_order: Array, seed: int) -> Iterator[Array]
     yield given_order
     degree = graph.degrees()[given_order]
     # Hubs first; and in an order that differs between draws, so that a retry is not a repeat.
-    for rank in (degree, uniform(seed, np.arange(graph.n)) * degree):
+    for rank in (degree, uniform(seed, np.arange(graph.n, dtype=np.int64)) * degree):
         yield given_order[np.argsort(-rank, kind="stable")]
 
 

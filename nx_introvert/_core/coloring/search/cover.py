@@ -80,8 +80,8 @@ def simplified(edges: Edges, degree: Array, lists: Lists) -> tuple[Cover, Array]
     slots, slot = np.unique(keys, return_inverse=True)
     items = np.column_stack([edge, *(edges.m + slot.astype(np.int32)).reshape(2, -1)])
     node = slots >> 32
-    first = edges.m + np.searchsorted(node, np.arange(len(degree) + 1))
-    nodes = _Nodes(np.append(np.full(edges.m, -1), node), first, np.diff(first) - degree)
+    first = edges.m + np.searchsorted(node, np.arange(len(degree) + 1, dtype=np.int64))
+    nodes = _Nodes(np.append(np.full(edges.m, -1, np.int64), node), first, np.diff(first) - degree)
     if nodes.spare.min() < 0 or lists.sizes().min() < 1:
         return None
     cover = _indexed(items, color, np.append(np.ones(edges.m, np.bool_), nodes.spare[node] == 0))
@@ -154,7 +154,7 @@ def _is_overfull(cover: Cover, m: int) -> bool:
     group = graph_of(links, len(cover.required)).components()
     # Each independent part of the problem must have room for its own edges.
     part = cover.components()
-    part_of_group, part_of_edge = np.zeros(len(group), np.int64), np.full(m, -1)
+    part_of_group, part_of_edge = np.zeros(len(group), np.int64), np.full(m, -1, np.int64)
     part_of_group[group[one]], part_of_edge[edge] = part, part
     room = np.bincount(part_of_group, np.bincount(group, minlength=len(group)) // 2, len(group))
     return bool((np.bincount(part_of_edge[part_of_edge >= 0], minlength=len(group)) > room).any())

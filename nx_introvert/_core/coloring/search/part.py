@@ -195,7 +195,7 @@ def _without_symmetry(part: Part, piece: Cover) -> Cover:
     ends = np.append(tails[edge], heads[edge])
     v = ends[part.degree[ends].argmax()]
     star = np.flatnonzero((tails == v) | (heads == v))
-    fixed = np.full(part.edges.m, -1)
+    fixed = np.full(part.edges.m, -1, np.int64)
     fixed[star] = part.lists.entries(part.lists.row[:1])[0][: len(star)]
     return piece.with_options((fixed[edge] < 0) | (fixed[edge] == piece.color))
 

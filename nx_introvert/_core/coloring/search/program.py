@@ -56,7 +56,7 @@ def require_fractional_cover(cover: Cover, m: int, effort: Effort) -> None:
     effort.spend(cost)
     if result.status:
         return
-    price, cheapest = np.zeros(len(cover.required)), np.full(m, np.inf)
+    price, cheapest = np.zeros(len(cover.required)), np.full(m, np.inf, np.float64)
     price[items] = np.maximum(-result.ineqlin.marginals, 0)
     np.minimum.at(cheapest, edge, price[one] + price[other])
     if price[m:].sum() < cheapest[cheapest < np.inf].sum() - 1e-6:

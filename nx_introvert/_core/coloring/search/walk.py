@@ -54,10 +54,12 @@ def walk(cover: Cover, color: Array, effort: Effort, seed: int, guided: bool) ->
     sizes, merit = cover.sizes(), _merits(cover, effort, guided)
     free = (len(merit) / np.count_nonzero(sizes[: len(color)])) ** -RARITY
     triples = cover.items[cover.options]
-    others = triples[triples != np.repeat(np.arange(len(sizes)), sizes)[:, None]].view(np.uint32)
+    others = triples[
+        triples != np.repeat(np.arange(len(sizes), dtype=np.int64), sizes)[:, None]
+    ].view(np.uint32)
     choices = _Choices(others[::2].copy(), others[1::2].copy(), merit[cover.options], float(free))
     holes, place = np.empty((2, len(owner)), np.uint32)
-    holes[:count], place[uncovered] = uncovered, np.arange(count)
+    holes[:count], place[uncovered] = uncovered, np.arange(count, dtype=np.int64)
     ease = np.where(owner < 0, free, 1 / merit[owner])
     state = _State(owner, ease, holes, place, np.empty(sizes.max()))
 
