@@ -1,22 +1,25 @@
-"""NetworkX's dispatch, which is private and so is touched only here; and what a backend swaps."""
+"""Let NetworkX send our functions to a backend.
+
+Its dispatch is private, and so is touched only here. The contributing page lists the names, with
+what happens when one is gone.
+"""
 
 import functools
 from collections.abc import Callable
-from contextvars import ContextVar
-from typing import NamedTuple, ParamSpec, TypeVar, cast
+from contextlib import suppress
+from typing import Any, ParamSpec, TypeVar
 
 import networkx as nx
-from networkx.utils.backends import _registered_algorithms
-
-from nx_introvert_backends.info import PREFIX
-
-from ._core.clustering.head_starts import Search, race
-from ._core.diameter import Sweep, compiled_sweep
-from ._core.graph import Array, Graph
-from ._types import Foreign
 
 P = ParamSpec("P")
 R = TypeVar("R")
+
+#: All packages share one registry of names, so ours carry a prefix. The backends repeat it.
+PREFIX = "nx_introvert_"
+WORKING_VERSIONS = "3.6 to 3.7"
+
+#: The names of our dispatched functions, without the prefix.
+_short_names: set[str] = set()
 
 
 def dispatchable(function: Callable[P, R]) -> Callable[P, R]:
@@ -24,14 +27,10 @@ def dispatchable(function: Callable[P, R]) -> Callable[P, R]:
 
     The function declares `backend` for its callers' type checkers, and never receives it.
     """
-
-    def default(G: Foreign, *args: Foreign, **kwargs: Foreign) -> R:
-        return untyped(G, *args, **kwargs)
-
-    # All packages share one registry of names, so ours carry a prefix. A reload replaces them.
-    name, untyped = PREFIX + function.__name__, cast(Callable[..., R], function)
-    _registered_algorithms.pop(name, None)
-    dispatcher = nx._dispatchable(default, name=name, preserve_edge_attrs=True)
+    try:
+        dispatcher = _register(function)
+    except (AttributeError, TypeError):
+        dispatcher = _without_dispatch(function)
 
     @functools.wraps(function)
     def dispatch(*args: P.args, **kwargs: P.kwargs) -> R:
@@ -42,25 +41,63 @@ def dispatchable(function: Callable[P, R]) -> Callable[P, R]:
                 raise error.__cause__ from error.__cause__.__cause__
             raise
 
-    vars(dispatch).update(backends=dispatcher.backends, orig_func=function)
+    # Programs read these on any dispatched function, as in `backend_priority[function.name]`.
+    public = {name: value for name, value in vars(dispatcher).items() if name[0] != "_"}
+    vars(dispatch).update(public, name=function.__name__, orig_func=function)
     return dispatch
 
 
-class InPlace(NamedTuple):
-    """The searches in a graph that needs no conversion."""
-
-    n: int
-    sweep: Sweep
-    positions: Callable[[Foreign], Array]
+def _registry() -> dict[str, object]:
+    return nx.utils.backends._registered_algorithms
 
 
-class Searches(NamedTuple):
-    """The breadth-first searches of the clusterings, and of the diameters."""
+def _register(function: Callable[..., R]) -> Callable[..., R]:
+    def default(G: object, *args: object, **kwargs: object) -> R:
+        """NetworkX refuses a function that has its own `backend`, so this one hides it."""
+        return function(G, *args, **kwargs)
 
-    race: Search
-    sweep: Callable[[Graph], Sweep]
-    in_place: Callable[[Foreign], InPlace | None] = lambda G: None
+    name = PREFIX + function.__name__
+    _registry().pop(name, None)  # which a reload of its module has left
+    dispatcher = nx._dispatchable(default, name=name, preserve_edge_attrs=True)
+    _short_names.add(function.__name__)
+    return dispatcher
 
 
-_COMPILED = Searches(race, compiled_sweep)
-searches = ContextVar("searches", default=_COMPILED)
+def _without_dispatch(function: Callable[..., R]) -> Callable[..., R]:
+    def call(*args: object, backend: str | None = None, **kwargs: object) -> R:
+        if backend not in (None, "networkx"):
+            raise ImportError(
+                f"nx-introvert cannot use backend={backend!r} with NetworkX {nx.__version__}; "
+                f"its backends work with NetworkX {WORKING_VERSIONS}"
+            )
+        return function(*args, **kwargs)
+
+    return call
+
+
+def _is_our_short_name(name: str) -> bool:
+    """A package that registers one of them has the name for itself."""
+    return name in _short_names and name not in _registry()
+
+
+def _accept_short_names() -> None:
+    """Let ``backend_priority.weak_diameter`` stand for ``.nx_introvert_weak_diameter``."""
+    priorities: Any = type(nx.config.backend_priority)
+    check_entry = priorities._on_setattr
+    get_entry = priorities.get
+
+    def check(self: object, name: str, backends: object) -> object:
+        return check_entry(self, PREFIX + name if _is_our_short_name(name) else name, backends)
+
+    def get(self: object, name: str, default: object = None) -> object:
+        short_name = name.removeprefix(PREFIX)
+        if _is_our_short_name(short_name):
+            default = get_entry(self, short_name, default)
+        return get_entry(self, name, default)
+
+    priorities._on_setattr = check
+    priorities.get = get
+
+
+with suppress(AttributeError):
+    _accept_short_names()

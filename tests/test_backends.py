@@ -84,6 +84,44 @@ def test_another_package_may_have_the_same_names():
     )
 
 
+def test_a_priority_for_one_function_by_its_short_name():
+    run_python(
+        """
+        import networkx as nx, nx_introvert as nxi, pytest
+        from nx_introvert_backends import graph_tool
+
+        calls = []
+        graph_tool.backend.prepare = lambda: calls.append(1)
+
+        def is_dispatched(function=nxi.weak_diameter):
+            calls.clear()
+            function(nx.path_graph(3), [0, 2])
+            return bool(calls)
+
+        assert (nxi.edge_coloring.name, nxi.edge_coloring.graphs) == ("edge_coloring", {"G": 0})
+        with nx.config(backend_priority={"weak_diameter": ["graph_tool"]}):
+            assert is_dispatched()
+            assert not is_dispatched(nxi.list_edge_coloring)
+        assert not is_dispatched()
+
+        priority = nx.config.backend_priority
+        priority.weak_diameter = ["graph_tool"]
+        assert is_dispatched()
+        priority.nx_introvert_weak_diameter = []
+        assert not is_dispatched()
+        del priority.nx_introvert_weak_diameter, priority.weak_diameter
+        assert not is_dispatched()
+        priority[nxi.weak_diameter.name] = ["graph_tool"]
+        assert is_dispatched()
+
+        pytest.raises(ValueError, setattr, priority, "weak_diameter", ["no such backend"])
+        pytest.raises(AttributeError, setattr, priority, "weak_diametre", [])
+        nx._dispatchable(lambda G: "theirs", name="weak_diameter")
+        assert not is_dispatched()
+        """
+    )
+
+
 @pytest.mark.parametrize("backend", BACKENDS)
 class TestEachBackend:
     def test_threads_share_a_graph(self, backend):

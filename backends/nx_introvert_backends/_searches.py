@@ -9,7 +9,7 @@ import numpy as np
 from nx_introvert._convert.indexed import Malformed
 from nx_introvert._core.diameter import Sweep
 from nx_introvert._core.graph import Array, Graph
-from nx_introvert._dispatch import InPlace
+from nx_introvert._searches import InPlace
 
 try:
     from graph_tool.topology import shortest_distance

@@ -27,7 +27,7 @@ class GraphToolBackend(LiveBackend):
                 "conda-forge graph-tool` or `apt install python3-graph-tool`, and keep the NumPy "
                 "that it was built for"
             ) from error
-        from nx_introvert._dispatch import Searches, searches
+        from nx_introvert._searches import Searches, searches
 
         from . import _searches
 

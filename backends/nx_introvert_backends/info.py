@@ -1,6 +1,6 @@
 """What NetworkX shows of each backend. This module must import nothing."""
 
-#: Our functions are registered under this prefix, so that no other package's name is taken.
+#: Our functions are registered under this prefix, as `nx_introvert._dispatch` says.
 PREFIX = "nx_introvert_"
 OUR_FUNCTIONS = (
     "cluster_diameters",

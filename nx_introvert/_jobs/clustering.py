@@ -5,8 +5,8 @@ from .._convert.node_sets import read_clusters, with_singletons, write_clusters
 from .._convert.parameters import HALF, between_zero_and, read_method, read_settings
 from .._core.clustering import introvert as core
 from .._core.clustering.trimming import trim
-from .._dispatch import searches
 from .._errors import BoundNotReached
+from .._searches import searches
 from .._types import Answer, ClustersLike
 from .bounds import knobs, within
 

@@ -11,9 +11,9 @@ from .._core.layers import Layer, decompose
 from .._core.recursive.components import decompose_recursively
 from .._core.recursive.parameters import RecursionParameters
 from .._core.rounds import construction_rounds
-from .._dispatch import searches
 from .._errors import BoundNotReached
 from .._layered import LayeredDecomposition, contents_of
+from .._searches import searches
 from .._types import Method
 from .bounds import given_bounds, knobs, within
 

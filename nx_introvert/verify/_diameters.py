@@ -8,7 +8,8 @@ from .._convert.graphs import read_graph_or_matrix
 from .._convert.node_sets import each_cluster, may_be_labels
 from .._core.diameter import Diameters
 from .._core.graph import Array
-from .._dispatch import dispatchable, searches
+from .._dispatch import dispatchable
+from .._searches import searches
 from .._types import ClustersLike, Foreign, GraphOrMatrix, Node
 
 

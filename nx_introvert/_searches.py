@@ -1,0 +1,30 @@
+"""The breadth-first searches that a backend may swap for its own."""
+
+from collections.abc import Callable
+from contextvars import ContextVar
+from typing import NamedTuple
+
+from ._core.clustering.head_starts import Search, race
+from ._core.diameter import Sweep, compiled_sweep
+from ._core.graph import Array, Graph
+from ._types import Foreign
+
+
+class InPlace(NamedTuple):
+    """The searches in a graph that needs no conversion."""
+
+    n: int
+    sweep: Sweep
+    positions: Callable[[Foreign], Array]
+
+
+class Searches(NamedTuple):
+    """The breadth-first searches of the clusterings, and of the diameters."""
+
+    race: Search
+    sweep: Callable[[Graph], Sweep]
+    in_place: Callable[[Foreign], InPlace | None] = lambda G: None
+
+
+_COMPILED = Searches(race, compiled_sweep)
+searches = ContextVar("searches", default=_COMPILED)
