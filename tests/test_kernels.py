@@ -64,7 +64,7 @@ def test_a_small_graph_compiles_nothing(tmp_path):
 def test_a_kernel_that_has_run_long_is_compiled():
     total = jit.kernel(lambda values: values.sum())
     assert (total(np.ones(3)), total.compiled) == (3, None)
-    total.seconds_interpreted = jit.PATIENCE + 1
+    total.seconds_interpreted = jit.PATIENCE_SECONDS + 1
     assert total.worth_compiling(np.ones(3))
 
 

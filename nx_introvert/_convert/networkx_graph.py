@@ -1,12 +1,11 @@
 """NetworkX graphs."""
 
-from collections.abc import Hashable, Iterator, Mapping
+from collections.abc import Hashable, Iterator
 from itertools import chain
 from operator import itemgetter
 
 import networkx as nx
 import numpy as np
-from networkx.classes.coreviews import FilterAtlas
 
 from .._core.graph import Array, Edges, Graph
 from .._core.runtime.slices import in_slices, read_ints
@@ -19,7 +18,9 @@ from .named import Named, from_edges
 class NetworkXGraph(Named):
     def __init__(self, G: nx.Graph) -> None:
         self._G, self.directed = G, G.is_directed()
-        simple = not (self.directed or G.is_multigraph()) and isinstance(G._adj, dict)
+        simple = not (self.directed or G.is_multigraph()) and isinstance(
+            getattr(G, "_adj", None), dict
+        )
         super().__init__(*(_read_adjacency(G) if simple else _read_edges(G)))
 
     def own_lists(self, lists: object) -> object:
@@ -56,7 +57,7 @@ def _read_adjacency(G: nx.Graph) -> tuple[Graph, Naming]:
 
 def _read_edges(G: nx.Graph) -> tuple[Graph, Naming]:
     nodes = list(G)
-    if _iterates_over_a_set(G._node) and set(map(type, nodes)) != {int}:
+    if _iterates_over_a_set(G) and set(map(type, nodes)) != {int}:
         nodes.sort(key=canonical_key)
     keys = list(iter(G.edges))
     ends = _positions(nodes, chain.from_iterable(map(itemgetter(0, 1), keys)), 2 * len(keys))
@@ -64,13 +65,14 @@ def _read_edges(G: nx.Graph) -> tuple[Graph, Naming]:
     return from_edges(nodes, Edges(ends[::2], ends[1::2]), tags)
 
 
-def _iterates_over_a_set(atlas: Mapping[Node, object]) -> bool:
-    """A view of under half a graph yields its nodes in hash order."""
-    while isinstance(atlas, FilterAtlas):
-        shown = getattr(atlas.NODE_OK, "nodes", None)
-        if shown is not None and 2 * len(shown) < len(atlas._atlas):
+def _iterates_over_a_set(G: nx.Graph) -> bool:
+    """A view of under half a graph yields its nodes in hash order, and so do views of that."""
+    nodes: Foreign = getattr(G, "_node", None)
+    while hasattr(nodes, "NODE_OK") and hasattr(nodes, "_atlas"):
+        shown = getattr(nodes.NODE_OK, "nodes", None)
+        if shown is not None and 2 * len(shown) < len(nodes._atlas):
             return True
-        atlas = atlas._atlas
+        nodes = nodes._atlas
     return False
 
 

@@ -8,7 +8,11 @@ from scipy.sparse.csgraph import connected_components
 
 from .runtime.jit import Array as Array
 from .runtime.jit import helper, kernel
+from .runtime.prefetch import prefetch
 from .runtime.slices import tick
+
+#: Handling so many nodes of a queue takes about as long as one fetch from memory.
+_FETCH_AHEAD = 8
 
 
 class Graph(NamedTuple):
@@ -91,6 +95,19 @@ def signed(index: int) -> int:
 @helper
 def degree_of(graph: Graph, v: int) -> int:
     return signed(graph.indptr[v + 1]) - signed(graph.indptr[v])
+
+
+@helper
+def look_ahead(graph: Graph, queue: Array, i: int, end: int, first: Array, second: Array) -> None:
+    """While a search is at ``queue[i]``, fetch later nodes' arcs and their state in two arrays."""
+    if i + 2 * _FETCH_AHEAD < end:
+        later = queue[i + 2 * _FETCH_AHEAD]
+        prefetch(graph.indptr, later)
+        prefetch(first, later)
+        prefetch(second, later)
+        # The arcs are found through `indptr`, so they are fetched once that has arrived.
+        sooner = queue[i + _FETCH_AHEAD]
+        prefetch(graph.indices, graph.indptr[sooner])
 
 
 @kernel

@@ -2,9 +2,8 @@
 
 import numpy as np
 
-from ..graph import Array, Graph, degree_of
+from ..graph import Array, Graph, degree_of, look_ahead
 from ..runtime.jit import kernel
-from ..runtime.prefetch import look_ahead
 from ..runtime.progress import stage
 from ..runtime.slices import tick
 from .head_starts import Clustering

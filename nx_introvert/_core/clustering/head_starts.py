@@ -6,9 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..graph import Array, Graph, degree_of, sort_by_counting
+from ..graph import Array, Graph, degree_of, look_ahead, sort_by_counting
 from ..runtime.jit import kernel
-from ..runtime.prefetch import look_ahead
 from ..runtime.progress import stage
 from ..runtime.randomness import uniform
 from ..runtime.slices import spans, tick

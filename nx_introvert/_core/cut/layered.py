@@ -8,10 +8,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..graph import Array, Graph, degree_of
+from ..graph import Array, Graph, degree_of, look_ahead
 from ..layers import Layer, labelled
 from ..runtime.jit import kernel
-from ..runtime.prefetch import look_ahead
 from ..runtime.progress import stage
 from ..runtime.slices import tick
 from .local_search import Cut, Weighted, cut_of, pull, settle, unweighted

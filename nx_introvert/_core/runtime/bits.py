@@ -1,14 +1,18 @@
-"""Words of 64 bits, as int64, and sorting in place: what kernels need and Python has not."""
+"""Words of 64 bits, as int64. Compiled, each function here is one instruction."""
 
 from typing import Any
 
+import numpy as np
 from llvmlite import ir
 from numba import types
 from numba.extending import lower_builtin, type_callable
+from numpy.typing import NDArray
 
-from .jit import Array, helper
+Words = NDArray[np.int64]
 
-WORD, SHIFT = 64, 6
+#: The bits in a word. Bit i of an array of words lies in the word ``i >> SHIFT``.
+WORD = 64
+SHIFT = 6
 
 
 def bit(i: int) -> int:
@@ -31,19 +35,3 @@ def _compile_as(function: Any, instruction: Any) -> None:
 
 _compile_as(bit, lambda builder, i: builder.shl(i.type(1), i))
 _compile_as(lowest_bit, lambda builder, word: builder.cttz(word, ir.IntType(1)(0)))
-
-
-@helper
-def sort(values: Array) -> None:
-    """Shell's sort, which needs no memory and is quick on the short arrays that it gets."""
-    gap = 1
-    while 9 * gap < len(values):
-        gap = 3 * gap + 1
-    while gap:
-        for i in range(gap, len(values)):
-            value, j = values[i], i
-            while j >= gap and values[j - gap] > value:
-                values[j] = values[j - gap]
-                j -= gap
-            values[j] = value
-        gap //= 3

@@ -9,12 +9,7 @@ from numba.core.caching import FunctionCache
 from numba.core.serialize import dumps
 
 
-def keep_on_disk(dispatcher: Any) -> None:
-    with suppress(Exception):  # Numba found no folder that it can write to
-        dispatcher._cache = _ForgivingCache(dispatcher.py_func)
-
-
-class _ForgivingCache(FunctionCache):  # type: ignore[misc]
+class ForgivingCache(FunctionCache):  # type: ignore[misc]
     def __init__(self, function: Any) -> None:
         super().__init__(function)
         self._cache_file: Any = _Sealed(self._cache_file)

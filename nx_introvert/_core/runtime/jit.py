@@ -7,39 +7,31 @@ Ctrl-C crashes the process.
 """
 
 import functools
-import hashlib
 import time
 from collections.abc import Callable
-from pathlib import Path
-from types import FunctionType
 from typing import Any, Generic, ParamSpec, TypeVar
 
-import numba
 import numpy as np
-from numba.extending import register_jitable
 from numpy.typing import NDArray
 
-from . import slices
-from .cache import keep_on_disk
+from . import compiler
 
 Array = NDArray[Any]
 P = ParamSpec("P")
 R = TypeVar("R")
 
-#: A kernel whose first argument holds fewer entries than this is interpreted...
-SMALL = 8192
-#: ...until that has cost this many seconds, about what compiling it costs.
-PATIENCE = 1.0
-#: Both are this many times lower once Numba is at work, as a kernel is then probably in its cache.
-WARM = 8
-
-_helper_files = {slices.__file__}
+#: A kernel is interpreted if its first argument has fewer array entries than this...
+SMALL_ENTRIES = 8192
+#: ...until interpreting it has taken this long in all, about what compiling it takes.
+PATIENCE_SECONDS = 1.0
+#: Both limits are this many times lower once Numba is at work, as a kernel is then probably in
+#: its cache.
+WARM_FACTOR = 8
 
 
 def helper(function: Callable[P, R]) -> Callable[P, R]:
     """Let kernels call `function`."""
-    _helper_files.add(function.__code__.co_filename)
-    register_jitable(_nrt=False, forceinline=True)(function)
+    compiler.register_helper(function)
     return function
 
 
@@ -54,48 +46,42 @@ class kernel(Generic[P, R]):
     def __init__(self, function: Callable[P, R]) -> None:
         functools.update_wrapper(self, function)
         self.interpreted = function
-        self.compiled: Callable[P, R] | None = None
+        self.compiled: Callable[..., R] | None = None
         self.seconds_interpreted = 0.0
 
     def worth_compiling(self, first: object) -> bool:
-        haste = WARM if kernel.any_compiled else 1
-        if self.compiled is not None or self.seconds_interpreted * haste > PATIENCE:
+        if self.compiled is not None:
             return True
-        return _entries(first) * haste >= SMALL
+        haste = WARM_FACTOR if kernel.any_compiled else 1
+        is_slow = self.seconds_interpreted * haste > PATIENCE_SECONDS
+        return is_slow or _entries(first) * haste >= SMALL_ENTRIES
 
     def __call__(self, *args: P.args, **kwargs: P.kwargs) -> R:
-        if self.worth_compiling(args[0]):
+        if not self.worth_compiling(args[0]):
+            return self._interpret(*args, **kwargs)
+        try:
             if self.compiled is None:
-                self.compiled, kernel.any_compiled = _compile(self.interpreted), True
-            given: Any = [x.as_compiled() if hasattr(x, "as_compiled") else x for x in args]
-            return self.compiled(*given, **kwargs)
+                self.compiled = compiler.compiled(self.interpreted)
+                kernel.any_compiled = True
+            named = {name: _as_compiled(value) for name, value in kwargs.items()}
+            return self.compiled(*map(_as_compiled, args), **named)
+        except Exception:
+            # Asked only now, since the trial would slow down every process that needs none.
+            compiler.require_working_numba()
+            raise
+
+    def _interpret(self, *args: P.args, **kwargs: P.kwargs) -> R:
         started = time.perf_counter()
         result = self.interpreted(*args, **kwargs)
         self.seconds_interpreted += time.perf_counter() - started
         return result
 
 
+def _as_compiled(argument: object) -> object:
+    return argument.as_compiled() if hasattr(argument, "as_compiled") else argument
+
+
 def _entries(value: object) -> int:
     if isinstance(value, tuple):
         return sum(map(_entries, value))
     return value.size if isinstance(value, np.ndarray) else 0
-
-
-def _compile(function: Any) -> Any:
-    # Numba's cache watches only the kernel's own file, and is keyed by the kernel's name.
-    # Putting the helpers' digest in the name makes an edited helper miss the cache too.
-    renamed = FunctionType(function.__code__, function.__globals__)
-    renamed.__qualname__ = f"{function.__qualname__}_{_helpers_digest()}"
-    dispatcher: Any = numba.njit(nogil=True, _nrt=False)(renamed)
-    if hasattr(dispatcher, "_compile_for_args"):  # not so under NUMBA_DISABLE_JIT
-        keep_on_disk(dispatcher)
-        # A Ctrl-C inside the compiler would be swallowed, or leave it half set up.
-        compile_for = dispatcher._compile_for_args
-        dispatcher._compile_for_args = lambda *args: slices.aside(lambda: compile_for(*args))
-    return dispatcher
-
-
-@functools.cache
-def _helpers_digest() -> str:
-    files = [path for path in map(Path, sorted(_helper_files)) if path.is_file()]
-    return hashlib.sha256(b"".join(path.read_bytes() for path in files)).hexdigest()[:8]

@@ -9,11 +9,10 @@ from typing import Any
 from llvmlite import ir
 from numba import types
 from numba.extending import intrinsic, overload
+from numpy.typing import NDArray
 
-from .jit import Array, helper
 
-
-def prefetch(array: Array, index: int) -> None:
+def prefetch(array: NDArray[Any], index: int) -> None:
     """Start loading ``array[index]``. Interpreted, this does nothing."""
 
 
@@ -35,16 +34,3 @@ _instruction = intrinsic(_emit)
 overload(prefetch, strict=False, jit_options={"_nrt": False, "forceinline": True})(
     lambda array, index: lambda array, index: _instruction(array, index)
 )
-
-
-@helper
-def look_ahead(
-    graph: tuple[Array, Array], queue: Array, i: int, end: int, first: Array, second: Array
-) -> None:
-    """While a search is at ``queue[i]``, fetch later nodes' arcs and their state in two arrays."""
-    if i + 16 < end:
-        (indptr, indices), v = graph, queue[i + 16]
-        prefetch(indptr, v)
-        prefetch(first, v)
-        prefetch(second, v)
-        prefetch(indices, indptr[queue[i + 8]])

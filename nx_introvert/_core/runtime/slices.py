@@ -14,7 +14,6 @@ from typing import Any, TypeVar
 import numpy as np
 from llvmlite import ir
 from numba import types
-from numba.core import cgutils
 from numba.extending import lower_builtin, type_callable
 from numpy.typing import NDArray
 
@@ -53,7 +52,7 @@ def _emit_tick(context: Any, builder: Any, signature: Any, args: Any) -> Any:
         builder.store(word(0), count := builder.alloca(word))
     steps = context.cast(builder, args[0], signature.args[0], types.int64)
     builder.store(total := builder.add(builder.load(count), steps), count)
-    with cgutils.if_unlikely(builder, builder.icmp_signed(">=", total, word(STEPS))):
+    with builder.if_then(builder.icmp_signed(">=", total, word(STEPS)), likely=False):
         builder.store(word(0), count)
         _emit_pause(context, builder)
     return context.get_dummy_value()
@@ -63,14 +62,14 @@ def _emit_pause(context: Any, builder: Any) -> None:
     """Call `pause` under the GIL, by name so that the code can be cached; pass its error on."""
     python = context.get_python_api(builder)
     kind = ir.FunctionType(python.pyobj, [python.cstring])
-    load = cgutils.get_or_insert_function(builder.module, kind, "PyImport_ImportModule")
+    load = builder.module.declare_intrinsic("PyImport_ImportModule", fnty=kind)
     gil = python.gil_ensure()
     module = builder.call(load, [context.insert_const_string(builder.module, __name__)])
     result = python.call_method(module, pause.__name__)
     python.decref(result)
     python.decref(module)
     python.gil_release(gil)
-    with builder.if_then(cgutils.is_null(builder, result)):
+    with builder.if_then(builder.icmp_unsigned("==", result, result.type(None))):
         context.call_conv.return_exc(builder)
 
 

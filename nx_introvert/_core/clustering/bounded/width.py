@@ -10,9 +10,10 @@ from typing import NamedTuple
 import numpy as np
 
 from ...graph import Array, Graph, degree_of
-from ...runtime.bits import WORD, bit, sort
+from ...runtime.bits import WORD, bit
 from ...runtime.jit import helper
 from ...runtime.slices import tick
+from ...runtime.sorting import sort
 
 #: The most steps of all searches for one set together, which keeps the time linear; and the size
 #: from which a set gets fewer, as one search admits so small a share of it.
