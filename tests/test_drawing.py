@@ -94,3 +94,9 @@ def test_a_signed_cut_stresses_the_edges_that_it_does_not_satisfy():
         True,
         False,
     ]
+
+
+def test_the_layers_of_another_matrix_are_refused():
+    path, star = map(nx.to_scipy_sparse_array, (nx.path_graph(5), nx.star_graph(4)))
+    with pytest.raises(ValueError, match="belongs to another graph"):
+        nxi.draw_decomposition(star, nxi.sparse.layered_introvert_decomposition(path))

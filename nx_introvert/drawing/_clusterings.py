@@ -10,8 +10,9 @@ import numpy as np
 
 from .._convert.edge_values import read_edge_values
 from .._convert.node_sets import read_clusters
+from .._convert.reuse import carried_over
 from .._core.graph import Array
-from .._layered import LayeredDecomposition
+from .._layered import LayeredDecomposition, contents_of
 from .._types import ClustersLike, Foreign, GraphOrMatrix, Positions
 from ._canvas import COLORS, Canvas, distinct_colors, pyplot
 
@@ -79,7 +80,10 @@ def draw_decomposition(
     """
     canvas = Canvas(G, pos)
     source = canvas.source
-    layer_of = source.to_core(np.array(read_edge_values(source, decomposition.edge_layers(), -1)))
+    edge_layers = decomposition.edge_layers()
+    if isinstance(edge_layers, np.ndarray):  # which names no edge, so it could be of any graph
+        carried_over(contents_of(decomposition), source)
+    layer_of = source.to_core(np.array(read_edge_values(source, edge_layers, -1)))
     panels = _panels(ax, len(decomposition))
     for i, (layer, panel) in enumerate(zip(decomposition, panels)):
         _draw_clusters(
