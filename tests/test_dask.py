@@ -17,7 +17,7 @@ import nx_introvert as nxi
 import nx_introvert.dask as nxd
 from benchmarks import large_graphs
 from nx_introvert._core.runtime.randomness import uniform
-from nx_introvert._distributed import palettes, steps
+from nx_introvert._distributed import frames, palettes, steps
 
 from . import definitions as d
 from .helpers import real, run_python
@@ -135,6 +135,35 @@ def test_on_worker_processes_and_when_one_is_killed(client, monkeypatch):
     monkeypatch.setattr(steps, "count_superstep", count)
     pd.testing.assert_frame_equal(nxd.list_edge_coloring(edges, seed=3).compute(), expected)
     assert victim not in client.run(os.getpid).values()
+
+
+@pytest.mark.filterwarnings("ignore:Port .* is already in use")
+def test_a_frame_whose_order_is_lost_with_a_worker(client):
+    A = GRAPHS["small world"]()
+    edges = edges_of(A, 4).map_partitions(lambda part: part.sample(frac=1))
+    results = [
+        nxd.list_edge_coloring(edges, seed=0),
+        nxd.layered_introvert_decomposition(edges, seed=0),
+        nxd.introvert_clustering(edges, seed=0),
+        nxd.locally_balanced_cut(edges, seed=0)[1],
+    ]
+    assert nxi.is_edge_coloring(A, in_order(results[0], "place", "color"))
+    for pid in client.run(os.getpid).values():
+        os.kill(pid, signal.SIGKILL)
+    for result in results:
+        with pytest.raises(ValueError, match="edges gave other rows, or the same in another order"):
+            result.compute()
+
+
+@pytest.mark.parametrize("column", ["source", "color", "free"])
+def test_a_partition_is_compared_at_each_use(column):
+    edges = frame([(0, 1), (2, 3)], 1, color=["a", "b"], free=[[1], [2, 3]])
+    with dask.config.set(scheduler="sync"):
+        parts = frames.partitions(edges, "edges", [*ENDS, "color"], "free")
+        (held,) = steps.fetch(parts)
+        held[column] = held[column].to_numpy()[::-1]
+        with pytest.raises(ValueError, match="in another order"):
+            steps.fetch(parts)
 
 
 def multigraph(table):

@@ -125,7 +125,7 @@ def owner(splits: Array, ids: Array) -> Array:
 
 
 def read_network(frame: dd.DataFrame, names: tuple[str, str], lists: str | None = None) -> Network:
-    parts = frames.partitions(frame, "edges", [*names, lists])
+    parts = frames.partitions(frame, "edges", names, lists)
     samples, sizes, proper, largest, lowest, highest = zip(
         *fetch(each(_survey, parts, names=names, lists=lists))
     )

@@ -1,6 +1,7 @@
 """DataFrames: check their columns, read them as arrays, and make new ones."""
 
-from collections.abc import Iterable
+import hashlib
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from numbers import Integral
 
@@ -14,23 +15,57 @@ from .._convert.colors import colors_in, is_blank
 from .._convert.foreign import full_name, is_frame
 from .._convert.parameters import read_count
 from .._core.graph import Array
-from .steps import Tasks, keep
+from .steps import Tasks, each, fetch, keep
 
 #: The columns of an edge's two ends.
 Names = tuple[str, str]
 
 
-def partitions(frame: dd.DataFrame, name: str, columns: Iterable[str | None]) -> Tasks:
-    """The partitions, held by Dask, so that their rows stay in one order."""
+def partitions(
+    frame: dd.DataFrame, name: str, columns: Sequence[str], lists: str | None = None
+) -> Tasks:
+    """The partitions of the argument `name`, whose `columns` and `lists` are the same at each use.
+
+    Results are matched to rows by position. But Dask reads a partition again if its worker is
+    lost, and a shuffled or sampled frame then gives other rows. So each use compares a digest.
+    """
     if not isinstance(frame, dd.DataFrame):
         how = f"; convert it with `dask.dataframe.from_pandas({name})`" if is_frame(frame) else ""
         raise TypeError(f"{name} must be a Dask DataFrame, not {full_name(frame)}{how}")
-    for wanted in columns:
+    for wanted in [*columns, lists]:
         if wanted is not None and wanted not in frame.columns:
             raise ValueError(
                 f"{name} has no column {wanted!r}; its columns are {list(frame.columns)}"
             )
-    return keep(frame.to_delayed())
+    held = keep(frame.to_delayed())
+    digests = fetch(each(_digest, held, columns=columns, lists=lists))
+    return each(_unchanged, held, digests, columns=columns, lists=lists, argument=name)
+
+
+def _digest(part: pd.DataFrame, columns: Sequence[str], lists: str | None) -> bytes:
+    """It depends on the order of the rows."""
+    digest = hashlib.sha256()
+    for name in columns:
+        values = part[name]
+        if not pd.api.types.is_numeric_dtype(values.dtype):
+            values = values.astype(str)  # which can be hashed, whatever the column holds
+        digest.update(pd.util.hash_pandas_object(values, index=False).to_numpy().tobytes())
+    if lists is not None:
+        for array in flat(list_column(part, lists)):
+            digest.update(array.tobytes())
+    return digest.digest()
+
+
+def _unchanged(
+    part: pd.DataFrame, digest: bytes, columns: Sequence[str], lists: str | None, argument: str
+) -> pd.DataFrame:
+    if _digest(part, columns, lists) != digest:
+        raise ValueError(
+            f"{argument} gave other rows, or the same in another order, when Dask computed a "
+            "partition again, as it does after a worker is lost. Shuffles and samples are not "
+            "repeatable: save the frame with `to_parquet`, and pass what `read_parquet` returns"
+        )
+    return part
 
 
 def node_ids(part: pd.DataFrame, name: str) -> Array:

@@ -49,7 +49,7 @@ def _has_repeats(*columns: Array) -> bool:
 
 def is_coloring_frame(colored: dd.DataFrame, lists: object, names: Names) -> bool:
     given = frames.read_list_source(lists)
-    parts = frames.partitions(colored, "colored", [*names, "color", given.column])
+    parts = frames.partitions(colored, "colored", [*names, "color"], given.column)
     count = _task_count(parts)
     meetings, listed = exchange(
         each(_send_colors, parts, names=names, given=given, count=count), count
