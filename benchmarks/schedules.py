@@ -71,3 +71,20 @@ def fewest_changes(instance: Instance, old: dict) -> int | None:
         constraints=LinearConstraint(matrix, np.arange(len(row)) < len(lists), 1),
     )
     return round(result.fun) if result.success else None
+
+
+def planted_matchings(n: int, d: int, seed: int) -> Instance:
+    """A small, tight instance: d disjoint perfect matchings on n nodes, in a random order.
+
+    Each edge lists its own matching and three others, so there is a colouring.
+    """
+    rng, lists = random.Random(seed), {}
+    for color in range(d):
+        matching = None
+        while matching is None or any(edge in lists for edge in matching):
+            nodes = rng.sample(range(n), n)
+            matching = [tuple(sorted(nodes[i : i + 2])) for i in range(0, n, 2)]
+        others = [other for other in range(d) if other != color]
+        lists |= {edge: sorted([color, *rng.sample(others, 3)]) for edge in matching}
+    G = nx.Graph(rng.sample(list(lists), len(lists)))
+    return G, {e: lists[min(e), max(e)] for e in G.edges}

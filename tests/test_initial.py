@@ -12,6 +12,7 @@ from hypothesis import strategies as st
 
 import nx_introvert as nxi
 from benchmarks import schedules
+from nx_introvert._core.coloring import repair
 
 from . import definitions as d
 from .helpers import graphs, random_lists, schedule
@@ -121,3 +122,23 @@ def test_few_edges_change_after_slots_are_barred(name):
         if fewest > 12:
             break
     assert 0 < fewest <= ours <= 1.5 * fewest
+
+
+def test_a_detour_never_changes_more_edges(monkeypatch, set_compiled):
+    """The barred edge must take a neighbour's colour, and that one may disturb a third."""
+    set_compiled(False)
+    changed, detour = [], repair._detour
+
+    def watched(partial, *args):
+        outcome = detour(partial, *args)
+        changed.append(np.count_nonzero(partial.color != np.arange(12)))
+        assert changed[-1] == min(changed)
+        return outcome
+
+    G = nx.star_graph(12)
+    old = {e: e[1] - 1 for e in G.edges}
+    lists = dict.fromkeys(G.edges, range(13)) | {(0, 1): range(1, 12)}
+    monkeypatch.setattr(repair, "_detour", watched)
+    monkeypatch.setattr(repair, "EVICT", 0.5)  # so that most detours are long
+    assert changes(old, color(G, lists, initial=old, seed=0)) == 2
+    assert len(changed) > 100
