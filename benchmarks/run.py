@@ -16,6 +16,8 @@ SECTIONS = {
     "others": "peers.beside_other_peers",
     "real": "peers.on_real_graphs",
     "schedules": "solvers.beside_general_solvers",
+    "growth": "budgets.at_ten_times_the_edges",
+    "budget": "budgets.the_default_search",
     "clusters": "clusters.beside_leiden",
     "clusters_speed": "clusters.speed",
     "annealing": "annealing.at_equal_sweeps",
@@ -30,7 +32,7 @@ SECTIONS = {
     "graph_tool": "backend.beside_the_default",
     "diameters": "backend.diameters",
 }
-NOT_IN_THE_MANUAL = ("networkx", "shapes", "interrupts")
+NOT_IN_THE_MANUAL = ("networkx", "shapes", "interrupts", "growth", "budget")
 ON_REQUEST = ("dask", "huge", "graph_tool", "diameters")
 
 

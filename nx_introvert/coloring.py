@@ -135,7 +135,8 @@ def edge_coloring(
         if that is given.
     initial : mapping, optional
         An earlier colouring, to be changed as little as can be found. Its colours count if they
-        are ints below `num_colors`, or by default below the number that is guaranteed.
+        are ints below `num_colors`, or by default below the number that is guaranteed. Any of
+        those is used if that lets fewer edges change.
     time_limit : float, optional
         The seconds that a search may use to get down to `num_colors`, and then on towards Δ. It
         ends sooner if it proves that fewer colours are impossible.

@@ -51,7 +51,7 @@ def test_the_guarantees_hold_whatever_it_contains(G, rng):
 
 
 def test_the_theorems_still_stand_behind_a_repair(monkeypatch):
-    monkeypatch.setattr("nx_introvert._core.coloring.solvers.REPAIR", 0)
+    monkeypatch.setattr("nx_introvert._core.coloring.solvers.REPAIR_STEPS", 0)
     G = nx.complete_bipartite_graph(12, 12)
     old, lists = dict.fromkeys(G.edges, 0), random_lists(G, 12, 13)
     assert d.colors_all(G, color(G, lists, initial=old, time_limit=0), lists)
@@ -91,6 +91,23 @@ def test_a_new_edge_changes_only_a_path():
     old = {(0, 1): 0, (2, 3): 1, (3, 4): 0, (4, 5): 1}
     G.add_edge(1, 2)
     assert nxi.edge_coloring(G, initial=old) == old | {(0, 1): 1, (1, 2): 0}
+
+
+@pytest.mark.parametrize("length", [1, 1000])
+def test_a_spare_color_is_used_before_an_edge_changes(length):
+    G = nx.path_graph(2 * length + 2)
+    old = {(v, v + 1): v % 2 for v in range(length)}
+    old |= {(v, v + 1): (v + 1) % 2 for v in range(length + 1, 2 * length + 1)}
+    new = nxi.edge_coloring(G, num_colors=3, initial=old)
+    assert new == old | {(length, length + 1): 2}
+    G.add_edges_from(nx.cycle_graph("abc").edges)  # so that three are guaranteed
+    assert old.items() <= nxi.edge_coloring(G, initial=old).items()
+
+
+def test_no_spare_color_is_used_where_it_saves_no_change():
+    G = nx.complete_graph(8)
+    new = nxi.edge_coloring(G, num_colors=13, initial={(0, 1): 0}, seed=0)
+    assert (new[0, 1], max(new.values())) == (0, 6)
 
 
 def school(seed):

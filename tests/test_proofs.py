@@ -8,7 +8,7 @@ import pytest
 import nx_introvert as nxi
 from benchmarks import schedules
 from nx_introvert._core.coloring import layered
-from nx_introvert._core.coloring.search import part
+from nx_introvert._core.coloring.search import solve
 
 from . import definitions as d
 
@@ -18,7 +18,7 @@ def no_luck(monkeypatch, set_compiled):
     """Without eviction and the walk, only the exact solvers can colour an instance."""
     set_compiled(True)
     monkeypatch.setattr(layered, "CLUSTER_ROUNDS", 0)
-    monkeypatch.setattr(part, "walk", lambda _, __, effort, *rest, **options: idle(effort))
+    monkeypatch.setattr(solve, "walk", lambda _, __, effort, *rest, **options: idle(effort))
 
 
 def idle(effort):

@@ -13,7 +13,7 @@ import scipy.optimize
 import nx_introvert as nxi
 from benchmarks import schedules
 from nx_introvert._core.coloring import layered, palette
-from nx_introvert._core.coloring.search import effort, part, program
+from nx_introvert._core.coloring.search import counting, effort, pieces, prices, solve
 
 from . import definitions as d
 from .helpers import schedule
@@ -69,40 +69,26 @@ def test_random_multigraphs_are_all_decided(set_compiled):
     assert len(set(outcomes(range(300), 40))) == 3
 
 
-@pytest.mark.parametrize("alone", ["backtrack", "solve_program"])
-def test_each_exact_solver_alone(monkeypatch, alone):
+def test_clause_learning_alone(monkeypatch):
     monkeypatch.setattr(layered, "CLUSTER_ROUNDS", 0)
-    monkeypatch.setattr(
-        part, "walk", lambda _, color, effort, *rest: effort.spend(effort.steps) or []
-    )
-    monkeypatch.setattr(effort, "STEPS", 10**12)
-    monkeypatch.setattr(
-        part, {"backtrack": "solve_program"}.get(alone, "backtrack"), lambda *_: None
-    )
+    monkeypatch.setattr(solve, "walk", lambda *_, **__: [])
+    monkeypatch.setattr(solve, "_long_walks", lambda color, *_: color)
+    monkeypatch.setattr(pieces, "require_fractional_cover", lambda *_: None)
     assert len(set(outcomes(range(150), 14))) == 3
     assert len(conflict(color, nx.petersen_graph(), 3).edges) >= 12
 
 
-@pytest.mark.parametrize(
-    "result",
-    [
-        SimpleNamespace(status=1, message="Time limit reached", x=None),
-        SimpleNamespace(status=2, message="Model error", x=None),
-        SimpleNamespace(status=4, message="The problem is unbounded or infeasible", x=None),
-    ],
-)
-def test_a_solvers_trouble_is_no_proof(monkeypatch, result):
+@pytest.mark.parametrize("status", [0, 1, 2])
+def test_a_solvers_trouble_is_no_proof(monkeypatch, status):
     calls = []
-    monkeypatch.setattr(effort, "STEPS", 10**8)
-    monkeypatch.setattr(part, "backtrack", lambda *_: None)
-    monkeypatch.setattr(scipy.optimize, "milp", lambda *_, **__: calls.append(1) or result)
-    monkeypatch.setattr(
-        scipy.optimize,
-        "linprog",
-        lambda _, __, room, **___: SimpleNamespace(
-            status=0, ineqlin=SimpleNamespace(marginals=-room)
-        ),
-    )
+
+    def faulty(_, __, room, **___):
+        calls.append(1)
+        return SimpleNamespace(status=status, ineqlin=SimpleNamespace(marginals=-room))
+
+    monkeypatch.setattr(effort, "DEFAULT_STEPS", 2 * 10**7)
+    monkeypatch.setattr(pieces, "solve_clauses", lambda *_: None)
+    monkeypatch.setattr(scipy.optimize, "linprog", faulty)
     with pytest.raises(nxi.ColoringNotFound, match="pass time_limit") as failure:
         color(nx.petersen_graph(), 3, seed=0)
     assert calls
@@ -110,16 +96,15 @@ def test_a_solvers_trouble_is_no_proof(monkeypatch, result):
 
 
 def test_a_proof_by_prices(monkeypatch):
-    monkeypatch.setattr(part, "backtrack", lambda *_: None)
-    monkeypatch.setattr(part, "solve_program", lambda *_: None)
+    monkeypatch.setattr(pieces, "solve_clauses", lambda *_: None)
     proofs = []
 
     def watched(*args):
         proofs.append(True)
-        program.require_fractional_cover(*args)
+        prices.require_fractional_cover(*args)
         proofs.pop()
 
-    monkeypatch.setattr(part, "require_fractional_cover", watched)
+    monkeypatch.setattr(pieces, "require_fractional_cover", watched)
     # At each end of the middle edge, three other edges need the colours 0 to 2 or 3 to 5.
     lists = {(0, v): [0, 1, 2] for v in "abc"} | {(1, v): [3, 4, 5] for v in "xyz"}
     lists[0, 1] = range(6)
@@ -205,8 +190,8 @@ def test_one_seed_gives_one_search(set_compiled):
 
 
 def test_a_small_hard_part_of_a_large_graph(monkeypatch):
-    sizes, simplified = [], part.simplified
-    monkeypatch.setattr(part, "simplified", lambda e, *x: sizes.append(e.m) or simplified(e, *x))
+    sizes, simplified = [], counting.simplified
+    monkeypatch.setattr(counting, "simplified", lambda x: sizes.append(x.m) or simplified(x))
     for hard, lists in schedules.league(16, 0), (nx.petersen_graph(), {}):
         G = nx.compose(hard, nx.grid_2d_graph(200, 200))
         G.add_edge(0, (0, 0))
@@ -233,7 +218,7 @@ def test_a_dense_graph_gets_no_table_of_options():
 
 def test_eviction_serves_where_the_table_would_be_too_large(monkeypatch):
     monkeypatch.setattr(layered, "CLUSTER_ROUNDS", 0)
-    monkeypatch.setattr(part, "OPTIONS", 0)
+    monkeypatch.setattr(counting, "MAX_OPTIONS", 0)
     G = nx.complete_graph(12)
     lists = {e: range(sum(e) % 2, 12 + sum(e) % 2) for e in G.edges}
     assert d.colors_all(G, color(G, lists, seed=0), lists)

@@ -72,6 +72,10 @@ class Edges(NamedTuple):
     def take(self, chosen: Array) -> "Edges":
         return Edges(self.tails[chosen], self.heads[chosen])
 
+    def nodes(self) -> Array:
+        """The distinct ends, ascending."""
+        return self.compact()[1]
+
     def compact(self) -> tuple["Edges", Array]:
         """Renumber the ends from 0, in order. Also return their old numbers."""
         ends = np.concatenate(self)

@@ -12,7 +12,7 @@ import pyarrow as pa
 
 from .._core.coloring.layered import recolor
 from .._core.coloring.lists import make_lists, one_palette
-from .._core.coloring.partial import HUB
+from .._core.coloring.partial import HUB_DEGREE
 from .._core.graph import Array, Edges
 from .._core.runtime.randomness import derive
 from . import frames
@@ -144,7 +144,7 @@ def _widened(block: Block, layer: Layer, home: Array, letters: list[Letter], hub
     center, tails = np.full(block.graph.n, -2, np.int64), block.graph.tails()
     center[np.searchsorted(block.nodes, layer.nodes)] = layer.center
     near = tails[with_ghosts(home, letters)[block.graph.indices] == center[tails]]
-    near = near if hubs else near[block.graph.degrees()[near] <= HUB]
+    near = near if hubs else near[block.graph.degrees()[near] <= HUB_DEGREE]
     home = home.copy()
     home[near] = center[near]
     return home

@@ -1,6 +1,7 @@
 """Edge colouring, from lists or from as few colours as possible."""
 
 import math
+import time
 from fractions import Fraction
 
 import numpy as np
@@ -10,6 +11,7 @@ from .._convert.initial import as_palette_color, read_initial
 from .._convert.lists import Colors, read_lists
 from .._convert.parameters import HALF, optional_count, optional_seconds, positive, read_seed
 from .._core.coloring import balance, solvers
+from .._core.coloring.instance import Instance
 from .._core.coloring.lists import one_palette
 from .._core.coloring.partial import with_pendant_loops
 from .._core.coloring.promise import papers_list_size, promised_colors
@@ -41,17 +43,27 @@ def list_edge_coloring(
     if not source.m:
         return source.per_edge(np.zeros(0, np.int32))
 
+    instance, old = Instance(edges, degree, allowed), earlier.numbered(colors.number)
+    started = time.monotonic()
     try:
-        old = earlier.numbered(colors.number)
-        color = solvers.from_lists(edges, degree, allowed, layers, old, fallback, seconds, stream)
+        if old is None:
+            color = solvers.color_from_lists(
+                instance, layers, fallback=fallback, time_limit=seconds, seed=stream
+            )
+        else:
+            color = solvers.repair_from_lists(
+                instance, layers, old, fallback=fallback, time_limit=seconds, seed=stream
+            )
     except Impossible as proof:
         raise problem.impossible(proof) from None
     if color.min() < 0:
-        raise problem.not_found(color, _advice(problem, slack, fallback, seconds))
+        raise problem.not_found(
+            color, _advice(problem, slack, fallback, more_time(seconds, started))
+        )
     return source.per_edge(color, colors.of_edges(color))
 
 
-def _advice(problem: Problem, slack: Fraction, fallback: bool, seconds: float | None) -> str:
+def _advice(problem: Problem, slack: Fraction, fallback: bool, longer: str) -> str:
     delta, shared = int(problem.degree.max()), promised_colors(problem.edges, problem.degree)
     bipartite = shared == delta  # no other graph is promised Δ
     enough = delta if bipartite else 3 * delta // 2
@@ -59,7 +71,7 @@ def _advice(problem: Problem, slack: Fraction, fallback: bool, seconds: float | 
     if shared < enough:
         certain += f", as does one palette of {shared}"
     if fallback:
-        return f"{more_time(seconds)}. While {certain}, {problem.short_lists(enough)}"
+        return f"{longer}. While {certain}, {problem.short_lists(enough)}"
     local = Fraction(3, 2) + slack if bipartite else Fraction(7, 4) + slack / 4
     return (
         f"fallback=True allows a search, for up to time_limit seconds, and then {certain}; "
@@ -89,14 +101,22 @@ def edge_coloring(
         advice = f"num_colors={promised_colors(edges, degree)} always succeeds on this graph"
         return Problem(source, edges, degree, one_palette(edges.m, k), Colors(k)), advice
 
+    started = time.monotonic()
     try:
-        color = solvers.from_palette(edges, degree, limit, old, seconds, stream)
+        if old is None:
+            color = solvers.color_with_few(
+                edges, degree, limit=limit, time_limit=seconds, seed=stream
+            )
+        else:
+            color = solvers.repair_with_few(
+                edges, degree, old, limit=limit, time_limit=seconds, seed=stream
+            )
     except Impossible as proof:
         failed, advice = problem()
         raise failed.impossible(proof, f"; {advice}") from None
     if color.min() < 0:
         failed, advice = problem()
-        raise failed.not_found(color, f"{more_time(seconds)}; {advice}")
+        raise failed.not_found(color, f"{more_time(seconds, started)}; {advice}")
     if balanced:
         classes = max(int(color.max()) + 1, min(limit or 0, edges.m))
         color = balance.balanced(edges, degree, color, classes)

@@ -1,5 +1,6 @@
 """Why a colouring failed, in the user's own nodes and colours."""
 
+import time
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -91,7 +92,12 @@ def _some(items: Sequence[object], count: int) -> str:
     return shown if count <= SHOWN else f"{shown} and {count - SHOWN:,} more"
 
 
-def more_time(time_limit: float | None) -> str:
-    if time_limit is None:
-        return "pass time_limit=10, in seconds, to search for longer"
-    return f"raise time_limit={time_limit:g} to search for longer"
+def more_time(time_limit: float | None, started: float) -> str:
+    """Advise a round number of seconds, at least thrice those used since the clock `started`."""
+    used = max(time.monotonic() - started, time_limit or 0)
+    advised = 10
+    while advised < 3 * used:
+        advised *= 10
+    if time_limit is not None:
+        return f"raise time_limit to search for longer, as with time_limit={advised}"
+    return f"pass time_limit={advised}, in seconds, to search for longer"

@@ -4,6 +4,8 @@ An edge takes the first listed colour that fits. If none does, it takes one all 
 the edges that clash lose theirs and queue up again. The colouring is proper after every step.
 """
 
+from typing import NamedTuple
+
 import numpy as np
 
 from ..graph import Array
@@ -14,48 +16,135 @@ from ..runtime.slices import tick
 from .lists import Lists, color_at, span
 from .partial import Partial, edge_at, erase, first_fit, fit_cost, paint
 
-#: The budget: evictions per edge in each round.
+#: A group's budget in one round, for each of its edges...
 EVICTIONS_PER_EDGE = 2
-#: So many edges count for each uncoloured one, so that a small hard spot costs little.
-REACH = 1000
-#: The groups get this many rounds, and more while those cost this little.
-MIN_ROUNDS, CHEAP_EVICTIONS = 4, 400_000
+#: ...but for no more edges than this for each uncoloured one, so a small hard spot costs little.
+EDGES_PER_UNCOLORED = 1000
+#: The groups get at least this many rounds, and more while those have cost few evictions in all.
+MIN_ROUNDS = 4
+FEW_EVICTIONS = 400_000
 #: One eviction in this many may take two clashes where one would do, to get out of a dead end.
-RECKLESS = 64
-#: Searching a list costs an eviction more for each so many colours.
-LONG_LIST = 256
+RECKLESS_ONE_IN = 64
+#: Searching a list costs an eviction more for each so many colours, which keeps the time linear.
+COLORS_PER_EVICTION = 64
+
+
+class _Round(NamedTuple):
+    groups: LayerEdges
+    active: Array  #: the groups that take part
+    left: Array  #: per active group, how many edges it leaves uncoloured
+    movable: Array  #: per edge, whether it may be evicted
+    queue: Array  #: a ring of the edges that wait in the group at hand
+    evictions_per_edge: int
+    max_looks: int  #: at a colour, in all groups together
 
 
 def color_by_eviction(
     partial: Partial, lists: Lists, groups: LayerEdges, max_rounds: int, seed: int
 ) -> Array:
     """Colour node-disjoint groups of edges, moving no other edge. Return those unfinished."""
-    movable = np.zeros(len(partial.color), np.bool_)
     sizes = np.diff(groups.bounds).astype(np.int64)
-    queue = np.empty(sizes.max(initial=0), np.int32)
     unfinished = np.arange(len(sizes), dtype=np.int64)
     for number in range(max_rounds):
         spent = number * EVICTIONS_PER_EDGE * sizes[unfinished].sum()
-        if not len(unfinished) or (number >= MIN_ROUNDS and spent >= CHEAP_EVICTIONS):
+        if not len(unfinished) or (number >= MIN_ROUNDS and spent >= FEW_EVICTIONS):
             break
-        left, effort = (
-            np.zeros(len(unfinished), np.int32),
-            (EVICTIONS_PER_EDGE, derive(seed, number)),
-        )
-        _round(partial, lists, groups, unfinished, movable, queue, effort, left)
-        unfinished = unfinished[left > 0]
+        this_round = _new_round(partial, groups, unfinished, np.inf)
+        _play(partial, lists, this_round, derive(seed, number))
+        unfinished = unfinished[this_round.left > 0]
     return unfinished
 
 
+def evict_for_a_round(
+    partial: Partial, lists: Lists, groups: LayerEdges, max_looks: float, seed: int
+) -> int:
+    """One round in all groups. Return how many colours were looked at."""
+    everyone = np.arange(len(groups.bounds) - 1, dtype=np.int64)
+    return _play(partial, lists, _new_round(partial, groups, everyone, max_looks), seed)
+
+
+def _new_round(partial: Partial, groups: LayerEdges, active: Array, max_looks: float) -> _Round:
+    return _Round(
+        groups,
+        active,
+        left=np.zeros(len(active), np.int32),
+        movable=np.zeros(len(partial.color), np.bool_),
+        queue=np.empty(np.diff(groups.bounds).max(initial=0), np.int32),
+        evictions_per_edge=EVICTIONS_PER_EDGE,
+        max_looks=int(min(max_looks, 2**62)),
+    )
+
+
+@kernel
+def _play(partial: Partial, lists: Lists, this_round: _Round, seed: int) -> int:
+    """Return how many colours were looked at."""
+    groups, queue = this_round.groups, this_round.queue
+    looks = 0
+    for index, group in enumerate(this_round.active):
+        ids = groups.ids[groups.bounds[group] : groups.bounds[group + 1]]
+        head = 0
+        waiting = _line_up(partial, lists, ids, this_round)
+        budget = this_round.evictions_per_edge * min(len(ids), EDGES_PER_UNCOLORED * waiting)
+        stream = start_stream(seed, ids[0])
+        while waiting:
+            e = queue[head]
+            head = head + 1 if head + 1 < len(ids) else 0
+            waiting -= 1
+            tick(fit_cost(partial, e))
+
+            # Once the budget is overdrawn, searching each long list in vain would be quadratic.
+            _, size = span(lists, e)
+            is_too_dear = budget < 0 and size > COLORS_PER_EVICTION
+            if not is_too_dear and first_fit(partial, e, lists):
+                continue
+            tick(4 * size)
+            stream = advance(advance(stream))
+            c = -1
+            if budget > 0 and size:
+                c = _cheapest(partial, e, lists, this_round.movable, stream)
+            if not is_too_dear:
+                looks += 8 + 2 * int(size)
+                budget -= 1 + int(size) // COLORS_PER_EVICTION
+            if looks > this_round.max_looks:
+                budget = -1
+            if c < 0:
+                this_round.left[index] += 1
+                continue
+
+            for v in (partial.tails[e], partial.heads[e]):
+                rival = edge_at(partial, v, c)
+                if rival >= 0:
+                    erase(partial, rival)
+                    queue[(head + waiting) % len(ids)] = rival
+                    waiting += 1
+            paint(partial, e, c)
+    return looks
+
+
 @helper
-def _cheapest(partial: Partial, e: int, lists: Lists, movable: Array, state: int) -> int:
+def _line_up(partial: Partial, lists: Lists, ids: Array, this_round: _Round) -> int:
+    """Queue a group's uncoloured edges, and return how many. Those with a choice may move."""
+    waiting = 0
+    for e in ids:
+        tick(2)
+        _, size = span(lists, e)
+        this_round.movable[e] = size > 1
+        if partial.color[e] < 0:
+            this_round.queue[waiting] = e
+            waiting += 1
+    return waiting
+
+
+@helper
+def _cheapest(partial: Partial, e: int, lists: Lists, movable: Array, stream: int) -> int:
     """A random listed colour with the fewest clashes, all with movable edges; or -1.
 
     Every listed colour must clash.
     """
-    (start, size), choice = span(lists, e), -1
-    anything = advance(state) % RECKLESS == 0
-    i = state % size
+    start, size = span(lists, e)
+    is_reckless = advance(stream) % RECKLESS_ONE_IN == 0
+    choice = -1
+    i = stream % size
     for _ in range(size):
         i = i + 1 if i + 1 < size else 0
         c = color_at(lists, start + i)
@@ -64,55 +153,7 @@ def _cheapest(partial: Partial, e: int, lists: Lists, movable: Array, state: int
         last = max(f, g)
         first = min(f, g) if min(f, g) >= 0 else last
         if movable[first] and movable[last]:
-            if first == last or anything:
+            if first == last or is_reckless:
                 return c
             choice = c
     return choice
-
-
-@kernel
-def _round(
-    partial: Partial,
-    lists: Lists,
-    groups: LayerEdges,
-    active: Array,
-    movable: Array,
-    queue: Array,
-    effort: tuple[int, int],
-    left: Array,
-) -> None:
-    """Count in `left` the edges that each active group leaves uncoloured."""
-    evictions, seed = effort
-    for index, group in enumerate(active):
-        ids = groups.ids[groups.bounds[group] : groups.bounds[group + 1]]
-        head = waiting = 0
-        for e in ids:
-            tick(2)
-            movable[e] = span(lists, e)[1] > 1
-            if partial.color[e] < 0:
-                queue[waiting] = e
-                waiting += 1
-        budget, state = evictions * min(len(ids), REACH * waiting), start_stream(seed, ids[0])
-        while waiting:
-            e = queue[head]
-            tick(fit_cost(partial, e))
-            head, waiting = (head + 1 if head + 1 < len(ids) else 0), waiting - 1
-            if first_fit(partial, e, lists):
-                continue
-            size = span(lists, e)[1]
-            tick(4 * size)
-            state = advance(advance(state))
-            c = -1
-            if budget > 0 and size:
-                c = _cheapest(partial, e, lists, movable, state)
-                budget -= 1 + size // LONG_LIST
-            if c < 0:
-                left[index] += 1
-                continue
-            for v in (partial.tails[e], partial.heads[e]):
-                f = edge_at(partial, v, c)
-                if f >= 0:
-                    erase(partial, f)
-                    queue[(head + waiting) % len(ids)] = f
-                    waiting += 1
-            paint(partial, e, c)

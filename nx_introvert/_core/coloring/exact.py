@@ -1,15 +1,35 @@
 """Colour a cluster or a component with a solver that cannot fail, if one applies."""
 
+import logging
+
 import numpy as np
 from scipy.sparse.csgraph import reverse_cuthill_mckee
 
 from ..cut.layered import locally_maximum_cut
-from ..graph import Array, Edges, degrees_of, graph_of, sort_by_counting
+from ..graph import Array, Edges, degrees_of, graph_of, groups, sort_by_counting
 from .galvin import color_bipartite
 from .lists import Lists
 from .palette import color_from_palette
 from .partial import Partial, colored_degrees, extend, repaint
 from .promise import is_bipartite
+
+logger = logging.getLogger("nx_introvert.coloring")
+
+
+def recolor_components(partial: Partial, lists: Lists, seed: int) -> None:
+    """Recolour each component that has an edge left, if a theorem says how."""
+    left = partial.uncolored()
+    component = graph_of(partial.edges, len(partial.degree)).components()[partial.tails]
+    affected = np.flatnonzero(np.isin(component, component[left])).astype(np.int32)
+    components = [affected[group] for group in groups(component[affected])]
+    logger.info(
+        "%d edges were left by their clusters; recolouring %d whole components of %d edges",
+        len(left),
+        len(components),
+        len(affected),
+    )
+    for ids in components:
+        color_exactly(partial, lists, ids, seed)
 
 
 def color_from_common_palette(partial: Partial, lists: Lists, ids: Array, seed: int) -> bool:

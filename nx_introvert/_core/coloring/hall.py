@@ -1,74 +1,83 @@
 """Hall's condition: the edges at one node need as many colours between them as they are many.
 
-A maximum flow gives distinct colours to as many as can have them. If one is left over, the
-edges that could pass it a colour, directly or in turn, are a smallest set with too few.
+Only an edge with fewer colours than its node has edges matters, since any other can choose last.
+Such an edge is *short* at that node. Inside the guarantees there is none.
 """
 
 import numpy as np
-from scipy.sparse import csr_array
-from scipy.sparse.csgraph import breadth_first_order, maximum_flow
 
-from ..graph import Array, Edges
+from ..graph import Array, Edges, compacted, degrees_of
+from .instance import Instance
 from .lists import Lists
+from .matching import match_at
+from .partial import HUB_DEGREE, extend
 from .proof import Overloaded
 
 
-def require_distinct_colors(
-    edges: Edges, degree: Array, lists: Lists, suspects: Array, linear: bool = False
-) -> None:
-    """Raise `Overloaded` if Hall's condition fails at one of the nodes `suspects`.
+def color_short_edges_at_hubs(instance: Instance) -> tuple[Array, Array]:
+    """Some edges, and their colours or -1. May raise `Overloaded`.
 
-    If `linear`, give up where listing the ranges would take far more room than the input.
+    At a hub a greedy choice that goes wrong is slow to mend, while a matching is quick. The edges
+    that have only one colour are coloured with them, so that the matching respects those.
     """
-    if not len(suspects):
-        return
-    sizes = lists.stop - lists.start
-    # An edge with a colour for each edge at the node can always choose last.
-    needed = np.zeros(len(degree), np.int32)
-    needed[suspects] = degree[suspects]
-    if needed.max(initial=0) <= sizes.min(initial=2**31):
-        return
-    short = [np.flatnonzero(sizes[lists.row] < needed[ends]) for ends in edges]
-    ids, at = np.concatenate(short), np.concatenate([x[i] for x, i in zip(edges, short)])
+    hubs = np.flatnonzero(instance.degree > HUB_DEGREE)
+    short, _ = _short_edges(instance, hubs)
+    if not len(short):
+        return short, short
+    ids, _ = compacted(np.append(short, instance.lists.fixed_edges()), instance.m)
+    edges = instance.edges.take(ids)
+    own = Instance(edges, degrees_of(edges, instance.n), instance.lists.take(ids)).tidied()
+
+    partial = own.blank()
+    extend(partial, own.lists, own.lists.fixed_edges())
+    match_at(partial, own.lists, hubs)
+    troubled = edges.take(partial.uncolored()).nodes()
+    require_distinct_colors(instance, troubled[instance.degree[troubled] > HUB_DEGREE])
+    return ids, partial.color
+
+
+def require_distinct_colors(instance: Instance, suspects: Array) -> None:
+    """Raise `Overloaded` if Hall's condition fails at one of the distinct nodes `suspects`."""
+    ids, center = _short_edges(instance, suspects)
     if not len(ids):
         return
-    # The flow runs from each bundle, a (node, list), through its (node, colour) pairs. Unlike
-    # a matching, it holds a shared list once at each node.
-    keys = at.astype(np.int64) << 32 | lists.row[ids]
-    bundles, bundle, demand = np.unique(keys, return_inverse=True, return_counts=True)
-    node = bundles >> 32
-    if linear and sizes[bundles & 0xFFFFFFFF].sum() > 2 * (edges.m + len(lists.colors)):
+    lists = instance.lists.take(ids).tidied()
+    stars = _separate_stars(center, lists)
+    partial = stars.blank()
+    match_at(partial, lists, compacted(center, instance.n)[0])
+    left = partial.uncolored()
+    if not len(left):
         return
-    colors, owner = lists.entries(bundles & 0xFFFFFFFF)
-    pairs, pair = np.unique(node[owner] << 32 | colors, return_inverse=True)
-    a, b = len(bundles), len(bundles) + len(pairs)
-    source, sink = b, b + 1
-    tails = np.concatenate(
-        [np.full(a, source, np.int64), owner, np.arange(a, b, dtype=np.int64)]
-    ).astype(np.int32)
-    heads = np.concatenate(
-        [np.arange(a, dtype=np.int64), a + pair, np.full(b - a, sink, np.int64)]
-    ).astype(np.int32)
-    capacity = np.ones(len(tails), np.int32)
-    capacity[:a] = demand
-    network = csr_array((capacity, (tails, heads)), shape=(b + 2, b + 2))
-    flow = maximum_flow(network, source, sink).flow
-    served = flow[[source], :].toarray()[0, :a]
 
-    if (served < demand).any():
-        first = int((served < demand).argmax())
-        residual = ((network - flow) > 0)[:b, :b]
-        reached = breadth_first_order(residual, first, return_predecessors=False)
-        wanted = np.zeros(a, np.int64)
-        wanted[reached[reached < a]] = served[reached[reached < a]]
-        wanted[first] += 1
-        order = np.argsort(bundle, kind="stable")
-        rank = (
-            np.arange(len(ids), dtype=np.int64)
-            - (np.cumsum(demand, dtype=np.int64) - demand)[bundle[order]]
-        )
-        v = int(node[first])
-        unserved = int((demand - served)[node == v].sum())
-        raise Overloaded(
-            np.sort(ids[order[rank < wanted[bundle[order]]]]), v, int(degree[v]) - unserved
-        )
+    # One edge that is left, and those that could pass it a colour, directly or in turn, have
+    # one colour too few between them.
+    node = int(center[left].min())
+    left = left[center[left] == node]
+    colored = np.flatnonzero((center == node) & (partial.color >= 0))
+    chosen = np.append(colored, left[0])
+    star = _separate_stars(center[chosen], lists.take(chosen))
+    asked = match_at(star.painted(partial.color[chosen]), star.lists, star.edges.tails[:1])
+    conflict = np.append(chosen[asked], left[0])
+    raise Overloaded(np.sort(ids[conflict]), node, served=int(instance.degree[node]) - len(left))
+
+
+def _short_edges(instance: Instance, nodes: Array) -> tuple[Array, Array]:
+    """Each edge that is short at one of the `nodes`, and that node. An edge may stand twice."""
+    lists = instance.lists
+    shortest = (lists.stop - lists.start).min(initial=2**31) if len(nodes) else 0
+    if instance.degree[nodes].max(initial=0) <= shortest:  # as is usual, and quick to see
+        return np.empty(0, np.int32), np.empty(0, np.int32)
+    needed = np.zeros(instance.n, np.int32)
+    needed[nodes] = instance.degree[nodes]
+    tails, heads = instance.edges
+    at_tail = np.flatnonzero(lists.sizes() < needed[tails])
+    at_head = np.flatnonzero(lists.sizes() < needed[heads])
+    return np.append(at_tail, at_head).astype(np.int32), np.append(tails[at_tail], heads[at_head])
+
+
+def _separate_stars(center: Array, lists: Lists) -> Instance:
+    """An edge from each `center` to a leaf of its own, so that no two stars meet."""
+    first_leaf = int(center.max()) + 1
+    leaves = np.arange(first_leaf, first_leaf + len(center), dtype=np.int32)
+    edges = Edges(center, leaves)
+    return Instance(edges, degrees_of(edges, first_leaf + len(center)), lists)

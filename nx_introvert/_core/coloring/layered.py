@@ -18,10 +18,11 @@ from ..runtime.randomness import derive
 from ..runtime.slices import spans
 from .eviction import color_by_eviction
 from .exact import color_exactly, color_from_common_palette
-from .hall import require_distinct_colors
+from .hall import color_short_edges_at_hubs
+from .instance import Instance
 from .lists import Lists
 from .masks import Masks, blank_masks, first_fit, overwrite
-from .partial import HUB, painted
+from .partial import HUB_DEGREE, painted
 
 #: The most rounds of eviction in a cluster.
 CLUSTER_ROUNDS = 16
@@ -29,17 +30,17 @@ CLUSTER_ROUNDS = 16
 NEAR = 0.25
 
 
-def color_by_layers(
-    edges: Edges, degree: Array, lists: Lists, layers: Sequence[Layer], seed: int
-) -> Array:
+def color_by_layers(instance: Instance, layers: Sequence[Layer], seed: int) -> Array:
     """Each edge's colour, or -1 where none was found. May raise `Overloaded`."""
+    edges, degree, lists = instance.edges, instance.degree, instance.lists
     # A self-loop leads to a last node of its own, which like the loop is in no layer.
     loops = degree[-1] > 0 and not any((layer.nodes == len(degree) - 1).any() for layer in layers)
     assigned = assign_edges(edges, len(degree), layers, loops)
     masks = blank_masks(edges, degree, lists.universe)
     stage("colouring", edges.m, "edges", lambda: np.count_nonzero(masks.color >= 0))
-    # At a hub a failure is slow to find, so look for a proof there first, if that is cheap.
-    require_distinct_colors(edges, degree, lists, np.flatnonzero(degree > HUB), linear=True)
+    short, color = color_short_edges_at_hubs(instance)
+    if len(short):
+        overwrite(masks, np.empty(0, np.int64), short, color)
 
     # An edge with one colour has no choice, so no other edge may take that colour first.
     if len(fixed := lists.fixed_edges()):
@@ -103,7 +104,9 @@ def recolor(
     partial = painted(edges, degrees_of(edges, len(nodes)), lists.universe, color)
 
     # Alternating paths are far quicker than eviction where a large cluster has one palette.
-    for c in np.flatnonzero(np.diff(bounds) > HUB) if whole and len(lists.start) == 1 else ():
+    for c in (
+        np.flatnonzero(np.diff(bounds) > HUB_DEGREE) if whole and len(lists.start) == 1 else ()
+    ):
         color_from_common_palette(partial, lists, own[bounds[c] : bounds[c + 1]], seed)
     failed = color_by_eviction(partial, lists, LayerEdges(own, bounds), CLUSTER_ROUNDS, seed)
     for c in failed if whole else ():

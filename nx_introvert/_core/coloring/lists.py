@@ -59,6 +59,13 @@ class Lists(NamedTuple):
         )
         return Lists(row, start, stop, colors, self.universe)
 
+    def last_colors(self, ids: Array) -> Array:
+        """Of the edges `ids`, whose lists must not be empty."""
+        position = self.stop[self.row[ids]] - 1
+        last = position - len(self.colors)
+        last[last < 0] = self.colors[position[last < 0]]
+        return last
+
     def fixed_edges(self) -> Array:
         """Those whose list has one colour."""
         single = self.stop - self.start == 1
@@ -89,14 +96,29 @@ class Lists(NamedTuple):
         return colors[(counts == np.count_nonzero(~is_range)) & (low <= colors) & (colors < high)]
 
     def union(self) -> Array:
-        """The colours that any edge lists."""
-        rows = compacted(self.row, len(self.start))[0]
-        is_range = self.start[rows] >= len(self.colors)
-        ends = (x[rows[is_range]] - len(self.colors) for x in (self.start, self.stop))
-        opened, closed = (np.bincount(x, minlength=self.universe + 1) for x in ends)
-        used = np.cumsum(opened - closed, dtype=np.int64) > 0
-        used[self.entries(rows[~is_range])[0]] = True
-        return np.flatnonzero(used)
+        """The colours that any edge lists, ascending."""
+        low, high = self._stretches()
+        sizes = high - low
+        # Along a stretch, the colour and its place in the result rise together.
+        shift = np.repeat(high - np.cumsum(sizes, dtype=np.int64), sizes)
+        return np.arange(len(shift), dtype=np.int64) + shift
+
+    def count_colors(self) -> int:
+        """The size of the `union`, without writing it out."""
+        low, high = self._stretches()
+        return int((high - low).sum())
+
+    def _stretches(self) -> tuple[Array, Array]:
+        """The union as disjoint ranges ``low[i]:high[i]``, ascending. Some may be empty."""
+        stored = len(self.colors)
+        rows, _ = compacted(self.row, len(self.start))
+        is_range = self.start[rows] >= stored
+        singles, _ = compacted(self.entries(rows[~is_range])[0], self.universe)
+        low = np.append(self.start[rows[is_range]] - stored, singles)
+        high = np.append(self.stop[rows[is_range]] - stored, singles + 1)
+        order = np.argsort(low)
+        reach = np.maximum.accumulate(high[order])
+        return np.maximum(low[order], np.append(0, reach[:-1])), reach
 
 
 @helper

@@ -7,7 +7,7 @@ promise one of the two always works. With fewer, a random change is made and the
 
 import numpy as np
 
-from ..graph import Array, Edges
+from ..graph import Array, Edges, degrees_of
 from ..runtime.jit import helper, kernel
 from ..runtime.progress import stage
 from ..runtime.randomness import advance, derive, start_stream
@@ -15,13 +15,17 @@ from ..runtime.slices import tick
 from .kempe import Fan, empty_fan, flip_path, koenig_step, missing, shift_fan, vizing_step
 from .lists import one_palette
 from .masks import blank_masks, first_fit
-from .partial import Partial, edge_at, erase, extend, other_end, paint, painted, widened
+from .partial import HUB_DEGREE, Partial, edge_at, erase, extend, other_end, paint, painted, widened
 from .promise import promised_colors
 from .swaps import swap_in
+from .twins import twins_of
 
 #: Steps spent on a number of colours that no theorem promises: so many for each edge, up to
 #: a ceiling that large graphs raise by a step for every four edges.
 STEPS_PER_EDGE, STEPS_CEILING = 400, 1_000_000
+
+#: Mending the edges that first fit leaves is cheap if it looks at so many colours for each edge.
+CHEAP_LOOKS_PER_EDGE = 16
 
 _UNBOUNDED, _RUN = 2**62, 2**16
 #: With this many edges left, it pays to set up masks for `swap_in`.
@@ -44,8 +48,22 @@ def color_from_palette(
     k = int(degree.max(initial=0)) if fewest or limit is None else min(limit, 2 * int(degree.max()))
     masks = blank_masks(edges, degree, k)
     stage("colouring", edges.m, "edges", lambda: np.count_nonzero(masks.color >= 0))
-    if not first_fit(masks, one_palette(edges.m, k), np.arange(edges.m, dtype=np.int32)):
+    left = first_fit(masks, one_palette(edges.m, k), np.arange(edges.m, dtype=np.int32))
+    if not left:
         return masks.color
+
+    if k > HUB_DEGREE and left * k > CHEAP_LOOKS_PER_EDGE * edges.m:
+        twins = twins_of(edges)
+        half = edges.take(twins.first)
+        half_degree = degrees_of(half, len(degree))
+        if 4 * int(half_degree.max()) >= k:  # else few parallel edges are at the busy nodes
+            half_limit = None if limit is None else limit // 2
+            half_color = color_from_palette(half, half_degree, half_limit, seed, fewest)
+            color = twins.doubled(half_color, edges.m)
+            k = max(k, int(color.max()) + 1)
+            partial = painted(edges, degree, k + 1, color)
+            extend(partial, one_palette(edges.m, k), partial.uncolored())
+            return complete(partial, k, limit, seed)
     return complete(painted(edges, degree, k + 1, masks.color), k, limit, seed)
 
 

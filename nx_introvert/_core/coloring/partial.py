@@ -10,7 +10,7 @@ from ..runtime.slices import tick
 from .lists import Lists, color_at, is_listed, is_twin, span
 
 #: A node of a larger degree is a hub, for which nothing may cost its degree for every edge.
-HUB = 1024
+HUB_DEGREE = 1024
 
 
 class Partial(NamedTuple):
@@ -35,6 +35,14 @@ class Partial(NamedTuple):
 
     def uncolored(self) -> Array:
         return np.flatnonzero(self.color < 0).astype(np.int32)
+
+    def is_complete(self) -> bool:
+        return not count_left(self.color)
+
+
+def count_left(color: Array) -> int:
+    """The number of uncoloured edges."""
+    return int(np.count_nonzero(color < 0))
 
 
 def blank(edges: Edges, degree: Array, colors: int) -> Partial:
@@ -154,7 +162,7 @@ def first_fit(partial: Partial, e: int, lists: Lists) -> bool:
     if partial.degree[hub] < partial.degree[low]:
         hub, low = low, hub
     # Starting over packs the colours best, but would cost a hub its degree for every edge.
-    resume = partial.degree[hub] > 2 * min(partial.degree[low], HUB // 2)
+    resume = partial.degree[hub] > 2 * min(partial.degree[low], HUB_DEGREE // 2)
     i = partial.cursor[hub] if resume else 0
     for _ in range(size):
         if i >= size:
@@ -169,21 +177,39 @@ def first_fit(partial: Partial, e: int, lists: Lists) -> bool:
     return False
 
 
+@helper
+def _grant(partial: Partial, lists: Lists, e: int, c: int) -> bool:
+    """Paint e with c, if that is a listed colour and fits."""
+    granted = c >= 0 and is_listed(lists, e, c) and fits(partial, e, c)
+    if granted:
+        paint(partial, e, c)
+    return granted
+
+
 @kernel
-def color_greedily(partial: Partial, lists: Lists, ids: Array, wish: Array, or_any: bool) -> None:
-    """Give each edge the colour it wishes for, if that fits; or if allowed the first that does."""
+def grant_wishes(partial: Partial, lists: Lists, ids: Array, wish: Array) -> None:
+    """Give each of some uncoloured edges the colour ``wish[e]``, if it is listed and fits."""
+    for e in ids:
+        tick(16)
+        _grant(partial, lists, e, wish[e])
+
+
+@kernel
+def extend_by_wishes(partial: Partial, lists: Lists, ids: Array, wish: Array) -> None:
+    """The same, but an edge whose wish is refused takes the first listed colour that fits."""
     failed = -1
     for e in ids:
         tick(fit_cost(partial, e))
-        if wish[e] >= 0 and is_listed(lists, e, wish[e]) and fits(partial, e, wish[e]):
-            paint(partial, e, wish[e])
-        elif or_any and not is_twin(partial.tails, partial.heads, lists, e, failed):
-            failed = failed if first_fit(partial, e, lists) else e
+        if is_twin(partial.tails, partial.heads, lists, e, failed):
+            continue
+        if not _grant(partial, lists, e, wish[e]) and not first_fit(partial, e, lists):
+            failed = e
 
 
 def extend(partial: Partial, lists: Lists, ids: Array) -> None:
     """Give each of some uncoloured edges the first listed colour that fits."""
-    color_greedily(partial, lists, ids, partial.color, True)
+    no_wishes = partial.color  # which is -1 for each of these edges
+    extend_by_wishes(partial, lists, ids, no_wishes)
 
 
 @kernel

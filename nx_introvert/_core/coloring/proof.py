@@ -9,8 +9,9 @@ class Impossible(Exception):
     Those of `spare` are probably not needed for that.
     """
 
-    def __init__(self, ids: Array, spare: Array | None = None) -> None:
-        self.ids, self.spare = ids, spare
+    def __init__(self, ids: Array, *, spare: Array | None = None) -> None:
+        self.ids = ids
+        self.spare = ids[:0] if spare is None else spare
 
 
 class Overloaded(Impossible):
@@ -19,12 +20,15 @@ class Overloaded(Impossible):
     The edges `ids` at that node list one colour too few between them, and each is needed.
     """
 
-    def __init__(self, ids: Array, node: int, served: int) -> None:
-        self.ids, self.node, self.served = ids, node, served
+    def __init__(self, ids: Array, node: int, *, served: int) -> None:
+        super().__init__(ids)
+        self.node = node
+        self.served = served
 
 
 class Disproved(Impossible):
     """A proof by the search, with the colours that it had found by then."""
 
     def __init__(self, ids: Array, color: Array) -> None:
-        self.ids, self.color = ids, color
+        super().__init__(ids)
+        self.color = color

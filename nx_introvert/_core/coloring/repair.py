@@ -10,13 +10,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..graph import Array, Edges
+from ..graph import Array
 from ..runtime.jit import helper, kernel
 from ..runtime.progress import stage
 from ..runtime.randomness import advance, below, start_stream, unit
 from ..runtime.slices import tick
+from .instance import Instance
 from .lists import Lists, color_at, is_listed, span
-from .partial import Partial, blank, color_greedily, edge_at, erase, extend, paint
+from .partial import Partial, edge_at, erase, extend, extend_by_wishes, grant_wishes, paint
 from .search.effort import Effort
 
 #: The most moves in a detour, and the most colours that a move looks at.
@@ -39,39 +40,39 @@ class _Detour(NamedTuple):
     was: Array  #: and its colour before
 
 
-def keep_what_fits(edges: Edges, degree: Array, lists: Lists, old: Array) -> Partial:
+def keep_what_fits(instance: Instance, old: Array) -> Partial:
     """A proper partial colouring with many of the `old` colours, and any that fit elsewhere."""
-    partial = blank(edges, degree, lists.universe)
+    partial, lists = instance.blank(), instance.lists
     # Short lists have the least to fall back on, so they go first.
-    sizes = lists.sizes()
-    color_greedily(partial, lists, np.flatnonzero(sizes == 1).astype(np.int32), old, True)
-    color_greedily(partial, lists, partial.uncolored(), old, False)
+    extend_by_wishes(partial, lists, lists.fixed_edges(), old)
+    grant_wishes(partial, lists, partial.uncolored(), old)
     left = partial.uncolored()
-    extend(partial, lists, left[np.argsort(sizes[left], kind="stable")])
+    extend(partial, lists, left[np.argsort(lists.sizes(left), kind="stable")])
     return partial
 
 
 def repair(partial: Partial, lists: Lists, old: Array, effort: Effort, seed: int) -> None:
     """Colour more edges, and give more their `old` colours back."""
-    log = 3 * MOVES + 3
-    detour = _Detour(old.copy(), *np.empty((3, log), np.int32))
+    stage("repairing", 100, "% of the effort", effort.percent_spent)
+    detour = _Detour(old.copy(), *np.empty((3, 3 * MOVES + 3), np.int32))
     _forget_unlisted(lists, detour.old)
-    stream, tries, best, stale = start_stream(seed, 0), 1, None, 0
-    stage("repairing", 100, "% of the effort", effort.percent)
+    stream = start_stream(seed, 0)
     patience = min(TRIES, len(old) ** 2)
-    while effort.steps and stale < patience:
+    tries, tries_in_vain, last_flaws = 1, 0, None
+    for _ in effort.turns(price=len(old)):
         left = partial.color < 0
         changed = (partial.color != detour.old) & (detour.old >= 0) & ~left
-        score = int(np.count_nonzero(left)), int(np.count_nonzero(changed))
-        if score == (0, 0):
+        flaws = int(left.sum()), int(changed.sum())
+        tries_in_vain = tries_in_vain + tries if flaws == last_flaws else 0
+        last_flaws = flaws
+        if flaws == (0, 0) or tries_in_vain >= patience:
             break
-        stale, best = stale + tries if score == best else 0, score
         # An edge that had to change starts detours too, as it may have chosen badly.
-        starts = np.flatnonzero(left if score[0] else partial.color != detour.old)
+        starts = np.flatnonzero(left if left.any() else partial.color != detour.old)
         tries = min(2 * tries, patience // 16 + 1)
-        steps = int(min(effort.steps, 2**24 + 8 * len(left)))
+        steps = int(min(effort.steps, 2**24 + 8 * len(old)))
         stream, spent = _try_detours(partial, lists, detour, starts, tries, steps, stream)
-        effort.spend(spent + len(left))
+        effort.spend(spent)
 
 
 @kernel

@@ -1,4 +1,8 @@
-"""The order in which the solvers are tried, for lists and for one palette."""
+"""The order in which the solvers are tried: for lists or for one palette, afresh or as a repair.
+
+Each public function returns the edges' colours, with -1 where it found none, or raises
+`Impossible`. A repair stays close to the `old` colours, of which -1 is none.
+"""
 
 from collections.abc import Sequence
 
@@ -7,131 +11,217 @@ import numpy as np
 from ..graph import Array, Edges
 from ..layers import Layer
 from ..runtime.randomness import derive
-from .fallback import recolor_components, search_or_prove
+from .exact import recolor_components
 from .hall import require_distinct_colors
+from .instance import Instance
 from .layered import color_by_layers
-from .lists import Lists, one_palette
+from .lists import one_palette
+from .matching import match_at
 from .palette import color_from_palette, complete
-from .partial import Partial, painted, without_gaps
+from .partial import count_left, without_gaps
 from .promise import promised_colors
 from .proof import Disproved, Impossible, Overloaded
 from .repair import keep_what_fits, repair
+from .search.conflict import shrink
 from .search.effort import Effort
+from .search.regions import search
 
-#: The steps of each of the two repairs, before and after the other solvers. They are no part of
-#: the search, so that few edges change whatever the time limit.
-REPAIR = 150_000_000
+#: The effort of each repair. It is no part of the search's, so that few edges change whatever the
+#: time limit.
+REPAIR_STEPS = 150_000_000
 
 
-def from_lists(
-    edges: Edges,
-    degree: Array,
-    lists: Lists,
+def color_from_lists(
+    instance: Instance,
     layers: Sequence[Layer],
-    old: Array | None,
+    *,
     fallback: bool,
     time_limit: float | None,
     seed: int,
 ) -> Array:
-    """Each edge's colour, or -1 where none was found. May raise `Impossible`."""
-    if (empty := lists.start == lists.stop).any():
-        raise Impossible(np.flatnonzero(empty[lists.row])[:1])
-    if old is None:
-        color = color_by_layers(edges, degree, lists, layers, seed)
-    else:
-        color = _repaired(edges, degree, lists := lists.tidied(), old, seed).color
-    if color.min() >= 0:
+    """The paper's algorithm; then, with `fallback`, the theorems and the search."""
+    _require_lists(instance)
+    color = color_by_layers(instance, layers, seed)
+    if not count_left(color):
         return color
-    if old is None:
-        lists = lists.tidied()
-    elif not fallback:  # the local guarantee needs a fresh start
-        color = color_by_layers(edges, degree, lists, layers, seed)
+    instance = instance.tidied()
+    _require_distinct_colors(instance, color)
+    if not fallback:
+        return color
 
-    partial = painted(edges, degree, lists.universe, color)
-    require_distinct_colors(edges, degree, lists, np.concatenate(edges.take(color < 0)))
-    if fallback:
-        _finish(partial, lists, old is not None, time_limit, derive(seed, len(layers)))
-    if old is not None and partial.color.min() >= 0:
-        repair(partial, lists, old, Effort(REPAIR), seed)
-    return partial.color
+    effort = Effort.for_search(time_limit, instance.m)
+    seed = derive(seed, len(layers))
+    color = _apply_theorems(instance, color, seed)
+    return _search_or_prove(instance, color, effort, seed)
 
 
-def _finish(
-    partial: Partial, lists: Lists, gently: bool, time_limit: float | None, seed: int
-) -> None:
-    effort = Effort.of(time_limit, len(partial.color))
-    if gently:  # the search changes few edges, and the theorems all
-        _search(partial, lists, effort.part(REPAIR), seed, effort)
-    if partial.color.min() < 0:
-        recolor_components(partial, lists, seed)
-        _search(partial, lists, effort, seed, effort)
-
-
-def _search(partial: Partial, lists: Lists, effort: Effort, seed: int, shrinking: Effort) -> None:
-    try:
-        search_or_prove(partial, lists, effort, seed, shrinking)
-    except Impossible as proof:
-        raise Disproved(proof.ids, partial.color) from None
-
-
-def _repaired(edges: Edges, degree: Array, lists: Lists, old: Array, seed: int) -> Partial:
-    partial = keep_what_fits(edges, degree, lists, old)
-    repair(partial, lists, old, Effort(REPAIR), seed)
-    return partial
-
-
-def from_palette(
-    edges: Edges,
-    degree: Array,
-    limit: int | None,
-    old: Array | None,
+def repair_from_lists(
+    instance: Instance,
+    layers: Sequence[Layer],
+    old: Array,
+    *,
+    fallback: bool,
     time_limit: float | None,
     seed: int,
 ) -> Array:
-    """At most `limit` colours, or those promised; fewer if they can be found.
+    """Short detours; then ever blunter means; and then detours back to the old colours."""
+    _require_lists(instance)
+    instance = instance.tidied()
+    color = _keep_and_mend(instance, old, seed)
+    if not count_left(color):
+        return color
 
-    May raise `Impossible`, or leave edges uncoloured, if `limit` is below the promise.
-    """
-    v = int(degree.argmax())
-    if limit is not None and limit < degree[v]:
-        at_v = np.flatnonzero((edges.tails == v) | (edges.heads == v))
-        raise Overloaded(at_v[: limit + 1], v, limit)
-    effort = Effort.of(time_limit, edges.m)
-    if old is None:
-        color = color_from_palette(edges, degree, limit, seed)
-    else:
-        most = promised_colors(edges, degree) if limit is None else min(limit, 2**31 - 1)
-        k = max(int(degree[v]), 1 + int(old.max(where=old < most, initial=0)))
-        partial = _repaired(edges, degree, one_palette(edges.m, k), old, seed)
-        if partial.color.min() >= 0:
-            return partial.color
-        color = complete(partial, k, limit, seed)
-    if limit is not None and color.min() < 0:
-        partial = painted(edges, degree, limit, color)
-        _search(partial, one_palette(edges.m, limit), effort, seed, effort)
-        if (color := partial.color).min() < 0:
-            return color
-    if old is not None:
-        partial = painted(edges, degree, k := max(k, int(color.max()) + 1), color)
-        repair(partial, one_palette(edges.m, k), old, Effort(REPAIR), seed)
-        return partial.color
-    color = without_gaps(color) if color.max() >= degree[v] else color
-    return color if time_limit is None else _with_fewer_colors(edges, degree, color, effort, seed)
+    if fallback:
+        _require_distinct_colors(instance, color)
+        effort = Effort.for_search(time_limit, instance.m)
+        later_seed = derive(seed, len(layers))
+        # A short search comes first, as it changes few edges, and the theorems all.
+        color = _search_or_prove(instance, color, effort, later_seed, max_steps=REPAIR_STEPS)
+        color = _apply_theorems(instance, color, later_seed)
+        color = _search_or_prove(instance, color, effort, later_seed)
+    else:  # the local guarantee needs a fresh start
+        color = color_from_lists(instance, layers, fallback=False, time_limit=None, seed=seed)
+    return _move_back(instance, color, old, seed)
 
 
-def _with_fewer_colors(
-    edges: Edges, degree: Array, color: Array, effort: Effort, seed: int
+def color_with_few(
+    edges: Edges, degree: Array, *, limit: int | None, time_limit: float | None, seed: int
 ) -> Array:
+    """Use the colours from 0, as few as can be found: at most `limit`, or those promised."""
+    _require_delta_colors(edges, degree, limit)
+    effort = Effort.for_search(time_limit, edges.m)
+    color = color_from_palette(edges, degree, limit, seed)
+    if limit is not None and count_left(color):
+        color = _search_or_prove(_with_palette(edges, degree, limit), color, effort, seed)
+        if count_left(color):
+            return color
+    if color.max() >= degree.max():  # else the colours at the busiest node leave no gap
+        color = without_gaps(color)
+    if time_limit is not None:
+        color = _give_up_colors(edges, degree, color, effort, seed)
+    return color
+
+
+def repair_with_few(
+    edges: Edges,
+    degree: Array,
+    old: Array,
+    *,
+    limit: int | None,
+    time_limit: float | None,
+    seed: int,
+) -> Array:
+    """Keep to the colours in use, unless the others that are allowed let fewer edges change."""
+    _require_delta_colors(edges, degree, limit)
+    delta = int(degree.max())
+    allowed = promised_colors(edges, degree) if limit is None else min(limit, 2**31 - 1)
+    old = np.where(old < allowed, old, -1).astype(np.int32)
+    in_use = max(delta, int(old.max()) + 1)
+    plenty = min(allowed, 2 * delta - 1)  # with 2Δ - 1, every edge finds a free colour
+
+    effort = Effort.for_search(time_limit, edges.m)
+    color = _repair_palette(_with_palette(edges, degree, in_use), old, limit, effort, seed)
+    if plenty > in_use and _flaws(color, old) != (0, 0):
+        roomy = _keep_and_mend(_with_palette(edges, degree, plenty), old, seed)
+        if _flaws(roomy, old) < _flaws(color, old):
+            return roomy
+    return color
+
+
+def _repair_palette(
+    instance: Instance, old: Array, limit: int | None, effort: Effort, seed: int
+) -> Array:
+    """Start with the instance's palette, and add colours up to `limit` only as they are needed."""
+    edges, degree, k = instance.edges, instance.degree, instance.lists.universe
+    color = _keep_and_mend(instance, old, seed)
+    if not count_left(color):
+        return color
+    color = complete(instance.painted(color), k, limit, seed)
+    if limit is not None and count_left(color):
+        color = _search_or_prove(_with_palette(edges, degree, limit), color, effort, seed)
+    k = max(k, int(color.max()) + 1)
+    return _move_back(_with_palette(edges, degree, k), color, old, seed)
+
+
+def _with_palette(edges: Edges, degree: Array, k: int) -> Instance:
+    return Instance(edges, degree, one_palette(edges.m, k))
+
+
+def _require_lists(instance: Instance) -> None:
+    lists = instance.lists
+    is_empty = lists.start == lists.stop
+    if is_empty.any():
+        raise Impossible(np.flatnonzero(is_empty[lists.row])[:1])
+
+
+def _require_delta_colors(edges: Edges, degree: Array, limit: int | None) -> None:
+    busiest = int(degree.argmax())
+    if limit is not None and limit < degree[busiest]:
+        star = np.flatnonzero((edges.tails == busiest) | (edges.heads == busiest))
+        raise Overloaded(star[: limit + 1], busiest, served=limit)
+
+
+def _require_distinct_colors(instance: Instance, color: Array) -> None:
+    require_distinct_colors(instance, instance.edges.take(color < 0).nodes())
+
+
+def _apply_theorems(instance: Instance, color: Array, seed: int) -> Array:
+    """Recolour the components that have an edge left, and then the edges at its ends."""
+    if not count_left(color):
+        return color
+    partial = instance.painted(color)
+    recolor_components(partial, instance.lists, seed)
+    if not partial.is_complete():
+        match_at(partial, instance.lists, instance.edges.take(partial.uncolored()).nodes())
+    return partial.color
+
+
+def _search_or_prove(
+    instance: Instance, color: Array, effort: Effort, seed: int, *, max_steps: float = np.inf
+) -> Array:
+    """Search for `max_steps` of the effort. A proof may use all of it to shrink its conflict."""
+    if not count_left(color):
+        return color
+    try:
+        return search(instance, color, effort.at_most(max_steps), seed)
+    except Impossible as proof:
+        raise Disproved(shrink(instance, proof, effort, seed), color) from None
+
+
+def _keep_and_mend(instance: Instance, old: Array, seed: int) -> Array:
+    partial = keep_what_fits(instance, old)
+    repair(partial, instance.lists, old, Effort(REPAIR_STEPS), seed)
+    return partial.color
+
+
+def _move_back(instance: Instance, color: Array, old: Array, seed: int) -> Array:
+    """Give old colours back to a complete colouring."""
+    if count_left(color):
+        return color
+    partial = instance.painted(color)
+    repair(partial, instance.lists, old, Effort(REPAIR_STEPS), seed)
+    return partial.color
+
+
+def _flaws(color: Array, old: Array) -> tuple[int, int]:
+    """The edges without a colour, and those without their old one."""
+    return count_left(color), int(np.count_nonzero((color != old) & (old >= 0)))
+
+
+def _give_up_colors(edges: Edges, degree: Array, color: Array, effort: Effort, seed: int) -> Array:
     """Give up the smallest class, again and again, until that fails or Δ are left."""
-    while (k := int(color.max())) >= degree.max() and effort.steps:
+    for _ in effort.turns(price=edges.m):
+        highest = int(color.max())
+        if highest < degree.max():
+            break
         smallest = np.bincount(color).argmin()
-        renumbered = np.arange(k + 1, dtype=np.int32)
-        renumbered[k], renumbered[smallest] = smallest, -1
-        fewer = painted(edges, degree, k, renumbered[color])
+        renumbered = np.arange(highest + 1, dtype=np.int32)
+        renumbered[highest] = smallest
+        renumbered[smallest] = -1
         try:
-            search_or_prove(fewer, one_palette(edges.m, k), effort, seed, Effort(0))
+            fewer = search(_with_palette(edges, degree, highest), renumbered[color], effort, seed)
         except Impossible:
             break
-        if fewer.color.min() >= 0:
-            color = without_gaps(fewer.color)
+        if not count_left(fewer):
+            color = without_gaps(fewer)
     return color

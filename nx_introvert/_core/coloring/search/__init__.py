@@ -1,7 +1,13 @@
 """The search for short lists, where no theorem helps: colour the edges, or prove that none can.
 
-Read in this order: `cover` restates the problem and simplifies it; `walk`, guided by `beliefs`,
-looks for a colouring; `backtrack` and `program` decide a small problem; `part` uses them all on
-one set of edges; `regions` chooses those sets; and `conflict` shrinks a proof. `effort` says when
-to stop.
+Read in this order:
+
+- `effort` says when to stop. Every loop here takes its turns from it.
+- `regions` is the way in. It picks ever larger sets of edges around those that have no colour.
+- `part` is such a set, and `solve` lists what is tried on it, which is all that follows.
+- `cover` restates the problem as an exact cover, and simplifies it.
+- `walk`, guided by `beliefs`, looks for a colouring. `untabled` does so without a cover.
+- `counting` and `odd_sets` prove that there are more edges than the colours have room for.
+- `pieces` decides small problems, by `clauses` for a SAT solver and `prices` from a linear program.
+- `conflict` shrinks a proof to the edges that it needs.
 """

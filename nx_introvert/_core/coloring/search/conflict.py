@@ -12,80 +12,104 @@ import numpy as np
 from ...graph import Array
 from ...runtime.progress import stage
 from ...runtime.randomness import derive
+from ..instance import Instance
+from ..partial import count_left
 from ..proof import Impossible
-from .effort import Effort
-from .part import ENTRY, Part, cover_of, solve, split_off_easy
-from .regions import GROWTH, STEPS
+from .counting import count_and_simplify
+from .effort import STEPS_PER_ENTRY, Effort
+from .part import Part, split_off_easy
+from .regions import FIRST_STEPS, GROWTH
+from .solve import solve
 
 
-def shrink(whole: Part, proof: Impossible, effort: Effort, seed: int) -> Array:
-    stage("shrinking the conflict", 100, "% of the effort", effort.percent)
-    conflict = _hard_core(whole.take(proof.ids))
-    if _is_plainly_impossible(conflict, effort):
-        conflict = _drop_chunks(conflict, effort.part(effort.steps / 2))
+def shrink(instance: Instance, proof: Impossible, effort: Effort, seed: int) -> Array:
+    """The edges of a conflict among those of `proof`."""
+    stage("shrinking the conflict", 100, "% of the effort", effort.percent_spent)
+    conflict = _without_easy(Part.whole(instance).take(proof.ids))
+    if effort.steps and _is_plainly_impossible(conflict, effort):
+        conflict = _drop_chunks(conflict, effort.share(1 / 2))
     else:
         conflict = _drop_spare(conflict, proof, effort, seed)
     return _drop_singly(conflict, effort, seed).ids
 
 
-def _drop_spare(conflict: Part, proof: Impossible, effort: Effort, seed: int) -> Part:
-    """Drop the edges that a proof did not use, if the rest can be proved impossible again."""
-    if proof.spare is None or (kept := ~np.isin(conflict.ids, proof.spare)).all():
-        return conflict
-    rest = conflict.take(kept)
-    try:
-        solve(rest, np.full(rest.edges.m, -1, np.int32), effort.part(effort.steps / 4), seed)
-    except Impossible as again:
-        return _drop_spare(rest, again, effort, seed)
-    return conflict
-
-
-def _hard_core(part: Part) -> Part:
-    return part.take(split_off_easy(part)[1])
+def _without_easy(part: Part) -> Part:
+    _, hard = split_off_easy(part)
+    return part.take(hard)
 
 
 def _is_plainly_impossible(part: Part, effort: Effort) -> bool:
+    if not part.m:
+        return False
     try:
-        if part.edges.m:
-            cover_of(part, effort)
+        count_and_simplify(part, effort)
     except Impossible:
         return True
     return False
 
 
-def _drop_chunks(conflict: Part, effort: Effort) -> Part:
-    chunk = conflict.edges.m // 2
-    while chunk and effort.steps:
-        # Long lists go first, as they are the least likely to matter.
-        for ids in np.array_split(_by_slack(conflict), max(conflict.edges.m // chunk, 1)):
-            kept = ~np.isin(conflict.ids, ids)
-            if effort.steps and not kept.all():
-                rest = _hard_core(conflict.take(kept))
-                if _is_plainly_impossible(rest, effort):
-                    conflict = rest
-        chunk = min(chunk, conflict.edges.m) // 2
-    return conflict
-
-
-def _by_slack(part: Part) -> Array:
+def _longest_lists_first(part: Part) -> Array:
+    """The edges in the order in which to drop them: a long list is the least likely to matter."""
     return part.ids[np.argsort(-part.lists.sizes(), kind="stable")]
 
 
-def _drop_singly(conflict: Part, effort: Effort, seed: int) -> Part:
-    steps = STEPS + 10 * ENTRY * int(conflict.lists.sizes().sum())
-    color, waiting = np.full(conflict.edges.m, -1, np.int32), deque(_by_slack(conflict).tolist())
-    while effort.steps and waiting:
-        e = waiting.popleft()
-        if (kept := conflict.ids != e).all():
-            continue
+def _drop_spare(conflict: Part, proof: Impossible, effort: Effort, seed: int) -> Part:
+    """Drop the edges that a proof did not use, if the rest can be proved impossible again."""
+    for _ in effort.turns(price=0):
+        kept = ~np.isin(conflict.ids, proof.spare)
+        if kept.all():
+            break
+        rest = conflict.take(kept)
         try:
-            rest, seed = conflict.take(kept), derive(seed, 0)
-            color[kept], color[~kept] = solve(rest, color[kept], effort.part(steps), seed), -1
-        except Impossible as proof:
-            rest = _drop_spare(conflict.take(np.isin(conflict.ids, proof.ids)), proof, effort, seed)
-            conflict, color = rest, color[np.isin(conflict.ids, rest.ids)]
+            solve(rest, rest.uncolored(), effort.share(1 / 4), seed)
+        except Impossible as again:
+            conflict, proof = rest, again
+        else:
+            break
+    return conflict
+
+
+def _drop_chunks(conflict: Part, effort: Effort) -> Part:
+    """Try without each half of the edges, then without each quarter, and so on."""
+    chunk_size = conflict.m
+    for _ in effort.turns(price=0):
+        chunk_size = min(chunk_size, conflict.m) // 2
+        if not chunk_size:
+            break
+        chunks = np.array_split(_longest_lists_first(conflict), conflict.m // chunk_size)
+        for chunk in effort.each(chunks, price=conflict.price):
+            kept = ~np.isin(conflict.ids, chunk)
+            if kept.all():  # they have become easy, and are gone already
+                continue
+            rest = _without_easy(conflict.take(kept))
+            if _is_plainly_impossible(rest, effort):
+                conflict = rest
+    return conflict
+
+
+def _drop_singly(conflict: Part, effort: Effort, seed: int) -> Part:
+    """Try without each edge. If the rest can be coloured, that edge is needed."""
+    steps = FIRST_STEPS + 10 * STEPS_PER_ENTRY * int(conflict.lists.sizes().sum())
+    waiting = deque(_longest_lists_first(conflict).tolist())
+    color = conflict.uncolored()  # the last colouring is a good start for the next
+    for _ in effort.turns(price=conflict.m):
+        if not waiting:
+            break
+        e = waiting.popleft()
+        kept = conflict.ids != e
+        if kept.all():
             continue
-        if color[kept].min(initial=0) < 0:  # undecided, where a colouring would show e is needed
+        seed = derive(seed, 0)
+        try:
+            color[kept] = solve(conflict.take(kept), color[kept], effort.at_most(steps), seed)
+        except Impossible as proof:
+            rest = conflict.take(np.isin(conflict.ids, proof.ids))
+            rest = _drop_spare(rest, proof, effort, seed)
+            color = color[np.isin(conflict.ids, rest.ids)]
+            conflict = rest
+            continue
+        color[~kept] = -1
+        if count_left(color[kept]):  # undecided, so it gets another try with more steps
             waiting.append(e)
-            steps *= GROWTH
+            steps = min(GROWTH * steps, 2**62)
     return conflict

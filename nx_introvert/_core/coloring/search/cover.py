@@ -12,7 +12,7 @@ import numpy as np
 from ...graph import Array, Edges, Graph, graph_of, sort_by_counting
 from ...runtime.jit import helper, kernel
 from ...runtime.slices import tick
-from ..lists import Lists
+from ..instance import Instance
 
 
 class Cover(NamedTuple):
@@ -33,6 +33,12 @@ class Cover(NamedTuple):
 
     def with_options(self, kept: Array) -> "Cover":
         return _indexed(self.items[kept], self.color[kept], self.required)
+
+    def colored(self, color: Array, chosen: Array) -> Array:
+        """A copy of the edges' colours, in which the `chosen` options are taken."""
+        color = color.copy()
+        color[self.items[chosen, 0]] = self.color[chosen]
+        return color
 
     def links(self) -> Graph:
         """The graph on the items that joins each edge to the slots that it could take."""
@@ -56,6 +62,11 @@ class NoCover(Exception):
         self.used = used
 
 
+class Simplified(NamedTuple):
+    cover: Cover  #: the options that stay open
+    forced: Array  #: per edge, the colour that it must have, or -1
+
+
 class _Nodes(NamedTuple):
     of_item: Array  #: -1 for an edge
     first: Array  #: node v has the slots ``first[v]:first[v + 1]``
@@ -73,8 +84,9 @@ class _Trail(NamedTuple):
 _OPEN, _STRUCK, _FIXED = 0, 1, 2
 
 
-def simplified(edges: Edges, degree: Array, lists: Lists) -> tuple[Cover, Array] | None:
-    """The options that stay open, and the colours that are forced. None is a proof."""
+def simplified(instance: Instance) -> Simplified:
+    """Fix each choice that is forced. May raise `NoCover`."""
+    edges, degree, lists = instance.edges, instance.degree, instance.lists
     color, edge = lists.entries(lists.row)
     keys = np.concatenate([ends[edge].astype(np.int64) << 32 | color for ends in edges])
     slots, slot = np.unique(keys, return_inverse=True)
@@ -83,16 +95,18 @@ def simplified(edges: Edges, degree: Array, lists: Lists) -> tuple[Cover, Array]
     first = edges.m + np.searchsorted(node, np.arange(len(degree) + 1, dtype=np.int64))
     nodes = _Nodes(np.append(np.full(edges.m, -1, np.int64), node), first, np.diff(first) - degree)
     if nodes.spare.min() < 0 or lists.sizes().min() < 1:
-        return None
+        raise NoCover
     cover = _indexed(items, color, np.append(np.ones(edges.m, np.bool_), nodes.spare[node] == 0))
     stack = np.empty(3 * len(cover.required) + 1, np.int32)
     trail = _Trail(np.zeros(len(color), np.int8), cover.sizes(), stack)
     if not _propagate(cover, nodes, trail):
-        return None
+        raise NoCover
     forced = np.full(edges.m, -1, np.int32)
     forced[edge[trail.state == _FIXED]] = color[trail.state == _FIXED]
     rest = cover.with_options(trail.state == _OPEN)
-    return None if _is_overfull(rest, edges.m) else (rest, forced)
+    if _is_overfull(rest, edges.m):
+        raise NoCover
+    return Simplified(rest, forced)
 
 
 @kernel

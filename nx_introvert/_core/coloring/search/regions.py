@@ -5,8 +5,6 @@ coloured, neither can the graph. If it can, the edges outside that clash with it
 uncoloured ones. Each round has a larger region and more steps than the last.
 """
 
-import itertools
-
 import numpy as np
 
 from ...graph import Array, Graph, degree_of, graph_of
@@ -14,38 +12,50 @@ from ...runtime.jit import kernel
 from ...runtime.progress import stage
 from ...runtime.randomness import derive
 from ...runtime.slices import tick
+from ..instance import Instance
 from ..lists import Lists
-from ..partial import Partial, color_greedily, extend, repaint
-from .effort import Effort
-from .part import Part, solve
+from ..partial import Partial, count_left, extend, grant_wishes, repaint
+from .effort import STEPS_PER_ENTRY, Effort
+from .part import Part
+from .solve import solve
 
-#: The first round's edges and steps, and how much each round multiplies them.
-EDGES, STEPS, GROWTH = 128, 800_000, 4
+#: The first round's edges and steps, which suit a hard spot of a few nodes.
+FIRST_EDGES = 128
+FIRST_STEPS = 800_000
+#: Each round multiplies both by this, so that the earlier ones together cost a third of the last.
+GROWTH = 4
 #: A region that is too hard alone is no easier when it is larger, so it stops growing here.
-LARGE = 2**15
+LARGE_EDGES = 2**15
 
 
-def search(partial: Partial, lists: Lists, effort: Effort, seed: int) -> Array:
-    """The colouring with the fewest edges left that was found. May raise `Impossible`."""
-    edges, degree = partial.edges, partial.degree
-    whole = Part(np.arange(edges.m, dtype=np.int32), edges, degree, lists)
-    graph, best = graph_of(edges, len(degree)), partial.color.copy()
-    size, steps = EDGES, STEPS
-    stage("searching", 100, "% of the effort", effort.percent)
-    for number in itertools.count():
-        if not effort.steps or not len(left := partial.uncolored()):
-            break
-        inside = _around(graph, edges.take(left).compact()[1], size)
-        part = whole.take(np.flatnonzero(inside[edges.tails] & inside[edges.heads]))
-        effort.spend(edges.m)
-        color = solve(part, partial.color[part.ids], effort.part(steps), derive(seed, number))
-        rim = np.flatnonzero(inside[edges.tails] != inside[edges.heads]).astype(np.int32)
-        _paste(partial, lists, part.ids, color, rim)
-        if np.count_nonzero(partial.color < 0) < np.count_nonzero(best < 0):
+def search(instance: Instance, color: Array, effort: Effort, seed: int) -> Array:
+    """From the proper colouring `color` to the one with the fewest edges left that is found.
+
+    May raise `Impossible`.
+    """
+    stage("searching", 100, "% of the effort", effort.percent_spent)
+    whole = Part.whole(instance)
+    tails, heads = instance.edges
+    graph = graph_of(instance.edges, instance.n)
+    partial = instance.painted(color)
+    best = color
+    size, steps = FIRST_EDGES, FIRST_STEPS
+    for number in effort.turns(price=STEPS_PER_ENTRY // 20 * instance.m):
+        inside = _around(graph, instance.edges.take(partial.uncolored()).nodes(), size)
+        region = whole.take(np.flatnonzero(inside[tails] & inside[heads]))
+        rim = np.flatnonzero(inside[tails] != inside[heads]).astype(np.int32)
+
+        start = partial.color[region.ids]
+        found = solve(region, start, effort.at_most(steps), derive(seed, number))
+        _paste(partial, instance.lists, region.ids, found, rim)
+        if count_left(partial.color) < count_left(best):
             best = partial.color.copy()
-        if color.min() >= 0 or size < LARGE:
-            size = min(GROWTH * max(size, part.edges.m), edges.m)
-        steps *= GROWTH
+        if partial.is_complete():
+            break
+
+        if not count_left(found) or size < LARGE_EDGES:
+            size = min(GROWTH * max(size, region.m), instance.m)
+        steps = min(GROWTH * steps, 2**62)
     return best
 
 
@@ -53,7 +63,7 @@ def _paste(partial: Partial, lists: Lists, ids: Array, color: Array, rim: Array)
     """Recolour a region. The edges on its `rim` keep their colours, or take any, if they can."""
     before = partial.color.copy()
     repaint(partial, np.append(ids, rim), np.append(color, np.full_like(rim, -1)))
-    color_greedily(partial, lists, rim, before, False)
+    grant_wishes(partial, lists, rim, before)
     extend(partial, lists, rim[partial.color[rim] < 0])
 
 

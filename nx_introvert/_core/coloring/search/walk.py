@@ -22,8 +22,10 @@ from .effort import Effort
 RARITY, TRUST = -3.1, 0.65
 #: The weight of staying put.
 STAY = 0.4
-#: What a move costs beyond looking at the options, and the most steps between looks at the clock.
-MOVE, RUN = 12, 2**22
+#: What a move costs beyond looking at the options.
+MOVE = 12
+#: Beyond so many options the walk waits for memory, and slows as the root of their number.
+CACHED_OPTIONS = 30_000
 
 
 class _State(NamedTuple):
@@ -43,7 +45,7 @@ class _Choices(NamedTuple):
     free: float  #: 1/p
 
 
-def walk(cover: Cover, color: Array, effort: Effort, seed: int, guided: bool) -> Array:
+def walk(cover: Cover, color: Array, effort: Effort, seed: int, *, guided: bool) -> Array:
     """Start from the proper colouring `color`, as far as it is open. Return the chosen options."""
     chosen = np.flatnonzero(cover.color == color[cover.items[:, 0]])
     owner = np.full(len(cover.required), -1, np.int32)
@@ -63,13 +65,12 @@ def walk(cover: Cover, color: Array, effort: Effort, seed: int, guided: bool) ->
     ease = np.where(owner < 0, free, 1 / merit[owner])
     state = _State(owner, ease, holes, place, np.empty(sizes.max()))
 
-    # Runs start short, so that a long walk on a small graph moves on to the compiled kernel.
-    stream, run = start_stream(seed, 0), 2**12
-    while count and effort.steps:
-        steps = int(min(run, effort.steps + 1))
-        count, stream, spent = _walk(cover, choices, state, count, steps, stream)
-        effort.spend(spent)
-        run = min(run + run // 2, RUN)
+    stream = start_stream(seed, 0)
+    slowdown = max(len(merit) / CACHED_OPTIONS, 1) ** 0.5
+    for steps in effort.runs(rate=slowdown):
+        count, stream = _walk(cover, choices, state, count, steps, stream)
+        if not count:
+            break
     return owner[: len(color)][owner[: len(color)] >= 0]
 
 
@@ -86,8 +87,8 @@ def _merits(cover: Cover, effort: Effort, guided: bool) -> Array:
 @kernel
 def _walk(
     cover: Cover, choices: _Choices, state: _State, count: int, steps: int, stream: int
-) -> tuple[int, int, int]:
-    """Return the number of holes, the random state, and the steps taken."""
+) -> tuple[int, int]:
+    """Return the number of holes, and the random state."""
     owner, ease, holes, _, sums = state
     spent = 0
     while count and spent < steps:
@@ -110,7 +111,7 @@ def _walk(
             passed += int(sums[i] <= draw)
         if passed:
             count = _take(cover, choices, state, int(start) + passed - 1, count)
-    return count, stream, spent
+    return count, stream
 
 
 @helper

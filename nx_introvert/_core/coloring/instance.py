@@ -1,0 +1,42 @@
+"""What every colouring solver is given."""
+
+from dataclasses import dataclass, replace
+from typing import Self
+
+from ..graph import Array, Edges, degrees_of
+from .lists import Lists
+from .partial import Partial, blank, painted
+
+
+@dataclass(frozen=True)
+class Instance:
+    """Edges without self-loops, the degrees of their nodes, and their lists."""
+
+    edges: Edges
+    degree: Array
+    lists: Lists
+
+    @property
+    def m(self) -> int:
+        return self.edges.m
+
+    @property
+    def n(self) -> int:
+        return len(self.degree)
+
+    def take(self, chosen: Array) -> Self:
+        """Only these edges, with their nodes numbered anew."""
+        edges, nodes = self.edges.take(chosen).compact()
+        degree = degrees_of(edges, len(nodes))
+        return replace(self, edges=edges, degree=degree, lists=self.lists.take(chosen))
+
+    def tidied(self) -> Self:
+        """With sorted lists, as all solvers but first fit need them."""
+        return replace(self, lists=self.lists.tidied())
+
+    def blank(self) -> Partial:
+        return blank(self.edges, self.degree, self.lists.universe)
+
+    def painted(self, color: Array) -> Partial:
+        """The tables for a proper partial colouring."""
+        return painted(self.edges, self.degree, self.lists.universe, color)

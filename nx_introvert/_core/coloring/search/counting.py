@@ -1,0 +1,38 @@
+"""The plain proofs, by counting and by propagation. They take no choices, so they are quick."""
+
+import numpy as np
+
+from ...graph import graph_of
+from ..proof import Impossible
+from .cover import NoCover, Simplified, simplified
+from .effort import STEPS_PER_ENTRY, STEPS_PER_SETUP, Effort
+from .part import Part
+
+#: The options that a cover may have, if the lists as given are not larger. It keeps memory linear.
+MAX_OPTIONS = 1_500_000
+
+
+def count_and_simplify(part: Part, effort: Effort) -> Simplified | None:
+    """The part as a cover, or None if that would be too large. May raise `Impossible`."""
+    options = int(part.lists.sizes().sum())
+    stored = len(part.lists.colors)
+    effort.spend(STEPS_PER_SETUP + STEPS_PER_ENTRY // 10 * min(options, stored))
+    _require_room(part)
+    if options > max(MAX_OPTIONS, stored):
+        return None
+    effort.spend(STEPS_PER_SETUP + 2 * STEPS_PER_ENTRY * options)
+    try:
+        return simplified(part)
+    except NoCover:
+        raise Impossible(part.ids) from None
+
+
+def _require_room(part: Part) -> None:
+    """In a component of s nodes, each colour serves at most ⌊s/2⌋ edges."""
+    component = graph_of(part.edges, part.n).components()
+    room = np.bincount(component).astype(np.int64) // 2 * part.lists.count_colors()
+    component_of_edge = component[part.edges.tails]
+    overfull = np.flatnonzero(np.bincount(component_of_edge) > room)
+    if len(overfull):
+        first = overfull[0]
+        raise Impossible(part.ids[component_of_edge == first][: room[first] + 1])

@@ -1,0 +1,63 @@
+"""Decide the independent pieces of a cover, one at a time."""
+
+import numpy as np
+
+from ...graph import Array, groups
+from ..proof import Impossible
+from .clauses import solve_clauses
+from .cover import Cover, NoCover
+from .effort import STEPS_PER_ENTRY, STEPS_PER_SETUP, Effort
+from .part import Part
+from .prices import require_fractional_cover
+
+#: Clause learning gets at most this share of the steps...
+LARGEST_SHARE = 0.75
+#: ...and half of that for a piece with this many options. On larger ones the walk does better.
+EVEN_MATCH_OPTIONS = 1_500
+
+
+def decide_pieces(part: Part, cover: Cover, color: Array, effort: Effort) -> Array:
+    """Try each piece that has an uncoloured edge, smallest first. May raise `Impossible`."""
+    effort.spend(STEPS_PER_ENTRY * len(cover.color))
+    piece_of = cover.components()
+    edge = cover.items[:, 0]
+    unsolved = np.flatnonzero(np.isin(piece_of, piece_of[color[edge] < 0]))
+    pieces = sorted(groups(piece_of[unsolved]), key=len)
+
+    # A piece keeps the numbers of all items, so even a small one pays for those.
+    price = STEPS_PER_SETUP + STEPS_PER_ENTRY // 10 * len(cover.required)
+    for places in effort.each(pieces, price=price):
+        piece = _without_symmetry(part, cover.with_options(unsolved[places]))
+        try:
+            chosen = _decide(piece, part.m, effort)
+        except NoCover as proof:
+            used = piece.items[:, 0] if proof.used is None else proof.used
+            raise Impossible(part.ids, spare=part.ids[np.setdiff1d(edge, used)]) from None
+        if chosen is not None:
+            color = piece.colored(color, chosen)
+    return color
+
+
+def _decide(piece: Cover, m: int, effort: Effort) -> Array | None:
+    share = LARGEST_SHARE / (1 + (len(piece.color) / EVEN_MATCH_OPTIONS) ** 2)
+    # A little clause learning settles most pieces, and more quickly than the prices could.
+    chosen = solve_clauses(piece, effort.share(share / 8))
+    if chosen is not None:
+        return chosen
+    require_fractional_cover(piece, m, effort.share(1 / 2))
+    return solve_clauses(piece, effort.share(share))
+
+
+def _without_symmetry(part: Part, piece: Cover) -> Cover:
+    """With one list the colours can be renamed, so those at one node may as well be fixed."""
+    palette = part.palette()
+    if palette is None:
+        return piece
+    tails, heads = part.edges
+    edge = piece.items[:, 0]
+    ends = np.append(tails[edge], heads[edge])
+    busiest = ends[part.degree[ends].argmax()]
+    star = np.flatnonzero((tails == busiest) | (heads == busiest))
+    fixed = part.uncolored()
+    fixed[star] = palette[: len(star)]
+    return piece.with_options((fixed[edge] < 0) | (fixed[edge] == piece.color))

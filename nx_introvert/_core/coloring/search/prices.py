@@ -1,0 +1,65 @@
+"""Prove that the edges do not fit even if they may be split between colours.
+
+Such proofs are by counting, at which clause learning is poor. The dual of a linear program puts a
+price on each slot, and each edge has to pay for its cheapest option. If all slots together cost
+less than the edges pay, there is no cover. That is added up here, so no fault of the solver can
+fake a proof.
+"""
+
+import numpy as np
+from scipy.sparse import csr_array
+
+from ...graph import Array
+from ...runtime.slices import aside
+from .cover import Cover, NoCover
+from .effort import Effort
+
+#: What the program costs: for a call, for each option, and for each pair of required items, since
+#: those make its factors dense.
+STEPS_PER_CALL = 1_000_000
+STEPS_PER_OPTION = 5_000
+STEPS_PER_PAIR = 20
+#: Ctrl-C cannot stop SciPy's solver, so it gets at most this long, and no program that should
+#: take over half of that.
+MAX_SECONDS = 0.7
+MAX_STEPS = 70_000_000
+
+#: Prices below this are 0, and a proof must hold by a thousand times as much.
+_NOISE = 1e-9
+
+
+def require_fractional_cover(cover: Cover, m: int, effort: Effort) -> None:
+    """Raise `NoCover` if prices show that there is none. The first m items are the edges."""
+    pairs = int(np.count_nonzero(cover.required)) ** 2
+    steps = STEPS_PER_CALL + STEPS_PER_OPTION * len(cover.color) + STEPS_PER_PAIR * pairs
+    if steps > MAX_STEPS or not effort.buys(cover.items.tobytes(), price=steps):
+        return
+    price = _prices(cover, m, seconds=min(effort.seconds, MAX_SECONDS))
+
+    edge, one_slot, other_slot = cover.items.T
+    paid = np.full(m, np.inf, np.float64)
+    np.minimum.at(paid, edge, price[one_slot] + price[other_slot])
+    paid[paid == np.inf] = 0  # the edges that are no part of this cover
+    if price[m:].sum() < paid.sum() - 1000 * _NOISE:
+        raise NoCover(used=np.flatnonzero(paid > _NOISE))
+
+
+def _prices(cover: Cover, m: int, *, seconds: float) -> Array:
+    """A price for each item; all 0 if the solver does not finish."""
+    from scipy.optimize import linprog  # only now, as it is slow to import and rarely needed
+
+    items, row = np.unique(cover.items.ravel(), return_inverse=True)
+    option = np.arange(len(row), dtype=np.int32) // 3
+    uses = csr_array((np.ones(len(row)), (row.astype(np.int32), option)))
+    # Asking for slightly less of each edge favours the prices that the fewest edges pay.
+    room = np.where(items < m, 1 - 0.1 / m, 1)
+    loss = -np.ones(len(cover.color))
+    limit = max(seconds, 0.01)
+    result = aside(
+        lambda: linprog(loss, uses, room, method="highs-ipm", options={"time_limit": limit})
+    )
+
+    price = np.zeros(len(cover.required))
+    if result.status == 0:
+        price[items] = np.maximum(-result.ineqlin.marginals, 0)
+    return price
