@@ -59,27 +59,27 @@ class _SparseInts(Colors):
 class _AnyColors(Colors):
     """Ints are numbered by `blocks` if there are ranges, and the other colours after them."""
 
-    def __init__(self, blocks: Blocks, ints: Collection[int], spellings: Sequence[Color]) -> None:
+    def __init__(self, blocks: Blocks, ints: Sequence[int], spellings: Sequence[Color]) -> None:
         self._blocks = blocks
-        self._number: dict[Hashable, int] = {value: blocks.number(value) for value in ints}
+        self._number: dict[Hashable, int] = dict(zip(ints, blocks.numbers(ints).tolist()))
         firsts: list[Color] = []
         self.spelled: dict[Color, int] = {}  #: the number of each colour as it was given
         for color in spellings:
-            number = self._number.setdefault(color_key(color), len(blocks) + len(firsts))
-            if number == len(blocks) + len(firsts):
+            number = self._number.setdefault(color_key(color), blocks.count + len(firsts))
+            if number == blocks.count + len(firsts):
                 firsts.append(plain(color))
             self.spelled[color] = number
-        super().__init__(len(blocks) + len(firsts))
+        super().__init__(blocks.count + len(firsts))
         self._table = np.fromiter([*firsts, None], object, len(firsts) + 1)
         self.own_lists: tuple[Sequence[Collection[Color]], Array] | None = None
 
     def has_synonyms(self) -> bool:
-        in_blocks = (c for c, number in self.spelled.items() if number < len(self._blocks))
+        in_blocks = (c for c, number in self.spelled.items() if number < self._blocks.count)
         distinct = len(set(self.spelled.values())) == len(self.spelled)
         return not distinct or any(type(plain(color)) is not int for color in in_blocks)
 
     def of(self, numbers: Array) -> Array:
-        ints = len(self._blocks)
+        ints = self._blocks.count
         if ints == self.universe:
             return self._blocks.colors(numbers)
         colors = self._table[(numbers - ints).clip(-1)]
@@ -131,7 +131,7 @@ def read_lists(
         spellings.sort(key=lambda color: canonical_key(plain(color)))
 
     named = map(whole_number, [*spellings, *wished] if ranges else [])
-    ints = {value for value in named if value is not None}
+    ints = list({value for value in named if value is not None})
     blocks = Blocks(step, list(ranges.values()), plenty, ints)
     colors, rows = _AnyColors(blocks, ints, spellings), source.to_core(given.row)
     if colors.has_synonyms():
@@ -142,8 +142,7 @@ def read_lists(
             found[some] = renumbered[found[some]]
     made = make_lists(rows, ends, found)._replace(universe=colors.universe)
     if ranges:
-        windows = np.array(list(map(blocks.window, ranges.values())), np.int64)
-        made = made.with_ranges(np.array(list(ranges)), *windows.T)
+        made = made.with_ranges(np.array(list(ranges)), *blocks.windows())
     return made.tidied() if has_sets else made, colors
 
 

@@ -1,12 +1,15 @@
 """Number the colours of ranges without listing them.
 
 Only the first `plenty` colours of a range can matter, and those that other lists name. These form
-blocks, which are numbered in order. A range then has all the numbers from its start to its stop.
+*blocks* of consecutive colours, which are numbered in order. A range then has all the numbers from
+that of its first colour to that of its last. With plenty = 3 and the named colour 50::
+
+    colours    0 1 2 | 10 11 12 13 | 50      from range(0, 99), range(10, 20) and range(11, 60)
+    numbers    0 1 2 |  3  4  5  6 |  7      so these have the numbers 0:8, 3:7 and 4:8
 """
 
-from bisect import bisect_right
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 
 import numpy as np
 
@@ -15,60 +18,81 @@ from .indexed import MAX_INDEX
 
 
 def usual_step(ranges: Iterable[range]) -> int:
-    """Ranges with another step have to be listed."""
-    return next(iter(Counter(x.step for x in ranges).most_common(1)), (1,))[0]
+    """The most common step. Ranges with another have to be listed."""
+    steps = Counter(colors.step for colors in ranges)
+    return steps.most_common(1)[0][0] if steps else 1
 
 
 class Blocks:
-    """An int's *place* is its remainder and quotient by the step, so a range's are adjacent."""
+    """The numbering for some ranges of one `step`, and some `named` ints.
+
+    Each int has a *place* on a line, by its remainder and then by its quotient, so that the colours
+    of a range have consecutive places whatever the step.
+    """
 
     def __init__(
-        self, step: int, ranges: Sequence[range], plenty: int, named: Iterable[int]
+        self, step: int, ranges: Sequence[range], plenty: int, named: Collection[int]
     ) -> None:
         self._step = step
-        pieces = [(self._place(x.start), len(x[:plenty])) for x in ranges if x]
-        pieces += [(self._place(color), 1) for color in named]
-        self._places: list[tuple[int, int]] = []  #: where each block begins
-        self._numbers = [0]  #: the first number of each block, and then their count
-        end = (0, 0)
-        for place, size in sorted(pieces):
-            if not self._places or place > end:
-                self._places.append(end := place)
-                self._numbers.append(self._numbers[-1])
-            self._numbers[-1] += max(place[1] + size - end[1], 0)
-            end = max(end, (place[0], place[1] + size))
-        if len(self) > MAX_INDEX:
+        starts = [colors.start for colors in ranges]
+        stops = [colors.stop for colors in ranges]
+        #: No quotient is this far from 0.
+        self._reach = max(map(abs, [*starts, *stops, *named]), default=0) // abs(step) + 2
+        #: Python's ints serve where 64 bits do not.
+        self._dtype = np.int64 if 4 * self._reach * abs(step) < 2**62 else object
+
+        self._first = self._places(starts)
+        lengths = -((self._array(starts) - self._array(stops)) // step)  # rounded up
+        self._past = self._first + np.maximum(lengths, 0)
+        singles = self._places(list(named))
+        self._merge(
+            low=np.append(self._first, singles),
+            high=np.append(np.minimum(self._past, self._first + plenty), singles + 1),
+        )
+
+    def _array(self, ints: Sequence[int]) -> Array:
+        return np.array(ints, self._dtype)
+
+    def _places(self, colors: Sequence[int]) -> Array:
+        ints = self._array(colors)
+        return 2 * self._reach * (ints % self._step) + ints // self._step + self._reach
+
+    def _merge(self, low: Array, high: Array) -> None:
+        """Make the blocks from the stretches ``low[i]:high[i]`` of places."""
+        order = np.argsort(low)
+        low, covered = low[order], np.maximum.accumulate(high[order])
+        begins = np.ones(len(low), np.bool_)
+        begins[1:] = low[1:] > covered[:-1]
+        ends = np.roll(begins, -1)
+        self._low = low[begins]  #: each block's first place
+        self._sizes = (covered[ends] - self._low).astype(np.int64)
+        self._before = np.cumsum(self._sizes, dtype=np.int64) - self._sizes  #: its first number
+        self.count = int(self._sizes.sum())  #: of all numbers
+        if self.count > MAX_INDEX:
             raise ValueError(
-                f"the ranges have {len(self):,} colours that could be needed, but colours are "
+                f"the ranges have {self.count:,} colours that could be needed, but colours are "
                 "numbered in 32 bits; shorten the ranges"
             )
 
-    def __len__(self) -> int:
-        return self._numbers[-1]
+    def _count_before(self, places: Array) -> Array:
+        """How many numbered colours lie before each place. None may lie before the first block."""
+        block = np.searchsorted(self._low, places, "right") - 1
+        within = np.minimum(places - self._low[block], self._sizes[block])
+        return self._before[block] + within.astype(np.int64)
 
-    def _place(self, color: int) -> tuple[int, int]:
-        return color % self._step, color // self._step
+    def numbers(self, named: Sequence[int]) -> Array:
+        return self._count_before(self._places(named))
 
-    def number(self, color: int) -> int:
-        """How many numbered colours come before this one."""
-        place = self._place(color)
-        if (block := bisect_right(self._places, place) - 1) < 0:
-            return 0
-        (remainder, first), after = self._places[block], self._numbers[block + 1]
-        return (
-            min(self._numbers[block] + place[1] - first, after) if remainder == place[0] else after
-        )
-
-    def window(self, colors: range) -> tuple[int, int]:
-        return (self.number(colors[0]), self.number(colors[-1] + self._step)) if colors else (0, 0)
+    def windows(self) -> tuple[Array, Array]:
+        """Range i has the numbers ``low[i]:high[i]``."""
+        return self._count_before(self._first), self._count_before(self._past)
 
     def colors(self, numbers: Array) -> Array:
-        if self._step == 1 and self._places in ([], [(0, 0)]):
+        """The colour of each number; anything for -1."""
+        is_identity = self._step == 1 and self._low.tolist() == [self._reach]
+        if is_identity or not self.count:
             return numbers
-        zeros = [
-            r + (q - number) * self._step for (r, q), number in zip(self._places, self._numbers)
-        ]
-        small = max(map(abs, zeros), default=0) + len(self) * abs(self._step) < 2**62
-        kind = np.int64 if small else object
-        block = np.searchsorted(self._numbers[1:-1], numbers, "right")
-        return np.array(zeros or [0], kind)[block] + numbers.astype(kind) * self._step
+        block = np.searchsorted(self._before[1:], numbers, "right")
+        places = self._low[block] + (numbers - self._before[block]).astype(self._dtype)
+        remainders, shifted = places // (2 * self._reach), places % (2 * self._reach)
+        return remainders + (shifted - self._reach) * self._step
