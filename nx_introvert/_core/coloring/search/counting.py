@@ -20,7 +20,7 @@ def count_and_simplify(part: Part, effort: Effort) -> Simplified | None:
     _require_room(part)
     if options > max(MAX_OPTIONS, stored):
         return None
-    effort.spend(STEPS_PER_SETUP + 2 * STEPS_PER_ENTRY * options)
+    effort.spend(STEPS_PER_SETUP + STEPS_PER_ENTRY * options)
     try:
         return simplified(part)
     except NoCover:

@@ -36,12 +36,12 @@ class Part(Instance):
         return np.full(self.m, -1, np.int32)
 
     def palette(self) -> Array | None:
-        """The colours of the one list that all edges share, if they do."""
+        """The colours of the one list that all edges share, if they do and it has at least Δ."""
         rows = self.lists.row
         if (rows != rows[0]).any():
             return None
         colors, _ = self.lists.entries(rows[:1])
-        return colors
+        return colors if len(colors) >= self.degree.max() else None
 
 
 def split_off_easy(part: Part) -> tuple[Array, Array]:

@@ -44,16 +44,19 @@ def _solve_hard(part: Part, color: Array, effort: Effort, seed: int) -> Array:
     require_room_in_odd_sets(part, effort.share(1 / 4))
 
     palette = part.palette()
-    can_mend = palette is not None and len(palette) >= part.degree.max()
-    if palette is not None and can_mend:  # on a dense graph that is far quicker than the walk
-        share = 1 if problem is None else 1 / 2
-        color = mend_palette(part, palette, color, effort.share(share), seed)
-    if not count_left(color):
-        return color
     if problem is None:
-        return color if can_mend else evict(part, color, effort, seed)
+        if palette is None:
+            return evict(part, color, effort, seed)
+        return mend_palette(part, palette, color, effort, seed)
 
-    short = effort.share(1 / 4).at_most(SHORT_WALK_STEPS * len(problem.cover.color))
+    options = len(problem.cover.color)
+    if palette is not None:  # on a dense graph this is far quicker than the walk
+        mending = effort.share(1 / 2).at_most(LONG_WALK_STEPS * options)
+        color = mend_palette(part, palette, color, mending, seed)
+        if not count_left(color):
+            return color
+
+    short = effort.share(1 / 4).at_most(SHORT_WALK_STEPS * options)
     color = _walk_from(color, problem, short, seed, guided=False)
     if count_left(color):
         color = decide_pieces(part, problem.cover, color, effort)
