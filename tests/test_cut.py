@@ -1,5 +1,6 @@
 import itertools
 import random
+from decimal import Decimal
 from fractions import Fraction
 
 import networkx as nx
@@ -10,6 +11,7 @@ from hypothesis import strategies as st
 
 import nx_introvert as nxi
 from benchmarks.real_graphs import BEST_KNOWN_CUTS
+from nx_introvert._core.cut import local_search
 
 from . import definitions as d
 from .helpers import graphs, real
@@ -177,3 +179,21 @@ def test_a_cut_is_refined_after_it_is_annealed():
         G = nx.gnp_random_graph(30, 0.2, seed=seed)
         _, sides = nxi.locally_balanced_cut(G, sweeps=1 + seed % 3, seed=seed)
         assert d.balance(G, sides) >= d.HALF
+
+
+@pytest.mark.parametrize(
+    "weights", [[np.float16(1), np.float16(0.5)], [Decimal(1), 0.5], [Decimal(1), Fraction(1, 2)]]
+)
+def test_weights_of_rare_types(weights):
+    G = nx.Graph((i, i + 1, {"w": w}) for i, w in enumerate(weights))
+    assert nxi.locally_balanced_cut(G, weight="w", seed=0)[0] == 1.5
+
+
+def test_a_weighted_cut_ends_on_fresh_sums(monkeypatch):
+    """Running sums of floats drift. Here they are lost altogether."""
+    monkeypatch.setattr(local_search, "_sweep_sideways", lambda cut, free: cut.pulls.fill(0))
+    for seed in range(10):
+        G = signed(nx.triangular_lattice_graph(10, 20), seed, lambda rng: rng.random())
+        layers = nxi.layered_introvert_decomposition(G, max_diameter=4, seed=seed)
+        _, sides = nxi.locally_balanced_cut(G, weight="w", decomposition=layers)
+        assert d.balance(G, sides, "w") >= d.HALF

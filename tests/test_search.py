@@ -13,7 +13,7 @@ import scipy.optimize
 import nx_introvert as nxi
 from benchmarks import schedules
 from nx_introvert._core.coloring import layered, palette
-from nx_introvert._core.coloring.search import counting, effort, pieces, prices, solve
+from nx_introvert._core.coloring.search import counting, effort, pieces, prices, regions, solve
 
 from . import definitions as d
 from .helpers import schedule
@@ -178,6 +178,17 @@ def test_advice_names_the_fixed_edges_and_can_be_followed():
     with pytest.raises(nxi.ColoringNotFound, match=r"time_limit.*365 edges are fixed") as failure:
         color(G, lists, time_limit=0, seed=0)
     assert d.colors_all(G, color(G, lists, initial=failure.value.partial, time_limit=60), lists)
+
+
+def test_giving_up_returns_the_best_colouring_and_not_the_last(monkeypatch):
+    G, lists = latin_square(25, 260, 0)
+    with pytest.raises(nxi.ColoringNotFound) as unsearched:
+        color(G, lists, time_limit=0, seed=0)
+    monkeypatch.setattr(effort, "DEFAULT_STEPS", 10**5)
+    monkeypatch.setattr(regions, "solve", lambda part, *_: part.no_colors())
+    with pytest.raises(nxi.ColoringNotFound) as searched:
+        color(G, lists, seed=0)
+    assert searched.value.partial == unsearched.value.partial
 
 
 def test_one_seed_gives_one_search(set_compiled):

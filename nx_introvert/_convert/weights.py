@@ -1,6 +1,7 @@
 """Edge weights to an array, and the value of a cut back."""
 
 from decimal import Decimal
+from fractions import Fraction
 from numbers import Integral, Real
 
 import numpy as np
@@ -60,18 +61,22 @@ def _checked(source: Indexed, values: Foreign) -> Array:
 
 
 def _exact_array(values: Foreign, kinds: set[type]) -> Array:
-    """The values in an array that neither rounds an int nor lets a sum of them wrap."""
+    """The values in an array that rounds no int; of Python's own numbers if no dtype will do."""
     array = np.asarray(values)
-    int_kinds = {kind for kind in kinds if issubclass(kind, Integral | np.bool_)}
-    if array.dtype.kind == "f":
-        # NumPy makes floats of ints that share no type, such as 2**63 and -1.
-        is_exact = int_kinds != kinds and np.abs(array).max(initial=0) < EXACT_SUMS
-        if is_exact or not int_kinds:
-            return array
-    elif array.dtype.kind != "O":
+    if array.dtype.kind != "O" and not _has_rounded_ints(array, kinds):
         return array
-    plain = (value.item() if isinstance(value, np.generic) else value for value in values)
-    return np.fromiter(plain, object, len(values))
+    numbers = [value.item() if isinstance(value, np.generic) else value for value in values]
+    if any(isinstance(number, float | Fraction) for number in numbers):  # no Decimal adds to those
+        numbers = [float(x) if isinstance(x, Decimal) else x for x in numbers]
+    return np.fromiter(numbers, object, len(numbers))
+
+
+def _has_rounded_ints(array: Array, kinds: set[type]) -> bool:
+    """NumPy makes floats of ints that stand beside floats, or that share no type: 2**63 and -1."""
+    is_int = [issubclass(kind, Integral | np.bool_) for kind in kinds]
+    if array.dtype.kind != "f" or not any(is_int):
+        return False
+    return all(is_int) or float(np.abs(array).max()) >= EXACT_SUMS
 
 
 def cut_problem(source: Indexed, weights: Array | None) -> Weighted:
