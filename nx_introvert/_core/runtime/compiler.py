@@ -22,12 +22,8 @@ R = TypeVar("R")
 
 WORKING_VERSIONS = "0.61 to 0.68"
 
-#: The files whose code is compiled into the kernels of other files.
-_helper_files = {bits.__file__, prefetch.__file__, slices.__file__}
-
 
 def register_helper(function: Callable[..., object]) -> None:
-    _helper_files.add(function.__code__.co_filename)
     register_jitable(_nrt=False, forceinline=True)(function)
 
 
@@ -36,7 +32,7 @@ def compiled(function: Callable[..., R]) -> Callable[..., R]:
     # Numba's cache watches only the kernel's own file, and is keyed by the kernel's name.
     # Putting the helpers' digest in the name makes an edited helper miss the cache too.
     renamed = FunctionType(function.__code__, function.__globals__)
-    renamed.__qualname__ = f"{function.__qualname__}_{_helpers_digest()}"
+    renamed.__qualname__ = f"{function.__qualname__}_{_source_digest(function)}"
     dispatcher = _without_reference_counts(renamed)
     _cache_on_disk(dispatcher)
     _compile_aside(dispatcher)
@@ -47,9 +43,15 @@ def _without_reference_counts(function: Callable[..., object]) -> Any:
     return numba.njit(nogil=True, _nrt=False)(function)
 
 
-@functools.cache
-def _helpers_digest() -> str:
-    paths = [Path(name) for name in sorted(_helper_files)]
+def _source_digest(kernel: Callable[..., object]) -> str:
+    """Of the files of the kernel, and of all the functions that it calls, directly or in turn."""
+    functions = [kernel]
+    for function in functions:  # which grows meanwhile
+        for name in function.__code__.co_names:
+            called = function.__globals__.get(name)
+            if isinstance(called, FunctionType) and called not in functions:
+                functions.append(called)
+    paths = sorted({Path(function.__code__.co_filename) for function in functions})
     source = b"".join(path.read_bytes() for path in paths if path.is_file())
     return hashlib.sha256(source).hexdigest()[:8]
 
