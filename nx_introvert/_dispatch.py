@@ -37,8 +37,10 @@ def dispatchable(function: Callable[P, R]) -> Callable[P, R]:
         try:
             return dispatcher(*args, **kwargs)
         except NotImplementedError as error:
-            if isinstance(error.__cause__, ImportError):  # why the backend asked for cannot run
-                raise error.__cause__ from error.__cause__.__cause__
+            # NetworkX wraps the ImportError of a backend that cannot load. Unwrap it.
+            wrapped = error.__cause__
+            if isinstance(wrapped, ImportError):
+                raise wrapped from wrapped.__cause__
             raise
 
     # Programs read these on any dispatched function, as in `backend_priority[function.name]`.
@@ -76,7 +78,7 @@ def _without_dispatch(function: Callable[..., R]) -> Callable[..., R]:
 
 
 def _is_our_short_name(name: str) -> bool:
-    """A package that registers one of them has the name for itself."""
+    """It stops being ours when another package registers a function of that name."""
     return name in _short_names and name not in _registry()
 
 
@@ -86,14 +88,14 @@ def _accept_short_names() -> None:
     check_entry = priorities._on_setattr
     get_entry = priorities.get
 
-    def check(self: object, name: str, backends: object) -> object:
-        return check_entry(self, PREFIX + name if _is_our_short_name(name) else name, backends)
+    def check(self: object, key: str, value: object) -> object:
+        return check_entry(self, PREFIX + key if _is_our_short_name(key) else key, value)
 
-    def get(self: object, name: str, default: object = None) -> object:
-        short_name = name.removeprefix(PREFIX)
+    def get(self: object, key: str, default: object = None) -> object:
+        short_name = key.removeprefix(PREFIX)
         if _is_our_short_name(short_name):
             default = get_entry(self, short_name, default)
-        return get_entry(self, name, default)
+        return get_entry(self, key, default)
 
     priorities._on_setattr = check
     priorities.get = get

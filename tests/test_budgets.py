@@ -220,3 +220,17 @@ def test_ctrl_c_inside_the_sat_solver():
         pytest.raises(nxi.ColoringImpossible, nxi.edge_coloring, nx.petersen_graph(), num_colors=3)
         """
     )
+
+
+def test_a_time_limit_is_shared_out_as_steps_are():
+    """Clause learning would take all the time here, and the proof is by prices."""
+    lists = {(0, 10 + i): range(13) for i in range(13)} | {(0, 1): range(26)}
+    lists |= {(1, 100 + i): range(13, 26) for i in range(13)}
+    lists |= {(10 + i, 10 + (i + 1) % 13): [0, 100, 101, 102] for i in range(13)}
+    assert len(budgets.Case(nx.Graph(list(lists)), lists).outcome(time_limit=60).edges) == 27
+
+
+def test_an_attempt_is_bought_once_and_only_with_time_for_it():
+    limited = Effort.for_search(1, 0)
+    assert not limited.buys(b"long", price=2 * effort.STEPS_PER_SECOND)
+    assert [limited.share(1 / 2).buys(b"short", price=1) for _ in range(2)] == [True, False]

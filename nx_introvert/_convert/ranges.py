@@ -1,8 +1,9 @@
 """Number the colours of ranges without listing them.
 
-Only the first `plenty` colours of a range can matter, and those that other lists name. These form
-*blocks* of consecutive colours, which are numbered in order. A range then has all the numbers from
-that of its first colour to that of its last. With plenty = 3 and the named colour 50::
+An edge that has `plenty` of colours, 2Δ, never gets stuck. So only that many of a range can matter,
+and those that other lists name. These form *blocks* of consecutive colours, which are numbered in
+order. A range then has all the numbers from that of its first colour to that of its last.
+With plenty = 3 and the named colour 50::
 
     colours    0 1 2 | 10 11 12 13 | 50      from range(0, 99), range(10, 20) and range(11, 60)
     numbers    0 1 2 |  3  4  5  6 |  7      so these have the numbers 0:8, 3:7 and 4:8
@@ -75,7 +76,7 @@ class Blocks:
             )
 
     def _count_before(self, places: Array) -> Array:
-        """How many numbered colours lie before each place. None may lie before the first block."""
+        """How many numbered colours lie before each place, which is in or after some block."""
         block = np.searchsorted(self._low, places, "right") - 1
         within = np.minimum(places - self._low[block], self._sizes[block])
         return self._before[block] + within.astype(np.int64)
@@ -89,7 +90,7 @@ class Blocks:
 
     def colors(self, numbers: Array) -> Array:
         """The colour of each number; anything for -1."""
-        is_identity = self._step == 1 and self._low.tolist() == [self._reach]
+        is_identity = self._step == 1 and np.array_equal(self._low, self._places([0]))
         if is_identity or not self.count:
             return numbers
         block = np.searchsorted(self._before[1:], numbers, "right")

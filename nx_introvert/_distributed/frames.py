@@ -22,24 +22,27 @@ Names = tuple[str, str]
 
 
 def partitions(
-    frame: dd.DataFrame, name: str, columns: Sequence[str], lists: str | None = None
+    frame: dd.DataFrame, argument: str, columns: Sequence[str], lists: str | None = None
 ) -> Tasks:
-    """The partitions of the argument `name`, whose `columns` and `lists` are the same at each use.
+    """Compute and hold the partitions, and check their `lists`. Errors name the `argument`.
 
     Results are matched to rows by position. But Dask reads a partition again if its worker is
-    lost, and a shuffled or sampled frame then gives other rows. So each use compares a digest.
+    lost, and a shuffled or sampled frame then gives other rows. So each use of the tasks
+    that are returned compares a digest of the `columns` and the `lists`.
     """
     if not isinstance(frame, dd.DataFrame):
-        how = f"; convert it with `dask.dataframe.from_pandas({name})`" if is_frame(frame) else ""
-        raise TypeError(f"{name} must be a Dask DataFrame, not {full_name(frame)}{how}")
+        how = (
+            f"; convert it with `dask.dataframe.from_pandas({argument})`" if is_frame(frame) else ""
+        )
+        raise TypeError(f"{argument} must be a Dask DataFrame, not {full_name(frame)}{how}")
     for wanted in [*columns, lists]:
         if wanted is not None and wanted not in frame.columns:
             raise ValueError(
-                f"{name} has no column {wanted!r}; its columns are {list(frame.columns)}"
+                f"{argument} has no column {wanted!r}; its columns are {list(frame.columns)}"
             )
     held = keep(frame.to_delayed())
     digests = fetch(each(_digest, held, columns=columns, lists=lists))
-    return each(_unchanged, held, digests, columns=columns, lists=lists, argument=name)
+    return each(_unchanged, held, digests, columns=columns, lists=lists, argument=argument)
 
 
 def _digest(part: pd.DataFrame, columns: Sequence[str], lists: str | None) -> bytes:

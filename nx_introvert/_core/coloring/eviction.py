@@ -35,7 +35,7 @@ class _Round(NamedTuple):
     left: Array  #: per active group, how many edges it leaves uncoloured
     movable: Array  #: per edge, whether it may be evicted
     queue: Array  #: a ring of the edges that wait in the group at hand
-    evictions_per_edge: int
+    evictions_per_edge: int  #: passed in, as a compiled kernel would freeze the constant
     max_looks: int  #: at a colour, in all groups together
 
 
@@ -46,8 +46,8 @@ def color_by_eviction(
     sizes = np.diff(groups.bounds).astype(np.int64)
     unfinished = np.arange(len(sizes), dtype=np.int64)
     for number in range(max_rounds):
-        spent = number * EVICTIONS_PER_EDGE * sizes[unfinished].sum()
-        if not len(unfinished) or (number >= MIN_ROUNDS and spent >= FEW_EVICTIONS):
+        spent_on_these = number * EVICTIONS_PER_EDGE * sizes[unfinished].sum()
+        if not len(unfinished) or (number >= MIN_ROUNDS and spent_on_these >= FEW_EVICTIONS):
             break
         this_round = _new_round(partial, groups, unfinished, np.inf)
         _play(partial, lists, this_round, derive(seed, number))
@@ -58,7 +58,7 @@ def color_by_eviction(
 def evict_for_a_round(
     partial: Partial, lists: Lists, groups: LayerEdges, max_looks: float, seed: int
 ) -> int:
-    """One round in all groups. Return how many colours were looked at."""
+    """One round in all groups. Return about how many colours were looked at to find evictions."""
     everyone = np.arange(len(groups.bounds) - 1, dtype=np.int64)
     return _play(partial, lists, _new_round(partial, groups, everyone, max_looks), seed)
 
@@ -77,7 +77,7 @@ def _new_round(partial: Partial, groups: LayerEdges, active: Array, max_looks: f
 
 @kernel
 def _play(partial: Partial, lists: Lists, this_round: _Round, seed: int) -> int:
-    """Return how many colours were looked at."""
+    """Return about how many colours were looked at to find evictions."""
     groups, queue = this_round.groups, this_round.queue
     looks = 0
     for index, group in enumerate(this_round.active):
@@ -92,21 +92,22 @@ def _play(partial: Partial, lists: Lists, this_round: _Round, seed: int) -> int:
             waiting -= 1
             tick(fit_cost(partial, e))
 
-            # Once the budget is overdrawn, searching each long list in vain would be quadratic.
             _, size = span(lists, e)
-            is_too_dear = budget < 0 and size > COLORS_PER_EVICTION
-            if not is_too_dear and first_fit(partial, e, lists):
+            is_exhausted = budget < 0 or looks > this_round.max_looks
+            if is_exhausted and size > COLORS_PER_EVICTION:
+                # Searching each long list in vain would be quadratic.
+                this_round.left[index] += 1
                 continue
+            if first_fit(partial, e, lists):
+                continue
+
             tick(4 * size)
-            stream = advance(advance(stream))
+            stream = advance(advance(stream))  # as `_cheapest` uses two numbers
             c = -1
-            if budget > 0 and size:
+            if budget > 0 and size and not is_exhausted:
                 c = _cheapest(partial, e, lists, this_round.movable, stream)
-            if not is_too_dear:
-                looks += 8 + 2 * int(size)
-                budget -= 1 + int(size) // COLORS_PER_EVICTION
-            if looks > this_round.max_looks:
-                budget = -1
+            looks += 8 + 2 * int(size)
+            budget -= 1 + int(size) // COLORS_PER_EVICTION
             if c < 0:
                 this_round.left[index] += 1
                 continue

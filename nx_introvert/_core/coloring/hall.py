@@ -50,13 +50,13 @@ def require_distinct_colors(instance: Instance, suspects: Array) -> None:
         return
 
     # One edge that is left, and those that could pass it a colour, directly or in turn, have
-    # one colour too few between them.
+    # one colour too few between them. Matching again with that edge alone fails, and finds them.
     node = int(center[left].min())
     left = left[center[left] == node]
     colored = np.flatnonzero((center == node) & (partial.color >= 0))
     chosen = np.append(colored, left[0])
     star = _separate_stars(center[chosen], lists.take(chosen))
-    asked = match_at(star.painted(partial.color[chosen]), star.lists, star.edges.tails[:1])
+    asked = match_at(star.painted(partial.color[chosen]), star.lists, np.array([node]))
     conflict = np.append(chosen[asked], left[0])
     raise Overloaded(np.sort(ids[conflict]), node, served=int(instance.degree[node]) - len(left))
 

@@ -2,8 +2,8 @@
 
 An uncoloured edge looks for a free colour in its list. If there is none, it asks the owners of its
 colours to move, and those look in turn. So a tree grows from each uncoloured edge, breadth first,
-until one of its edges finds a free colour. In a *phase* each owner joins at most one tree, and the
-phases end when one colours no edge.
+until one of its edges finds a free colour. In a *phase* each colour is asked for at most once, and
+the phases end when one colours no edge. On random lists they are about a dozen.
 
 The edges go by their last colour, and take their first free one. For ranges that is "earliest
 deadline first", which needs no moves at all. A range is never written out: a scan leaps over the
@@ -40,10 +40,15 @@ class _Stars(NamedTuple):
 
 
 class _Scan(NamedTuple):
-    """The colours at the node that have been passed. Each of them has an owner."""
+    """The colours at the node that have been passed, and need no second look.
+
+    Edges that share a list share its position, so that it is read once. A colour that one of them
+    misses is therefore lost to the others too, which may leave an edge uncoloured that need not be.
+    """
 
     position: Array  #: per list, how far it has been read
-    beyond: Array  #: per edge, 0; or all colours from its own up to this one have been passed
+    #: Per edge, 0 if its colour c has not been passed. Otherwise all of ``range(c, beyond)`` have.
+    beyond: Array
 
 
 class _Search(NamedTuple):
@@ -51,15 +56,15 @@ class _Search(NamedTuple):
     asked: _Scan  #: passes those whose owners have been asked in this phase
     asker: Array  #: per edge in a tree, the edge that wants its colour; -1 at the root
     root: Array  #: per edge in a tree
-    queue: Array  #: a ring of the edges that wait for their turn
+    queue: Array  #: a ring of the edges that wait for their turn, each at most once
     misses_left: Array  #: one number
 
 
 def match_at(partial: Partial, lists: Lists, nodes: Array) -> Array:
     """Colour more of the edges at the distinct `nodes`, by moving only edges at the same node.
 
-    At a node whose neighbours have no other coloured edges, no more can be coloured. If it has
-    one edge left, the mask that is returned has those that were asked in vain to make room.
+    The matching is a largest one at a node whose neighbours have no other coloured edges. Return a
+    mask of the edges that were asked to move in a node's last phase, which is one that failed.
     """
     m = len(partial.color)
     search = _Search(
@@ -119,11 +124,14 @@ def _phase(partial: Partial, lists: Lists, search: _Search, v: int, ids: Array) 
             _shift(partial, search, e, free)
             has_gained = True
             continue
-        for turn in range(ASKED_PER_TURN + 1):
-            joining = e if turn == ASKED_PER_TURN else _ask(partial, lists, search, v, e)
-            if joining < 0:
+        for _ in range(ASKED_PER_TURN):
+            owner = _ask(partial, lists, search, v, e)
+            if owner < 0:
                 break
-            queue[(head + waiting) % len(queue)] = joining
+            queue[(head + waiting) % len(queue)] = owner
+            waiting += 1
+        else:  # e may have more owners to ask
+            queue[(head + waiting) % len(queue)] = e
             waiting += 1
     return has_gained
 

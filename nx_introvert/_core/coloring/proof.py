@@ -27,7 +27,7 @@ class Overloaded(Impossible):
 
 
 class Disproved(Impossible):
-    """A proof by the search, with the colours that it had found by then."""
+    """A proof by the search, with the proper partial colouring that it started from."""
 
     def __init__(self, ids: Array, color: Array) -> None:
         super().__init__(ids)

@@ -27,7 +27,7 @@ from .search.effort import Effort
 from .search.regions import search
 
 #: The effort of each repair. It is no part of the search's, so that few edges change whatever the
-#: time limit.
+#: time limit. The short search that follows the first repair takes as much of the search's.
 REPAIR_STEPS = 150_000_000
 
 
@@ -75,7 +75,7 @@ def repair_from_lists(
         _require_distinct_colors(instance, color)
         effort = Effort.for_search(time_limit, instance.m)
         later_seed = derive(seed, len(layers))
-        # A short search comes first, as it changes few edges, and the theorems all.
+        # A short search comes first, as the theorems recolour whole components.
         color = _search_or_prove(instance, color, effort, later_seed, max_steps=REPAIR_STEPS)
         color = _apply_theorems(instance, color, later_seed)
         color = _search_or_prove(instance, color, effort, later_seed)
@@ -89,13 +89,13 @@ def color_with_few(
 ) -> Array:
     """Use the colours from 0, as few as can be found: at most `limit`, or those promised."""
     _require_delta_colors(edges, degree, limit)
-    effort = Effort.for_search(time_limit, edges.m)
     color = color_from_palette(edges, degree, limit, seed)
+    effort = Effort.for_search(time_limit, edges.m)
     if limit is not None and count_left(color):
         color = _search_or_prove(_with_palette(edges, degree, limit), color, effort, seed)
         if count_left(color):
             return color
-    if color.max() >= degree.max():  # else the colours at the busiest node leave no gap
+    if color.max() >= degree.max():  # the first Δ colours are all in use, but later ones may not be
         color = without_gaps(color)
     if time_limit is not None:
         color = _give_up_colors(edges, degree, color, effort, seed)
@@ -119,8 +119,8 @@ def repair_with_few(
     in_use = max(delta, int(old.max()) + 1)
     plenty = min(allowed, 2 * delta - 1)  # with 2Δ - 1, every edge finds a free colour
 
-    effort = Effort.for_search(time_limit, edges.m)
-    color = _repair_palette(_with_palette(edges, degree, in_use), old, limit, effort, seed)
+    tight = _with_palette(edges, degree, in_use)
+    color = _repair_palette(tight, old, limit=limit, time_limit=time_limit, seed=seed)
     if plenty > in_use and _flaws(color, old) != (0, 0):
         roomy = _keep_and_mend(_with_palette(edges, degree, plenty), old, seed)
         if _flaws(roomy, old) < _flaws(color, old):
@@ -129,7 +129,7 @@ def repair_with_few(
 
 
 def _repair_palette(
-    instance: Instance, old: Array, limit: int | None, effort: Effort, seed: int
+    instance: Instance, old: Array, *, limit: int | None, time_limit: float | None, seed: int
 ) -> Array:
     """Start with the instance's palette, and add colours up to `limit` only as they are needed."""
     edges, degree, k = instance.edges, instance.degree, instance.lists.universe
@@ -138,6 +138,7 @@ def _repair_palette(
         return color
     color = complete(instance.painted(color), k, limit, seed)
     if limit is not None and count_left(color):
+        effort = Effort.for_search(time_limit, edges.m)
         color = _search_or_prove(_with_palette(edges, degree, limit), color, effort, seed)
     k = max(k, int(color.max()) + 1)
     return _move_back(_with_palette(edges, degree, k), color, old, seed)
@@ -150,7 +151,7 @@ def _with_palette(edges: Edges, degree: Array, k: int) -> Instance:
 def _require_lists(instance: Instance) -> None:
     lists = instance.lists
     is_empty = lists.start == lists.stop
-    if is_empty.any():
+    if is_empty.any() and is_empty[lists.row].any():  # the first test spares a pass over the edges
         raise Impossible(np.flatnonzero(is_empty[lists.row])[:1])
 
 
@@ -217,7 +218,7 @@ def _give_up_colors(edges: Edges, degree: Array, color: Array, effort: Effort, s
         smallest = np.bincount(color).argmin()
         renumbered = np.arange(highest + 1, dtype=np.int32)
         renumbered[highest] = smallest
-        renumbered[smallest] = -1
+        renumbered[smallest] = -1  # last, as the two may be one
         try:
             fewer = search(_with_palette(edges, degree, highest), renumbered[color], effort, seed)
         except Impossible:

@@ -14,7 +14,7 @@ from ..graph import Array, Edges
 
 
 class Twins(NamedTuple):
-    """Disjoint pairs of parallel edges, listed by their lower end."""
+    """Disjoint pairs of parallel edges, listed by their lower end as `promised_colors` needs."""
 
     first: Array
     second: Array

@@ -2,7 +2,7 @@
 
 Read in this order:
 
-- `effort` says when to stop. Every loop here takes its turns from it.
+- `effort` says when to stop. Every loop here takes its turns from it, or is paid for in advance.
 - `regions` is the way in. It picks ever larger sets of edges around those that have no colour.
 - `part` is such a set, and `solve` lists what is tried on it, which is all that follows.
 - `cover` restates the problem as an exact cover, and simplifies it.

@@ -61,7 +61,7 @@ def _drop_spare(conflict: Part, proof: Impossible, effort: Effort, seed: int) ->
             break
         rest = conflict.take(kept)
         try:
-            solve(rest, rest.uncolored(), effort.share(1 / 4), seed)
+            solve(rest, rest.no_colors(), effort.share(1 / 4), seed)
         except Impossible as again:
             conflict, proof = rest, again
         else:
@@ -91,7 +91,7 @@ def _drop_singly(conflict: Part, effort: Effort, seed: int) -> Part:
     """Try without each edge. If the rest can be coloured, that edge is needed."""
     steps = FIRST_STEPS + 10 * STEPS_PER_ENTRY * int(conflict.lists.sizes().sum())
     waiting = deque(_longest_lists_first(conflict).tolist())
-    color = conflict.uncolored()  # the last colouring is a good start for the next
+    color = conflict.no_colors()  # the last colouring is a good start for the next
     for _ in effort.turns(price=conflict.m):
         if not waiting:
             break

@@ -8,7 +8,8 @@ from .cover import NoCover, Simplified, simplified
 from .effort import STEPS_PER_ENTRY, STEPS_PER_SETUP, Effort
 from .part import Part
 
-#: The options that a cover may have, if the lists as given are not larger. It keeps memory linear.
+#: A cover may have this many options, or as many as the whole graph's lists store. So memory stays
+#: linear, where shared lists and ranges could make it quadratic.
 MAX_OPTIONS = 1_500_000
 
 

@@ -17,6 +17,8 @@ from typing import TypeVar
 
 T = TypeVar("T")
 
+#: Roughly; it only decides whether a long attempt is begun shortly before a deadline.
+STEPS_PER_SECOND = 200_000_000
 #: The default effort, about two seconds; and what each edge of the graph adds to it.
 DEFAULT_STEPS = 400_000_000
 DEFAULT_STEPS_PER_EDGE = 200
@@ -72,8 +74,8 @@ class Effort:
         return Effort(min(steps, self._left), deadline=self._deadline, whole=self)
 
     def share(self, fraction: float) -> "Effort":
-        """A part that has this fraction of the steps left."""
-        return self.at_most(fraction * self.steps)
+        """A part with this fraction of the steps left; under a time limit, of the default steps."""
+        return self.at_most(fraction * (DEFAULT_STEPS if self.steps == math.inf else self.steps))
 
     def spend(self, steps: float) -> None:
         self._left -= steps
@@ -83,7 +85,7 @@ class Effort:
     def buys(self, attempt: bytes, *, price: float) -> bool:
         """Pay for an attempt that cannot be cut short, unless it is too dear or was made before."""
         digest = hashlib.sha256(attempt).digest()
-        if self.steps < price or digest in self._attempts:
+        if price > min(self.steps, STEPS_PER_SECOND * self.seconds) or digest in self._attempts:
             return False
         self._attempts.add(digest)
         self.spend(price)

@@ -22,6 +22,8 @@ STEPS_PER_FLOW = 150_000
 STEPS_PER_ARC = 100
 #: The tree's cuts are kept in a square table, so a larger part is left to the other proofs.
 MAX_NODES = 2_000
+#: Few parts have an overfull set, so the tree waits until it costs only this share of the effort.
+TREE_SHARE = 1 / 4
 
 
 def require_room_in_odd_sets(part: Part, effort: Effort) -> None:
@@ -29,7 +31,9 @@ def require_room_in_odd_sets(part: Part, effort: Effort) -> None:
     if part.n > MAX_NODES or is_bipartite(part.edges, part.n):
         return
     arcs = 2 * min(part.m, part.n**2) + 2 * part.n
-    if not effort.buys(part.ids.tobytes(), price=part.n * (STEPS_PER_FLOW + STEPS_PER_ARC * arcs)):
+    price = part.n * (STEPS_PER_FLOW + STEPS_PER_ARC * arcs)
+    attempt = part.ids.tobytes() + part.lists.sizes().tobytes()
+    if not effort.share(TREE_SHARE).buys(attempt, price=price):
         return
 
     colors_at = _longest_lists(part)

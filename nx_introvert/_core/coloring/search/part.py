@@ -32,7 +32,8 @@ class Part(Instance):
         """The steps that it takes to cut out a part of this size, and to look at its edges."""
         return STEPS_PER_SETUP + STEPS_PER_ENTRY * self.m
 
-    def uncolored(self) -> Array:
+    def no_colors(self) -> Array:
+        """The colouring in which each edge has -1."""
         return np.full(self.m, -1, np.int32)
 
     def palette(self) -> Array | None:

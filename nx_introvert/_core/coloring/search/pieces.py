@@ -31,6 +31,8 @@ def decide_pieces(part: Part, cover: Cover, color: Array, effort: Effort) -> Arr
         try:
             chosen = _decide(piece, part.m, effort)
         except NoCover as proof:
+            # The proof also rests on the forced edges, which are in no piece. So the whole part
+            # is blamed, with a hint at the edges that can probably go.
             used = piece.items[:, 0] if proof.used is None else proof.used
             raise Impossible(part.ids, spare=part.ids[np.setdiff1d(edge, used)]) from None
         if chosen is not None:
@@ -49,7 +51,11 @@ def _decide(piece: Cover, m: int, effort: Effort) -> Array | None:
 
 
 def _without_symmetry(part: Part, piece: Cover) -> Cover:
-    """With one list the colours can be renamed, so those at one node may as well be fixed."""
+    """With one list the colours can be renamed, so those at one node may as well be fixed.
+
+    That needs a piece that is a whole component, with no colour ruled out. It is one, since
+    propagation forces nothing where all edges list the same two or more colours.
+    """
     palette = part.palette()
     if palette is None:
         return piece
@@ -58,6 +64,6 @@ def _without_symmetry(part: Part, piece: Cover) -> Cover:
     ends = np.append(tails[edge], heads[edge])
     busiest = ends[part.degree[ends].argmax()]
     star = np.flatnonzero((tails == busiest) | (heads == busiest))
-    fixed = part.uncolored()
+    fixed = part.no_colors()
     fixed[star] = palette[: len(star)]
     return piece.with_options((fixed[edge] < 0) | (fixed[edge] == piece.color))

@@ -34,13 +34,13 @@ def require_fractional_cover(cover: Cover, m: int, effort: Effort) -> None:
     steps = STEPS_PER_CALL + STEPS_PER_OPTION * len(cover.color) + STEPS_PER_PAIR * pairs
     if steps > MAX_STEPS or not effort.buys(cover.items.tobytes(), price=steps):
         return
-    price = _prices(cover, m, seconds=min(effort.seconds, MAX_SECONDS))
+    slot_price = _prices(cover, m, seconds=min(effort.seconds, MAX_SECONDS))
 
     edge, one_slot, other_slot = cover.items.T
     paid = np.full(m, np.inf, np.float64)
-    np.minimum.at(paid, edge, price[one_slot] + price[other_slot])
+    np.minimum.at(paid, edge, slot_price[one_slot] + slot_price[other_slot])
     paid[paid == np.inf] = 0  # the edges that are no part of this cover
-    if price[m:].sum() < paid.sum() - 1000 * _NOISE:
+    if slot_price[m:].sum() < paid.sum() - 1000 * _NOISE:
         raise NoCover(used=np.flatnonzero(paid > _NOISE))
 
 
@@ -51,7 +51,9 @@ def _prices(cover: Cover, m: int, *, seconds: float) -> Array:
     items, row = np.unique(cover.items.ravel(), return_inverse=True)
     option = np.arange(len(row), dtype=np.int32) // 3
     uses = csr_array((np.ones(len(row)), (row.astype(np.int32), option)))
-    # Asking for slightly less of each edge favours the prices that the fewest edges pay.
+    # Of the many optimal prices we want those that the fewest edges pay, for a small conflict. So
+    # the other edges are given a reason to be priced themselves: each counts slightly less than 1.
+    # That loses only the proofs that fall short by less than a tenth of an edge.
     room = np.where(items < m, 1 - 0.1 / m, 1)
     loss = -np.ones(len(cover.color))
     limit = max(seconds, 0.01)

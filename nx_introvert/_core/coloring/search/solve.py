@@ -22,13 +22,13 @@ RESTARTS = 8
 
 
 def solve(part: Part, color: Array, effort: Effort, seed: int) -> Array:
-    """From the proper colouring `color` to one with fewer edges left, with luck none.
+    """From the proper colouring `color` to another, with luck a complete one.
 
-    May raise `Impossible`.
+    It may also have more edges left, so the caller keeps the best. May raise `Impossible`.
     """
     effort.spend(part.price)
     easy, hard = split_off_easy(part)
-    solved = part.uncolored()
+    solved = part.no_colors()
     solved[hard] = color[hard]
     if count_left(solved[hard]):
         solved[hard] = _solve_hard(part.take(hard), color[hard], effort, seed)
@@ -41,7 +41,7 @@ def solve(part: Part, color: Array, effort: Effort, seed: int) -> Array:
 
 def _solve_hard(part: Part, color: Array, effort: Effort, seed: int) -> Array:
     problem = count_and_simplify(part, effort)
-    require_room_in_odd_sets(part, effort.share(1 / 4))
+    require_room_in_odd_sets(part, effort)
 
     palette = part.palette()
     if problem is None:
