@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from ._convert.colors import plain
 from ._convert.edge_values import read_edge_values
 from ._convert.foreign import full_name, is_a, is_series
-from ._convert.graph_tool_graph import GraphToolGraph
+from ._convert.graphs.graph_tool_graph import GraphToolGraph
 from ._convert.node_sets import read_clusters, read_cut
 from ._layered import LayeredDecomposition
 from ._types import ClustersLike, ColoringLike, CutLike, Foreign

@@ -1,6 +1,6 @@
 """Single clusterings: introvert, low-diameter, and the trimming between the two."""
 
-from ._convert.graphs import read_graph
+from ._convert.graphs.door import read_graph
 from ._core.runtime.progress import showing
 from ._dispatch import dispatchable
 from ._errors import BoundNotReached as BoundNotReached

@@ -1,6 +1,6 @@
 """Edge colouring, from lists or from as few colours as possible."""
 
-from ._convert.graphs import read_graph
+from ._convert.graphs.door import read_graph
 from ._core.runtime.progress import showing
 from ._dispatch import dispatchable
 from ._errors import ColoringImpossible, ColoringNotFound

@@ -1,6 +1,6 @@
 """The locally balanced cut."""
 
-from ._convert.graphs import read_graph
+from ._convert.graphs.door import read_graph
 from ._core.runtime.progress import showing
 from ._dispatch import dispatchable
 from ._jobs import cut as jobs

@@ -1,6 +1,6 @@
 """The layered introvert network decomposition."""
 
-from ._convert.graphs import read_graph
+from ._convert.graphs.door import read_graph
 from ._core.recursive.parameters import RecursionParameters as RecursionParameters
 from ._core.runtime.progress import showing
 from ._dispatch import dispatchable

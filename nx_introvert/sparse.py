@@ -7,7 +7,7 @@ arguments and the guarantees are those of the functions of the same name in
 :mod:`nx_introvert`, whose checks take these matrices and arrays too.
 """
 
-from ._convert.graphs import read_matrix
+from ._convert.graphs.door import read_matrix
 from ._core.runtime.progress import showing
 from ._jobs import clustering, coloring, cut
 from ._jobs import decomposition as layering

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 import nx_introvert as nxi
 from nx_introvert import sparse
-from nx_introvert._convert import indexed
+from nx_introvert._convert.graphs import indexed
 
 from . import definitions as d
 from .helpers import METHODS

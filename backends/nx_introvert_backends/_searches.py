@@ -6,7 +6,7 @@ from typing import Any
 import graph_tool
 import numpy as np
 
-from nx_introvert._convert.indexed import Malformed
+from nx_introvert._convert.graphs.indexed import Malformed
 from nx_introvert._core.diameter import Sweep
 from nx_introvert._core.graph import Array, Graph
 from nx_introvert._searches import InPlace

@@ -14,7 +14,7 @@ class IntrovertBackend(LiveBackend):
         given = dict(zip(("G", "initial_cut", "seed", "weight"), args)) | kwargs
         if given.get("weight") is None:
             return True
-        from nx_introvert._convert.graphs import read_graph
+        from nx_introvert._convert.graphs.door import read_graph
         from nx_introvert._convert.weights import fit_floats, quiet_weights
 
         try:
@@ -29,7 +29,7 @@ class IntrovertBackend(LiveBackend):
         """From `initial_cut`, move the node that gains most until none gains."""
         import numpy as np
 
-        from nx_introvert._convert.graphs import read_graph
+        from nx_introvert._convert.graphs.door import read_graph
         from nx_introvert._convert.node_sets import positions
         from nx_introvert._convert.parameters import read_seed
         from nx_introvert._convert.weights import cut_problem, quiet_weights, weight_across

@@ -9,7 +9,7 @@ import numpy as np
 from .._types import Edge, Foreign
 from .colors import colors_in, same_color
 from .foreign import full_name, is_series
-from .indexed import Indexed, Malformed, PerEdge
+from .graphs.indexed import Indexed, Malformed, PerEdge
 
 #: Whether two values that were given for one edge say the same.
 Agree = Callable[[Foreign, Foreign], bool]

@@ -13,7 +13,7 @@ from .._types import Color, Edge, Foreign
 from .colors import color_key, colors_in, is_blank, none_as_blank
 from .edge_values import ABSENT, as_mapping, look_up, reversed_edge
 from .foreign import is_collection, is_frame, is_series
-from .indexed import Indexed, PerEdge
+from .graphs.indexed import Indexed, PerEdge
 from .parameters import read_count
 from .warn import warn
 

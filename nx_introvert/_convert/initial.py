@@ -9,7 +9,7 @@ from .._core.graph import Array
 from .._types import Color
 from .colors import is_blank, whole_number
 from .edge_values import ABSENT, given_edge_values
-from .indexed import MAX_INDEX, Indexed
+from .graphs.indexed import MAX_INDEX, Indexed
 
 
 class Earlier(NamedTuple):

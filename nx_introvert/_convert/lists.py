@@ -15,7 +15,7 @@ from .._types import Color
 from .canonical import canonical_key
 from .colors import blank_error, color_key, is_blank, plain, whole_number
 from .given_lists import Given, given_lists
-from .indexed import MAX_INDEX, Indexed
+from .graphs.indexed import MAX_INDEX, Indexed
 from .ranges import Blocks, usual_step
 from .warn import warn
 

@@ -10,7 +10,7 @@ from .._core.runtime.slices import read_ints
 from .._types import Answer, Foreign
 from .colors import color_key, colors_in, is_blank
 from .foreign import is_collection, is_property_map, is_series
-from .indexed import Indexed, Malformed
+from .graphs.indexed import Indexed, Malformed
 
 
 def positions(source: Indexed, nodes: Foreign) -> Array:

@@ -15,7 +15,7 @@ from collections.abc import Collection, Iterable, Sequence
 import numpy as np
 
 from .._core.graph import Array
-from .indexed import MAX_INDEX
+from .graphs.indexed import MAX_INDEX
 
 
 def usual_step(ranges: Iterable[range]) -> int:

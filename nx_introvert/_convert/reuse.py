@@ -4,7 +4,7 @@ import numpy as np
 
 from .._core.graph import Edges
 from .._core.layers import Layer
-from .indexed import Indexed, Malformed
+from .graphs.indexed import Indexed, Malformed
 from .node_sets import positions
 from .stored import Contents
 

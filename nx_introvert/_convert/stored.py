@@ -13,9 +13,9 @@ import numpy as np
 from .._core.graph import Array, Graph, count_loops
 from .._core.layers import Layer
 from .._core.recursive.trace import Call, Trace
-from .indexed import Indexed, Naming
-from .matrix import Matrix
-from .named import Named
+from .graphs.indexed import Indexed, Naming
+from .graphs.matrix import Matrix
+from .graphs.named import Named
 
 VERSION = 1
 

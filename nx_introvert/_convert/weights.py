@@ -9,7 +9,7 @@ import numpy as np
 from .._core.cut.local_search import EXACT_SUMS, Weighted, unweighted, weighted
 from .._core.graph import Array, cut_size
 from .._types import Foreign
-from .indexed import Indexed
+from .graphs.indexed import Indexed
 from .warn import warn
 
 _TOO_LARGE = "the weights are too large to add up as floats; scale them down"

@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from .._convert.indexed import require_32_bits
+from .._convert.graphs.indexed import require_32_bits
 from .._core.graph import Array, Graph, compacted, sort_by_counting
 from . import frames
 from .steps import (

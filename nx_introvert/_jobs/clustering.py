@@ -1,6 +1,6 @@
 """Single clusterings."""
 
-from .._convert.indexed import Indexed
+from .._convert.graphs.indexed import Indexed
 from .._convert.node_sets import read_clusters, with_singletons, write_clusters
 from .._convert.parameters import HALF, between_zero_and, read_method, read_settings
 from .._core.clustering import introvert as core

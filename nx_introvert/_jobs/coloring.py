@@ -6,7 +6,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from .._convert.indexed import MAX_INDEX, Indexed
+from .._convert.graphs.indexed import MAX_INDEX, Indexed
 from .._convert.initial import as_palette_color, read_initial
 from .._convert.lists import Colors, read_lists
 from .._convert.parameters import HALF, optional_count, optional_seconds, positive, read_seed

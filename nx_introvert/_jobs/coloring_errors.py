@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._convert.indexed import Indexed
+from .._convert.graphs.indexed import Indexed
 from .._convert.lists import Colors
 from .._core.coloring.lists import Lists
 from .._core.coloring.proof import Disproved, Impossible, Overloaded

@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from .._convert.indexed import Indexed
+from .._convert.graphs.indexed import Indexed
 from .._convert.parameters import between_zero_and, read_count
 from .._convert.weights import cut_problem, read_weights, weight_across
 from .._core.cut import layered as core

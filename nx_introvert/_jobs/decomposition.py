@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from .._convert.indexed import Indexed
+from .._convert.graphs.indexed import Indexed
 from .._convert.parameters import read_method, read_settings
 from .._convert.reuse import carried_over
 from .._convert.stored import Contents

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from .._convert.edge_values import read_edge_values
-from .._convert.graphs import read_graph_or_matrix
-from .._convert.indexed import Indexed, Malformed
+from .._convert.graphs.door import read_graph_or_matrix
+from .._convert.graphs.indexed import Indexed, Malformed
 from .._convert.node_sets import edge_ends, may_be_labels, read_clusters
 from .._convert.parameters import HALF, between_zero_and, optional_count
 from .._core.diameter import Diameters, compiled_sweep

@@ -5,8 +5,8 @@ from decimal import Decimal
 
 import numpy as np
 
-from .._convert.graphs import read_graph_or_matrix
-from .._convert.indexed import Malformed
+from .._convert.graphs.door import read_graph_or_matrix
+from .._convert.graphs.indexed import Malformed
 from .._convert.node_sets import read_cut
 from .._convert.parameters import exact
 from .._convert.weights import read_weights

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from .._convert.graphs import read_graph_or_matrix
+from .._convert.graphs.door import read_graph_or_matrix
 from .._convert.node_sets import each_cluster, may_be_labels
 from .._core.diameter import Diameters
 from .._core.graph import Array

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from .._core.graph import Array, Edges
-from .._types import Foreign
-from .foreign import is_a, is_property_map
+from ..._core.graph import Array, Edges
+from ..._types import Foreign
+from ..foreign import is_a, is_property_map
 from .indexed import Malformed, PerEdge
 from .named import Named, from_edges
 

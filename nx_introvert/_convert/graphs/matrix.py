@@ -6,12 +6,12 @@ from numbers import Integral
 import numpy as np
 from scipy.sparse import csr_array
 
-from .._core.graph import Array, Graph, degree_of, signed
-from .._core.runtime.jit import kernel
-from .._core.runtime.slices import spans, tick
-from .._types import Foreign, Node
+from ..._core.graph import Array, Graph, degree_of, signed
+from ..._core.runtime.jit import kernel
+from ..._core.runtime.slices import spans, tick
+from ..._types import Foreign, Node
+from ..colors import blank_error, colors_in, is_blank
 from . import advice
-from .colors import blank_error, colors_in, is_blank
 from .indexed import Indexed, Malformed, PerEdge, require_32_bits
 
 _UNTIDY = -1

@@ -7,10 +7,10 @@ from operator import itemgetter
 import networkx as nx
 import numpy as np
 
-from .._core.graph import Array, Edges, Graph
-from .._core.runtime.slices import in_slices, read_ints
-from .._types import Foreign, Node
-from .canonical import canonical_key
+from ..._core.graph import Array, Edges, Graph
+from ..._core.runtime.slices import in_slices, read_ints
+from ..._types import Foreign, Node
+from ..canonical import canonical_key
 from .indexed import Naming, PerEdge, require_32_bits
 from .named import Named, from_edges
 

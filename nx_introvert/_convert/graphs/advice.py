@@ -4,9 +4,9 @@ import networkx as nx
 import numpy as np
 from scipy.sparse import csr_array, issparse
 
-from .._core.graph import Array
-from .._types import Foreign
-from .foreign import full_name, is_a, is_frame
+from ..._core.graph import Array
+from ..._types import Foreign
+from ..foreign import full_name, is_a, is_frame
 
 
 def not_a_graph(G: object) -> str:

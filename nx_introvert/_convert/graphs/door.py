@@ -3,9 +3,9 @@
 import networkx as nx
 from scipy.sparse import issparse
 
-from .._types import Foreign
+from ..._types import Foreign
+from ..foreign import is_a
 from . import advice, matrix
-from .foreign import is_a
 from .graph_tool_graph import GraphToolGraph
 from .indexed import Indexed
 from .networkx_graph import NetworkXGraph

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._core.graph import Array, Edges, Graph, edges_of, graph_of
-from .._core.runtime.slices import in_slices
-from .._types import Answer, Edge, Foreign, Node
+from ..._core.graph import Array, Edges, Graph, edges_of, graph_of
+from ..._core.runtime.slices import in_slices
+from ..._types import Answer, Edge, Foreign, Node
 
 #: Nodes, and ends of edges, are counted in 32 bits.
 MAX_INDEX = 2**31 - 8
