@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from ._convert.colors import plain
+from ._convert.colors.identity import plain
 from ._convert.edge_values import read_edge_values
 from ._convert.foreign import full_name, is_a, is_series
 from ._convert.graphs.graph_tool_graph import GraphToolGraph

@@ -7,7 +7,7 @@ from operator import eq
 import numpy as np
 
 from .._types import Edge, Foreign
-from .colors import colors_in, same_color
+from .colors.identity import colors_in, same_color
 from .foreign import full_name, is_series
 from .graphs.indexed import Indexed, Malformed, PerEdge
 

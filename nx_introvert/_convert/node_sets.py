@@ -8,7 +8,7 @@ import numpy as np
 from .._core.graph import Array, Edges, cluster_members
 from .._core.runtime.slices import read_ints
 from .._types import Answer, Foreign
-from .colors import color_key, colors_in, is_blank
+from .colors.identity import color_key, colors_in, is_blank
 from .foreign import is_collection, is_property_map, is_series
 from .graphs.indexed import Indexed, Malformed
 

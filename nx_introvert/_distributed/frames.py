@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from .._convert.colors import colors_in, is_blank
+from .._convert.colors.identity import colors_in, is_blank
 from .._convert.foreign import full_name, is_frame
 from .._convert.parameters import read_count
 from .._core.graph import Array

@@ -6,9 +6,9 @@ from fractions import Fraction
 
 import numpy as np
 
+from .._convert.colors.initial import as_palette_color, read_initial
+from .._convert.colors.lists import Colors, read_lists
 from .._convert.graphs.indexed import MAX_INDEX, Indexed
-from .._convert.initial import as_palette_color, read_initial
-from .._convert.lists import Colors, read_lists
 from .._convert.parameters import HALF, optional_count, optional_seconds, positive, read_seed
 from .._core.coloring import balance, solvers
 from .._core.coloring.instance import Instance

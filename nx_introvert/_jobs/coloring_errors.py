@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from .._convert.colors.lists import Colors
 from .._convert.graphs.indexed import Indexed
-from .._convert.lists import Colors
 from .._core.coloring.lists import Lists
 from .._core.coloring.proof import Disproved, Impossible, Overloaded
 from .._core.graph import Array, Edges

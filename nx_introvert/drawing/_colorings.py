@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from .._convert.canonical import canonical_key
-from .._convert.colors import color_key, is_blank
+from .._convert.colors.identity import color_key, is_blank
 from .._convert.edge_values import read_edge_values
 from .._types import ColoringLike, GraphOrMatrix, Positions
 from ._canvas import Canvas, distinct_colors, pyplot

@@ -4,12 +4,12 @@ from collections.abc import Collection, Hashable
 
 import numpy as np
 
-from .._convert.colors import color_key, is_blank, whole_number
+from .._convert.colors.given_lists import Given, given_lists
+from .._convert.colors.identity import color_key, is_blank, whole_number
+from .._convert.colors.lists import require_no_padding
 from .._convert.edge_values import given_edge_values
-from .._convert.given_lists import Given, given_lists
 from .._convert.graphs.door import read_graph_or_matrix
 from .._convert.graphs.indexed import Indexed, Malformed
-from .._convert.lists import require_no_padding
 from .._convert.node_sets import is_flat_array
 from .._core.graph import Array
 from .._core.runtime.slices import spans

@@ -10,7 +10,7 @@ from ..._core.graph import Array, Graph, degree_of, signed
 from ..._core.runtime.jit import kernel
 from ..._core.runtime.slices import spans, tick
 from ..._types import Foreign, Node
-from ..colors import blank_error, colors_in, is_blank
+from ..colors.identity import blank_error, colors_in, is_blank
 from . import advice
 from .indexed import Indexed, Malformed, PerEdge, require_32_bits
 

@@ -7,15 +7,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._core.graph import Array
-from .._core.runtime.slices import in_slices, read_ints
-from .._types import Color, Edge, Foreign
-from .colors import color_key, colors_in, is_blank, none_as_blank
-from .edge_values import ABSENT, as_mapping, look_up, reversed_edge
-from .foreign import is_collection, is_frame, is_series
-from .graphs.indexed import Indexed, PerEdge
-from .parameters import read_count
-from .warn import warn
+from ..._core.graph import Array
+from ..._core.runtime.slices import in_slices, read_ints
+from ..._types import Color, Edge, Foreign
+from ..edge_values import ABSENT, as_mapping, look_up, reversed_edge
+from ..foreign import is_collection, is_frame, is_series
+from ..graphs.indexed import Indexed, PerEdge
+from ..parameters import read_count
+from ..warn import warn
+from .identity import color_key, colors_in, is_blank, none_as_blank
 
 _PLAIN_CONTAINERS = {list, tuple, set, frozenset, range}
 _HOW_TO_INDEX = "index it by the ends of the edges, as `set_index([source, target])` does"

@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._core.graph import Array
-from .._types import Color
-from .colors import is_blank, whole_number
-from .edge_values import ABSENT, given_edge_values
-from .graphs.indexed import MAX_INDEX, Indexed
+from ..._core.graph import Array
+from ..._types import Color
+from ..edge_values import ABSENT, given_edge_values
+from ..graphs.indexed import MAX_INDEX, Indexed
+from .identity import is_blank, whole_number
 
 
 class Earlier(NamedTuple):

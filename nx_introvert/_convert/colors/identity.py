@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._types import Color, Edge, Foreign
+from ..._types import Color, Edge, Foreign
 
 #: Types whose values are their own keys, and are never blank.
 SIMPLE = frozenset({int, str})

@@ -8,16 +8,16 @@ from operator import iadd, itemgetter
 
 import numpy as np
 
-from .._core.coloring.lists import Lists, make_lists
-from .._core.graph import Array
-from .._core.runtime.slices import OBJECTS, read_ints, spans
-from .._types import Color
-from .canonical import canonical_key
-from .colors import blank_error, color_key, is_blank, plain, whole_number
+from ..._core.coloring.lists import Lists, make_lists
+from ..._core.graph import Array
+from ..._core.runtime.slices import OBJECTS, read_ints, spans
+from ..._types import Color
+from ..canonical import canonical_key
+from ..graphs.indexed import MAX_INDEX, Indexed
+from ..warn import warn
 from .given_lists import Given, given_lists
-from .graphs.indexed import MAX_INDEX, Indexed
+from .identity import blank_error, color_key, is_blank, plain, whole_number
 from .ranges import Blocks, usual_step
-from .warn import warn
 
 
 class Colors:

@@ -14,8 +14,8 @@ from collections.abc import Collection, Iterable, Sequence
 
 import numpy as np
 
-from .._core.graph import Array
-from .graphs.indexed import MAX_INDEX
+from ..._core.graph import Array
+from ..graphs.indexed import MAX_INDEX
 
 
 def usual_step(ranges: Iterable[range]) -> int:
