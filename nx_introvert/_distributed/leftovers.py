@@ -11,8 +11,8 @@ import numpy as np
 import pyarrow as pa
 
 from .._core.coloring.layered import recolor
-from .._core.coloring.lists import make_lists, one_palette
-from .._core.coloring.partial import HUB_DEGREE
+from .._core.coloring.state.lists import make_lists, one_palette
+from .._core.coloring.state.partial import HUB_DEGREE
 from .._core.graph import Array, Edges
 from .._core.runtime.randomness import derive
 from . import frames

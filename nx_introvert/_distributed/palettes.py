@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .._core.coloring.lists import make_lists, one_palette
-from .._core.coloring.masks import Masks, blank_masks, first_fit, overwrite
+from .._core.coloring.state.lists import make_lists, one_palette
+from .._core.coloring.state.masks import Masks, blank_masks, first_fit, overwrite
 from .._core.graph import Array, Edges
 from . import frames
 from .steps import Letter, Sized

@@ -8,8 +8,8 @@ import numpy as np
 
 from .._convert.colors.lists import Colors
 from .._convert.graphs.indexed import Indexed
-from .._core.coloring.lists import Lists
-from .._core.coloring.proof import Disproved, Impossible, Overloaded
+from .._core.coloring.state.lists import Lists
+from .._core.coloring.state.proof import Disproved, Impossible, Overloaded
 from .._core.graph import Array, Edges
 from .._errors import ColoringImpossible, ColoringImpossibleAfterSearch, ColoringNotFound
 

@@ -8,7 +8,7 @@ from operator import iadd, itemgetter
 
 import numpy as np
 
-from ..._core.coloring.lists import Lists, make_lists
+from ..._core.coloring.state.lists import Lists, make_lists
 from ..._core.graph import Array
 from ..._core.runtime.slices import OBJECTS, read_ints, spans
 from ..._types import Color

@@ -11,7 +11,7 @@ from ..runtime.jit import helper, kernel
 from ..runtime.progress import stage
 from ..runtime.slices import tick
 from .kempe import flip_path, path_end
-from .partial import Partial, edge_at, other_end, painted
+from .state.partial import Partial, edge_at, other_end, painted
 
 
 def balanced(edges: Edges, degree: Array, color: Array, k: int) -> Array:

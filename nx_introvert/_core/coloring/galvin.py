@@ -14,8 +14,8 @@ from ..graph import Array, Edges
 from ..runtime.jit import helper, kernel
 from ..runtime.slices import tick
 from ..runtime.tournament import OUT, Tournament, empty_tournament, least, set_key
-from .lists import Lists, color_at
-from .partial import Partial, fits, paint
+from .state.lists import Lists, color_at
+from .state.partial import Partial, fits, paint
 
 
 class _Market(NamedTuple):

@@ -7,11 +7,11 @@ Such an edge is *short* at that node. Inside the guarantees there is none.
 import numpy as np
 
 from ..graph import Array, Edges, compacted, degrees_of
-from .instance import Instance
-from .lists import Lists
 from .matching import match_at
-from .partial import HUB_DEGREE, extend
-from .proof import Overloaded
+from .state.instance import Instance
+from .state.lists import Lists
+from .state.partial import HUB_DEGREE, extend
+from .state.proof import Overloaded
 
 
 def color_short_edges_at_hubs(instance: Instance) -> tuple[Array, Array]:

@@ -11,7 +11,7 @@ import numpy as np
 from ..graph import Array
 from ..runtime.jit import helper
 from ..runtime.slices import tick
-from .partial import Partial, edge_at, erase, other_end, paint
+from .state.partial import Partial, edge_at, erase, other_end, paint
 
 #: A hop along a path costs as much as this many looks at one node's colours.
 LOOKS_PER_HOP = 8

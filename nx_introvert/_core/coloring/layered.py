@@ -19,10 +19,10 @@ from ..runtime.slices import spans
 from .eviction import color_by_eviction
 from .exact import color_exactly, color_from_common_palette
 from .hall import color_short_edges_at_hubs
-from .instance import Instance
-from .lists import Lists
-from .masks import Masks, blank_masks, first_fit, overwrite
-from .partial import HUB_DEGREE, painted
+from .state.instance import Instance
+from .state.lists import Lists
+from .state.masks import Masks, blank_masks, first_fit, overwrite
+from .state.partial import HUB_DEGREE, painted
 
 #: The most rounds of eviction in a cluster.
 CLUSTER_ROUNDS = 16

@@ -13,10 +13,20 @@ from ..runtime.progress import stage
 from ..runtime.randomness import advance, derive, start_stream
 from ..runtime.slices import tick
 from .kempe import Fan, empty_fan, flip_path, koenig_step, missing, shift_fan, vizing_step
-from .lists import one_palette
-from .masks import blank_masks, first_fit
-from .partial import HUB_DEGREE, Partial, edge_at, erase, extend, other_end, paint, painted, widened
 from .promise import promised_colors
+from .state.lists import one_palette
+from .state.masks import blank_masks, first_fit
+from .state.partial import (
+    HUB_DEGREE,
+    Partial,
+    edge_at,
+    erase,
+    extend,
+    other_end,
+    paint,
+    painted,
+    widened,
+)
 from .swaps import swap_in
 from .twins import twins_of
 

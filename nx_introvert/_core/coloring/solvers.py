@@ -13,18 +13,18 @@ from ..layers import Layer
 from ..runtime.randomness import derive
 from .exact import recolor_components
 from .hall import require_distinct_colors
-from .instance import Instance
 from .layered import color_by_layers
-from .lists import one_palette
 from .matching import match_at
 from .palette import color_from_palette, complete
-from .partial import count_left, without_gaps
 from .promise import promised_colors
-from .proof import Disproved, Impossible, Overloaded
 from .repair import keep_what_fits, repair
 from .search.conflict import shrink
 from .search.effort import Effort
 from .search.regions import search
+from .state.instance import Instance
+from .state.lists import one_palette
+from .state.partial import count_left, without_gaps
+from .state.proof import Disproved, Impossible, Overloaded
 
 #: The effort of each repair. It is no part of the search's, so that few edges change whatever the
 #: time limit. The short search that follows the first repair takes as much of the search's.

@@ -14,7 +14,7 @@ from ..runtime.jit import helper, kernel
 from ..runtime.prefetch import prefetch
 from ..runtime.randomness import advance, below, start_stream
 from ..runtime.slices import tick
-from .partial import Partial, edge_at, erase, other_end, paint
+from .state.partial import Partial, edge_at, erase, other_end, paint
 
 #: Passes go on while the last few have coloured this share of the edges that wait.
 PASSES, WORTHWHILE = 4, 0.1

@@ -12,9 +12,9 @@ import numpy as np
 from ...graph import Array
 from ...runtime.progress import stage
 from ...runtime.randomness import derive
-from ..instance import Instance
-from ..partial import count_left
-from ..proof import Impossible
+from ..state.instance import Instance
+from ..state.partial import count_left
+from ..state.proof import Impossible
 from .counting import count_and_simplify
 from .effort import STEPS_PER_ENTRY, Effort
 from .part import Part, split_off_easy

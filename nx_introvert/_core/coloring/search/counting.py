@@ -3,7 +3,7 @@
 import numpy as np
 
 from ...graph import graph_of
-from ..proof import Impossible
+from ..state.proof import Impossible
 from .cover import NoCover, Simplified, simplified
 from .effort import STEPS_PER_ENTRY, STEPS_PER_SETUP, Effort
 from .part import Part

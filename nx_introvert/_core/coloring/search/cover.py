@@ -12,7 +12,7 @@ import numpy as np
 from ...graph import Array, Edges, Graph, graph_of, sort_by_counting
 from ...runtime.jit import helper, kernel
 from ...runtime.slices import tick
-from ..instance import Instance
+from ..state.instance import Instance
 
 
 class Cover(NamedTuple):

@@ -8,7 +8,7 @@ import numpy as np
 from ...graph import Array, Edges
 from ...runtime.jit import kernel
 from ...runtime.slices import tick
-from ..instance import Instance
+from ..state.instance import Instance
 from .effort import STEPS_PER_ENTRY, STEPS_PER_SETUP
 
 #: The most passes that set easy edges aside. A long path could need one for each edge.

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ...graph import Array, groups
-from ..proof import Impossible
+from ..state.proof import Impossible
 from .clauses import solve_clauses
 from .cover import Cover, NoCover
 from .effort import STEPS_PER_ENTRY, STEPS_PER_SETUP, Effort

@@ -12,9 +12,9 @@ from ...runtime.jit import kernel
 from ...runtime.progress import stage
 from ...runtime.randomness import derive
 from ...runtime.slices import tick
-from ..instance import Instance
-from ..lists import Lists
-from ..partial import Partial, count_left, extend, grant_wishes, repaint
+from ..state.instance import Instance
+from ..state.lists import Lists
+from ..state.partial import Partial, count_left, extend, grant_wishes, repaint
 from .effort import STEPS_PER_ENTRY, Effort
 from .part import Part
 from .solve import solve

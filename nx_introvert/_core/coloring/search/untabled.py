@@ -7,7 +7,7 @@ from ...layers import LayerEdges
 from ...runtime.randomness import derive
 from ..eviction import evict_for_a_round
 from ..palette import mend
-from ..partial import painted
+from ..state.partial import painted
 from .effort import Effort
 from .part import Part
 

@@ -10,11 +10,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..graph import Array, Edges, signed
-from ..runtime.bits import SHIFT, WORD, bit, lowest_bit
-from ..runtime.jit import helper, kernel
-from ..runtime.prefetch import prefetch
-from ..runtime.slices import tick
+from ...graph import Array, Edges, signed
+from ...runtime.bits import SHIFT, WORD, bit, lowest_bit
+from ...runtime.jit import helper, kernel
+from ...runtime.prefetch import prefetch
+from ...runtime.slices import tick
 from .lists import Lists, is_twin, span
 
 #: A node has at least this many bits for each of its edges, or one for each colour.

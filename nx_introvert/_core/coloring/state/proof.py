@@ -1,6 +1,6 @@
 """A proof that no colouring exists."""
 
-from ..graph import Array
+from ...graph import Array
 
 
 class Impossible(Exception):

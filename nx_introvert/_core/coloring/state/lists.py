@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..graph import Array, compacted
-from ..runtime.jit import helper, kernel
-from ..runtime.slices import spans, tick
+from ...graph import Array, compacted
+from ...runtime.jit import helper, kernel
+from ...runtime.slices import spans, tick
 
 SORTED_AT_ONCE = 2**16
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from typing import Self
 
-from ..graph import Array, Edges, degrees_of
+from ...graph import Array, Edges, degrees_of
 from .lists import Lists
 from .partial import Partial, blank, painted
 

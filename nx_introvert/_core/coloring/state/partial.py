@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..graph import Array, Edges
-from ..runtime.jit import helper, kernel
-from ..runtime.slices import tick
+from ...graph import Array, Edges
+from ...runtime.jit import helper, kernel
+from ...runtime.slices import tick
 from .lists import Lists, color_at, is_listed, is_twin, span
 
 #: A node of a larger degree is a hub, for which nothing may cost its degree for every edge.
