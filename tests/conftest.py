@@ -2,7 +2,7 @@ import matplotlib
 import pytest
 from hypothesis import HealthCheck, settings
 
-from nx_introvert._core.coloring import eviction
+from nx_introvert._core.coloring.greedy import eviction
 from nx_introvert._core.runtime import jit
 
 matplotlib.use("agg")

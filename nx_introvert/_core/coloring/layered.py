@@ -16,8 +16,8 @@ from ..layers import Layer, LayerEdges, assign_edges
 from ..runtime.progress import stage
 from ..runtime.randomness import derive
 from ..runtime.slices import spans
-from .eviction import color_by_eviction
 from .exact import color_exactly, color_from_common_palette
+from .greedy.eviction import color_by_eviction
 from .hall import color_short_edges_at_hubs
 from .state.instance import Instance
 from .state.lists import Lists

@@ -12,6 +12,7 @@ from ..runtime.jit import helper, kernel
 from ..runtime.progress import stage
 from ..runtime.randomness import advance, derive, start_stream
 from ..runtime.slices import tick
+from .greedy.swaps import swap_in
 from .kempe import Fan, empty_fan, flip_path, koenig_step, missing, shift_fan, vizing_step
 from .promise import promised_colors
 from .state.lists import one_palette
@@ -27,7 +28,6 @@ from .state.partial import (
     painted,
     widened,
 )
-from .swaps import swap_in
 from .twins import twins_of
 
 #: Steps spent on a number of colours that no theorem promises: so many for each edge, up to

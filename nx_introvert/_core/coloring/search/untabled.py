@@ -5,7 +5,7 @@ import numpy as np
 from ...graph import Array
 from ...layers import LayerEdges
 from ...runtime.randomness import derive
-from ..eviction import evict_for_a_round
+from ..greedy.eviction import evict_for_a_round
 from ..palette import mend
 from ..state.partial import painted
 from .effort import Effort

@@ -8,13 +8,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..graph import Array
-from ..layers import LayerEdges
-from ..runtime.jit import helper, kernel
-from ..runtime.randomness import advance, derive, start_stream
-from ..runtime.slices import tick
-from .state.lists import Lists, color_at, span
-from .state.partial import Partial, edge_at, erase, first_fit, fit_cost, paint
+from ...graph import Array
+from ...layers import LayerEdges
+from ...runtime.jit import helper, kernel
+from ...runtime.randomness import advance, derive, start_stream
+from ...runtime.slices import tick
+from ..state.lists import Lists, color_at, span
+from ..state.partial import Partial, edge_at, erase, first_fit, fit_cost, paint
 
 #: A group's budget in one round, for each of its edges...
 EVICTIONS_PER_EDGE = 2

@@ -8,13 +8,13 @@ on. The edges are independent, so their memory is fetched ahead.
 
 import numpy as np
 
-from ..graph import Array
-from ..runtime.bits import WORD, bit, lowest_bit
-from ..runtime.jit import helper, kernel
-from ..runtime.prefetch import prefetch
-from ..runtime.randomness import advance, below, start_stream
-from ..runtime.slices import tick
-from .state.partial import Partial, edge_at, erase, other_end, paint
+from ...graph import Array
+from ...runtime.bits import WORD, bit, lowest_bit
+from ...runtime.jit import helper, kernel
+from ...runtime.prefetch import prefetch
+from ...runtime.randomness import advance, below, start_stream
+from ...runtime.slices import tick
+from ..state.partial import Partial, edge_at, erase, other_end, paint
 
 #: Passes go on while the last few have coloured this share of the edges that wait.
 PASSES, WORTHWHILE = 4, 0.1
