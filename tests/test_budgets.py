@@ -19,9 +19,10 @@ import scipy.optimize
 
 import nx_introvert as nxi
 from benchmarks import budgets
-from nx_introvert._core.coloring import palette, repair, solvers
+from nx_introvert._core.coloring import repair, solvers
 from nx_introvert._core.coloring.search import clauses, conflict, effort, pieces, prices, solve
 from nx_introvert._core.coloring.search.effort import Effort
+from nx_introvert._core.coloring.theorems import palette
 from nx_introvert._jobs import coloring_errors
 
 from . import definitions as d

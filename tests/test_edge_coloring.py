@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import nx_introvert as nxi
-from nx_introvert._core.coloring import palette
+from nx_introvert._core.coloring.theorems import palette
 
 from . import definitions as d
 from .helpers import REAL, graphs, random_multigraph, real

@@ -11,8 +11,9 @@ import pytest
 import nx_introvert as nxi
 from nx_introvert._convert.colors.lists import read_lists
 from nx_introvert._convert.graphs.door import read_graph
-from nx_introvert._core.coloring import exact, galvin, layered
+from nx_introvert._core.coloring import layered
 from nx_introvert._core.coloring.state.partial import blank, with_pendant_loops
+from nx_introvert._core.coloring.theorems import exact, galvin
 from nx_introvert._core.cut.layered import locally_maximum_cut
 from nx_introvert._core.graph import Edges
 

@@ -12,8 +12,9 @@ import scipy.optimize
 
 import nx_introvert as nxi
 from benchmarks import schedules
-from nx_introvert._core.coloring import layered, palette
+from nx_introvert._core.coloring import layered
 from nx_introvert._core.coloring.search import counting, effort, pieces, prices, regions, solve
+from nx_introvert._core.coloring.theorems import palette
 
 from . import definitions as d
 from .helpers import schedule

@@ -10,7 +10,7 @@ from fractions import Fraction
 import dask.dataframe as dd
 import numpy as np
 
-from .._core.coloring.promise import papers_list_size
+from .._core.coloring.theorems.promise import papers_list_size
 from .._core.graph import Array
 from .._core.runtime.randomness import derive
 from .._errors import ColoringNotFound

@@ -16,13 +16,13 @@ from ..layers import Layer, LayerEdges, assign_edges
 from ..runtime.progress import stage
 from ..runtime.randomness import derive
 from ..runtime.slices import spans
-from .exact import color_exactly, color_from_common_palette
 from .greedy.eviction import color_by_eviction
-from .hall import color_short_edges_at_hubs
 from .state.instance import Instance
 from .state.lists import Lists
 from .state.masks import Masks, blank_masks, first_fit, overwrite
 from .state.partial import HUB_DEGREE, painted
+from .theorems.exact import color_exactly, color_from_common_palette
+from .theorems.hall import color_short_edges_at_hubs
 
 #: The most rounds of eviction in a cluster.
 CLUSTER_ROUNDS = 16

@@ -11,12 +11,7 @@ import numpy as np
 from ..graph import Array, Edges
 from ..layers import Layer
 from ..runtime.randomness import derive
-from .exact import recolor_components
-from .hall import require_distinct_colors
 from .layered import color_by_layers
-from .matching import match_at
-from .palette import color_from_palette, complete
-from .promise import promised_colors
 from .repair import keep_what_fits, repair
 from .search.conflict import shrink
 from .search.effort import Effort
@@ -25,6 +20,11 @@ from .state.instance import Instance
 from .state.lists import one_palette
 from .state.partial import count_left, without_gaps
 from .state.proof import Disproved, Impossible, Overloaded
+from .theorems.exact import recolor_components
+from .theorems.hall import require_distinct_colors
+from .theorems.matching import match_at
+from .theorems.palette import color_from_palette, complete
+from .theorems.promise import promised_colors
 
 #: The effort of each repair. It is no part of the search's, so that few edges change whatever the
 #: time limit. The short search that follows the first repair takes as much of the search's.

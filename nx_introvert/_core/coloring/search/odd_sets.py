@@ -12,7 +12,7 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import breadth_first_order, maximum_flow
 
 from ...graph import Array
-from ..promise import is_bipartite
+from ..theorems.promise import is_bipartite
 from .counting import count_and_simplify
 from .effort import Effort
 from .part import Part

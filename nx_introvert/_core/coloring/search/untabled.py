@@ -6,8 +6,8 @@ from ...graph import Array
 from ...layers import LayerEdges
 from ...runtime.randomness import derive
 from ..greedy.eviction import evict_for_a_round
-from ..palette import mend
 from ..state.partial import painted
+from ..theorems.palette import mend
 from .effort import Effort
 from .part import Part
 

@@ -6,12 +6,12 @@ begin and end with a. Flipping one keeps the colouring proper, and moves one edg
 
 import numpy as np
 
-from ..graph import Array, Edges
-from ..runtime.jit import helper, kernel
-from ..runtime.progress import stage
-from ..runtime.slices import tick
+from ...graph import Array, Edges
+from ...runtime.jit import helper, kernel
+from ...runtime.progress import stage
+from ...runtime.slices import tick
+from ..state.partial import Partial, edge_at, other_end, painted
 from .kempe import flip_path, path_end
-from .state.partial import Partial, edge_at, other_end, painted
 
 
 def balanced(edges: Edges, degree: Array, color: Array, k: int) -> Array:

@@ -6,12 +6,12 @@ Such an edge is *short* at that node. Inside the guarantees there is none.
 
 import numpy as np
 
-from ..graph import Array, Edges, compacted, degrees_of
+from ...graph import Array, Edges, compacted, degrees_of
+from ..state.instance import Instance
+from ..state.lists import Lists
+from ..state.partial import HUB_DEGREE, extend
+from ..state.proof import Overloaded
 from .matching import match_at
-from .state.instance import Instance
-from .state.lists import Lists
-from .state.partial import HUB_DEGREE, extend
-from .state.proof import Overloaded
 
 
 def color_short_edges_at_hubs(instance: Instance) -> tuple[Array, Array]:

@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..graph import Array
-from ..runtime.jit import helper
-from ..runtime.slices import tick
-from .state.partial import Partial, edge_at, erase, other_end, paint
+from ...graph import Array
+from ...runtime.jit import helper
+from ...runtime.slices import tick
+from ..state.partial import Partial, edge_at, erase, other_end, paint
 
 #: A hop along a path costs as much as this many looks at one node's colours.
 LOOKS_PER_HOP = 8

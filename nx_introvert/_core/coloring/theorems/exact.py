@@ -5,13 +5,13 @@ import logging
 import numpy as np
 from scipy.sparse.csgraph import reverse_cuthill_mckee
 
-from ..cut.layered import locally_maximum_cut
-from ..graph import Array, Edges, degrees_of, graph_of, groups, sort_by_counting
+from ...cut.layered import locally_maximum_cut
+from ...graph import Array, Edges, degrees_of, graph_of, groups, sort_by_counting
+from ..state.lists import Lists
+from ..state.partial import Partial, colored_degrees, extend, repaint
 from .galvin import color_bipartite
 from .palette import color_from_palette
 from .promise import is_bipartite
-from .state.lists import Lists
-from .state.partial import Partial, colored_degrees, extend, repaint
 
 logger = logging.getLogger("nx_introvert.coloring")
 

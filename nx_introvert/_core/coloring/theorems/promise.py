@@ -5,9 +5,9 @@ from fractions import Fraction
 
 import numpy as np
 
-from ..graph import Array, Edges, signed
-from ..runtime.jit import helper, kernel
-from ..runtime.slices import tick
+from ...graph import Array, Edges, signed
+from ...runtime.jit import helper, kernel
+from ...runtime.slices import tick
 
 
 def promised_colors(edges: Edges, degree: Array) -> int:

@@ -7,17 +7,15 @@ promise one of the two always works. With fewer, a random change is made and the
 
 import numpy as np
 
-from ..graph import Array, Edges, degrees_of
-from ..runtime.jit import helper, kernel
-from ..runtime.progress import stage
-from ..runtime.randomness import advance, derive, start_stream
-from ..runtime.slices import tick
-from .greedy.swaps import swap_in
-from .kempe import Fan, empty_fan, flip_path, koenig_step, missing, shift_fan, vizing_step
-from .promise import promised_colors
-from .state.lists import one_palette
-from .state.masks import blank_masks, first_fit
-from .state.partial import (
+from ...graph import Array, Edges, degrees_of
+from ...runtime.jit import helper, kernel
+from ...runtime.progress import stage
+from ...runtime.randomness import advance, derive, start_stream
+from ...runtime.slices import tick
+from ..greedy.swaps import swap_in
+from ..state.lists import one_palette
+from ..state.masks import blank_masks, first_fit
+from ..state.partial import (
     HUB_DEGREE,
     Partial,
     edge_at,
@@ -28,6 +26,8 @@ from .state.partial import (
     painted,
     widened,
 )
+from .kempe import Fan, empty_fan, flip_path, koenig_step, missing, shift_fan, vizing_step
+from .promise import promised_colors
 from .twins import twins_of
 
 #: Steps spent on a number of colours that no theorem promises: so many for each edge, up to

@@ -14,12 +14,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..graph import Array, sort_by_counting
-from ..runtime.jit import helper, kernel
-from ..runtime.prefetch import prefetch
-from ..runtime.slices import tick
-from .state.lists import Lists, color_at
-from .state.partial import Partial, edge_at, erase, other_end, paint
+from ...graph import Array, sort_by_counting
+from ...runtime.jit import helper, kernel
+from ...runtime.prefetch import prefetch
+from ...runtime.slices import tick
+from ..state.lists import Lists, color_at
+from ..state.partial import Partial, edge_at, erase, other_end, paint
 
 #: A colour that an edge cannot have at its far end is a *miss*. Nothing else bounds those, so a
 #: node is given up after this many for each of its edges.

@@ -10,12 +10,12 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import breadth_first_order, maximum_bipartite_matching
 
-from ..graph import Array, Edges
-from ..runtime.jit import helper, kernel
-from ..runtime.slices import tick
-from ..runtime.tournament import OUT, Tournament, empty_tournament, least, set_key
-from .state.lists import Lists, color_at
-from .state.partial import Partial, fits, paint
+from ...graph import Array, Edges
+from ...runtime.jit import helper, kernel
+from ...runtime.slices import tick
+from ...runtime.tournament import OUT, Tournament, empty_tournament, least, set_key
+from ..state.lists import Lists, color_at
+from ..state.partial import Partial, fits, paint
 
 
 class _Market(NamedTuple):

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..graph import Array, Edges
+from ...graph import Array, Edges
 
 
 class Twins(NamedTuple):
