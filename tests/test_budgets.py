@@ -19,8 +19,16 @@ import scipy.optimize
 
 import nx_introvert as nxi
 from benchmarks import budgets
-from nx_introvert._core.coloring import repair, solvers
-from nx_introvert._core.coloring.search import clauses, conflict, effort, pieces, prices, solve
+from nx_introvert._core.coloring import solvers
+from nx_introvert._core.coloring.search import (
+    clauses,
+    conflict,
+    effort,
+    pieces,
+    prices,
+    repair,
+    solve,
+)
 from nx_introvert._core.coloring.search.effort import Effort
 from nx_introvert._core.coloring.theorems import palette
 from nx_introvert._jobs import coloring_errors

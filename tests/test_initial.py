@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 
 import nx_introvert as nxi
 from benchmarks import schedules
-from nx_introvert._core.coloring import repair
+from nx_introvert._core.coloring.search import repair
 
 from . import definitions as d
 from .helpers import graphs, random_lists, schedule
@@ -59,7 +59,7 @@ def test_the_theorems_still_stand_behind_a_repair(monkeypatch):
 
 
 def test_compiled_and_interpreted_agree(set_compiled, monkeypatch):
-    monkeypatch.setattr("nx_introvert._core.coloring.repair.TRIES", 20)
+    monkeypatch.setattr("nx_introvert._core.coloring.search.repair.TRIES", 20)
     G, lists = school(0)
     old, results = dict.fromkeys(G.edges, 0) | dict(list(color(G, lists, seed=0).items())[9:]), []
     for compiled in (True, False):

@@ -12,10 +12,10 @@ from ..graph import Array, Edges
 from ..layers import Layer
 from ..runtime.randomness import derive
 from .layered import color_by_layers
-from .repair import keep_what_fits, repair
 from .search.conflict import shrink
 from .search.effort import Effort
 from .search.regions import search
+from .search.repair import keep_what_fits, repair
 from .state.instance import Instance
 from .state.lists import one_palette
 from .state.partial import count_left, without_gaps

@@ -10,15 +10,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..graph import Array
-from ..runtime.jit import helper, kernel
-from ..runtime.progress import stage
-from ..runtime.randomness import advance, below, start_stream, unit
-from ..runtime.slices import tick
-from .search.effort import Effort
-from .state.instance import Instance
-from .state.lists import Lists, color_at, is_listed, span
-from .state.partial import Partial, edge_at, erase, extend, extend_by_wishes, grant_wishes, paint
+from ...graph import Array
+from ...runtime.jit import helper, kernel
+from ...runtime.progress import stage
+from ...runtime.randomness import advance, below, start_stream, unit
+from ...runtime.slices import tick
+from ..state.instance import Instance
+from ..state.lists import Lists, color_at, is_listed, span
+from ..state.partial import Partial, edge_at, erase, extend, extend_by_wishes, grant_wishes, paint
+from .effort import Effort
 
 #: The most moves in a detour, and the most colours that a move looks at.
 MOVES, COLORS = 24, 96
