@@ -86,8 +86,8 @@ def test_progress_changes_no_result(name, capsys, monkeypatch):
     for face, given in [(nxi, G), (nxi.sparse, nx.to_scipy_sparse_array(G))]:
         plain = getattr(face, name)(given, seed=1)
         assert capsys.readouterr() == ("", "")
-        monkeypatch.setattr(progress, "INTERVAL", 0)
-        monkeypatch.setattr(progress, "SHARE", np.inf)
+        monkeypatch.setattr(progress, "INTERVAL_SECONDS", 0)
+        monkeypatch.setattr(progress, "SHARE_OF_TIME", np.inf)
         np.testing.assert_equal(getattr(face, name)(given, seed=1, progress=True), plain)
         out, err = capsys.readouterr()
         assert not out
@@ -98,6 +98,6 @@ def test_progress_changes_no_result(name, capsys, monkeypatch):
 def test_slices_of_objects_change_no_result(monkeypatch):
     G = nx.MultiGraph(nx.grid_2d_graph(9, 9))
     expected = [function(G, seed=1) for function in MAIN]
-    monkeypatch.setattr(slices, "OBJECTS", 7)
+    monkeypatch.setattr(slices, "OBJECTS_PER_SLICE", 7)
     monkeypatch.setattr(slices.spans, "__defaults__", (7,))
     assert [function(G, seed=1) for function in MAIN] == expected

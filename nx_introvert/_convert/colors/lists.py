@@ -10,7 +10,7 @@ import numpy as np
 
 from ..._core.coloring.state.lists import Lists, make_lists
 from ..._core.graph import Array
-from ..._core.runtime.slices import OBJECTS, read_ints, spans
+from ..._core.runtime.slices import OBJECTS_PER_SLICE, read_ints, spans
 from ..._types import Color
 from ..canonical import canonical_key
 from ..graphs.indexed import MAX_INDEX, Indexed
@@ -152,7 +152,7 @@ def _number_spellings(
     """Number the colours in the order met, in one pass at the speed of a dict."""
     spelling: defaultdict[Color, int] = defaultdict(count().__next__)
     found = np.empty(ends[-1], np.int32)
-    for some in spans(len(lists), OBJECTS * len(lists) // (len(found) + 1) + 1):
+    for some in spans(len(lists), OBJECTS_PER_SLICE * len(lists) // (len(found) + 1) + 1):
         colors: list[Color] = reduce(iadd, lists[some], [])
         # One `itemgetter` is twice as fast as a look-up for each, and `bytes` as `fromiter`.
         numbers = (

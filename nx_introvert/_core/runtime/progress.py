@@ -1,4 +1,7 @@
-"""The progress bar. The work names its stages, and the bar looks at them between slices."""
+"""The progress bar. The work names its stages, and the bar looks at them between slices.
+
+For example, ``stage("placing", n, "nodes", lambda: np.count_nonzero(side))``.
+"""
 
 import time
 from collections.abc import Callable, Iterator
@@ -6,33 +9,52 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import SupportsInt
 
-#: The least seconds between two looks, and the largest share of the time that they may take.
-INTERVAL, SHARE = 0.1, 0.05
+#: The least time between two looks, which is about what an eye can follow.
+INTERVAL_SECONDS = 0.1
+#: A look may count a whole array, so the looks are spaced to take at most this share of the time.
+SHARE_OF_TIME = 0.05
 
 _COUNTED = "{desc}: {percentage:3.0f}%|{bar}| {n:,}/{total:,} {unit} [{elapsed}]"
 _UNCOUNTED = "{desc} [{elapsed}]"
+_FINISHED = "{desc}: {percentage:3.0f}%|{bar}| [{elapsed}]"
+
+#: Says how many units of a stage are done.
+Counter = Callable[[], SupportsInt]
+
+
+def _nothing_done() -> int:
+    return 0
 
 
 class _Bar:
     def __init__(self) -> None:
-        from tqdm.auto import tqdm
+        from tqdm.auto import tqdm  # only now, as it is slow to import
 
         self.shown = tqdm(desc="reading the input", bar_format=_UNCOUNTED, dynamic_ncols=True)
-        self.done: Callable[[], SupportsInt] = int
-        self.due = 0.0
+        self.count_done: Counter = _nothing_done
+        self.next_look = 0.0
 
-    def begin(self, name: str, total: int, unit: str, done: Callable[[], SupportsInt]) -> None:
+    def begin(self, name: str, total: int, unit: str, count_done: Counter) -> None:
+        self.count_done = count_done
         self.shown.set_description_str(name, refresh=False)
-        self.shown.total, self.shown.unit, self.done = total or None, unit, done
+        self.shown.total = total or None
+        self.shown.unit = unit
         self.shown.bar_format = _COUNTED if total else _UNCOUNTED
-        if widget := getattr(self.shown, "container", None):  # a notebook's bar has its own scale
+        widget = getattr(self.shown, "container", None)
+        if widget:  # a notebook's bar has its own scale
             widget.children[1].max = total or 1
 
     def draw(self) -> None:
         started = time.monotonic()
-        self.shown.n = min(int(self.done()), self.shown.total or 0)
+        self.shown.n = min(int(self.count_done()), self.shown.total or 0)
         self.shown.refresh()
-        self.due = started + max(INTERVAL, (time.monotonic() - started) / SHARE)
+        taken = time.monotonic() - started
+        self.next_look = started + max(INTERVAL_SECONDS, taken / SHARE_OF_TIME)
+
+    def finish(self) -> None:
+        self.begin("done", 1, "", lambda: 1)
+        self.shown.bar_format = _FINISHED
+        self.draw()
 
 
 _bar: ContextVar[_Bar | None] = ContextVar("bar", default=None)
@@ -48,21 +70,21 @@ def showing(progress: bool) -> Iterator[None]:
     token = _bar.set(bar)
     try:
         yield
-        bar.begin("done", 1, "", lambda: 1)
-        bar.shown.bar_format = "{desc}: {percentage:3.0f}%|{bar}| [{elapsed}]"
-        bar.draw()
+        bar.finish()
     finally:
         _bar.reset(token)
         bar.shown.close()
 
 
-def stage(name: str, total: int = 0, unit: str = "", done: Callable[[], SupportsInt] = int) -> None:
-    """Begin a stage of `total` units. `done` counts them, and is called only if a bar is shown."""
-    if bar := _bar.get():
-        bar.begin(name, total, unit, done)
+def stage(name: str, total: int = 0, unit: str = "", count_done: Counter = _nothing_done) -> None:
+    """Begin a stage of `total` units. `count_done` is called only if a bar is shown."""
+    bar = _bar.get()
+    if bar is not None:
+        bar.begin(name, total, unit, count_done)
         redraw()
 
 
 def redraw() -> None:
-    if (bar := _bar.get()) and time.monotonic() >= bar.due:
+    bar = _bar.get()
+    if bar is not None and time.monotonic() >= bar.next_look:
         bar.draw()

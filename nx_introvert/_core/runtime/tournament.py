@@ -19,9 +19,12 @@ class Tournament(NamedTuple):
 
 
 def empty_tournament(tie: Array) -> Tournament:
-    n = len(tie)  # the extra item n is always out, and fills the empty places
+    n = len(tie)
+    # An extra item, n, is always out. It fills the places that no other has taken.
     return Tournament(
-        np.full(n + 1, OUT, np.float64), np.append(tie, 0.0), np.full(2 * n + 2, n, np.int32)
+        key=np.full(n + 1, OUT, np.float64),
+        tie=np.append(tie, 0.0),
+        winner=np.full(2 * n + 2, n, np.int32),
     )
 
 
@@ -34,12 +37,16 @@ def least(queue: Tournament) -> int:
 
 @helper
 def set_key(queue: Tournament, item: int, value: float) -> None:
+    """Enter the item, change its key, or with `OUT` remove it."""
     key, tie, winner = queue
     if key[item] == value:
         return
-    place = len(key) - 1 + int(item)
-    key[item], winner[place] = value, item
+    n = len(key) - 1
+    place = n + int(item)
+    key[item] = value
+    winner[place] = item
     while place > 1:
         place //= 2
         a, b = winner[2 * place], winner[2 * place + 1]
-        winner[place] = a if key[a] < key[b] or (key[a] == key[b] and tie[a] <= tie[b]) else b
+        a_wins = key[a] < key[b] or (key[a] == key[b] and tie[a] <= tie[b])
+        winner[place] = a if a_wins else b
