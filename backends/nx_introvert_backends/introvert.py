@@ -33,7 +33,7 @@ class IntrovertBackend(LiveBackend):
         from nx_introvert._convert.node_sets import positions
         from nx_introvert._convert.parameters import read_seed
         from nx_introvert._convert.weights import cut_problem, quiet_weights, weight_across
-        from nx_introvert._core.cut.local_search import steepest_ascent
+        from nx_introvert._core.cut.steepest import steepest_ascent
 
         source = read_graph(self.live_graph(G))
         weights = quiet_weights(source, weight)

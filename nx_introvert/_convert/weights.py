@@ -6,7 +6,7 @@ from numbers import Integral, Real
 
 import numpy as np
 
-from .._core.cut.local_search import EXACT_SUMS, Weighted, unweighted, weighted
+from .._core.cut.weights import EXACT_SUMS, Weighted, unweighted, weighted
 from .._core.graph import Array, cut_size
 from .._types import Foreign
 from .graphs.indexed import Indexed
@@ -82,9 +82,11 @@ def _has_rounded_ints(array: Array, kinds: set[type]) -> bool:
 def cut_problem(source: Indexed, weights: Array | None) -> Weighted:
     if weights is None:
         return unweighted(source.graph)
-    problem = weighted(source.edges, source.n, weights)
-    is_copy = all(map(np.array_equal, problem.graph, source.graph))  # as it is for a matrix
-    return problem._replace(graph=source.graph) if is_copy else problem
+    edges = source.edges
+    if source.loops:
+        is_proper = edges.tails != edges.heads
+        edges, weights = edges.take(is_proper), weights[is_proper]
+    return weighted(source.graph_in_edge_order, edges, weights)
 
 
 def weight_across(source: Indexed, weights: Array | None, side: Array) -> float:

@@ -49,6 +49,7 @@ class Indexed(ABC):
     nodes: Sequence[Node]
     naming: Naming | None = None
     directed = False
+    has_sorted_rows = False
 
     def __init__(self, with_loops: Graph, loops: int) -> None:
         self.with_loops, self.loops = with_loops, loops
@@ -73,6 +74,13 @@ class Indexed(ABC):
         if not self.loops:
             return self.with_loops
         return graph_of(self.edges.take(self.edges.tails != self.edges.heads), self.n)
+
+    @property
+    def graph_in_edge_order(self) -> Graph:
+        """The same with each node's arcs in the order of `edges`, as `per_arc` fills them."""
+        if self.loops or self.has_sorted_rows:
+            return self.graph
+        return graph_of(self.edges, self.n)
 
     @cached_property
     def index(self) -> dict[Node, int]:

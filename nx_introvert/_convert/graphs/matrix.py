@@ -22,6 +22,8 @@ _ROUNDINGS = 16
 class Matrix(Indexed):
     """The arrays may be the user's own. `data` has the value of each arc."""
 
+    has_sorted_rows = True
+
     def __init__(self, with_loops: Graph, loops: int, data: Array | None = None) -> None:
         super().__init__(with_loops, loops)
         self.nodes, self._data = range(with_loops.n), data

@@ -15,15 +15,30 @@ from ..runtime.jit import kernel
 from ..runtime.progress import stage
 from ..runtime.randomness import advance, start_stream, uniform
 from ..runtime.slices import tick
-from .local_search import Cut, Weighted, cut_of, sum_pulls, weight_of
+from .local_search import Cut, cut_of, sum_pulls
+from .weights import Weighted, weight_of
 
-#: The temperature falls geometrically: from this share of the nodes' root mean square strength,
-#: to this share of a weak node's, so that light edges get their turn too.
-HOT, COLD = 0.5, 0.09
+#: The first temperature, as a share of the nodes' root mean square strength.
+HOT = 0.5
+#: The last, as a share of a weak node's strength, so that light edges get their turn too.
+COLD = 0.09
 #: The share of the nodes that count as weak.
 WEAK = 0.1
-#: The length of the table of variates, a power of two.
+#: The length of the table of variates: a power of two that fits the processor's cache.
 VARIATES = 2**14
+#: The most nodes that one call of the kernel visits, so that the progress bar moves.
+VISITS_PER_RUN = 2**22
+
+
+class _Schedule(NamedTuple):
+    """The temperature falls geometrically from `hot` to `cold`, in units of `scale`."""
+
+    hot: float
+    cold: float
+    scale: float
+
+    def at(self, progress: Array) -> Array:
+        return self.scale * (self.hot * (self.cold / self.hot) ** progress)
 
 
 class _Heat(NamedTuple):
@@ -34,37 +49,48 @@ class _Heat(NamedTuple):
 
 def anneal(problem: Weighted, side: Array, sweeps: int, seed: int) -> Array:
     """The best sides seen on the way from `side`. They may not be locally maximum yet."""
-    (hot, cold, scale), best = _schedule(problem), side.copy()
-    if not hot:
+    best = side.copy()
+    schedule = _schedule(problem)
+    if schedule is None:
         return best
     cut = cut_of(problem, side.copy())
     sum_pulls(cut, np.arange(len(side), dtype=np.int32))
     variates = -np.log(uniform(seed, np.arange(VARIATES, dtype=np.int64)))
-    done, run, stream, lead = 0, 1, start_stream(seed, 0), math.inf
+    stream = start_stream(seed, 0)
+    lead = math.inf  # so that the first sweep's cut becomes the best
+
+    done = 0
     stage("annealing", sweeps, "sweeps", lambda: done)
+    # Runs start short, so that many sweeps on a small graph move on to the compiled kernel.
+    run = 1
     while done < sweeps:
-        # Runs start short, so that many sweeps on a small graph move on to the compiled kernel.
-        share = (np.arange(done, min(done + run, sweeps), dtype=np.int64) + 0.5) / sweeps
-        heat = _Heat(scale * (hot * (cold / hot) ** share), variates, best)
+        numbers = np.arange(done, min(done + run, sweeps), dtype=np.int64)
+        heat = _Heat(schedule.at((numbers + 0.5) / sweeps), variates, best)
         lead, stream = _sweep(cut, heat, lead, stream)
-        done, run = done + len(share), min(4 * run, 2**22 // len(side) + 1)
+        done += len(numbers)
+        run = min(4 * run, VISITS_PER_RUN // len(side) + 1)
     return best
 
 
-def _schedule(problem: Weighted) -> tuple[float, float, float]:
-    """The first and the last temperature in units of a scale, and that scale; 0 without weight.
+def _schedule(problem: Weighted) -> _Schedule | None:
+    """None if no edge has any weight.
 
     A node's strength is the root of the sum of its squared weights. The scale is a power of two,
     so that no square overflows and scaling the weights changes no digit.
     """
-    graph, weights, _ = problem
+    weights = problem.weights
     largest = 1.0 if weights is None else max(weights.max(initial=0), -weights.min(initial=0))
-    scale, squares = math.ldexp(1, math.frexp(largest)[1] - 1), np.zeros(graph.n)
-    _sum_squares(graph, weights, scale, squares)
-    if not len(squares := squares[squares > 0]):
-        return 0, 0, scale
-    mean, weak = squares.mean(), np.quantile(squares, WEAK, overwrite_input=True)
-    return HOT * math.sqrt(mean), COLD * math.sqrt(weak), scale
+    _, exponent = math.frexp(largest)
+    scale = math.ldexp(1, exponent - 1)
+
+    squares = np.zeros(problem.graph.n)
+    _sum_squares(problem.graph, weights, scale, squares)
+    squares = squares[squares > 0]
+    if not len(squares):
+        return None
+    mean = squares.mean()
+    weak = np.quantile(squares, WEAK, overwrite_input=True)
+    return _Schedule(HOT * math.sqrt(mean), COLD * math.sqrt(weak), scale)
 
 
 @kernel
@@ -79,7 +105,8 @@ def _sum_squares(graph: Graph, weights: Array | None, scale: float, squares: Arr
 @kernel
 def _sweep(cut: Cut, heat: _Heat, lead: float, stream: int) -> tuple[float, int]:
     """`lead` is how far the cut is above the best. Return it, and the random state."""
-    (indptr, indices), weights, _, _, side, pulls = cut
+    indptr, indices = cut.graph
+    weights, side, pulls = cut.weights, cut.side, cut.pulls
     for temperature in heat.temperatures:
         stream = advance(stream)
         tick(len(side))
@@ -88,7 +115,8 @@ def _sweep(cut: Cut, heat: _Heat, lead: float, stream: int) -> tuple[float, int]
             if -gain < temperature * heat.variates[(stream + v) & (VARIATES - 1)]:
                 tick(4 + degree_of(cut.graph, v))
                 side[v] = -side[v]
-                lead, change = lead + float(gain), 2 * int(side[v])
+                lead += float(gain)
+                change = 2 * int(side[v])
                 for arc in range(indptr[v], indptr[v + 1]):
                     pulls[indices[arc]] += weight_of(weights, arc) * change
         if lead > 0:

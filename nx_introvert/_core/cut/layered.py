@@ -13,41 +13,49 @@ from ..layers import Layer, labelled
 from ..runtime.jit import kernel
 from ..runtime.progress import stage
 from ..runtime.slices import tick
-from .local_search import Cut, Weighted, cut_of, pull, settle, unweighted
+from .local_search import Cut, cut_of, pull, settle
+from .weights import Weighted, unweighted
 
 #: Sweeps of sideways moves when refining. Further ones add little to the cut.
-SIDEWAYS = 3
+SIDEWAYS_SWEEPS = 3
 
 
 def cut_by_layers(problem: Weighted, layers: Sequence[Layer]) -> Array:
     """Give each node at least half across in the first cluster that it belongs to."""
     n = problem.graph.n
-    side, seen = np.zeros(n, np.int8), np.zeros(n, np.bool_)
+    side = np.zeros(n, np.int8)
+    seen = np.zeros(n, np.bool_)
     stage("placing", n, "nodes", lambda: np.count_nonzero(side))
     for layer, label in labelled(layers, n):
         # A free node has lost no edge to an earlier layer, so its edges in G are those in G_i.
         free = layer.nodes[side[layer.nodes] == 0]
-        if len(free):
-            centers = layer.centers[
-                label[layer.centers] == np.arange(len(layer.centers), dtype=np.int64)
-            ]
-            cut = cut_of(problem, side, label)
-            _place(cut, np.concatenate([centers, free]), seen, np.empty(len(free), np.uint32))
-            settle(cut, free)
+        if not len(free):
+            continue
+        cut = cut_of(problem, side, label)
+        roots = np.concatenate([_untrimmed_centers(layer, label), free])
+        _place(cut, roots, seen, np.empty(len(free), np.uint32))
+        settle(cut, free)
     side[side == 0] = 1  # isolated nodes
     return side
+
+
+def _untrimmed_centers(layer: Layer, label: Array) -> Array:
+    own_cluster = np.arange(len(layer.centers), dtype=np.int32)
+    return layer.centers[label[layer.centers] == own_cluster]
 
 
 def refine(problem: Weighted, side: Array) -> None:
     """Continue to a locally maximum cut of the whole graph."""
     stage("refining the cut")
-    settle(cut_of(problem, side), np.arange(len(side), dtype=np.int32), SIDEWAYS)
+    everyone = np.arange(len(side), dtype=np.int32)
+    settle(cut_of(problem, side), everyone, sideways_sweeps=SIDEWAYS_SWEEPS)
 
 
 def settle_around(graph: Graph, side: Array, free: Array) -> None:
     """Give each of the `free` nodes half across, placing those that have no side yet."""
     free = free.astype(np.int32)
-    cut, unplaced = cut_of(unweighted(graph), side), free[side[free] == 0]
+    cut = cut_of(unweighted(graph), side)
+    unplaced = free[side[free] == 0]
     if len(unplaced):
         seen = np.ones(graph.n, np.bool_)  # which keeps the search to these nodes
         seen[unplaced] = False
@@ -58,19 +66,19 @@ def settle_around(graph: Graph, side: Array, free: Array) -> None:
 def locally_maximum_cut(graph: Graph) -> Array:
     """Sides that give every node half across; on a bipartite graph, all."""
     nodes = np.arange(graph.n, dtype=np.int32)
-    whole = Layer(nodes, np.zeros_like(nodes), nodes[:1], graph.n)
-    return cut_by_layers(unweighted(graph), [whole])
+    one_cluster = Layer(nodes, cluster=np.zeros_like(nodes), centers=nodes[:1], diameter=graph.n)
+    return cut_by_layers(unweighted(graph), [one_cluster])
 
 
 @kernel
 def _place(cut: Cut, roots: Array, seen: Array, queue: Array) -> None:
     """Search each cluster's free nodes breadth first, putting each on its better side."""
-    graph, _, _, label, side, _ = cut
-    indptr, indices = graph
+    graph, label, side = cut.graph, cut.label, cut.side
     head = tail = 0
     for root in roots:
         if side[root] == 0:
-            seen[root], queue[tail] = True, root
+            seen[root] = True
+            queue[tail] = root
             tail += 1
         while head < tail:
             look_ahead(graph, queue, head, tail, label, side)
@@ -78,8 +86,9 @@ def _place(cut: Cut, roots: Array, seen: Array, queue: Array) -> None:
             head += 1
             tick(2 + 2 * degree_of(graph, v))
             side[v] = -1 if pull(cut, v) > 0 else 1
-            for arc in range(indptr[v], indptr[v + 1]):
-                w = indices[arc]
+            for arc in range(graph.indptr[v], graph.indptr[v + 1]):
+                w = graph.indices[arc]
                 if not seen[w] and side[w] == 0 and label[w] == label[v]:
-                    seen[w], queue[tail] = True, w
+                    seen[w] = True
+                    queue[tail] = w
                     tail += 1
