@@ -102,7 +102,7 @@ class LayeredDecomposition(Sequence[LayerView[C, E]], Generic[C, E, V]):
         source = self._contents.source
         index = np.full(source.m, -1, np.int32)
         for i, assigned in enumerate(
-            assign_edges(source.edges, source.n, self._contents.layers, source.loops > 0)
+            assign_edges(source.edges, source.n, self._contents.layers, has_loops=source.loops > 0)
         ):
             index[assigned.ids] = i
         return index

@@ -5,7 +5,8 @@ from numbers import Number, Real
 
 import numpy as np
 
-from .._core.graph import Array, Edges, cluster_members
+from .._core.graph import Array, Edges
+from .._core.grouping import cluster_members
 from .._core.runtime.slices import read_ints
 from .._types import Answer, Foreign
 from .colors.identity import color_key, colors_in, is_blank

@@ -1,4 +1,7 @@
-"""The two forms of a graph on the nodes 0..n-1: adjacency arrays, and an edge list."""
+"""The two forms of a graph on the nodes 0..n-1: adjacency arrays, and an edge list.
+
+An *arc* is a place in the adjacency arrays, so an edge has an arc at each of its ends.
+"""
 
 from typing import NamedTuple
 
@@ -6,6 +9,7 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components
 
+from .grouping import compacted
 from .runtime.jit import Array as Array
 from .runtime.jit import helper, kernel
 from .runtime.prefetch import prefetch
@@ -50,10 +54,12 @@ class Graph(NamedTuple):
         return csr_array((data, self.indices, self.indptr), shape=(self.n, self.n), copy=True)
 
     def components(self) -> Array:
+        """A label for each node."""
         # On a symmetric matrix the strong components are the components, and need no transpose.
         matrix = self.matrix()
         matrix.sum_duplicates()
-        return connected_components(matrix, connection="strong")[1]
+        _, label = connected_components(matrix, connection="strong")
+        return label
 
 
 class Edges(NamedTuple):
@@ -74,13 +80,17 @@ class Edges(NamedTuple):
 
     def nodes(self) -> Array:
         """The distinct ends, ascending."""
-        return self.compact()[1]
+        _, nodes = self.compact()
+        return nodes
 
     def compact(self) -> tuple["Edges", Array]:
         """Renumber the ends from 0, in order. Also return their old numbers."""
         ends = np.concatenate(self)
         nodes, ends = compacted(ends, int(ends.max(initial=0)) + 1)
         return Edges(ends[: self.m], ends[self.m :]), nodes
+
+    def without_loops(self) -> "Edges":
+        return self.take(self.tails != self.heads)
 
     def pairs(self) -> Array:
         """One integer per edge, equal for parallel edges."""
@@ -141,6 +151,7 @@ def cut_size(graph: Graph, label: Array) -> int:
 def edges_of(graph: Graph, loops: int) -> Edges:
     """List the edges by their lower end, as ``G.edges`` and ``scipy.sparse.triu`` do."""
     m = (len(graph.indices) + loops) // 2
+    # The kernel writes one entry past the last edge.
     tails, heads = np.empty(m + 1, np.int32), np.empty(m + 1, np.int32)
     _list_edges(graph, tails, heads)
     return Edges(tails[:m], heads[:m])
@@ -222,40 +233,11 @@ def _copy_between(graph: Graph, label: Array, kept: Array, renumbered: Array, re
         rest.indptr[i + 1] = size
 
 
-def sort_by_counting(keys: Array, count: int) -> tuple[Array, Array]:
-    """A stable order of keys below `count`, in which key k has ``order[first[k]:first[k + 1]]``."""
-    order, first = np.empty(len(keys), np.int32), np.zeros(count + 2, np.int32)
-    _sort_by_counting(keys, order, first)
-    return order, first[:-1]
-
-
-@kernel
-def _sort_by_counting(keys: Array, order: Array, first: Array) -> None:
-    for key in keys:
-        tick(1)
-        first[key + 2] += 1
-    for key in range(2, len(first)):
-        first[key] += first[key - 1]
-    for i, key in enumerate(keys):
-        tick(2)
-        order[first[key + 1]] = i
-        first[key + 1] += 1
-
-
-def compacted(values: Array, limit: int) -> tuple[Array, Array]:
-    """The distinct `values`, all below `limit`; and the place of each value among those."""
-    if limit > 16 * len(values):
-        distinct, place = np.unique(values, return_inverse=True)
-        return distinct, place.astype(np.int32)
-    used = np.zeros(limit, np.bool_)
-    used[values] = True
-    return np.flatnonzero(used).astype(np.int32), (np.cumsum(used, dtype=np.int32) - 1)[values]
-
-
 def edges_at(edges: Edges, chosen: Array) -> Array:
     """The edges that have an end in the mask `chosen`."""
     ids = np.empty(edges.m + 1, np.int32)
-    return ids[: _edges_at(edges, chosen, ids)]
+    count = _edges_at(edges, chosen, ids)
+    return ids[:count]
 
 
 @kernel
@@ -263,17 +245,6 @@ def _edges_at(edges: Edges, chosen: Array, ids: Array) -> int:
     count = 0
     for e in range(len(edges.tails)):
         tick(2)
-        ids[count] = e
+        ids[count] = e  # kept only if the count moves on, which needs no branch
         count += int(chosen[edges.tails[e]] | chosen[edges.heads[e]])
     return count
-
-
-def groups(labels: Array) -> list[Array]:
-    """The positions of each distinct label, by ascending label."""
-    order = np.argsort(labels, kind="stable")
-    return np.split(order, np.flatnonzero(np.diff(labels[order])) + 1) if len(order) else []
-
-
-def cluster_members(label: Array) -> list[Array]:
-    """The nodes of each cluster, where -1 labels the unclustered."""
-    return [members for members in groups(label) if label[members[0]] >= 0]

@@ -1,6 +1,5 @@
 """The layered decomposition: cluster, set the intra-cluster edges aside, repeat."""
 
-import itertools
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -8,13 +7,14 @@ import numpy as np
 
 from .clustering.introvert import OutOfReach, Settings, draw
 from .clustering.trimming import Trimmed
-from .graph import Array, Edges, Graph, edges_between, sort_by_counting
+from .graph import Array, Edges, Graph, edges_between
+from .grouping import sort_by_counting
 from .runtime.jit import kernel
 from .runtime.slices import tick
 
 #: Under a bound, the layers have stalled when some draws in a row take less than this share of
 #: the edges each, on average.
-PROGRESS = 0.003
+LEAST_PROGRESS = 0.003
 
 
 class Layer(NamedTuple):
@@ -34,49 +34,74 @@ class LayerEdges(NamedTuple):
     bounds: Array
 
 
-def decompose(graph: Graph, settings: Settings) -> tuple[list[Layer], list[int]]:
-    """Return the layers, and the largest radius in each draw, empty draws included."""
-    n, total = graph.n, graph.m
-    nodes = np.arange(n, dtype=np.int32)
+class Decomposed(NamedTuple):
+    layers: list[Layer]
+    radii: list[int]  #: the largest in each draw, those that made no layer included
+
+
+def decompose(graph: Graph, settings: Settings) -> Decomposed:
+    """Draw clusterings of the edges that remain until none do. May raise `OutOfReach`."""
+    n = graph.n
+    nodes = np.arange(n, dtype=np.int32)  # those of the remaining graph, by their first numbers
+    watch = _StallWatch(settings, graph.m)
     layers: list[Layer] = []
     radii: list[int] = []
-    checkpoint, due = total, settings.draws(total)
-    for number in itertools.count():
-        if not graph.m:
-            break
-        clusters, radius, diameter = draw(graph, nodes, n, settings, number)
-        radii.append(radius)
-        if settings.accepts_layer(clusters.between, graph.m):
-            layers.append(layer_of(clusters, nodes, diameter))
-            graph, nodes = remainder(graph, clusters, nodes)
-        if settings.bounded and number + 1 == due:
-            if graph.m > (1 - PROGRESS * settings.draws(checkpoint)) * checkpoint:
-                raise OutOfReach(graph.m, total)
-            checkpoint, due = graph.m, due + settings.draws(graph.m)
-    return layers, radii
+    while graph.m:
+        drawn = draw(graph, nodes, n, settings, number=len(radii))
+        radii.append(drawn.radius)
+        if settings.accepts_layer(drawn.clusters.between, graph.m):
+            layers.append(layer_of(drawn.clusters, nodes, drawn.diameter))
+            graph, nodes = remainder(graph, drawn.clusters, nodes)
+        if settings.bounded:
+            watch.after_draw(graph.m)
+    return Decomposed(layers, radii)
+
+
+class _StallWatch:
+    """Looks at the edges that remain after each batch of draws."""
+
+    def __init__(self, settings: Settings, total: int) -> None:
+        self._settings = settings
+        self._total = total
+        self._before_batch = total
+        self._draws_in_batch = 0
+
+    def after_draw(self, remaining: int) -> None:
+        self._draws_in_batch += 1
+        if self._draws_in_batch < self._settings.draws(self._before_batch):
+            return
+        if remaining > (1 - LEAST_PROGRESS * self._draws_in_batch) * self._before_batch:
+            raise OutOfReach(remaining, self._total)
+        self._before_batch = remaining
+        self._draws_in_batch = 0
 
 
 def layer_of(trimmed: Trimmed, nodes: Array, diameter: int) -> Layer:
     """The clusters that have edges, in the order of their lowest node."""
     members, cluster, centers = (np.empty(len(nodes), np.int32) for _ in range(3))
-    number = np.full(len(nodes), -1, np.int32)
-    size, count = _collect(trimmed, nodes, number, Layer(members, cluster, centers, 0))
+    number_of_label = np.full(len(nodes), -1, np.int32)
+    size, count = _collect(trimmed, nodes, number_of_label, Layer(members, cluster, centers, 0))
     return Layer(members[:size], cluster[:size], centers[:count].copy(), diameter)
 
 
 @kernel
-def _collect(trimmed: Trimmed, nodes: Array, number: Array, layer: Layer) -> tuple[int, int]:
+def _collect(
+    trimmed: Trimmed, nodes: Array, number_of_label: Array, layer: Layer
+) -> tuple[int, int]:
     """Fill in the layer. Return how many nodes and clusters it has."""
-    (label, inside, _), (members, cluster, centers, _) = trimmed, layer
     size = count = 0
-    for v in range(len(label)):
+    for v in range(len(trimmed.label)):
         tick(2)
-        if inside[v]:
-            if number[label[v]] < 0:
-                number[label[v]], centers[count] = count, nodes[label[v]]
-                count += 1
-            members[size], cluster[size] = nodes[v], number[label[v]]
-            size += 1
+        if not trimmed.inside[v]:
+            continue
+        center = trimmed.label[v]
+        if number_of_label[center] < 0:
+            number_of_label[center] = count
+            layer.centers[count] = nodes[center]
+            count += 1
+        layer.nodes[size] = nodes[v]
+        layer.cluster[size] = number_of_label[center]
+        size += 1
     return size, count
 
 
@@ -95,25 +120,30 @@ def labelled(layers: Sequence[Layer], n: int) -> Iterator[tuple[Layer, Array]]:
         label[layer.nodes] = -1
 
 
-def assign_edges(edges: Edges, n: int, layers: Sequence[Layer], loops: bool) -> list[LayerEdges]:
+def assign_edges(
+    edges: Edges, n: int, layers: Sequence[Layer], *, has_loops: bool
+) -> list[LayerEdges]:
     """Give each edge to the first layer that has both ends in one cluster; loops to none."""
     pending = np.arange(edges.m, dtype=np.int32)
-    if len(layers) == 1 and len(layers[0].centers) == 1 and not loops:  # as in any small world
+    if len(layers) == 1 and len(layers[0].centers) == 1 and not has_loops:  # as in a small world
         return [LayerEdges(pending, np.array([0, edges.m], np.int32))]
     assigned: list[LayerEdges] = []
     for layer, label in labelled(layers, n):
-        none, home = len(layer.centers), np.empty_like(pending)
-        _find_homes(edges, pending, label, none, home)
-        order, bounds = sort_by_counting(home, none + 1)
-        ids = pending[order] if assigned else order
-        assigned.append(LayerEdges(ids[: bounds[none]], bounds[:-1]))
-        pending = ids[bounds[none] :]
+        # The edges that stay pending are sorted to the end, as if in one more cluster.
+        outside = len(layer.centers)
+        home = np.empty_like(pending)
+        _find_homes(edges, pending, label, outside, home)
+        order, bounds = sort_by_counting(home, outside + 1)
+        ids = pending[order] if assigned else order  # at first `pending` is 0, 1, 2, ...
+        assigned.append(LayerEdges(ids[: bounds[outside]], bounds[:-1]))
+        pending = ids[bounds[outside] :]
     return assigned
 
 
 @kernel
-def _find_homes(edges: Edges, pending: Array, label: Array, none: int, home: Array) -> None:
+def _find_homes(edges: Edges, pending: Array, label: Array, outside: int, home: Array) -> None:
     for i, e in enumerate(pending):
         tick(2)
         u, v = edges.tails[e], edges.heads[e]
-        home[i] = label[u] if u != v and label[u] == label[v] >= 0 else none
+        is_inside = u != v and label[u] == label[v] and label[u] >= 0
+        home[i] = label[u] if is_inside else outside

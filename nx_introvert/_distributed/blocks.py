@@ -12,7 +12,8 @@ import pandas as pd
 import pyarrow as pa
 
 from .._convert.graphs.indexed import require_32_bits
-from .._core.graph import Array, Graph, compacted, sort_by_counting
+from .._core.graph import Array, Graph
+from .._core.grouping import compacted, sort_by_counting
 from . import frames
 from .steps import (
     Letter,

@@ -10,7 +10,8 @@ import dask
 import numpy as np
 from dask.sizeof import sizeof
 
-from .._core.graph import Array, sort_by_counting
+from .._core.graph import Array
+from .._core.grouping import sort_by_counting
 from .._types import Foreign
 
 logger = logging.getLogger("nx_introvert.dask")

@@ -6,7 +6,8 @@ from functools import cached_property
 import numpy as np
 
 from .._convert.graphs.door import read_graph_or_matrix
-from .._core.graph import Array, groups
+from .._core.graph import Array
+from .._core.grouping import groups
 from .._types import Foreign, GraphOrMatrix
 from ._layout import quick_layout
 

@@ -5,7 +5,8 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import shortest_path
 
-from .._core.graph import Array, Graph, groups
+from .._core.graph import Array, Graph
+from .._core.grouping import groups
 
 
 def quick_layout(graph: Graph) -> Array:

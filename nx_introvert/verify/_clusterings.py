@@ -10,7 +10,8 @@ from .._convert.graphs.indexed import Indexed, Malformed
 from .._convert.node_sets import edge_ends, may_be_labels, read_clusters
 from .._convert.parameters import HALF, between_zero_and, optional_count
 from .._core.diameter import Diameters, compiled_sweep
-from .._core.graph import Edges, cluster_members, graph_of
+from .._core.graph import Edges, graph_of
+from .._core.grouping import cluster_members
 from .._layered import LayeredDecomposition
 from .._types import ClustersLike, ColoringLike, Count, Foreign, GraphOrMatrix, Number
 from ._shares import at_nodes, least_ratio

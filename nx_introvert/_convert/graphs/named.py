@@ -6,7 +6,8 @@ from itertools import chain, pairwise
 
 import numpy as np
 
-from ..._core.graph import Array, Edges, Graph, count_loops, graph_of, sort_by_counting
+from ..._core.graph import Array, Edges, Graph, count_loops, graph_of
+from ..._core.grouping import sort_by_counting
 from ..._core.runtime.progress import stage
 from ..._core.runtime.slices import in_slices, spans
 from ..._types import Clusters, Coloring, Edge, Node, Sides

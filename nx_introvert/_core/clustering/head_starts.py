@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..graph import Array, Graph, degree_of, look_ahead, sort_by_counting
+from ..graph import Array, Graph, degree_of, look_ahead
+from ..grouping import sort_by_counting
 from ..runtime.jit import kernel
 from ..runtime.progress import stage
 from ..runtime.randomness import uniform

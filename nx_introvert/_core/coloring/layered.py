@@ -11,7 +11,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..graph import Array, Edges, compacted, degrees_of, edges_at, sort_by_counting
+from ..graph import Array, Edges, degrees_of, edges_at
+from ..grouping import compacted, sort_by_counting
 from ..layers import Layer, LayerEdges, assign_edges
 from ..runtime.progress import stage
 from ..runtime.randomness import derive
@@ -35,7 +36,7 @@ def color_by_layers(instance: Instance, layers: Sequence[Layer], seed: int) -> A
     edges, degree, lists = instance.edges, instance.degree, instance.lists
     # A self-loop leads to a last node of its own, which like the loop is in no layer.
     loops = degree[-1] > 0 and not any((layer.nodes == len(degree) - 1).any() for layer in layers)
-    assigned = assign_edges(edges, len(degree), layers, loops)
+    assigned = assign_edges(edges, len(degree), layers, has_loops=loops)
     masks = blank_masks(edges, degree, lists.universe)
     stage("colouring", edges.m, "edges", lambda: np.count_nonzero(masks.color >= 0))
     short, color = color_short_edges_at_hubs(instance)

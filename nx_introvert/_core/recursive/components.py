@@ -7,7 +7,8 @@ import numpy as np
 
 from ..clustering.introvert import OutOfReach, Settings
 from ..clustering.trimming import Trimmed
-from ..graph import Graph, edges_of, graph_of, groups
+from ..graph import Graph, edges_of, graph_of
+from ..grouping import groups
 from ..layers import Layer, decompose, layer_of
 from .parameters import RecursionParameters
 from .recursion import Recursion

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from ..graph import Array, groups
+from ..graph import Array
+from ..grouping import groups
 from ..runtime.jit import kernel
 from ..runtime.slices import tick
 from .parameters import RecursionParameters

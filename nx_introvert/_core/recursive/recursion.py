@@ -8,7 +8,8 @@ import numpy as np
 from ..clustering.introvert import Settings
 from ..clustering.pieces import pieces
 from ..clustering.trimming import trim
-from ..graph import Array, Edges, cluster_members, graph_of
+from ..graph import Array, Edges, graph_of
+from ..grouping import cluster_members
 from ..layers import Layer, layer_of
 from ..runtime.progress import stage
 from .badness import badness

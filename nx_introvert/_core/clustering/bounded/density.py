@@ -9,7 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...graph import Array, Graph, degree_of, sort_by_counting
+from ...graph import Array, Graph, degree_of
+from ...grouping import sort_by_counting
 from ...runtime.jit import kernel
 from ...runtime.slices import tick
 

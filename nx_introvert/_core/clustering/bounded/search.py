@@ -5,7 +5,8 @@ from fractions import Fraction
 
 import numpy as np
 
-from ...graph import Array, Graph, cut_size, edges_between, sort_by_counting
+from ...graph import Array, Graph, cut_size, edges_between
+from ...grouping import sort_by_counting
 from ...runtime.jit import kernel
 from ...runtime.progress import stage
 from ...runtime.randomness import uniform

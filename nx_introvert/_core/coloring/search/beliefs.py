@@ -9,7 +9,8 @@ import math
 
 import numpy as np
 
-from ...graph import Array, sort_by_counting
+from ...graph import Array
+from ...grouping import sort_by_counting
 from ...runtime.jit import kernel
 from ...runtime.slices import tick
 from .cover import Cover

@@ -9,7 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...graph import Array, Edges, Graph, graph_of, sort_by_counting
+from ...graph import Array, Edges, Graph, graph_of
+from ...grouping import sort_by_counting
 from ...runtime.jit import helper, kernel
 from ...runtime.slices import tick
 from ..state.instance import Instance

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from ...graph import Array, groups
+from ...graph import Array
+from ...grouping import groups
 from ..state.proof import Impossible
 from .clauses import solve_clauses
 from .cover import Cover, NoCover

@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...graph import Array, compacted
+from ...graph import Array
+from ...grouping import compacted
 from ...runtime.jit import helper, kernel
 from ...runtime.slices import spans, tick
 

@@ -6,7 +6,8 @@ import numpy as np
 from scipy.sparse.csgraph import reverse_cuthill_mckee
 
 from ...cut.layered import locally_maximum_cut
-from ...graph import Array, Edges, degrees_of, graph_of, groups, sort_by_counting
+from ...graph import Array, Edges, degrees_of, graph_of
+from ...grouping import groups, sort_by_counting
 from ..state.lists import Lists
 from ..state.partial import Partial, colored_degrees, extend, repaint
 from .galvin import color_bipartite

@@ -6,7 +6,8 @@ Such an edge is *short* at that node. Inside the guarantees there is none.
 
 import numpy as np
 
-from ...graph import Array, Edges, compacted, degrees_of
+from ...graph import Array, Edges, degrees_of
+from ...grouping import compacted
 from ..state.instance import Instance
 from ..state.lists import Lists
 from ..state.partial import HUB_DEGREE, extend

@@ -14,7 +14,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...graph import Array, sort_by_counting
+from ...graph import Array
+from ...grouping import sort_by_counting
 from ...runtime.jit import helper, kernel
 from ...runtime.prefetch import prefetch
 from ...runtime.slices import tick
