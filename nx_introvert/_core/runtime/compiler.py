@@ -73,7 +73,7 @@ def _compile_aside(dispatcher: Any) -> None:
 
 def require_working_numba() -> None:
     """Raise an `ImportError` if this Numba lacks something that the kernels cannot do without."""
-    failure = _trial_failure()
+    failure = slices.aside(_trial_failure)
     if failure is not None:
         raise ImportError(
             f"nx-introvert cannot compile its loops with Numba {numba.__version__}, which large "
@@ -84,7 +84,7 @@ def require_working_numba() -> None:
 @functools.cache
 def _trial_failure() -> Exception | None:
     try:
-        slices.aside(lambda: _without_reference_counts(_trial)(np.ones(1, np.int64)))
+        _without_reference_counts(_trial)(np.ones(1, np.int64))
     except Exception as error:
         return error
     return None

@@ -67,7 +67,8 @@ class kernel(Generic[P, R]):
             return self.compiled(*map(_as_compiled, args), **named)
         except Exception:
             # Asked only now, since the trial would slow down every process that needs none.
-            compiler.require_working_numba()
+            if not getattr(self.compiled, "signatures", None):  # it has never compiled
+                compiler.require_working_numba()
             raise
 
     def _interpret(self, *args: P.args, **kwargs: P.kwargs) -> R:
