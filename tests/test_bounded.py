@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import nx_introvert as nxi
-from nx_introvert._core.clustering.bounded import search
+from nx_introvert._core.clustering.bounded import best, search
 
 from . import definitions as d
 from .helpers import METHODS, graphs, real
@@ -108,7 +108,8 @@ def test_few_nodes_are_left_out():
 
 
 def test_renumbering_for_the_cache_keeps_the_guarantees(monkeypatch):
-    monkeypatch.setattr(search, "CACHED", 8)
+    for module in best, search:
+        monkeypatch.setattr(module, "CACHED_NODES", 8)
     G = nx.random_geometric_graph(600, 0.07, seed=2)
     clusters = cluster(G, max_diameter=4, seed=0)
     assert share(G, clusters) > 0.7

@@ -9,7 +9,7 @@ import networkx as nx
 import numpy as np
 
 from .._core.clustering.head_starts import Search
-from .._core.clustering.introvert import Settings
+from .._core.clustering.settings import Settings
 from .._core.recursive.parameters import RecursionParameters
 from .._types import Method
 
@@ -106,4 +106,4 @@ def read_settings(
         share = between_zero_and(1, "beta", beta)
     random = method == "random"
     number = read_seed(seed) if random or seed is not None else 0
-    return Settings(eta, share, bound, random, number if random else 0, search, size)
+    return Settings(eta, share, bound, size, random, number if random else 0, search)

@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .clustering.introvert import OutOfReach, Settings, draw
+from .clustering.introvert import OutOfReach, draw
+from .clustering.settings import Settings
 from .clustering.trimming import Trimmed
 from .graph import Array, Edges, Graph, edges_between
 from .grouping import sort_by_counting

@@ -9,8 +9,8 @@ import numpy as np
 import pandas as pd
 
 from .._core.clustering.head_starts import paper_rate_and_cap, shifts
-from .._core.clustering.introvert import Settings
 from .._core.clustering.resumed import Claims, resume_race
+from .._core.clustering.settings import Settings
 from .._core.clustering.trimming import trim
 from .._core.graph import Array
 from .._core.runtime.randomness import derive

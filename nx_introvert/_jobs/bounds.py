@@ -1,6 +1,6 @@
 """The hard bounds on a cluster, as the errors name them."""
 
-from .._core.clustering.introvert import Settings
+from .._core.clustering.settings import Settings
 
 
 def given_bounds(settings: Settings) -> dict[str, int]:

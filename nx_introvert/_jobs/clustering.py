@@ -4,6 +4,7 @@ from .._convert.graphs.indexed import Indexed
 from .._convert.node_sets import read_clusters, with_singletons, write_clusters
 from .._convert.parameters import HALF, between_zero_and, read_method, read_settings
 from .._core.clustering import introvert as core
+from .._core.clustering.settings import Settings
 from .._core.clustering.trimming import trim
 from .._errors import BoundNotReached
 from .._searches import searches
@@ -39,7 +40,7 @@ def _settings(
     max_size: object,
     method: object,
     seed: object,
-) -> core.Settings:
+) -> Settings:
     if not isinstance(chosen := read_method(method), str):
         raise ValueError(
             'method="recursive" builds layers, not one clustering; use "deterministic", or '

@@ -6,7 +6,8 @@ from .._convert.graphs.indexed import Indexed
 from .._convert.parameters import read_method, read_settings
 from .._convert.reuse import carried_over
 from .._convert.stored import Contents
-from .._core.clustering.introvert import OutOfReach, Settings
+from .._core.clustering.introvert import OutOfReach
+from .._core.clustering.settings import Settings
 from .._core.layers import Layer, decompose
 from .._core.recursive.components import decompose_recursively
 from .._core.recursive.parameters import RecursionParameters

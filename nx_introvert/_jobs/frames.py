@@ -6,7 +6,7 @@ import dask.dataframe as dd
 
 from .._convert.parameters import HALF, between_zero_and, positive, read_settings
 from .._core.clustering.head_starts import race
-from .._core.clustering.introvert import Settings
+from .._core.clustering.settings import Settings
 from .._distributed import coloring, cut, layers
 from .._distributed.blocks import read_network
 from .._distributed.frames import Names, read_list_source

@@ -3,14 +3,14 @@
 import numpy as np
 
 from ..graph import Array, Graph, degree_of, look_ahead
-from ..runtime.jit import kernel
+from ..runtime.jit import helper, kernel
 from ..runtime.progress import stage
 from ..runtime.slices import tick
 from .head_starts import Clustering
 
 
 def grow_balls(
-    graph: Graph, lam: float, order: Array | None = None, max_diameter: int | None = None
+    graph: Graph, lam: float, *, order: Array | None = None, max_diameter: int | None = None
 ) -> Clustering:
     """Grow a ball from each unclustered node, in `order`.
 
@@ -19,52 +19,76 @@ def grow_balls(
     """
     if order is None:
         order = np.arange(graph.n, dtype=np.int32)
-    # An odd diameter is spent best on a ball around an edge.
-    radius, core = (graph.n, 0) if max_diameter is None else divmod(max_diameter, 2)
-    balls = Clustering(np.full(graph.n, -1, np.int32), np.zeros(graph.n, np.int32), core)
+    radius = graph.n
+    around_edge = False
+    if max_diameter is not None:
+        radius = min(max_diameter // 2, graph.n)
+        around_edge = max_diameter % 2 == 1  # which spends an odd diameter best
+    balls = Clustering(center=np.full(graph.n, -1, np.int32), depth=np.zeros(graph.n, np.int32))
     stage("growing balls", graph.n, "nodes", lambda: np.count_nonzero(balls.center >= 0))
-    _grow(graph, order, lam, min(radius, graph.n), balls, np.empty(graph.n, np.uint32))
+    _grow(graph, order, lam, radius, around_edge, balls, np.empty(graph.n, np.uint32))
     return balls
 
 
 @kernel
 def _grow(
-    graph: Graph, order: Array, lam: float, radius: int, balls: Clustering, ball: Array
+    graph: Graph,
+    order: Array,
+    lam: float,
+    radius: int,
+    around_edge: bool,
+    balls: Clustering,
+    queue: Array,
 ) -> None:
     indptr, indices = graph
-    n, (center, depth, core) = len(order), balls
+    center, depth = balls
     for c in order:
         if center[c] >= 0:
             continue
-        center[c], depth[c], ball[0] = c, 0, c
-        head, tail = 0, 1
-        if core:
-            mate = n  # the lowest free neighbour, whatever order they are stored in
-            for arc in range(indptr[c], indptr[c + 1]):
-                if center[indices[arc]] < 0:
-                    mate = min(mate, indices[arc])
-            if mate < n:
-                center[mate], depth[mate], ball[1] = c, 0, mate
-                tail = 2
+        head = 0
+        tail = _join(balls, queue, 0, c, c, 0)
+        mate = _lowest_free_neighbor(graph, center, c) if around_edge else -1
+        if mate >= 0:
+            tail = _join(balls, queue, tail, mate, c, 0)
 
         arcs_inside = 0
         for r in range(radius + 1):
-            level_end, leaving = tail, 0
+            # Level r is in the ball. Its neighbours join on trial, to count the edges that leave.
+            level_end = tail
+            leaving = 0
             for i in range(head, level_end):
-                look_ahead(graph, ball, i, tail, center, depth)
-                tick(1 + degree_of(graph, ball[i]))
-                for arc in range(indptr[ball[i]], indptr[ball[i] + 1]):
+                look_ahead(graph, queue, i, tail, center, depth)
+                tick(1 + degree_of(graph, queue[i]))
+                for arc in range(indptr[queue[i]], indptr[queue[i] + 1]):
                     w = indices[arc]
                     if center[w] < 0:
-                        center[w], depth[w], ball[tail] = c, r + 1, w
-                        tail += 1
+                        tail = _join(balls, queue, tail, w, c, r + 1)
                     if center[w] == c:
-                        outside = int(depth[w] > r)
-                        leaving += outside
-                        arcs_inside += 1 - outside
+                        is_outside = int(depth[w] > r)
+                        leaving += is_outside
+                        arcs_inside += 1 - is_outside
             head = level_end
             if 2 * leaving <= lam * arcs_inside:
                 break
             arcs_inside += leaving
-        for i in range(head, tail):  # the level that was only looked at
-            center[ball[i]] = -1
+        for i in range(head, tail):  # the level that was only on trial
+            center[queue[i]] = -1
+
+
+@helper
+def _join(balls: Clustering, queue: Array, tail: int, v: int, center: int, depth: int) -> int:
+    """Put v in a ball and in the queue. Return the queue's new tail."""
+    balls.center[v] = center
+    balls.depth[v] = depth
+    queue[tail] = v
+    return tail + 1
+
+
+@helper
+def _lowest_free_neighbor(graph: Graph, center: Array, v: int) -> int:
+    """Or -1. The lowest, so that the order in which the arcs are stored does not matter."""
+    lowest = len(center)
+    for arc in range(graph.indptr[v], graph.indptr[v + 1]):
+        if center[graph.indices[arc]] < 0:
+            lowest = min(lowest, graph.indices[arc])
+    return lowest if lowest < len(center) else -1

@@ -16,15 +16,17 @@ from ..runtime.slices import spans, tick
 #: From each node's start time, its centre and its distance to that centre.
 Search = Callable[[Graph, Array], tuple[Array, Array]]
 
-_BLOCK = 2**14  # of nodes whose temporary arrays stay in the processor's cache
+#: Shifts are drawn for so many nodes at a time, so that the temporary arrays stay in the cache.
+_NODES_AT_ONCE = 2**14
+#: Idle ticks of the clock are cheap, so up to this many beyond n are not worth removing.
+_IDLE_TICKS = 4096
 
 
 class Clustering(NamedTuple):
-    """A partition. Each node is `depth` hops from a core of diameter `core` at its `center`."""
+    """A partition, in which each node is `depth` hops from its `center`."""
 
     center: Array
     depth: Array
-    core: int = 0
 
 
 def paper_rate_and_cap(lam: float, n: int) -> tuple[float, int]:
@@ -41,14 +43,16 @@ def paper_rate_and_cap(lam: float, n: int) -> tuple[float, int]:
 def shifts(seed: int, nodes: Array, rate: float, cap: int) -> Array:
     """Geometric head starts, with P(shift >= k) = exp(-rate * k) up to `cap`."""
     shift = np.empty(len(nodes), np.int32 if cap < 2**31 else np.int64)
-    for block in spans(len(nodes), _BLOCK):
-        shift[block] = np.minimum(np.log(uniform(seed, nodes[block])) * (-1 / rate), float(cap))
+    for block in spans(len(nodes), _NODES_AT_ONCE):
+        exponential = np.log(uniform(seed, nodes[block])) * (-1 / rate)
+        shift[block] = np.minimum(exponential, float(cap))  # which rounds down
     return shift
 
 
 def cluster_by_head_starts(graph: Graph, shift: Array, search: Search) -> Clustering:
+    """The node with the largest `shift` starts its search first."""
     start = shift.max(initial=0) - shift
-    if start.max(initial=0) > graph.n + 4096:
+    if start.max(initial=0) > graph.n + _IDLE_TICKS:
         # Keep the clock short: n steps after its first start, a component is all taken.
         component = graph.components()
         first = np.full(graph.n, start.max(), start.dtype)
@@ -60,7 +64,8 @@ def cluster_by_head_starts(graph: Graph, shift: Array, search: Search) -> Cluste
 def race(graph: Graph, start: Array) -> tuple[Array, Array]:
     """The default `Search`. Ties go to the earlier start, then to the lower node."""
     starters, first = sort_by_counting(start, int(start.max(initial=0)) + 1)
-    center, depth = np.full(graph.n, -1, np.int32), np.zeros(graph.n, np.int32)
+    center = np.full(graph.n, -1, np.int32)
+    depth = np.zeros(graph.n, np.int32)
     stage("clustering", graph.n, "nodes", lambda: np.count_nonzero(center >= 0))
     _race(graph, starters.view(np.uint32), first, center, depth, np.empty(graph.n, np.uint32))
     return center, depth
@@ -72,24 +77,29 @@ def _race(
 ) -> None:
     """The nodes ``starters[first[t]:first[t + 1]]`` start at time t, unless they were reached."""
     indptr, indices = graph
-    n, last = len(center), len(first) - 1
+    n = len(center)
+    last = len(first) - 1
     head = tail = time = 0
     while tail < n:
         # Starters queue up behind the older searches, so the queue is in tie-breaking order.
         for v in starters[first[min(time, last)] : first[min(time + 1, last)]]:
             if center[v] < 0:
-                center[v], queue[tail] = v, v
+                center[v] = v
+                queue[tail] = v
                 tail += 1
         level = queue[head:tail]
         head = tail
         for i, u in enumerate(level):
             look_ahead(graph, level, i, len(level), center, depth)
             tick(1 + degree_of(graph, u))
-            own, further = center[u], depth[u] + 1
+            own = center[u]
+            further = depth[u] + 1
             for arc in range(indptr[u], indptr[u + 1]):
                 w = indices[arc]
                 if center[w] < 0:
-                    center[w], depth[w], queue[tail] = own, further, w
+                    center[w] = own
+                    depth[w] = further
+                    queue[tail] = w
                     tail += 1
             if tail == n:
                 break

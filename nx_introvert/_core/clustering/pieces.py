@@ -10,7 +10,8 @@ from ..runtime.slices import tick
 def pieces(graph: Graph, label: Array) -> tuple[Array, int]:
     """Name each piece after its lowest node. Also return a bound on their diameters."""
     piece = np.full(graph.n, -1, np.int32)
-    return piece, _split(graph, label, piece, np.empty(graph.n, np.uint32))
+    widest = _split(graph, label, piece, np.empty(graph.n, np.uint32))
+    return piece, widest
 
 
 @kernel
@@ -20,18 +21,22 @@ def _split(graph: Graph, label: Array, piece: Array, queue: Array) -> int:
     for root in range(len(label)):
         if label[root] < 0 or piece[root] >= 0:
             continue
-        piece[root], queue[0] = root, root
-        head, tail, level_end, radius = 0, 1, 1, 0
+        piece[root] = root
+        queue[0] = root
+        head, tail = 0, 1
+        level_end, radius = 1, 0
         while head < tail:
             if head == level_end:
-                level_end, radius = tail, radius + 1
+                level_end = tail
+                radius += 1
             v = queue[head]
             head += 1
             tick(1 + degree_of(graph, v))
             for arc in range(indptr[v], indptr[v + 1]):
                 w = indices[arc]
                 if piece[w] < 0 and label[w] == label[root]:
-                    piece[w], queue[tail] = root, w
+                    piece[w] = root
+                    queue[tail] = w
                     tail += 1
         widest = max(widest, min(2 * radius, tail - 1))
     return widest

@@ -28,15 +28,9 @@ def resume_race(graph: Graph, claims: Claims, news: Claims, heard: Array, fresh:
         _hear(graph, claims, news, heard, fresh)
     seeds = np.flatnonzero(fresh)
     seeds = seeds[np.argsort(claims.arrival[seeds])]
-    _pass_on(
-        graph,
-        claims,
-        seeds,
-        claims.arrival[seeds],
-        fresh.copy(),
-        fresh,
-        np.empty(graph.n, np.int32),
-    )
+    times = claims.arrival[seeds]  # a copy, as the claims will fall
+    waiting = fresh.copy()
+    _pass_on(graph, claims, seeds, times, waiting, fresh, np.empty(graph.n, np.int32))
 
 
 @helper
@@ -55,7 +49,8 @@ def _hear(graph: Graph, claims: Claims, news: Claims, heard: Array, fresh: Array
     for v in range(n):
         tick(1 + degree_of(graph, v))
         for w in graph.indices[graph.indptr[v] : graph.indptr[v + 1]]:
-            if w >= n and heard[w - n] >= 0 and _offer(claims, v, news, heard[w - n]):
+            has_news = w >= n and heard[w - n] >= 0
+            if has_news and _offer(claims, v, news, heard[w - n]):
                 fresh[v] = True
 
 
@@ -73,17 +68,21 @@ def _pass_on(
     i = head = tail = 0
     while i < len(seeds) or head < tail:
         if head == tail or (i < len(seeds) and times[i] < claims.arrival[queue[head]]):
-            v, i = seeds[i], i + 1
+            v = seeds[i]
+            i += 1
         else:
-            v, head = queue[head], head + 1
+            v = queue[head]
+            head += 1
         if not waiting[v]:
             continue
         waiting[v] = False
         tick(1 + degree_of(graph, v))
         for w in graph.indices[graph.indptr[v] : graph.indptr[v + 1]]:
-            if w < len(fresh):
-                in_line = waiting[w] and claims.arrival[w] == claims.arrival[v] + 1
-                if _offer(claims, w, claims, v) and not in_line:
-                    waiting[w], queue[tail] = True, w
-                    fresh[w] = True
-                    tail += 1
+            if w >= len(fresh):  # a ghost
+                continue
+            is_queued_for_then = waiting[w] and claims.arrival[w] == claims.arrival[v] + 1
+            if _offer(claims, w, claims, v) and not is_queued_for_then:
+                waiting[w] = True
+                fresh[w] = True
+                queue[tail] = w
+                tail += 1

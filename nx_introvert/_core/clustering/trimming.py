@@ -33,25 +33,30 @@ def share_to_keep(epsilon: Fraction) -> Share:
 
 def trim(graph: Graph, label: Array, epsilon: Fraction) -> Trimmed:
     """Keep the largest part of each cluster in which all have 1/2 - `epsilon` inside."""
-    label, inside, doomed = label.copy(), np.empty(graph.n, np.int32), np.empty(graph.n, np.int32)
+    label = label.copy()
+    inside = np.empty(graph.n, np.int32)
+    doomed = np.empty(graph.n, np.int32)
     arcs_inside = _trim(graph, label, share_to_keep(epsilon), inside, doomed)
     return Trimmed(label, inside, graph.m - arcs_inside // 2)
 
 
 @helper
 def is_introvert(graph: Graph, v: int, inside: int, share: Share) -> bool:
+    """Whether `inside` of its edges are enough for v."""
     degree = degree_of(graph, v)
-    return int(inside) * share.denominator >= share.numerator * degree + share.strict or not degree
+    needed = share.numerator * degree + share.strict
+    return int(inside) * share.denominator >= needed or not degree
 
 
 @kernel
 def _trim(graph: Graph, label: Array, share: Share, inside: Array, doomed: Array) -> int:
-    """Return the number of arcs that stay inside."""
+    """Return the number of arcs that stay inside. `doomed` is a stack of nodes to drop."""
     indptr, indices = graph
     count = total = 0
     for v in range(len(inside)):
         tick(1 + degree_of(graph, v))
-        own, kept = label[v], 0
+        own = label[v]
+        kept = 0
         if own >= 0:
             for arc in range(indptr[v], indptr[v + 1]):
                 kept += int(label[indices[arc]] == own)
@@ -66,7 +71,9 @@ def _trim(graph: Graph, label: Array, share: Share, inside: Array, doomed: Array
         v = doomed[count]
         tick(1 + degree_of(graph, v))
         total -= 2 * int(inside[v])
-        own, label[v], inside[v] = label[v], -1, 0
+        own = label[v]
+        label[v] = -1
+        inside[v] = 0
         for arc in range(indptr[v], indptr[v + 1]):
             w = indices[arc]
             if label[w] == own and w < len(inside):  # a ghost is trimmed by its own block

@@ -5,7 +5,8 @@ import logging
 
 import numpy as np
 
-from ..clustering.introvert import OutOfReach, Settings
+from ..clustering.introvert import OutOfReach
+from ..clustering.settings import Settings
 from ..clustering.trimming import Trimmed
 from ..graph import Graph, edges_of, graph_of
 from ..grouping import groups

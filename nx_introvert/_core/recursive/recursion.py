@@ -5,8 +5,8 @@ import math
 
 import numpy as np
 
-from ..clustering.introvert import Settings
 from ..clustering.pieces import pieces
+from ..clustering.settings import Settings
 from ..clustering.trimming import trim
 from ..graph import Array, Edges, graph_of
 from ..grouping import cluster_members

@@ -1,4 +1,8 @@
-"""Let each cluster take in what fits: the unclustered nodes around it, or a neighbour."""
+"""Let each cluster take in what fits: the unclustered nodes around it, or a neighbour.
+
+The cluster is the *core* of a set, to which applicants are added. The set is trimmed, cut down to
+the bounds, and offered in the cluster's place. An unclustered node tries the same as a core of one.
+"""
 
 from typing import NamedTuple
 
@@ -9,25 +13,84 @@ from ...runtime.slices import tick
 from .offers import Clusters, Ledger, offer, trim_set
 from .width import Bounds, Scratch, admit, order_by_key
 
+#: A node with this many times as many edges as a set has nodes could hardly be introvert in it,
+#: and would cost its degree at every neighbour.
+HUB_FACTOR = 4
+#: Applicants are ordered by the share of their edges that lead elsewhere, in so many grades.
+GRADES = 1024
+
 
 class Members(NamedTuple):
-    """The clusters when the pass began: c had the nodes ``nodes[first[c]:first[c + 1]]``."""
+    """The clusters when a pass began: c had the nodes ``nodes[first[c]:first[c + 1]]``."""
 
     nodes: Array
     first: Array
 
 
-class Room(NamedTuple):
-    """Per node, or per cluster."""
-
-    nodes: Array  #: the set at hand
-    links: Array  #: edges from that set; 0 between uses
-    applied: Array  #: whether it has been part of a new cluster's offer in this pass
+class Workspace(NamedTuple):
+    nodes: Array  #: the set at hand, with its core in front
+    links: Array  #: per node or cluster, its edges from that set; 0 between uses
+    was_offered: Array  #: per node, whether it was in a new cluster's set in this pass
+    scratch: Scratch
+    ledger: Ledger
 
 
 @helper
-def _list_members(members: Members, label: Array, c: int, nodes: Array, count: int) -> int:
-    """Append those that are still in c."""
+def _size(members: Members, c: int) -> int:
+    return members.first[c + 1] - members.first[c]
+
+
+@kernel
+def grow(
+    graph: Graph, clusters: Clusters, members: Members, bounds: Bounds, work: Workspace
+) -> int:
+    """One pass, in which each cluster is named after one of its nodes. Return the edges gained."""
+    label = clusters.label
+    gain = 0
+    for c in range(len(label)):
+        core = _append_members(members, label, c, work.nodes, 0)
+        is_new = label[c] < 0 and not _size(members, c) and not work.was_offered[c]
+        if is_new:
+            work.nodes[0] = c
+            core = 1
+        if not core:
+            continue
+        # One loop for both attempts, so that the large helpers are compiled once.
+        for is_merger in (False, True):
+            if is_merger:
+                count = _append_best_neighbor(graph, label, members, work, core)
+            else:
+                count = _append_unclustered(graph, label, work, core)
+            if is_new:
+                for v in work.nodes[:count]:
+                    work.was_offered[v] = True
+            gained = _offer_what_fits(graph, clusters, c, core, count, bounds, work)
+            gain += gained
+            if gained or is_new:
+                break
+    return gain
+
+
+@helper
+def _offer_what_fits(
+    graph: Graph, clusters: Clusters, c: int, core: int, count: int, bounds: Bounds, work: Workspace
+) -> int:
+    """Offer the set of `count` nodes as the cluster c, if an applicant remains. Return the gain."""
+    nodes, share = work.nodes, clusters.share
+    tick(4 * count)
+    if count > core:
+        count = trim_set(graph, nodes[:count], share, work.ledger)
+    if count > core:
+        count = admit(graph, nodes[:count], core, bounds, work.scratch)
+        count = trim_set(graph, nodes[:count], share, work.ledger)
+    if count > core:
+        return offer(graph, clusters, nodes[:count], c, work.ledger)
+    return 0
+
+
+@helper
+def _append_members(members: Members, label: Array, c: int, nodes: Array, count: int) -> int:
+    """Append those that are still in c to the first `count` nodes. Return the new count."""
     for v in members.nodes[members.first[c] : members.first[c + 1]]:
         nodes[count] = v
         count += int(label[v] == c)
@@ -35,102 +98,77 @@ def _list_members(members: Members, label: Array, c: int, nodes: Array, count: i
 
 
 @helper
-def _add_unclustered(graph: Graph, label: Array, room: Room, count: int, keys: Array) -> int:
+def _append_unclustered(graph: Graph, label: Array, work: Workspace, count: int) -> int:
     """Append the unclustered nodes around the set, level by level and the best linked first."""
-    nodes, links, applied = room
+    nodes, links, keys = work.nodes, work.links, work.scratch.keys
     is_new = label[nodes[0]] < 0
-    start, most = 0, count + max(count // 2, WORD - 1)
+    most = count + max(count // 2, WORD - 1)  # at least as many as `admit` tests at once
     for v in nodes[:count]:
-        links[v] = 1
-    while start < count < most:
-        stop = count
-        for v in nodes[start:stop]:
+        links[v] = 1  # so that they are not appended again
+    level_start = 0
+    while level_start < count < most:
+        level_end = count
+        for v in nodes[level_start:level_end]:
             tick(1 + degree_of(graph, v))
             for arc in range(graph.indptr[v], graph.indptr[v + 1]):
                 w = graph.indices[arc]
-                # A hub could not be introvert here, and would cost its degree at every neighbour.
-                if label[w] < 0 and degree_of(graph, w) <= 4 * most and not (is_new and applied[w]):
-                    nodes[count] = w
-                    count += int(links[w] == 0)
-                    links[w] += 1
-        for i in range(stop, count):
+                if label[w] >= 0 or degree_of(graph, w) > HUB_FACTOR * most:
+                    continue
+                if is_new and work.was_offered[w]:  # else each of them would try the same set
+                    continue
+                nodes[count] = w
+                count += int(links[w] == 0)
+                links[w] += 1
+        for i in range(level_end, count):
             degree = degree_of(graph, nodes[i])
-            keys[i - stop] = 1024 * (degree - links[nodes[i]]) // degree
-        order_by_key(nodes[stop:count], keys)
-        start = stop
+            keys[i - level_end] = GRADES * (degree - links[nodes[i]]) // degree
+        order_by_key(nodes[level_end:count], keys)
+        level_start = level_end
     for v in nodes[:count]:
         links[v] = 0
     return min(count, most)
 
 
 @helper
-def _best_neighbor(graph: Graph, label: Array, members: Members, room: Room, count: int) -> int:
-    """The cluster with the most edges to the set for its size, if it is not far larger; or -1."""
-    links, own, best, most = room.links, label[room.nodes[0]], -1, 0.0
-    for counted in (False, True):
-        for v in room.nodes[:count]:
-            tick(1 + degree_of(graph, v))
-            for arc in range(graph.indptr[v], graph.indptr[v + 1]):
-                c = int(label[graph.indices[arc]])
-                if c < 0 or c == own:
-                    continue
-                if not counted:
-                    links[c] += 1
-                    continue
-                size = members.first[c + 1] - members.first[c]
-                density, links[c] = links[c] / max(size, 1), 0
-                if 0 < size <= 2 * count and (density > most or (density == most and c < best)):
-                    best, most = c, density
-    return best
-
-
-@kernel
-def grow(
-    graph: Graph,
-    clusters: Clusters,
-    members: Members,
-    bounds: Bounds,
-    room: Room,
-    scratch: Scratch,
-    ledger: Ledger,
+def _append_best_neighbor(
+    graph: Graph, label: Array, members: Members, work: Workspace, core: int
 ) -> int:
-    """One pass, in which each cluster is named after one of its nodes. Return the edges gained."""
-    label, nodes, gain = clusters.label, room.nodes, 0
-    for c in range(len(label)):
-        core = _list_members(members, label, c, nodes, 0)
-        is_new = label[c] < 0 and members.first[c] == members.first[c + 1] and not room.applied[c]
-        if is_new:
-            nodes[0], core = c, 1
-        for merging in range(0 if not core else 1 if is_new else 2):
-            count = core
-            if merging:
-                other = _best_neighbor(graph, label, members, room, core)
-                if other < 0:
-                    break
-                count = _list_members(members, label, other, nodes, core)
-                _order_by_links(graph, label, c, nodes[core:count], scratch.keys)
-            else:
-                count = _add_unclustered(graph, label, room, core, scratch.keys)
-            for v in nodes[: count if is_new else 0]:
-                room.applied[v] = True
-            tick(4 * count)
-            if count > core:
-                count = trim_set(graph, nodes[:count], clusters.share, ledger)
-            if count > core:
-                count = admit(graph, nodes[:count], core, bounds, scratch)
-                count = trim_set(graph, nodes[:count], clusters.share, ledger)
-            gained = offer(graph, clusters, nodes[:count], c, ledger) if count > core else 0
-            if gained:
-                gain += gained
-                break
-    return gain
+    """Append a neighbouring cluster, if one suits, with its best linked nodes first."""
+    own = label[work.nodes[0]]
+    other = _best_neighbor(graph, label, members, work, core)
+    if other < 0:
+        return core
+    count = _append_members(members, label, other, work.nodes, core)
+    keys = work.scratch.keys
+    for i, v in enumerate(work.nodes[core:count]):
+        keys[i] = 2**30  # keys must not be negative
+        for arc in range(graph.indptr[v], graph.indptr[v + 1]):
+            keys[i] -= int(label[graph.indices[arc]] == own)
+    order_by_key(work.nodes[core:count], keys)
+    return count
 
 
 @helper
-def _order_by_links(graph: Graph, label: Array, c: int, nodes: Array, keys: Array) -> None:
-    """Those with the most edges into the cluster c come first."""
-    for i, v in enumerate(nodes):
-        keys[i] = 2**30
+def _best_neighbor(graph: Graph, label: Array, members: Members, work: Workspace, core: int) -> int:
+    """The cluster with the most edges to the core for its size, if it is not far larger; or -1."""
+    own = label[work.nodes[0]]
+    for v in work.nodes[:core]:
+        tick(2 + 2 * degree_of(graph, v))
         for arc in range(graph.indptr[v], graph.indptr[v + 1]):
-            keys[i] -= int(label[graph.indices[arc]] == c)
-    order_by_key(nodes, keys)
+            c = int(label[graph.indices[arc]])
+            if c >= 0 and c != own:
+                work.links[c] += 1
+
+    best, best_density = -1, 0.0
+    for v in work.nodes[:core]:
+        for arc in range(graph.indptr[v], graph.indptr[v + 1]):
+            c = int(label[graph.indices[arc]])
+            if c < 0 or c == own:
+                continue
+            size = _size(members, c)
+            density = work.links[c] / max(size, 1)
+            work.links[c] = 0
+            is_better = density > best_density or (density == best_density and c < best)
+            if is_better and 0 < size <= 2 * core:
+                best, best_density = c, density
+    return best

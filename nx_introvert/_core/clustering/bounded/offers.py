@@ -29,77 +29,105 @@ class Ledger(NamedTuple):
 
 
 def ledger_for(n: int) -> Ledger:
-    return Ledger(np.zeros(n, np.int32), *(np.empty(2 * n + 1, np.int32) for _ in range(3)))
+    links = np.zeros(n, np.int32)
+    weak, moved, was = (np.empty(2 * n + 1, np.int32) for _ in range(3))
+    return Ledger(links, weak, moved, was)
 
 
 @helper
 def trim_set(graph: Graph, nodes: Array, share: Share, ledger: Ledger) -> int:
     """Move the largest introvert part of `nodes` to the front, in order. Return its size."""
-    (indptr, indices), links, weak, top = graph, ledger.links, ledger.weak, 0
+    indptr, indices = graph
+    links, weak = ledger.links, ledger.weak
     for v in nodes:
         links[v] = 1
+    top = 0
     for v in nodes:
         tick(1 + degree_of(graph, v))
-        count = 0
+        inside = 0
         for arc in range(indptr[v], indptr[v + 1]):
-            count += int(links[indices[arc]] > 0)
-        links[v], weak[top] = 1 + count, v
-        top += int(not is_introvert(graph, v, count, share))
+            inside += int(links[indices[arc]] > 0)
+        links[v] = 1 + inside
+        weak[top] = v
+        top += int(not is_introvert(graph, v, inside, share))
+
     while top:
         top -= 1
         v = weak[top]
         links[v] = 0
         for arc in range(indptr[v], indptr[v + 1]):
             w = indices[arc]
-            if links[w] and is_introvert(graph, w, links[w] - 1, share):
+            if links[w] and is_introvert(graph, w, links[w] - 1, share):  # else it is stacked
                 links[w] -= 1
                 weak[top] = w
                 top += int(not is_introvert(graph, w, links[w] - 1, share))
+
     count = 0
     for v in nodes:
         nodes[count] = v
-        count, links[v] = count + int(links[v] > 0), 0
+        count += int(links[v] > 0)
+        links[v] = 0
     return count
-
-
-@helper
-def _relabel(
-    graph: Graph, clusters: Clusters, v: int, new: int, weak: Array, top: int
-) -> tuple[int, int]:
-    """Move v, and stack those that this leaves short. Return the gain in edges, and the top."""
-    label, inside, share = clusters
-    old, lost, gained = label[v], int(inside[v]), 0
-    for arc in range(graph.indptr[v], graph.indptr[v + 1]):
-        w = graph.indices[arc]
-        if label[w] == new >= 0:
-            inside[w] += 1
-            gained += 1
-        elif label[w] == old >= 0:
-            inside[w] -= 1
-            if is_introvert(graph, w, inside[w] + 1, share) and not is_introvert(
-                graph, w, inside[w], share
-            ):
-                weak[top] = w
-                top += 1
-    label[v], inside[v] = new, gained
-    return gained - lost, top
 
 
 @helper
 def offer(graph: Graph, clusters: Clusters, nodes: Array, name: int, ledger: Ledger) -> int:
     """Offer an introvert set as the cluster `name`, which has no other nodes. Return the gain."""
-    label, (_, weak, moved, was) = clusters.label, ledger
-    gain = top = logged = turn = 0
-    while turn < len(nodes) or (top and gain > 0):
-        if turn < len(nodes):
-            v, new, turn = nodes[turn], int(name), turn + 1
-        else:
-            v, new, top = weak[top - 1], -1, top - 1
-        if label[v] != name and label[v] != new:
-            tick(1 + degree_of(graph, v))
-            moved[logged], was[logged] = v, label[v]
-            change, top = _relabel(graph, clusters, v, new, weak, top)
-            gain, logged = gain + change, logged + 1
-    for i in range(logged - 1 if gain <= 0 else -1, -1, -1):
-        _relabel(graph, clusters, moved[i], was[i], weak, 0)
-    return max(gain, 0)
+    label = clusters.label
+    gain = top = logged = 0
+    for v in nodes:
+        if label[v] != name:
+            gained, top = _logged_move(graph, clusters, v, name, ledger, logged, top)
+            gain += gained
+            logged += 1
+
+    while top and gain > 0:  # trim the clusters that have lost nodes
+        top -= 1
+        v = ledger.weak[top]
+        if label[v] != name and label[v] >= 0:
+            gained, top = _logged_move(graph, clusters, v, -1, ledger, logged, top)
+            gain += gained
+            logged += 1
+
+    if gain > 0:
+        return gain
+    for i in range(logged - 1, -1, -1):
+        _move(graph, clusters, ledger.moved[i], ledger.was[i], ledger.weak, 0)
+    return 0
+
+
+@helper
+def _logged_move(
+    graph: Graph, clusters: Clusters, v: int, new: int, ledger: Ledger, logged: int, top: int
+) -> tuple[int, int]:
+    tick(1 + degree_of(graph, v))
+    ledger.moved[logged] = v
+    ledger.was[logged] = clusters.label[v]
+    return _move(graph, clusters, v, new, ledger.weak, top)
+
+
+@helper
+def _move(
+    graph: Graph, clusters: Clusters, v: int, new: int, weak: Array, top: int
+) -> tuple[int, int]:
+    """Move v, and stack those that this leaves short. Return the gain in edges, and the top."""
+    label, inside, share = clusters
+    old = label[v]
+    lost = int(inside[v])
+    gained = 0
+    for arc in range(graph.indptr[v], graph.indptr[v + 1]):
+        w = graph.indices[arc]
+        if label[w] < 0:
+            continue
+        if label[w] == new:
+            inside[w] += 1
+            gained += 1
+        elif label[w] == old:
+            was_introvert = is_introvert(graph, w, inside[w], share)
+            inside[w] -= 1
+            if was_introvert and not is_introvert(graph, w, inside[w], share):
+                weak[top] = w
+                top += 1
+    label[v] = new
+    inside[v] = gained
+    return gained - lost, top

@@ -1,189 +1,123 @@
 """Propose clusterings by distance and by density, and keep the best parts of each."""
 
 from collections.abc import Iterator
-from fractions import Fraction
 
 import numpy as np
 
 from ...graph import Array, Graph, cut_size, edges_between
-from ...grouping import sort_by_counting
-from ...runtime.jit import kernel
+from ...grouping import inverse, sort_by_counting
 from ...runtime.progress import stage
 from ...runtime.randomness import uniform
-from ...runtime.slices import tick
 from ..ball_growing import grow_balls
 from ..pieces import pieces
-from ..trimming import Trimmed, share_to_keep, trim
+from ..settings import Settings
+from ..trimming import Trimmed
+from .best import CACHED_NODES, NEGLIGIBLE_SHARE, Best
 from .density import coarsen
-from .growth import Members, Room, grow
-from .offers import Clusters, Ledger, ledger_for, offer
-from .width import UNBOUNDED, Bounds, Scratch, admit, find_core, scratch_for
+from .width import UNBOUNDED, Bounds
 
-#: The first resolution. It halves down to the second, and then falls faster.
-DENSEST, SPARSE = 0.8, 0.002
-#: A proposal is grown if it has this share of the best one's edges, and ends the descent if
-#: shaving leaves it less than the second.
-PROMISING, HOPELESS = 0.85, 0.3
-#: The most passes of growth; they end when one gains less than this share of the edges.
-PASSES, SLOW = 4, 0.002
-#: Up to this many nodes the work fits the processor's cache, and is cheap enough to be thorough.
-CACHED = 2**15
+#: The first resolution, at which only near-cliques form.
+DENSEST = 0.8
+#: The resolutions halve down to this one. Below it proposals differ little, so they fall faster.
+SPARSE = 0.002
+#: Sparser proposals are only wider. So the descent ends at one that would be the best, but of which
+#: shaving leaves less than this share of the best one's edges.
+HOPELESS_SHARE = 0.3
 
 
-def bounded_clustering(
-    graph: Graph,
-    epsilon: Fraction,
-    lam: float,
-    max_diameter: int | None,
-    max_size: int | None,
-    seed: int,
-) -> tuple[Trimmed, int]:
+def bounded_clustering(graph: Graph, settings: Settings, seed: int) -> tuple[Trimmed, int]:
     """Connected introvert clusters within the bounds, and a bound on their weak diameters."""
     order = _local_order(graph)
-    place = np.empty_like(order)
-    place[order] = np.arange(graph.n, dtype=np.int32)
-    local = edges_between(graph, np.full(graph.n, -1, np.int32), order, graph.m)
-    label, inside, between = _best_clustering(
-        local, place, epsilon, lam, max_diameter, max_size, seed
-    )
-    label, widest = pieces(graph, label[place])
-    return Trimmed(label, inside[place], between), min(widest, max_diameter or widest)
+    place = inverse(order)
+    no_clusters = np.full(graph.n, -1, np.int32)
+    renumbered = edges_between(graph, no_clusters, order, graph.m)
+
+    best = Best(renumbered, settings.epsilon, _bounds(graph.n, settings))
+    if settings.max_diameter is not None:
+        _propose_balls(best, place, settings, seed)
+    _propose_communities(best, seed)
+    found = best.finished()
+
+    label, widest = pieces(graph, found.label[place])
+    if settings.max_diameter is not None:
+        widest = min(widest, settings.max_diameter)
+    return Trimmed(label, found.inside[place], found.between), widest
+
+
+def _bounds(n: int, settings: Settings) -> Bounds:
+    size = n if settings.max_size is None else min(settings.max_size, n)
+    # No connected cluster is as wide as it has nodes.
+    if settings.max_diameter is None or settings.max_diameter >= size - 1:
+        return Bounds(UNBOUNDED, size)
+    return Bounds(settings.max_diameter, size)
 
 
 def _local_order(graph: Graph) -> Array:
     """Nodes that are near each other side by side. The many passes are then thrice as fast."""
-    if graph.n > CACHED:
-        sample = np.arange(0, len(graph.indices), 256, dtype=np.int64)
-        gaps = np.abs(graph.indices[sample] - np.searchsorted(graph.indptr, sample, "right"))
-        if np.count_nonzero(gaps > CACHED // 4) > len(gaps) / 4:
-            return sort_by_counting(grow_balls(graph, 0.0, None, 16).center, graph.n)[0]
-    return np.arange(graph.n, dtype=np.int32)
+    if graph.n <= CACHED_NODES or not _is_scattered(graph):
+        return np.arange(graph.n, dtype=np.int32)
+    patches = grow_balls(graph, 0.0, max_diameter=16)
+    order, _ = sort_by_counting(patches.center, graph.n)
+    return order
 
 
-def _best_clustering(
-    graph: Graph,
-    given_order: Array,
-    epsilon: Fraction,
-    lam: float,
-    max_diameter: int | None,
-    max_size: int | None,
-    seed: int,
-) -> Trimmed:
-    size = min(max_size or graph.n, graph.n)
-    binding = max_diameter is not None and max_diameter < size - 1
-    search = _Search(graph, epsilon, Bounds(max_diameter or 0 if binding else UNBOUNDED, size))
-    if max_diameter is not None:
-        orders = _ball_orders(graph, given_order, seed)
-        balls = (search.small(grow_balls(graph, lam, x, max_diameter).center) for x in orders)
-        search.consider(min(balls, key=lambda x: x.between))
+def _is_scattered(graph: Graph) -> bool:
+    """Whether over a quarter of a sample of the arcs lead far away in memory."""
+    arcs = np.arange(0, len(graph.indices), 256, dtype=np.int64)
+    near_tails = np.searchsorted(graph.indptr, arcs, "right")
+    is_far = np.abs(graph.indices[arcs] - near_tails) > CACHED_NODES // 4
+    return bool(np.count_nonzero(is_far) > len(arcs) / 4)
 
-    label, start = np.arange(graph.n, dtype=np.int32), seed % max(graph.n, 1)
-    resolutions = _resolutions(size)
-    for done, resolution in enumerate(resolutions):
-        if search.best.between <= SLOW * graph.m * (graph.n > CACHED):
-            break
-        stage("clustering", len(resolutions), "resolutions", done.__int__)
-        coarsen(graph, label, resolution, size, start)
-        wide = search.trimmed(label)
-        narrow = search.shaved(wide)
-        search.consider(narrow)
-        if not cut_size(graph, label) or (
-            wide.between < search.best.between
-            and search.edges(narrow) < HOPELESS * search.edges(search.best)
-        ):
-            break
-    return search.grown(search.best, PASSES)
+
+def _propose_balls(best: Best, given_order: Array, settings: Settings, seed: int) -> None:
+    """Grow balls in a few orders, and propose the best of those."""
+
+    def clusters(order: Array) -> Trimmed:
+        bound = settings.max_diameter
+        balls = grow_balls(best.graph, settings.lam, order=order, max_diameter=bound)
+        return best.without_oversized(balls.center)
+
+    candidates = map(clusters, _ball_orders(best.graph, given_order, seed))
+    best.consider(min(candidates, key=lambda candidate: candidate.between))
 
 
 def _ball_orders(graph: Graph, given_order: Array, seed: int) -> Iterator[Array]:
+    """As the user numbered the nodes; hubs first; and at random, so that a retry is no repeat."""
     yield given_order
     degree = graph.degrees()[given_order]
-    # Hubs first; and in an order that differs between draws, so that a retry is not a repeat.
-    for rank in (degree, uniform(seed, np.arange(graph.n, dtype=np.int64)) * degree):
-        yield given_order[np.argsort(-rank, kind="stable")]
+    yield given_order[np.argsort(-degree, kind="stable")]
+    luck = uniform(seed, np.arange(graph.n, dtype=np.int64))
+    yield given_order[np.argsort(-luck * degree, kind="stable")]
 
 
-def _resolutions(size: int) -> list[float]:
+def _propose_communities(best: Best, seed: int) -> None:
+    """Merge communities at ever lower resolutions, and propose those of each."""
+    graph = best.graph
+    good_enough = 0 if graph.n <= CACHED_NODES else NEGLIGIBLE_SHARE * graph.m
+    resolutions = _resolutions(best.bounds.size)
+    label = np.arange(graph.n, dtype=np.int32)
+    done = 0
+    stage("clustering", len(resolutions), "resolutions", lambda: done)
+    for resolution in resolutions:
+        if best.clusters.between <= good_enough:
+            break
+        coarsen(graph, label, resolution, max_size=best.bounds.size, start=seed % graph.n)
+        wide = best.trimmed(label)
+        narrow = best.shaved(wide)
+        best.consider(narrow)
+        done += 1
+
+        all_merged = not cut_size(graph, label)
+        is_best_unshaved = wide.between < best.clusters.between
+        is_ruined = best.edges_in(narrow) < HOPELESS_SHARE * best.edges_in(best.clusters)
+        if all_merged or (is_best_unshaved and is_ruined):
+            break
+
+
+def _resolutions(max_size: int) -> list[float]:
     """Down to where any two groups that fit gain by merging."""
     resolutions = [DENSEST]
-    while (last := resolutions[-1]) * size**2 > 4:
-        resolutions.append(last / (2 if last > SPARSE else 8))
+    while resolutions[-1] * max_size**2 > 4:
+        factor = 2 if resolutions[-1] > SPARSE else 8
+        resolutions.append(resolutions[-1] / factor)
     return resolutions
-
-
-class _Search:
-    def __init__(self, graph: Graph, epsilon: Fraction, bounds: Bounds) -> None:
-        self.graph, self.epsilon, self.bounds = graph, epsilon, bounds
-        self.share = share_to_keep(epsilon)
-        self.scratch, self.ledger = scratch_for(graph.n), ledger_for(graph.n)
-        self.best = trim(graph, np.arange(graph.n, dtype=np.int32), epsilon)
-
-    def edges(self, clustering: Trimmed) -> int:
-        return self.graph.m - clustering.between
-
-    def trimmed(self, label: Array) -> Trimmed:
-        return trim(self.graph, label, self.epsilon)
-
-    def small(self, label: Array) -> Trimmed:
-        """Trimmed, and without the clusters that are too large."""
-        label = self.trimmed(label).label
-        label[np.bincount(label + 1)[label + 1] > self.bounds.size] = -1
-        return self.trimmed(label)
-
-    def _members(self, label: Array) -> tuple[Array, Members]:
-        label = pieces(self.graph, label)[0]
-        nodes, first = sort_by_counting(label + 1, len(label) + 1)
-        return label, Members(nodes, first[1:])
-
-    def shaved(self, clustering: Trimmed) -> Trimmed:
-        if self.bounds.diameter == UNBOUNDED or not self.edges(clustering):
-            return clustering
-        label, members = self._members(clustering.label)
-        _shave(self.graph, label, members, self.bounds, self.scratch)
-        return self.trimmed(label)
-
-    def grown(self, clustering: Trimmed, passes: int) -> Trimmed:
-        (label, inside, between), n = clustering, self.graph.n
-        for _ in range(passes):
-            label, members = self._members(label)
-            room = Room(np.empty(n + 1, np.int32), np.zeros(n, np.int32), np.zeros(n, np.bool_))
-            clusters = Clusters(label, inside, self.share)
-            gain = grow(self.graph, clusters, members, self.bounds, room, self.scratch, self.ledger)
-            between -= gain
-            if gain <= SLOW * self.graph.m:
-                break
-        return Trimmed(label, inside, between)
-
-    def consider(self, proposal: Trimmed) -> None:
-        """Offer the clusters of the worse of two clusterings to the better."""
-        if not self.edges(proposal):
-            return
-        if self.edges(proposal) >= PROMISING * self.edges(self.best):
-            proposal = self.grown(proposal, PASSES if self.graph.n <= CACHED else 1)
-        better, worse = sorted([self.best, proposal], key=lambda x: x.between)
-        label = self._members(better.label)[0]
-        clusters = Clusters(label, better.inside, self.share)
-        gain = _offer_all(self.graph, clusters, self._members(worse.label)[1], self.ledger)
-        self.best = Trimmed(label, better.inside, better.between - gain)
-
-
-@kernel
-def _shave(graph: Graph, label: Array, members: Members, bounds: Bounds, scratch: Scratch) -> None:
-    for c in range(len(label)):
-        nodes = members.nodes[members.first[c] : members.first[c + 1]]
-        if len(nodes) > bounds.diameter + 1:
-            tick(64 * len(nodes))
-            core = find_core(graph, nodes, bounds.diameter, scratch)
-            for v in nodes[admit(graph, nodes, core, bounds, scratch) :]:
-                label[v] = -1
-
-
-@kernel
-def _offer_all(graph: Graph, clusters: Clusters, members: Members, ledger: Ledger) -> int:
-    gain = 0
-    for c in range(len(clusters.label)):
-        nodes = members.nodes[members.first[c] : members.first[c + 1]]
-        if len(nodes) > 1:
-            tick(16 * len(nodes))
-            gain += offer(graph, clusters, nodes, len(clusters.label) + c, ledger)
-    return gain

@@ -15,10 +15,11 @@ from ...runtime.jit import helper
 from ...runtime.slices import tick
 from ...runtime.sorting import sort
 
-#: The most steps of all searches for one set together, which keeps the time linear; and the size
-#: from which a set gets fewer, as one search admits so small a share of it.
-ROUNDS, LARGE = 128, 20_000
-#: How many centres are tried.
+#: The most steps of all searches for one set together, which keeps the time linear.
+MAX_STEPS = 128
+#: One search admits so small a share of a set this large that it gets an eighth of those steps.
+LARGE_SET_NODES = 20_000
+#: How many centres are tried. Each is chosen from what the searches so far have shown.
 CENTERS = 3
 #: A diameter that is no constraint.
 UNBOUNDED = 2**31 - 1
@@ -35,14 +36,15 @@ class Scratch(NamedTuple):
     depth: Array  #: one more than the distance from the last source; -1 if not reached yet
     remote: Array  #: the largest depth from any source so far
     queue: Array
-    keys: Array
+    keys: Array  #: for `order_by_key`
     heard: Array  #: the applicants whose searches have come here
     news: Array  #: the same after the next step
 
 
 def scratch_for(n: int) -> Scratch:
-    small, large = np.zeros((3, n + 1), np.int32), np.zeros((3, n + 1), np.int64)
-    return Scratch(small[0], small[1], small[2], large[0], large[1], large[2])
+    depth, remote, queue = np.zeros((3, n + 1), np.int32)
+    keys, heard, news = np.zeros((3, n + 1), np.int64)
+    return Scratch(depth, remote, queue, keys, heard, news)
 
 
 @helper
@@ -61,19 +63,22 @@ def _search(graph: Graph, nodes: Array, source: int, scratch: Scratch) -> int:
     depth, queue = scratch.depth, scratch.queue
     for v in nodes:
         depth[v] = -1
-    depth[source], queue[0] = 1, source
-    head, tail, deepest = 0, 1, int(source)
+    depth[source] = 1
+    queue[0] = source
+    head, tail = 0, 1
+    deepest = int(source)
     while head < tail:
         v = int(queue[head])
         head += 1
         tick(1 + degree_of(graph, v))
         scratch.remote[v] = max(scratch.remote[v], depth[v])
-        if depth[v] > depth[deepest] or v < deepest:
+        if depth[v] > depth[deepest] or v < deepest:  # the queue never gets shallower
             deepest = v
         for arc in range(graph.indptr[v], graph.indptr[v + 1]):
             w = graph.indices[arc]
             if depth[w] < 0:
-                depth[w], queue[tail] = depth[v] + 1, w
+                depth[w] = depth[v] + 1
+                queue[tail] = w
                 tail += 1
     return deepest
 
@@ -83,9 +88,8 @@ def _central(graph: Graph, nodes: Array, remote: Array) -> int:
     """The node least remote from the sources so far; of those, one with the most edges."""
     best = nodes[0]
     for v in nodes:
-        if remote[v] < remote[best] or (
-            remote[v] == remote[best] and degree_of(graph, v) > degree_of(graph, best)
-        ):
+        has_more_edges = degree_of(graph, v) > degree_of(graph, best)
+        if remote[v] < remote[best] or (remote[v] == remote[best] and has_more_edges):
             best = v
     return best
 
@@ -93,23 +97,27 @@ def _central(graph: Graph, nodes: Array, remote: Array) -> int:
 @helper
 def find_core(graph: Graph, nodes: Array, diameter: int, scratch: Scratch) -> int:
     """Order the connected set `nodes` from a centre outwards. Return how many are within D/2."""
-    depth, radius = scratch.depth, diameter // 2
+    depth = scratch.depth
+    radius = diameter // 2
     for v in nodes:
         scratch.remote[v] = 0
-    source, narrow = 0, False
+    # Searches alternate between a centre and the deepest node from it, which says the most about
+    # where the next centre should be. The last is from a centre.
+    deepest = 0
+    all_within = False
     for turn in range(2 * CENTERS - 1):
-        # The deepest node from one centre says the most about where the next should be.
-        source = _search(
-            graph, nodes, source if turn % 2 else _central(graph, nodes, scratch.remote), scratch
-        )
-        narrow = depth[source] - 1 <= radius
-        if narrow:
+        source = deepest if turn % 2 else _central(graph, nodes, scratch.remote)
+        deepest = _search(graph, nodes, source, scratch)
+        all_within = depth[deepest] - 1 <= radius
+        if all_within:
             break
+
     core = 0
     for i, v in enumerate(nodes):
         core += int(depth[v] - 1 <= radius)
-        scratch.keys[i], depth[v] = depth[v], 0
-    if not narrow:
+        scratch.keys[i] = depth[v]
+        depth[v] = 0
+    if not all_within:
         order_by_key(nodes, scratch.keys)
     return core
 
@@ -122,25 +130,17 @@ def admit(graph: Graph, nodes: Array, core: int, bounds: Bounds, scratch: Scratc
     """
     if bounds.diameter == UNBOUNDED:
         return min(len(nodes), bounds.size)
+    steps = MAX_STEPS if len(nodes) < LARGE_SET_NODES else MAX_STEPS // 8
     count = start = core
-    rounds = ROUNDS if len(nodes) < LARGE else ROUNDS // 8
-    for _ in range(rounds // bounds.diameter):
-        stop, before = min(start + WORD, len(nodes)), count
+    for _ in range(steps // bounds.diameter):
+        stop = min(start + WORD, len(nodes))  # the applicants are nodes[start:stop]
         if start == stop or count >= bounds.size:
             break
         for i in range(start, stop):
             scratch.heard[nodes[i]] = scratch.news[nodes[i]] = bit(i - start)
         _spread(graph, nodes, bounds.diameter, scratch)
-        near_all, admitted = -1, 0
-        for v in nodes[:count]:
-            near_all &= int(scratch.heard[v])
-        for i in range(start, stop):
-            v = nodes[i]
-            fits = near_all & bit(i - start) != 0 and admitted & ~int(scratch.heard[v]) == 0
-            if fits and count < bounds.size:
-                admitted |= bit(i - start)
-                nodes[i], nodes[count] = nodes[count], v
-                count += 1
+        before = count
+        count = _admit_the_heard(nodes, count, start, stop, bounds.size, scratch.heard)
         _silence(graph, nodes, scratch)
         if count == before:
             break
@@ -149,9 +149,31 @@ def admit(graph: Graph, nodes: Array, core: int, bounds: Bounds, scratch: Scratc
 
 
 @helper
+def _admit_the_heard(
+    nodes: Array, count: int, start: int, stop: int, max_size: int, heard: Array
+) -> int:
+    """Admit each applicant that all the `count` admitted have heard. Return the new count."""
+    heard_by_all = -1
+    for v in nodes[:count]:
+        heard_by_all &= int(heard[v])
+    newcomers = 0  # the bits of those admitted here
+    for i in range(start, stop):
+        v = nodes[i]
+        own_bit = bit(i - start)
+        is_near_the_old = (heard_by_all & own_bit) != 0
+        is_near_the_new = (newcomers & ~int(heard[v])) == 0
+        if is_near_the_old and is_near_the_new and count < max_size:
+            newcomers |= own_bit
+            nodes[i], nodes[count] = nodes[count], v
+            count += 1
+    return count
+
+
+@helper
 def _spread(graph: Graph, nodes: Array, steps: int, scratch: Scratch) -> None:
     """Pass what was heard along the edges that have an end in `nodes`."""
-    (indptr, indices), heard, news = graph, scratch.heard, scratch.news
+    indptr, indices = graph
+    heard, news = scratch.heard, scratch.news
     for _ in range(steps):
         for v in nodes:
             tick(2 + 2 * degree_of(graph, v))
@@ -168,6 +190,7 @@ def _spread(graph: Graph, nodes: Array, steps: int, scratch: Scratch) -> None:
 
 @helper
 def _silence(graph: Graph, nodes: Array, scratch: Scratch) -> None:
+    """Clear what `_spread` has set."""
     for v in nodes:
         scratch.heard[v] = scratch.news[v] = 0
         for arc in range(graph.indptr[v], graph.indptr[v + 1]):

@@ -1,0 +1,132 @@
+"""The best clustering so far, and the steps that make a proposal fit to improve it."""
+
+from fractions import Fraction
+
+import numpy as np
+
+from ...graph import Array, Graph
+from ...grouping import sort_by_counting
+from ...runtime.jit import kernel
+from ...runtime.slices import tick
+from ..pieces import pieces
+from ..trimming import Trimmed, share_to_keep, trim
+from .growth import Members, Workspace, grow
+from .offers import Clusters, Ledger, ledger_for, offer
+from .width import UNBOUNDED, Bounds, Scratch, admit, find_core, scratch_for
+
+#: Up to this many nodes the work fits the processor's cache, and is cheap enough to be thorough.
+CACHED_NODES = 2**15
+#: A proposal is worth growing if it has this share of the best one's edges.
+PROMISING_SHARE = 0.85
+#: The most passes of growth. Later ones gain next to nothing.
+GROWTH_PASSES = 4
+#: A share of the edges that is not worth another pass.
+NEGLIGIBLE_SHARE = 0.002
+
+
+class Best:
+    """Its `clusters` are introvert and within the bounds at all times. They start as singletons."""
+
+    def __init__(self, graph: Graph, epsilon: Fraction, bounds: Bounds) -> None:
+        self.graph = graph
+        self.bounds = bounds
+        self._epsilon = epsilon
+        self._share = share_to_keep(epsilon)
+        self._scratch = scratch_for(graph.n)
+        self._ledger = ledger_for(graph.n)
+        self.clusters = self.trimmed(np.arange(graph.n, dtype=np.int32))
+
+    def edges_in(self, clustering: Trimmed) -> int:
+        return self.graph.m - clustering.between
+
+    def trimmed(self, label: Array) -> Trimmed:
+        return trim(self.graph, label, self._epsilon)
+
+    def without_oversized(self, label: Array) -> Trimmed:
+        """Trimmed, and without the clusters that are then too large."""
+        label = self.trimmed(label).label
+        own_size = np.bincount(label + 1)[label + 1]  # shifted, as -1 cannot be counted
+        label[own_size > self.bounds.size] = -1
+        return self.trimmed(label)
+
+    def shaved(self, clustering: Trimmed) -> Trimmed:
+        """Without the nodes that make a cluster too wide, and trimmed again."""
+        if self.bounds.diameter == UNBOUNDED or not self.edges_in(clustering):
+            return clustering
+        label = self._connected(clustering.label)
+        _shave(self.graph, label, _members(label), self.bounds, self._scratch)
+        return self.trimmed(label)
+
+    def consider(self, proposal: Trimmed) -> None:
+        """Offer the clusters of the worse of two clusterings to the better."""
+        if not self.edges_in(proposal):
+            return
+        if self.edges_in(proposal) >= PROMISING_SHARE * self.edges_in(self.clusters):
+            passes = GROWTH_PASSES if self.graph.n <= CACHED_NODES else 1
+            proposal = self._grown(proposal, passes)
+        better, worse = self.clusters, proposal
+        if worse.between < better.between:
+            better, worse = worse, better
+
+        clusters = Clusters(self._connected(better.label), better.inside, self._share)
+        offers = _members(self._connected(worse.label))
+        gain = _offer_all(self.graph, clusters, offers, self._ledger)
+        self.clusters = Trimmed(clusters.label, clusters.inside, better.between - gain)
+
+    def finished(self) -> Trimmed:
+        return self._grown(self.clusters, GROWTH_PASSES)
+
+    def _connected(self, label: Array) -> Array:
+        """Each connected piece as a cluster, named after one of its nodes."""
+        label, _ = pieces(self.graph, label)
+        return label
+
+    def _grown(self, clustering: Trimmed, passes: int) -> Trimmed:
+        label, inside, between = clustering
+        n = self.graph.n
+        for _ in range(passes):
+            label = self._connected(label)
+            workspace = Workspace(
+                nodes=np.empty(n + 1, np.int32),
+                links=np.zeros(n, np.int32),
+                was_offered=np.zeros(n, np.bool_),
+                scratch=self._scratch,
+                ledger=self._ledger,
+            )
+            clusters = Clusters(label, inside, self._share)
+            gain = grow(self.graph, clusters, _members(label), self.bounds, workspace)
+            between -= gain
+            if gain <= NEGLIGIBLE_SHARE * self.graph.m:
+                break
+        return Trimmed(label, inside, between)
+
+
+def _members(label: Array) -> Members:
+    nodes, first = sort_by_counting(label + 1, len(label) + 1)
+    return Members(nodes, first[1:])  # which skips the unclustered
+
+
+@kernel
+def _shave(graph: Graph, label: Array, members: Members, bounds: Bounds, scratch: Scratch) -> None:
+    for c in range(len(label)):
+        nodes = members.nodes[members.first[c] : members.first[c + 1]]
+        if len(nodes) > bounds.diameter + 1:
+            tick(64 * len(nodes))
+            core = find_core(graph, nodes, bounds.diameter, scratch)
+            admitted = admit(graph, nodes, core, bounds, scratch)
+            for v in nodes[admitted:]:
+                label[v] = -1
+
+
+@kernel
+def _offer_all(graph: Graph, clusters: Clusters, offers: Members, ledger: Ledger) -> int:
+    """Return the edges gained."""
+    n = len(clusters.label)
+    gain = 0
+    for c in range(n):
+        nodes = offers.nodes[offers.first[c] : offers.first[c + 1]]
+        if len(nodes) > 1:
+            tick(16 * len(nodes))
+            unused_name = n + c
+            gain += offer(graph, clusters, nodes, unused_name, ledger)
+    return gain

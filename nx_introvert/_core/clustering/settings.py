@@ -1,0 +1,52 @@
+"""The parameters of a clustering, or of all the clusterings of a decomposition."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from .head_starts import Search, race
+
+#: How many draws may miss before something else is done. Each meets β with a good chance.
+DRAWS = 16
+#: Draws under a bound are slower and more alike: they get so many edges in all, or else just one.
+BOUNDED_EDGES_DRAWN = 200_000
+
+
+@dataclass(frozen=True)
+class Settings:
+    epsilon: Fraction
+    beta: Fraction | None  #: None, which only a bound allows, asks for any progress
+    max_diameter: int | None = None
+    max_size: int | None = None
+    random: bool = True  #: head starts, or else ball growing
+    seed: int = 0
+    search: Search = race
+
+    @property
+    def bounded(self) -> bool:
+        return self.max_diameter is not None or self.max_size is not None
+
+    @property
+    def lam(self) -> float:
+        """The paper's λ = 2εβ: trimming multiplies the edges cut by at most 1/(2ε)."""
+        beta = Fraction(1, 2) if self.beta is None else self.beta
+        return float(2 * self.epsilon * beta)
+
+    def draws(self, m: int) -> int:
+        """How many may miss, on m edges."""
+        if not self.bounded:
+            return DRAWS
+        affordable = BOUNDED_EDGES_DRAWN // max(m, 1)
+        return min(max(affordable, 1), DRAWS)
+
+    def meets_beta(self, between: int, m: int) -> bool:
+        return between < m if self.beta is None else between <= self.beta * m
+
+    def accepts_layer(self, between: int, m: int) -> bool:
+        """The paper's own layers need meet β only in expectation, so any progress will do."""
+        return self.meets_beta(between, m) if self.bounded else between < m
+
+    def allows(self, *, diameter: int, size: int) -> bool:
+        """Whether such a cluster is within the bounds."""
+        is_narrow = self.max_diameter is None or diameter <= self.max_diameter
+        is_small = self.max_size is None or size <= self.max_size
+        return is_narrow and is_small
