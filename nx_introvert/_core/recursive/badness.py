@@ -11,7 +11,8 @@ from ..runtime.slices import tick
 def _tally(distance: Array, h: Array, top: Array, ties: Array) -> None:
     """Find the top head start at each distance below ``len(top)``, and count its holders."""
     for r in range(len(top)):
-        top[r], ties[r] = -1, 0
+        top[r] = -1
+        ties[r] = 0
     for v, r in enumerate(distance):
         if r < len(top) and h[v] >= top[r]:
             ties[r] = ties[r] + 1 if h[v] == top[r] else 1
@@ -21,7 +22,8 @@ def _tally(distance: Array, h: Array, top: Array, ties: Array) -> None:
 def badness(H: Array, h: Array, U: Array, d: int) -> Array:
     """bad_{h,d}(u) for each u in U."""
     bad = np.zeros(len(U), np.int64)
-    _most_ties(H, h, U, np.empty(d + 1, np.int64), np.empty(d + 1, np.int64), bad)
+    top, ties = np.empty((2, d + 1), np.int64)
+    _most_ties(H, h, U, top, ties, bad)
     return bad
 
 
@@ -46,6 +48,7 @@ def large_ties(H: Array, h: Array, U: Array, d: int, bound: int) -> Array:
 def _number_ties(
     H: Array, h: Array, U: Array, bound: int, top: Array, ties: Array, number: Array, sets: Array
 ) -> None:
+    """`number` gets the set's number for each distance from the node at hand, or -1."""
     count = 0
     for j, u in enumerate(U):
         tick(2 * len(h))

@@ -29,22 +29,27 @@ def small_boundary_clusters(H: Array, clusters: list[Array], s: int, delta: floa
     for cluster in separated_clusters(H, clusters, s):
         distance = H[cluster].min(axis=0)[R]
         within = np.cumsum(np.bincount(distance, minlength=int(distance.max()) + 2), dtype=np.int64)
-        radii = np.flatnonzero(np.diff(within) <= delta * within[:-1])
-        if radii[0] <= s // 3:
-            grown.append(R[distance <= radii[0]])
+        adds_little = np.diff(within) <= delta * within[:-1]
+        radius = adds_little.argmax()  # there is one, as the last step adds nothing
+        if radius <= s // 3:
+            grown.append(R[distance <= radius])
     return grown
 
 
 def carve(H: Array, clusters: list[Array], s: int, deg: int, rho: float) -> list[Array]:
     """Take out small-boundary clusters and discard their boundaries, T times over."""
     carved = []
-    for _ in range(math.ceil(16 * deg * math.log(4 / rho))):
-        found = small_boundary_clusters(H, clusters, s, rho / 4) if clusters else []
+    T = math.ceil(16 * deg * math.log(4 / rho))
+    for _ in range(T):
+        if not clusters:
+            break
+        found = small_boundary_clusters(H, clusters, s, rho / 4)
         if not found:
             break
         carved += found
-        remains = H[np.concatenate(found)].min(axis=0) > 1
-        clusters = [rest for cluster in clusters if len(rest := cluster[remains[cluster]])]
+        is_clear = H[np.concatenate(found)].min(axis=0) > 1
+        remnants = (cluster[is_clear[cluster]] for cluster in clusters)
+        clusters = [remnant for remnant in remnants if len(remnant)]
     return carved
 
 
@@ -61,5 +66,5 @@ def strong_diameter_clusters(H: Array, cluster: Array, beta: float) -> list[Arra
             if len(level) <= beta * len(ball):
                 break
             ball = np.concatenate([ball, level])
-        balls.append(ball)
+        balls.append(ball)  # its last level is lost
     return balls

@@ -8,7 +8,7 @@ import numpy as np
 from ..clustering.introvert import OutOfReach
 from ..clustering.settings import Settings
 from ..clustering.trimming import Trimmed
-from ..graph import Graph, edges_of, graph_of
+from ..graph import Array, Graph, edges_of, graph_of
 from ..grouping import groups
 from ..layers import Layer, decompose, layer_of
 from .parameters import RecursionParameters
@@ -24,19 +24,14 @@ MAX_EDGES = 5000
 def decompose_recursively(
     graph: Graph, settings: Settings, constants: RecursionParameters
 ) -> tuple[list[Layer], Trace]:
-    edges = edges_of(graph, 0)
-    component = graph.components()
-    largest = int(np.bincount(component[edges.tails]).max(initial=0))
-    if largest > MAX_EDGES:
-        raise ValueError(
-            f'method="recursive" is quadratic and takes at most {MAX_EDGES:,} edges per '
-            f'component, but one has {largest:,}; use method="deterministic"'
-        )
+    edges = edges_of(graph, loops=0)
     # Sorting makes the result independent of the order in which edges were stored.
     edges = edges.take(np.argsort(edges.pairs()))
-    parts = sorted(groups(component[edges.tails]), key=lambda ids: ids[0])
+    component = graph.components()[edges.tails]
+    _require_small(component)
+    parts = sorted(groups(component), key=lambda ids: ids[0])
 
-    stacks: list[list[Layer]] = []
+    stacks: list[list[Layer]] = []  # the layers of each component
     calls: list[Call] = []
     leftover = 0
     for number, ids in enumerate(parts):
@@ -45,7 +40,7 @@ def decompose_recursively(
         recursion.run()
         rest = graph_of(local.take(recursion.A), len(nodes))
         try:
-            layers = recursion.layers + decompose(rest, settings)[0]
+            layers = recursion.layers + decompose(rest, settings).layers
         except OutOfReach as stall:
             raise OutOfReach(stall.left, graph.m) from None
         stacks.append([layer.renamed(nodes) for layer in layers])
@@ -56,11 +51,21 @@ def decompose_recursively(
     return merged, Trace(tuple(calls), leftover)
 
 
+def _require_small(component_of_edge: Array) -> None:
+    largest = int(np.bincount(component_of_edge).max(initial=0))
+    if largest > MAX_EDGES:
+        raise ValueError(
+            f'method="recursive" is quadratic and takes at most {MAX_EDGES:,} edges per '
+            f'component, but one has {largest:,}; use method="deterministic"'
+        )
+
+
 def _side_by_side(row: tuple[Layer | None, ...], n: int) -> Layer:
     """One layer from a layer of each component that still has one."""
     layers = [layer for layer in row if layer is not None]
     label = np.full(n, -1, np.int32)
     for layer in layers:
         label[layer.nodes] = layer.centers[layer.cluster]
-    members = Trimmed(label, (label >= 0).astype(np.int32), 0)
-    return layer_of(members, np.arange(n, dtype=np.int32), max(x.diameter for x in layers))
+    members = Trimmed(label, inside=(label >= 0).astype(np.int32), between=0)
+    widest = max(layer.diameter for layer in layers)
+    return layer_of(members, np.arange(n, dtype=np.int32), widest)

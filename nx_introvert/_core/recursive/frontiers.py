@@ -10,7 +10,7 @@ from .parameters import RecursionParameters
 from .sampling import sample
 
 #: The most sampling steps in one reduction. Most need fewer than ten.
-STEPS = 40
+MAX_STEPS = 40
 
 
 def frontiers(H: Array, h: Array, U: Array, r: int) -> tuple[Array, Array]:
@@ -28,7 +28,8 @@ def _mark_frontiers(H: Array, h: Array, U: Array, r: int, frontier: Array, cente
         earliest = H[u, 0] - h[0]
         for v in range(len(h)):
             if H[u, v] - h[v] < earliest:
-                earliest, center[j] = H[u, v] - h[v], v
+                earliest = H[u, v] - h[v]
+                center[j] = v
         for v in range(len(h)):
             frontier[j, v] = H[u, v] - h[v] <= earliest + r
 
@@ -42,15 +43,16 @@ def reduce_frontiers(
     The steps end when U' lacks at most a share `rho` of U.
     """
     deg = constants.hop_degree
-    for step in range(STEPS + 1):
+    for step in range(MAX_STEPS + 1):
         frontier, _ = frontiers(H, h, U, 2 * s)
         size = np.count_nonzero(frontier, axis=1)
         large = size > deg
-        if large.sum() <= rho * len(U) or step == STEPS:
+        if large.sum() <= rho * len(U) or step == MAX_STEPS:
             break
         numbers = np.arange(large.sum(), dtype=np.int32)[:, None]
         sets = np.where(frontier[large], numbers, np.int32(-1))
-        h = h + (2 * s + 1) * sample(sets, max(deg, int(size.max() ** constants.exponent)))
+        smaller_size = max(deg, int(size.max() ** constants.exponent))
+        h = h + (2 * s + 1) * sample(sets, smaller_size)
     return U[~large], h
 
 

@@ -4,14 +4,19 @@ import numpy as np
 from scipy.sparse.csgraph import shortest_path
 
 from ..graph import Array, Edges, Graph
+from ..runtime.slices import spans
+
+#: SciPy answers in float64, four times our size, so it is asked for a few rows at a time.
+_ROWS_AT_ONCE = 512
 
 
 def node_distances(graph: Graph) -> Array:
     """All distances in a connected graph of fewer than 2¹⁵ nodes."""
-    matrix, dist = graph.matrix(), np.empty((graph.n, graph.n), np.int16)
-    for first in range(0, graph.n, 512):  # SciPy answers in float64, four times the size
-        rows = np.arange(first, min(first + 512, graph.n), dtype=np.int64)
-        dist[rows] = shortest_path(matrix, "D", unweighted=True, indices=rows)
+    matrix = graph.matrix()
+    nodes = np.arange(graph.n, dtype=np.int32)
+    dist = np.empty((graph.n, graph.n), np.int16)
+    for rows in spans(graph.n, _ROWS_AT_ONCE):
+        dist[rows] = shortest_path(matrix, "D", unweighted=True, indices=nodes[rows])
     return dist
 
 

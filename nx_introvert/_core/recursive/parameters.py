@@ -1,9 +1,9 @@
 """The constants of the recursion."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from numbers import Integral, Real
-from typing import Any
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -48,17 +48,25 @@ class RecursionParameters:
     loss: float | None = None
 
     def __post_init__(self) -> None:
-        rules: list[tuple[str, Any, str, Callable[[Any], bool]]] = [
-            ("exponent", Real, "a number from 0.5 to 0.9", lambda x: 0.5 <= x <= 0.9),
-            ("base_badness", Real, "a number, at least 2", lambda x: x >= 2),
-            ("radius", Integral | None, "an int, at least 0", lambda x: x is None or x >= 0),
-            ("separation", Integral, "an int, at least 4", lambda x: x >= 4),
-            ("hop_degree", Integral, "an int, at least 2", lambda x: x >= 2),
-            ("loss", Real | None, "a number between 0 and 1", lambda x: x is None or 0 < x < 1),
-        ]
-        for name, kind, wanted, holds in rules:
-            value = getattr(self, name)
-            if not isinstance(value, kind):
-                raise TypeError(f"{name} must be {wanted}, not {value!r}")
-            if not holds(value):
-                raise ValueError(f"{name} must be {wanted}, not {value!r}")
+        _check("exponent", self.exponent, Real, "a number from 0.5 to 0.9", _from(0.5, to=0.9))
+        _check("base_badness", self.base_badness, Real, "a number, at least 2", _from(2))
+        if self.radius is not None:
+            _check("radius", self.radius, Integral, "an int, at least 0", _from(0))
+        _check("separation", self.separation, Integral, "an int, at least 4", _from(4))
+        _check("hop_degree", self.hop_degree, Integral, "an int, at least 2", _from(2))
+        if self.loss is not None:
+            _check("loss", self.loss, Real, "a number between 0 and 1", lambda x: 0 < x < 1)
+
+
+def _from(least: float, *, to: float = math.inf) -> Callable[[float], bool]:
+    return lambda value: least <= value <= to
+
+
+def _check(
+    name: str, value: float, kind: type, wanted: str, is_in_range: Callable[[float], bool]
+) -> None:
+    message = f"{name} must be {wanted}, not {value!r}"
+    if not isinstance(value, kind):
+        raise TypeError(message)
+    if not is_in_range(value):
+        raise ValueError(message)

@@ -13,7 +13,8 @@ def reduce_badness(H: Array, h: Array, U: Array, d: int, bound: float) -> Array:
 
     Doubling keeps the order of the head starts, and the added bit thins out each tie.
     """
-    return 2 * h + sample(large_ties(H, h, U, d, int(bound)), int(bound))
+    ties = large_ties(H, h, U, d, int(bound))
+    return 2 * h + sample(ties, int(bound))
 
 
 def sample(sets: Array, bound: int) -> Array:
@@ -22,7 +23,8 @@ def sample(sets: Array, bound: int) -> Array:
     Row j of `sets` holds some disjoint sets: node v is in set ``sets[j, v]``, or in none if
     that is -1.
     """
-    size, chosen = np.zeros(sets.max(initial=-1) + 1, np.int64), np.zeros(sets.shape[1], np.bool_)
+    size = np.zeros(sets.max(initial=-1) + 1, np.int64)
+    chosen = np.zeros(sets.shape[1], np.bool_)
     if not len(size):
         return chosen
     _count_members(sets, size)
@@ -48,11 +50,16 @@ def _count_members(sets: Array, size: Array) -> None:
 def _fix_in_turn(
     sets: Array, p: float, missed: Array, overfilled: Array, own: Array, chosen: Array
 ) -> None:
-    """Decide each node so that the expected number of failed sets does not grow."""
+    """Decide each node so that the expected number of failed sets does not grow.
+
+    `missed` and `overfilled` hold each set's two chances, given the decisions so far. `own` has
+    room for the sets of one node.
+    """
     rows, n = sets.shape
     for v in range(n):
         tick(2 * rows)
-        count, cost = 0, 0.0  # of taking v, over leaving it
+        count = 0
+        cost = 0.0  # of taking v, over leaving it
         for j in range(rows):
             s = sets[j, v]
             if s >= 0:

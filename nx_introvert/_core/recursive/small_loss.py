@@ -23,7 +23,8 @@ def small_loss_clustering(
     while True:
         # Scaled by more than 2s, only the top head starts at a distance are in a frontier.
         kept, lifted = reduce_frontiers(H, (2 * s + 1) * h, U, s, rho / 2, constants)
-        carved = carve(H, head_start_clusters(H, lifted, kept), s, constants.hop_degree, rho / 2)
+        by_center = head_start_clusters(H, lifted, kept)
+        carved = carve(H, by_center, s, constants.hop_degree, rho / 2)
         clusters = [ball for C in carved for ball in strong_diameter_clusters(H, C, rho / 4)]
         lost = len(U) - sum(map(len, clusters))
         logger.debug("s = %d: %d clusters lose %d of %d edges", s, len(clusters), lost, len(U))

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import NamedTuple, overload
 
 
 class Call(NamedTuple):
@@ -29,7 +29,11 @@ class Trace(Sequence[Call]):
     calls: tuple[Call, ...]
     leftover: int
 
-    def __getitem__(self, index: Any) -> Any:
+    @overload
+    def __getitem__(self, index: int) -> Call: ...
+    @overload
+    def __getitem__(self, index: slice) -> tuple[Call, ...]: ...
+    def __getitem__(self, index: int | slice) -> Call | tuple[Call, ...]:
         return self.calls[index]
 
     def __len__(self) -> int:
