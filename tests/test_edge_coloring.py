@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import nx_introvert as nxi
-from nx_introvert._core.coloring.theorems import palette
+from nx_introvert._core.coloring.theorems import mending, palette
 
 from . import definitions as d
 from .helpers import REAL, graphs, random_multigraph, real
@@ -119,14 +119,14 @@ def test_a_fat_triangle_takes_no_quadratic_time():
     "G", [nx.random_regular_graph(7, 300, seed=0), nx.random_regular_graph(63, 100, seed=0)]
 )
 def test_swaps_keep_the_coloring_proper(monkeypatch, G):
-    left, swap_in = [], palette.swap_in
+    left, swap_in = [], mending.swap_in
 
     def watched(partial, pending, *rest):
         left.append((len(pending), len(waiting := swap_in(partial, pending, *rest))))
         return waiting
 
-    monkeypatch.setattr(palette, "_MANY", 0)
+    monkeypatch.setattr(mending, "MANY_EDGES", 0)
     monkeypatch.setattr(palette, "STEPS_CEILING", 1000)
-    monkeypatch.setattr(palette, "swap_in", watched)
+    monkeypatch.setattr(mending, "swap_in", watched)
     assert count(G) <= promise(G)
     assert any(after < before for before, after in left)

@@ -12,7 +12,7 @@ import nx_introvert as nxi
 from nx_introvert._convert.colors.lists import read_lists
 from nx_introvert._convert.graphs.door import read_graph
 from nx_introvert._core.coloring import layered
-from nx_introvert._core.coloring.state.partial import blank, with_pendant_loops
+from nx_introvert._core.coloring.state.partial import blank
 from nx_introvert._core.coloring.theorems import exact, galvin
 from nx_introvert._core.cut.layered import locally_maximum_cut
 from nx_introvert._core.graph import Edges
@@ -41,9 +41,7 @@ def test_called_directly(set_compiled, bipartite, compiled, count):
         source = read_graph(G)
         allowed, colors = read_lists(source, lists, 99)
         allowed = allowed.tidied()
-        partial = blank(
-            *with_pendant_loops(source.edges, source.graph.degrees(), 0), allowed.universe
-        )
+        partial = blank(source.edges, source.graph.degrees(), allowed.universe)
         ids, (tails, heads) = np.arange(source.m, dtype=np.int32), source.edges
         if bipartite:
             in_x = np.array([nx.bipartite.color(G)[v] for v in G])[tails] == 1
@@ -125,6 +123,6 @@ def test_a_palette_shared_with_a_huge_range():
 def test_a_colored_edge_at_either_end_shortens_a_list(colored, other):
     source = read_graph(nx.path_graph(3))
     lists, _ = read_lists(source, 1, 99)
-    partial = blank(*with_pendant_loops(source.edges, source.graph.degrees(), 0), lists.universe)
+    partial = blank(source.edges, source.graph.degrees(), lists.universe)
     assert exact.color_exactly(partial, lists, np.array([colored], np.int32), 0)
     assert not exact.color_exactly(partial, lists, np.array([other], np.int32), 0)

@@ -59,7 +59,7 @@ def test_the_theorems_still_stand_behind_a_repair(monkeypatch):
 
 
 def test_compiled_and_interpreted_agree(set_compiled, monkeypatch):
-    monkeypatch.setattr("nx_introvert._core.coloring.search.repair.TRIES", 20)
+    monkeypatch.setattr("nx_introvert._core.coloring.search.repair.PATIENCE_TRIES", 20)
     G, lists = school(0)
     old, results = dict.fromkeys(G.edges, 0) | dict(list(color(G, lists, seed=0).items())[9:]), []
     for compiled in (True, False):
@@ -156,6 +156,6 @@ def test_a_detour_never_changes_more_edges(monkeypatch, set_compiled):
     old = {e: e[1] - 1 for e in G.edges}
     lists = dict.fromkeys(G.edges, range(13)) | {(0, 1): range(1, 12)}
     monkeypatch.setattr(repair, "_detour", watched)
-    monkeypatch.setattr(repair, "EVICT", 0.5)  # so that most detours are long
+    monkeypatch.setattr(repair, "EVICTION_FACTOR", 0.5)  # so that most detours are long
     assert changes(old, color(G, lists, initial=old, seed=0)) == 2
     assert len(changed) > 100

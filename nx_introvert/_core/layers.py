@@ -34,6 +34,9 @@ class LayerEdges(NamedTuple):
     ids: Array
     bounds: Array
 
+    def of(self, c: int) -> Array:
+        return self.ids[self.bounds[c] : self.bounds[c + 1]]
+
 
 class Decomposed(NamedTuple):
     layers: list[Layer]

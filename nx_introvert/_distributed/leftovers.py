@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 import pyarrow as pa
 
-from .._core.coloring.layered import recolor
+from .._core.coloring.layered import recolor, solve_clusters
 from .._core.coloring.state.lists import make_lists, one_palette
 from .._core.coloring.state.partial import HUB_DEGREE
 from .._core.graph import Array, Edges
@@ -197,12 +197,10 @@ def _solve(number: int, letters: list[Letter], code: Code, splits: Array, seed: 
             make_lists(np.arange(m, dtype=np.int32), ends, numbers),
             np.searchsorted(names, old),
         )
-    own = np.flatnonzero(cluster >= 0).astype(np.int32)
-    before, group = (
-        np.where(was, color, -1).astype(np.int32),
-        np.unique(cluster[own], return_inverse=True)[1],
-    )
-    after = recolor(Edges(tails, heads), lists, before, own, group, True, seed)
+    before = np.where(was, color, -1).astype(np.int32)
+    home = np.full(m, -1, np.int32)
+    home[cluster >= 0] = np.unique(cluster[cluster >= 0], return_inverse=True)[1]
+    after = recolor(Edges(tails, heads), lists, before, home, solver=solve_clusters, seed=seed)
 
     # The lower end's owner has the row, and both owners have masks.
     changed = np.flatnonzero(after != before)

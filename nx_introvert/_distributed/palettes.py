@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from .._core.coloring.greedy.first_fit import first_fit
 from .._core.coloring.state.lists import make_lists, one_palette
-from .._core.coloring.state.masks import Masks, blank_masks, first_fit, overwrite
+from .._core.coloring.state.masks import Masks, blank_masks, set_colors
 from .._core.graph import Array, Edges
 from . import frames
 from .steps import Letter, Sized
@@ -87,5 +88,5 @@ def fit_between(low: Used, high: Used | None, piece: Letter, code: Code) -> Fitt
 def marked(used: Used, nodes: Array, colors: Array, code: Code) -> Used:
     """With more colours in use. The bits of those that were given up stay set, which is safe."""
     masks = _masks(Edges(*[nodes.astype(np.int32)] * 2), code, used)
-    overwrite(masks, np.empty(0, np.int64), np.arange(len(nodes), dtype=np.int32), code.of(colors))
+    set_colors(masks, np.arange(len(nodes), dtype=np.int32), code.of(colors))
     return Used(used.degree, masks.words)

@@ -11,9 +11,8 @@ from .._convert.colors.lists import Colors, read_lists
 from .._convert.graphs.indexed import MAX_INDEX, Indexed
 from .._convert.parameters import HALF, optional_count, optional_seconds, positive, read_seed
 from .._core.coloring import solvers
-from .._core.coloring.state.instance import Instance
+from .._core.coloring.state.instance import Instance, with_pendant_loops
 from .._core.coloring.state.lists import one_palette
-from .._core.coloring.state.partial import with_pendant_loops
 from .._core.coloring.state.proof import Impossible
 from .._core.coloring.theorems import balance
 from .._core.coloring.theorems.promise import papers_list_size, promised_colors

@@ -4,10 +4,11 @@ When a cluster's turn comes, each of its nodes has at most 1/2 + ε of its edges
 of later layers. So the lists that remain are long enough for the cluster alone.
 
 First fit colours nearly every cluster. Where it leaves edges, exact tables are built for their
-surroundings, and for their whole cluster only if evicting a few neighbours does not help.
+surroundings, and for their whole cluster only if evicting a few neighbours does not help. Then the
+theorems colour the cluster, as in the paper.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
@@ -18,106 +19,141 @@ from ..runtime.progress import stage
 from ..runtime.randomness import derive
 from ..runtime.slices import spans
 from .greedy.eviction import color_by_eviction
+from .greedy.first_fit import first_fit
 from .state.instance import Instance
 from .state.lists import Lists
-from .state.masks import Masks, blank_masks, first_fit, overwrite
-from .state.partial import HUB_DEGREE, painted
+from .state.masks import Masks, blank_masks, clear_nodes, set_colors
+from .state.partial import HUB_DEGREE, Partial, painted
 from .theorems.exact import color_exactly, color_from_common_palette
 from .theorems.hall import color_short_edges_at_hubs
 
-#: The most rounds of eviction in a cluster.
+#: The most rounds of eviction in a cluster, before the theorems take over.
 CLUSTER_ROUNDS = 16
 #: The surroundings of the edges left are tried first if they hold at most this share of a layer.
-NEAR = 0.25
+NEAR_SHARE = 0.25
+
+#: Colours the edges of some clusters in the tables, given the lists and a seed.
+Solver = Callable[[Partial, Lists, LayerEdges, int], None]
 
 
 def color_by_layers(instance: Instance, layers: Sequence[Layer], seed: int) -> Array:
     """Each edge's colour, or -1 where none was found. May raise `Overloaded`."""
-    edges, degree, lists = instance.edges, instance.degree, instance.lists
-    # A self-loop leads to a last node of its own, which like the loop is in no layer.
-    loops = degree[-1] > 0 and not any((layer.nodes == len(degree) - 1).any() for layer in layers)
-    assigned = assign_edges(edges, len(degree), layers, has_loops=loops)
-    masks = blank_masks(edges, degree, lists.universe)
-    stage("colouring", edges.m, "edges", lambda: np.count_nonzero(masks.color >= 0))
-    short, color = color_short_edges_at_hubs(instance)
-    if len(short):
-        overwrite(masks, np.empty(0, np.int64), short, color)
+    has_loops = _has_loops(instance, layers)
+    assigned = assign_edges(instance.edges, instance.n, layers, has_loops=has_loops)
+    masks = blank_masks(instance.edges, instance.degree, instance.lists.universe)
+    stage("colouring", instance.m, "edges", lambda: np.count_nonzero(masks.color >= 0))
 
-    # An edge with one colour has no choice, so no other edge may take that colour first.
-    if len(fixed := lists.fixed_edges()):
-        first_fit(masks, lists, fixed)
+    _color_short_lists_first(masks, instance)
     for index in reversed(range(len(layers))):
-        if first_fit(masks, lists, assigned[index].ids):  # which lists them cluster by cluster
-            _finish_layer(masks, lists, layers[index], assigned[index], derive(seed, index))
-    if loops:
-        _finish_loops(masks, lists)
+        own = assigned[index]
+        left = first_fit(masks, instance.lists, own.ids)  # which lists them cluster by cluster
+        if left:
+            _finish_layer(masks, instance.lists, layers[index], own.ids, derive(seed, index))
+    if has_loops:
+        _color_loops(masks, instance.lists)
     return masks.color
 
 
-def _finish_layer(masks: Masks, lists: Lists, layer: Layer, own: LayerEdges, seed: int) -> None:
+def solve_clusters(partial: Partial, lists: Lists, clusters: LayerEdges, seed: int) -> None:
+    """The `Solver` for whole clusters, which cannot fail inside the paper's guarantee."""
+    if len(lists.start) == 1:  # on one palette, alternating paths are far quicker than eviction
+        for c in np.flatnonzero(np.diff(clusters.bounds) > HUB_DEGREE):
+            color_from_common_palette(partial, lists, clusters.of(c), seed)
+    for c in color_by_eviction(partial, lists, clusters, CLUSTER_ROUNDS, seed):
+        color_exactly(partial, lists, clusters.of(c), seed)
+
+
+def _evict(partial: Partial, lists: Lists, clusters: LayerEdges, seed: int) -> None:
+    """The `Solver` for parts of clusters, to which no theorem applies."""
+    color_by_eviction(partial, lists, clusters, CLUSTER_ROUNDS, seed)
+
+
+def _has_loops(instance: Instance, layers: Sequence[Layer]) -> bool:
+    """A self-loop leads to a last node of its own, which like the loop is in no layer."""
+    last = instance.n - 1
+    return instance.degree[last] > 0 and not any(last in layer.nodes for layer in layers)
+
+
+def _color_short_lists_first(masks: Masks, instance: Instance) -> None:
+    """No other edge may take the colours of those that have little choice. The paper has none."""
+    short, color = color_short_edges_at_hubs(instance)
+    if len(short):
+        set_colors(masks, short, color)
+    fixed = instance.lists.fixed_edges()
+    if len(fixed):
+        first_fit(masks, instance.lists, fixed)
+
+
+def _finish_layer(masks: Masks, lists: Lists, layer: Layer, ids: Array, seed: int) -> None:
+    """Colour what first fit left of the layer's edges `ids`, and move only those."""
     cluster = np.full(len(masks.wrap), -1, np.int32)
     cluster[layer.nodes] = layer.cluster
     movable = np.zeros(len(masks.color), np.bool_)
-    for some in spans(len(own.ids)):
-        movable[own.ids[some]] = True
+    for some in spans(len(ids)):
+        movable[ids[some]] = True
 
     left = np.flatnonzero((masks.color < 0) & movable)
     near = edges_at(masks.edges, _ends(masks, left))
-    if len(near) ** 2 <= NEAR * len(own.ids) * len(left):  # as many again lie one step further
-        _recolor(masks, lists, _ends(masks, near[movable[near]]), movable, cluster, False, seed)
+    # Each step away from the edges left multiplies them about alike, and two steps are needed.
+    if len(near) ** 2 <= NEAR_SHARE * len(ids) * len(left):
+        inside = _ends(masks, near[movable[near]])
+        _recolor_between(masks, lists, inside, movable, cluster, solver=_evict, seed=seed)
         left = np.flatnonzero((masks.color < 0) & movable)
     if len(left):
-        failed = np.zeros(len(layer.centers) + 1, np.bool_)
-        failed[cluster[masks.tails[left]]] = True
-        _recolor(masks, lists, failed[cluster], movable, cluster, True, seed)
+        has_failed = np.zeros(len(layer.centers) + 1, np.bool_)  # the last entry stands for -1
+        has_failed[cluster[masks.tails[left]]] = True
+        inside = has_failed[cluster]
+        _recolor_between(masks, lists, inside, movable, cluster, solver=solve_clusters, seed=seed)
+
+
+def _color_loops(masks: Masks, lists: Lists) -> None:
+    left = np.flatnonzero(masks.color < 0).astype(np.int32)
+    if first_fit(masks, lists, left):  # the masks may have hidden a free colour
+        inside = _ends(masks, left)
+        movable = masks.color < 0
+        one_cluster = np.zeros(len(inside), np.int32)
+        _recolor_between(masks, lists, inside, movable, one_cluster, solver=_evict, seed=0)
 
 
 def _ends(masks: Masks, ids: Array) -> Array:
+    """A mask of the nodes of these edges."""
     chosen = np.zeros(len(masks.wrap), np.bool_)
-    chosen[masks.tails[ids]] = chosen[masks.heads[ids]] = True
+    chosen[masks.tails[ids]] = True
+    chosen[masks.heads[ids]] = True
     return chosen
 
 
-def _recolor(
+def _recolor_between(
     masks: Masks,
     lists: Lists,
     inside: Array,
     movable: Array,
     cluster: Array,
-    whole: bool,
+    *,
+    solver: Solver,
     seed: int,
 ) -> None:
-    """Recolour the `movable` edges between the nodes `inside`, which may be `whole` clusters."""
+    """Recolour the `movable` edges between the nodes `inside`. Both are masks."""
     ids = edges_at(masks.edges, inside)
-    tails, heads = edges = masks.edges.take(ids)
-    own = np.flatnonzero(movable[ids] & inside[tails] & inside[heads]).astype(np.int32)
-    color = recolor(edges, lists.take(ids), masks.color[ids], own, cluster[tails[own]], whole, seed)
-    overwrite(masks, np.flatnonzero(inside), ids, color)
+    edges = masks.edges.take(ids)
+    is_own = movable[ids] & inside[edges.tails] & inside[edges.heads]
+    home = np.where(is_own, cluster[edges.tails], -1)
+    color = recolor(edges, lists.take(ids), masks.color[ids], home, solver=solver, seed=seed)
+    clear_nodes(masks, np.flatnonzero(inside))
+    set_colors(masks, ids, color)
 
 
 def recolor(
-    edges: Edges, lists: Lists, color: Array, own: Array, cluster: Array, whole: bool, seed: int
+    edges: Edges, lists: Lists, color: Array, home: Array, *, solver: Solver, seed: int
 ) -> Array:
-    """Colour the edges `own`, each in its `cluster`, given the coloured edges that meet them."""
-    clusters, home = compacted(cluster, int(cluster.max(initial=0)) + 1)
-    order, bounds = sort_by_counting(home, len(clusters))
-    own, lists, (edges, nodes) = own[order], lists.tidied(), edges.compact()
+    """Build exact tables for some edges, and run a solver on them. Return their new colours.
+
+    `home` has each edge's cluster, or -1 if it is there only because its colour is in the way.
+    """
+    own = np.flatnonzero(home >= 0).astype(np.int32)
+    names, number = compacted(home[own], int(home.max(initial=0)) + 1)
+    order, bounds = sort_by_counting(number, len(names))
+    edges, nodes = edges.compact()
     partial = painted(edges, degrees_of(edges, len(nodes)), lists.universe, color)
-
-    # Alternating paths are far quicker than eviction where a large cluster has one palette.
-    for c in (
-        np.flatnonzero(np.diff(bounds) > HUB_DEGREE) if whole and len(lists.start) == 1 else ()
-    ):
-        color_from_common_palette(partial, lists, own[bounds[c] : bounds[c + 1]], seed)
-    failed = color_by_eviction(partial, lists, LayerEdges(own, bounds), CLUSTER_ROUNDS, seed)
-    for c in failed if whole else ():
-        color_exactly(partial, lists, own[bounds[c] : bounds[c + 1]], seed)
+    solver(partial, lists.tidied(), LayerEdges(own[order], bounds), seed)
     return partial.color
-
-
-def _finish_loops(masks: Masks, lists: Lists) -> None:
-    left = np.flatnonzero(masks.color < 0).astype(np.int32)
-    if first_fit(masks, lists, left):  # a free colour may have been hidden
-        inside = _ends(masks, left)
-        everywhere = np.zeros(len(inside), np.int32)
-        _recolor(masks, lists, inside, masks.color < 0, everywhere, False, 0)

@@ -15,7 +15,7 @@ from .layered import color_by_layers
 from .search.conflict import shrink
 from .search.effort import Effort
 from .search.regions import search
-from .search.repair import keep_what_fits, repair
+from .search.repair import count_flaws, keep_what_fits, repair
 from .state.instance import Instance
 from .state.lists import one_palette
 from .state.partial import count_left, without_gaps
@@ -121,9 +121,9 @@ def repair_with_few(
 
     tight = _with_palette(edges, degree, in_use)
     color = _repair_palette(tight, old, limit=limit, time_limit=time_limit, seed=seed)
-    if plenty > in_use and _flaws(color, old) != (0, 0):
+    if plenty > in_use and any(count_flaws(color, old)):
         roomy = _keep_and_mend(_with_palette(edges, degree, plenty), old, seed)
-        if _flaws(roomy, old) < _flaws(color, old):
+        if count_flaws(roomy, old) < count_flaws(color, old):
             return roomy
     return color
 
@@ -202,11 +202,6 @@ def _move_back(instance: Instance, color: Array, old: Array, seed: int) -> Array
     partial = instance.painted(color)
     repair(partial, instance.lists, old, Effort(REPAIR_STEPS), seed)
     return partial.color
-
-
-def _flaws(color: Array, old: Array) -> tuple[int, int]:
-    """The edges without a colour, and those without their old one."""
-    return count_left(color), int(np.count_nonzero((color != old) & (old >= 0)))
 
 
 def _give_up_colors(edges: Edges, degree: Array, color: Array, effort: Effort, seed: int) -> Array:

@@ -14,7 +14,8 @@ from ...runtime.jit import helper, kernel
 from ...runtime.randomness import advance, derive, start_stream
 from ...runtime.slices import tick
 from ..state.lists import Lists, color_at, span
-from ..state.partial import Partial, edge_at, erase, first_fit, fit_cost, paint
+from ..state.partial import Partial, edge_at, erase, paint
+from .extend import paint_if_free, steps_to_fit
 
 #: A group's budget in one round, for each of its edges...
 EVICTIONS_PER_EDGE = 2
@@ -90,7 +91,7 @@ def _play(partial: Partial, lists: Lists, this_round: _Round, seed: int) -> int:
             e = queue[head]
             head = head + 1 if head + 1 < len(ids) else 0
             waiting -= 1
-            tick(fit_cost(partial, e))
+            tick(steps_to_fit(partial, e))
 
             _, size = span(lists, e)
             is_exhausted = budget < 0 or looks > this_round.max_looks
@@ -98,7 +99,7 @@ def _play(partial: Partial, lists: Lists, this_round: _Round, seed: int) -> int:
                 # Searching each long list in vain would be quadratic.
                 this_round.left[index] += 1
                 continue
-            if first_fit(partial, e, lists):
+            if paint_if_free(partial, lists, e):
                 continue
 
             tick(4 * size)

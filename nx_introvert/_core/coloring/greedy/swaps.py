@@ -16,23 +16,27 @@ from ...runtime.randomness import advance, below, start_stream
 from ...runtime.slices import tick
 from ..state.partial import Partial, edge_at, erase, other_end, paint
 
-#: Passes go on while the last few have coloured this share of the edges that wait.
-PASSES, WORTHWHILE = 4, 0.1
-#: How many edges ahead each stage of fetching is.
-AHEAD = 8
+#: The passes run in batches of so many, as one alone may only move the gaps.
+PASSES_PER_BATCH = 4
+#: Another batch follows if the last has coloured this share of the edges that waited.
+WORTHWHILE_SHARE = 0.1
+#: How many edges of the queue lie between two stages of fetching.
+_FETCH_AHEAD = 8
 
 
 def swap_in(partial: Partial, pending: Array, k: int, seed: int) -> Array:
     """Colour some of the `pending` edges from 0..k-1. Return those that wait then."""
     if k > WORD:
         return pending
-    free = np.full(len(partial.degree), -1 if k == WORD else (1 << k) - 1, np.int64)
+    all_colors = -1 if k == WORD else (1 << k) - 1
+    free = np.full(len(partial.degree), all_colors, np.int64)  # per node, a bit for each colour
     _find_free(partial, free)
-    stream, before = start_stream(seed, 0), np.inf
     pivots = partial.heads[pending]
-    while 0 < len(pending) <= (1 - WORTHWHILE) * before:
+    stream = start_stream(seed, 0)
+    before = np.inf
+    while 0 < len(pending) <= (1 - WORTHWHILE_SHARE) * before:
         before = len(pending)
-        for _ in range(PASSES):
+        for _ in range(PASSES_PER_BATCH):
             waiting, stream = _swap_pass(partial, free, pending, pivots, stream)
             pending = pending[:waiting]
     return pending
@@ -54,13 +58,13 @@ def _toggle(partial: Partial, free: Array, e: int, c: int) -> None:
 
 @helper
 def _fetch_ahead(partial: Partial, free: Array, queue: Array, pivots: Array, i: int) -> None:
-    if i + 2 * AHEAD < len(queue):
-        e, pivot = queue[i + 2 * AHEAD], pivots[i + 2 * AHEAD]
+    if i + 2 * _FETCH_AHEAD < len(queue):
+        e, pivot = queue[i + 2 * _FETCH_AHEAD], pivots[i + 2 * _FETCH_AHEAD]
         prefetch(partial.tails, e)
         prefetch(partial.heads, e)
         prefetch(partial.offset, pivot)
         prefetch(free, pivot)
-        e, pivot = queue[i + AHEAD], pivots[i + AHEAD]
+        e, pivot = queue[i + _FETCH_AHEAD], pivots[i + _FETCH_AHEAD]
         prefetch(free, other_end(partial, e, pivot))
         prefetch(partial.offset, other_end(partial, e, pivot))
         prefetch(partial.slots, partial.offset[pivot])
@@ -71,16 +75,22 @@ def _fetch_ahead(partial: Partial, free: Array, queue: Array, pivots: Array, i: 
 def _best_swap(
     partial: Partial, free: Array, e: int, pivot: int, stream: int
 ) -> tuple[int, int, int]:
-    """A neighbour whose colour e can take, the colours it can move to, and the random state."""
-    chosen, seen, lacked = -1, 0, int(free[other_end(partial, e, pivot)])
+    """A neighbour whose colour e can take, the colours it can move to, and the random state.
+
+    If no such neighbour can move, it is a random one.
+    """
+    lacked = int(free[other_end(partial, e, pivot)])
+    chosen, seen = -1, 0
     while lacked:
         f = edge_at(partial, pivot, lowest_bit(lacked))
         lacked ^= bit(lowest_bit(lacked))
         onward = int(free[pivot] & free[other_end(partial, f, pivot)])
         if onward:
             return f, onward, stream
-        seen, stream = seen + 1, advance(stream)
-        chosen = f if below(stream, seen) == 0 else chosen
+        seen += 1
+        stream = advance(stream)
+        if below(stream, seen) == 0:
+            chosen = f
     return chosen, 0, stream
 
 
@@ -102,11 +112,12 @@ def _swap_pass(
             paint(partial, e, c)
             _toggle(partial, free, f, c)
             _toggle(partial, free, e, c)
-            e = f
+            e = f  # which is now the one without a colour
         if onward:
             paint(partial, e, lowest_bit(onward))
             _toggle(partial, free, e, lowest_bit(onward))
         else:
-            queue[waiting], pivots[waiting] = e, other_end(partial, e, pivots[i])
+            queue[waiting] = e
+            pivots[waiting] = other_end(partial, e, pivots[i])
             waiting += 1
     return waiting, stream

@@ -10,4 +10,6 @@ Read in this order:
 - `counting` and `odd_sets` prove that there are more edges than the colours have room for.
 - `pieces` decides small problems, by `clauses` for a SAT solver and `prices` from a linear program.
 - `conflict` shrinks a proof to the edges that it needs.
+
+`repair` stands apart. It spends effort to stay close to an earlier colouring.
 """

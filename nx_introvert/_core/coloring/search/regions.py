@@ -12,9 +12,10 @@ from ...runtime.jit import kernel
 from ...runtime.progress import stage
 from ...runtime.randomness import derive
 from ...runtime.slices import tick
+from ..greedy.extend import extend, grant_wishes
 from ..state.instance import Instance
 from ..state.lists import Lists
-from ..state.partial import Partial, count_left, extend, grant_wishes, repaint
+from ..state.partial import Partial, count_left, repaint
 from .effort import STEPS_PER_ENTRY, Effort
 from .part import Part
 from .solve import solve
@@ -69,8 +70,10 @@ def _paste(partial: Partial, lists: Lists, ids: Array, color: Array, rim: Array)
 
 def _around(graph: Graph, seeds: Array, size: int) -> Array:
     """A mask of the seeds and the nodes nearest to them, until those have `size` more edges."""
-    inside, queue = np.zeros(graph.n, np.bool_), np.empty(graph.n, np.int32)
-    inside[seeds], queue[: len(seeds)] = True, seeds
+    inside = np.zeros(graph.n, np.bool_)
+    inside[seeds] = True
+    queue = np.empty(graph.n, np.int32)
+    queue[: len(seeds)] = seeds
     _reach(graph, inside, queue, len(seeds), 2 * size)
     return inside
 
@@ -84,6 +87,7 @@ def _reach(graph: Graph, inside: Array, queue: Array, tail: int, arcs: int) -> N
         tick(1 + degree_of(graph, v))
         for w in graph.indices[graph.indptr[v] : graph.indptr[v + 1]]:
             if not inside[w]:
-                inside[w], queue[tail] = True, w
+                inside[w] = True
+                queue[tail] = w
                 tail += 1
                 arcs -= degree_of(graph, w)

@@ -15,22 +15,40 @@ from ...runtime.jit import helper, kernel
 from ...runtime.progress import stage
 from ...runtime.randomness import advance, below, start_stream, unit
 from ...runtime.slices import tick
+from ..greedy.extend import extend, extend_by_wishes, grant_wishes
 from ..state.instance import Instance
 from ..state.lists import Lists, color_at, is_listed, span
-from ..state.partial import Partial, edge_at, erase, extend, extend_by_wishes, grant_wishes, paint
+from ..state.partial import Partial, count_left, edge_at, erase, paint
 from .effort import Effort
 
-#: The most moves in a detour, and the most colours that a move looks at.
-MOVES, COLORS = 24, 96
-#: A colour's weight is multiplied by the first for each edge that it evicts, and by the second for
-#: each edge more that it leaves changed.
-EVICT, CHANGE = 0.01, 0.15
+#: The most moves in a detour. A longer one would hardly pay.
+MAX_MOVES = 24
+#: The most colours of a long list that a move looks at.
+MAX_COLORS = 96
+#: A colour's weight is multiplied by this for each edge that it evicts...
+EVICTION_FACTOR = 0.01
+#: ...and by this for each edge more that it leaves changed.
+CHANGE_FACTOR = 0.15
 #: A detour that could only gain is given up once it has changed this many edges more.
-SLACK = 3
+SLACK_EDGES = 3
 #: Detours tried from each edge since the last gain, before the colouring counts as final.
-TRIES = 4000
-#: A move's cost for each colour, in the steps of `Effort`.
-LOOK = 3
+PATIENCE_TRIES = 4000
+#: What it costs to look at one colour.
+STEPS_PER_LOOK = 3
+#: The most steps between two looks at the clock, beyond a few for each edge.
+STEPS_PER_TURN = 2**24
+
+
+class Flaws(NamedTuple):
+    """Of two colourings, the one with the smaller flaws is the better."""
+
+    uncolored: int
+    changed: int  #: edges that have a colour, but not their old one
+
+
+def count_flaws(color: Array, old: Array) -> Flaws:
+    is_changed = (color != old) & (old >= 0) & (color >= 0)
+    return Flaws(count_left(color), int(np.count_nonzero(is_changed)))
 
 
 class _Detour(NamedTuple):
@@ -54,23 +72,25 @@ def keep_what_fits(instance: Instance, old: Array) -> Partial:
 def repair(partial: Partial, lists: Lists, old: Array, effort: Effort, seed: int) -> None:
     """Colour more edges, and give more their `old` colours back."""
     stage("repairing", 100, "% of the effort", effort.percent_spent)
-    detour = _Detour(old.copy(), *np.empty((3, 3 * MOVES + 3), np.int32))
+    waiting, edge, was = np.empty((3, 3 * MAX_MOVES + 3), np.int32)  # a move changes three edges
+    detour = _Detour(old.copy(), waiting, edge, was)
     _forget_unlisted(lists, detour.old)
     stream = start_stream(seed, 0)
-    patience = min(TRIES, len(old) ** 2)
-    tries, tries_in_vain, last_flaws = 1, 0, None
+    patience = min(PATIENCE_TRIES, len(old) ** 2)
+    tries = 1  # from each edge in one turn; they double, as most repairs need very few
+    tries_in_vain = 0
+    last_flaws = None
     for _ in effort.turns(price=len(old)):
-        left = partial.color < 0
-        changed = (partial.color != detour.old) & (detour.old >= 0) & ~left
-        flaws = int(left.sum()), int(changed.sum())
+        flaws = count_flaws(partial.color, detour.old)
         tries_in_vain = tries_in_vain + tries if flaws == last_flaws else 0
         last_flaws = flaws
-        if flaws == (0, 0) or tries_in_vain >= patience:
+        if not any(flaws) or tries_in_vain >= patience:
             break
         # An edge that had to change starts detours too, as it may have chosen badly.
-        starts = np.flatnonzero(left if left.any() else partial.color != detour.old)
+        is_start = partial.color < 0 if flaws.uncolored else partial.color != detour.old
+        starts = np.flatnonzero(is_start)
         tries = min(2 * tries, patience // 16 + 1)
-        steps = int(min(effort.steps, 2**24 + 8 * len(old)))
+        steps = int(min(effort.steps, STEPS_PER_TURN + 8 * len(old)))
         stream, spent = _try_detours(partial, lists, detour, starts, tries, steps, stream)
         effort.spend(spent)
 
@@ -94,13 +114,14 @@ def _try_detours(
     stream: int,
 ) -> tuple[int, int]:
     """Return the random state, and the steps taken."""
-    spent, offset = 0, below(advance(stream), len(starts))
+    spent = 0
+    offset = below(advance(stream), len(starts))
     for i in range(tries * len(starts)):
         e = starts[(offset + i) % len(starts)]
         if partial.color[e] < 0 or partial.color[e] != detour.old[e]:
             stream, looks = _detour(partial, lists, detour, e, stream)
             tick(4 * looks)
-            spent += LOOK * looks
+            spent += STEPS_PER_LOOK * looks
             if spent >= steps:
                 break
     return stream, spent
@@ -113,24 +134,32 @@ def _detour(
     """Try one from the edge `first`. Return the random state, and the colours looked at."""
     was_colored = partial.color[first] >= 0
     logged, change = _recolor(partial, detour, first, -1, 0, 0)
-    detour.waiting[0], waiting, looks = first, 1, 0
-    for move in range(MOVES):
+    detour.waiting[0] = first
+    waiting = 1
+    looks = 0
+    for move in range(MAX_MOVES):
         waiting -= 1
         e = detour.waiting[waiting]
         c = int(detour.old[e])
-        if move or c < 0 or not was_colored:
+        takes_old_back = move == 0 and was_colored and c >= 0
+        if not takes_old_back:
             c, stream = _choose(partial, lists, detour.old, e, stream)
-        looks += 8 + min(span(lists, e)[1], COLORS)
+        _, size = span(lists, e)
+        looks += 8 + min(size, MAX_COLORS)
+
         for v in (partial.tails[e], partial.heads[e]):
-            f = edge_at(partial, v, c)
-            if f >= 0:
-                logged, change = _recolor(partial, detour, f, -1, logged, change)
-                detour.waiting[waiting] = f
+            rival = edge_at(partial, v, c)
+            if rival >= 0:
+                logged, change = _recolor(partial, detour, rival, -1, logged, change)
+                detour.waiting[waiting] = rival
                 waiting += 1
         logged, change = _recolor(partial, detour, e, c, logged, change)
-        if not waiting or waiting > MOVES - move or (was_colored and change > SLACK):
+        is_hopeless = waiting > MAX_MOVES - move or (was_colored and change > SLACK_EDGES)
+        if not waiting or is_hopeless:
             break
-    if waiting or (was_colored and change > 0):
+
+    is_worse = waiting > 0 or (was_colored and change > 0)
+    if is_worse:
         for i in range(logged - 1, -1, -1):
             _set(partial, detour.edge[i], detour.was[i])
     return stream, looks
@@ -150,9 +179,12 @@ def _recolor(
 ) -> tuple[int, int]:
     """Make a change and log it. Return the length of the log, and the rise in changed edges."""
     old, was = detour.old[e], partial.color[e]
-    detour.edge[logged], detour.was[logged] = e, was
+    detour.edge[logged] = e
+    detour.was[logged] = was
     _set(partial, e, c)
-    return logged + 1, change + (int(was == old) - int(c == old) if old >= 0 else 0)
+    if old >= 0:
+        change += int(was == old) - int(c == old)
+    return logged + 1, change
 
 
 @helper
@@ -160,21 +192,28 @@ def _choose(partial: Partial, lists: Lists, old: Array, e: int, stream: int) -> 
     """A listed colour for e, drawn by weight in one pass; and the random state."""
     start, size = span(lists, e)
     stream = advance(stream)
-    i, choice, total = below(stream, size), -1, 0.0
-    for _ in range(min(size, COLORS)):
+    i = below(stream, size)
+    choice = -1
+    total = 0.0
+    for _ in range(min(size, MAX_COLORS)):
         i = i + 1 if i + 1 < size else 0
         c = color_at(lists, start + i)
         f, g = edge_at(partial, partial.tails[e], c), edge_at(partial, partial.heads[e], c)
-        weight = _loss(old, f, c) * (1.0 if g == f else _loss(old, g, c))
-        weight *= 1.0 if c == old[e] else CHANGE
-        total, stream = total + weight, advance(stream)
+        weight = _eviction_factor(old, f, c)
+        if g != f:
+            weight *= _eviction_factor(old, g, c)
+        if c != old[e]:
+            weight *= CHANGE_FACTOR
+        total += weight
+        stream = advance(stream)
         if unit(stream) * total < weight:
             choice = c
     return choice, stream
 
 
 @helper
-def _loss(old: Array, f: int, c: int) -> float:
-    if f < 0:
+def _eviction_factor(old: Array, rival: int, c: int) -> float:
+    """For taking the colour c from `rival`, which is -1 if the colour is free."""
+    if rival < 0:
         return 1.0
-    return EVICT * CHANGE if old[f] == c else EVICT
+    return EVICTION_FACTOR * CHANGE_FACTOR if old[rival] == c else EVICTION_FACTOR

@@ -4,7 +4,8 @@ import numpy as np
 
 from ...graph import Array
 from ...runtime.randomness import derive
-from ..state.partial import count_left, extend_by_wishes
+from ..greedy.extend import extend_by_wishes
+from ..state.partial import count_left
 from .counting import count_and_simplify
 from .cover import Simplified
 from .effort import STEPS_PER_ENTRY, STEPS_PER_SETUP, Effort

@@ -7,7 +7,7 @@ from ...layers import LayerEdges
 from ...runtime.randomness import derive
 from ..greedy.eviction import evict_for_a_round
 from ..state.partial import painted
-from ..theorems.palette import mend
+from ..theorems.mending import mend
 from .effort import Effort
 from .part import Part
 

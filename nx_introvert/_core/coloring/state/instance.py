@@ -3,6 +3,8 @@
 from dataclasses import dataclass, replace
 from typing import Self
 
+import numpy as np
+
 from ...graph import Array, Edges, degrees_of
 from .lists import Lists
 from .partial import Partial, blank, painted
@@ -40,3 +42,12 @@ class Instance:
     def painted(self, color: Array) -> Partial:
         """The tables for a proper partial colouring."""
         return painted(self.edges, self.degree, self.lists.universe, color)
+
+
+def with_pendant_loops(edges: Edges, degree: Array, loops: int) -> tuple[Edges, Array]:
+    """Lead each self-loop to a new leaf, where it takes one colour at its node; give degrees."""
+    if not loops:
+        return edges, degree
+    heads = edges.heads.copy()
+    heads[edges.tails == heads] = len(degree) + np.arange(loops, dtype=np.int64)
+    return Edges(edges.tails, heads), np.append(degree, np.ones(loops, np.int32))

@@ -9,14 +9,18 @@ from ...grouping import compacted
 from ...runtime.jit import helper, kernel
 from ...runtime.slices import spans, tick
 
-SORTED_AT_ONCE = 2**16
+#: Lists are sorted about so many colours at a time, so that the sort stays in the cache.
+COLORS_SORTED_AT_ONCE = 2**16
 
 
 class Lists(NamedTuple):
     """Edge e has the list r = ``row[e]``, at the positions ``start[r]:stop[r]``.
 
-    The positions run through `colors`, and then on through the colours 0, 1, 2, ... First fit takes
-    the lists as they were given. All else needs them `tidied`: ascending, and without repeats.
+    The positions run through the *stored* `colors`, and then on through the colours 0, 1, 2, ...
+    So if three are stored, the positions 0:3 are those, and 8:13 are ``range(5, 10)``.
+
+    First fit takes the lists as they were given. All else needs them `tidied`: ascending, and
+    without repeats.
     """
 
     row: Array
@@ -35,66 +39,78 @@ class Lists(NamedTuple):
     def with_ranges(self, rows: Array, low: Array, high: Array) -> "Lists":
         """The lists `rows` become the colours from `low` up to `high`."""
         start, stop = self.start.copy(), self.stop.copy()
-        start[rows], stop[rows] = len(self.colors) + low, len(self.colors) + high
+        start[rows] = len(self.colors) + low
+        stop[rows] = len(self.colors) + high
         return self._replace(start=start, stop=stop)
 
     def tidied(self) -> "Lists":
         """Only the lists that an edge has are kept, and sorted."""
         rows, row = compacted(self.row, len(self.start))
-        start, stop = self.start[rows] - len(self.colors), self.stop[rows] - len(self.colors)
-        stored = np.flatnonzero(start < 0)
-        pieces, sizes = [np.empty(0, np.int32)], np.zeros(len(stored), np.int64)
-        # A few lists at a time, so that the sort stays in the cache and its keys stay few.
-        mean = int((stop - start)[stored].sum()) // max(len(stored), 1)
-        for some in spans(len(stored), SORTED_AT_ONCE // max(mean, 1) + 1):
-            colors, place = self.entries(rows[stored[some]])
-            keys = np.sort(place.astype(np.int64) << 32 | colors)
-            keys = keys[np.diff(keys, prepend=-1) != 0]
-            pieces.append(keys.astype(np.int32))  # the low half
-            sizes[some] = np.bincount(keys >> 32, minlength=len(sizes[some]))
-        colors = np.concatenate(pieces)
-        start, stop = start + len(colors), stop + len(colors)
-        start[stored], stop[stored] = (
-            np.cumsum(sizes, dtype=np.int64) - sizes,
-            np.cumsum(sizes, dtype=np.int64),
-        )
+        is_stored = self.start[rows] < len(self.colors)
+        colors, sizes = self._sorted(rows[is_stored])
+
+        shift = len(colors) - len(self.colors)  # of the ranges, which come after the colours
+        start, stop = self.start[rows] + shift, self.stop[rows] + shift
+        stop[is_stored] = np.cumsum(sizes, dtype=np.int64)
+        start[is_stored] = stop[is_stored] - sizes
         return Lists(row, start, stop, colors, self.universe)
+
+    def _sorted(self, rows: Array) -> tuple[Array, Array]:
+        """The distinct colours of these lists, ascending and end to end; and how many each has."""
+        pieces = [np.empty(0, np.int32)]
+        sizes = np.zeros(len(rows), np.int64)
+        mean_size = int((self.stop[rows] - self.start[rows]).sum()) // max(len(rows), 1)
+        for some in spans(len(rows), COLORS_SORTED_AT_ONCE // max(mean_size, 1) + 1):
+            colors, place = self.entries(rows[some])
+            keys = np.sort((place.astype(np.int64) << 32) | colors)
+            keys = keys[np.diff(keys, prepend=-1) != 0]
+            pieces.append(keys.astype(np.int32))  # the low half, which is the colour
+            sizes[some] = np.bincount(keys >> 32, minlength=len(sizes[some]))
+        return np.concatenate(pieces), sizes
 
     def last_colors(self, ids: Array) -> Array:
         """Of the edges `ids`, whose lists must not be empty."""
-        position = self.stop[self.row[ids]] - 1
-        last = position - len(self.colors)
-        last[last < 0] = self.colors[position[last < 0]]
-        return last
+        return self._colors_at(self.stop[self.row[ids]] - 1)
 
     def fixed_edges(self) -> Array:
         """Those whose list has one colour."""
-        single = self.stop - self.start == 1
-        return np.flatnonzero(single[self.row] if single.any() else []).astype(np.int32)
+        is_single = self.stop - self.start == 1
+        if not is_single.any():  # which spares a pass over the edges
+            return np.empty(0, np.int32)
+        return np.flatnonzero(is_single[self.row]).astype(np.int32)
 
     def entries(self, rows: Array) -> tuple[Array, Array]:
         """The colours of the given lists, each with its list's place in `rows`."""
         sizes = self.stop[rows] - self.start[rows]
         place = np.repeat(np.arange(len(rows), dtype=np.int32), sizes)
-        position = (
-            np.arange(len(place), dtype=np.int64)
-            + (self.stop[rows] - np.cumsum(sizes, dtype=np.int64))[place]
-        )
-        colors = (position - len(self.colors)).astype(np.int32)
-        stored = colors < 0
-        colors[stored] = self.colors[position[stored]]
-        return colors, place
+        # Along a list, the position and the place in the result rise together.
+        shift = self.stop[rows] - np.cumsum(sizes, dtype=np.int64)
+        position = np.arange(len(place), dtype=np.int64) + shift[place]
+        return self._colors_at(position), place
 
-    def common(self, ids: Array) -> Array:
-        """The colours that all of these edges list."""
-        rows = compacted(self.row[ids], len(self.start))[0]
-        is_range = self.start[rows] >= len(self.colors)
-        low = self.start[rows[is_range]].max(initial=len(self.colors)) - len(self.colors)
-        high = (self.stop[rows[is_range]] - len(self.colors)).min(initial=self.universe)
-        if is_range.all():
+    def _colors_at(self, position: Array) -> Array:
+        colors = (position - len(self.colors)).astype(np.int32)
+        is_stored = colors < 0
+        colors[is_stored] = self.colors[position[is_stored]]
+        return colors
+
+    def _by_kind(self) -> tuple[Array, Array, Array]:
+        """Of the lists that an edge has: the stored ones' rows, and the ranges' lows and highs."""
+        rows, _ = compacted(self.row, len(self.start))
+        stored = len(self.colors)
+        is_range = self.start[rows] >= stored
+        ranges = rows[is_range]
+        return rows[~is_range], self.start[ranges] - stored, self.stop[ranges] - stored
+
+    def common(self) -> Array:
+        """The colours that all edges list, ascending."""
+        stored_rows, lows, highs = self._by_kind()
+        low, high = lows.max(initial=0), highs.min(initial=self.universe)
+        if not len(stored_rows):
             return np.arange(low, high, dtype=np.int32)
-        colors, counts = np.unique(self.entries(rows[~is_range])[0], return_counts=True)
-        return colors[(counts == np.count_nonzero(~is_range)) & (low <= colors) & (colors < high)]
+        listed, _ = self.entries(stored_rows)
+        colors, counts = np.unique(listed, return_counts=True)
+        return colors[(counts == len(stored_rows)) & (low <= colors) & (colors < high)]
 
     def union(self) -> Array:
         """The colours that any edge lists, ascending."""
@@ -111,12 +127,10 @@ class Lists(NamedTuple):
 
     def _stretches(self) -> tuple[Array, Array]:
         """The union as disjoint ranges ``low[i]:high[i]``, ascending. Some may be empty."""
-        stored = len(self.colors)
-        rows, _ = compacted(self.row, len(self.start))
-        is_range = self.start[rows] >= stored
-        singles, _ = compacted(self.entries(rows[~is_range])[0], self.universe)
-        low = np.append(self.start[rows[is_range]] - stored, singles)
-        high = np.append(self.stop[rows[is_range]] - stored, singles + 1)
+        stored_rows, lows, highs = self._by_kind()
+        listed, _ = self.entries(stored_rows)
+        singles, _ = compacted(listed, self.universe)
+        low, high = np.append(lows, singles), np.append(highs, singles + 1)
         order = np.argsort(low)
         reach = np.maximum.accumulate(high[order])
         return np.maximum(low[order], np.append(0, reach[:-1])), reach
@@ -137,6 +151,7 @@ def color_at(lists: Lists, position: int) -> int:
 
 @helper
 def is_listed(lists: Lists, e: int, c: int) -> bool:
+    """By bisection."""
     low, size = span(lists, e)
     while size > 1:
         half = size // 2
@@ -152,7 +167,8 @@ def is_twin(tails: Array, heads: Array, lists: Lists, e: int, f: int) -> bool:
     return f >= 0 and heads[e] == heads[f] and tails[e] == tails[f] and lists.row[e] == lists.row[f]
 
 
-def one_palette(m: int, k: int, low: int = 0) -> Lists:
+def one_palette(m: int, k: int, *, low: int = 0) -> Lists:
+    """``range(low, k)`` for each of m edges."""
     start, stop = np.full(1, low, np.int64), np.full(1, k, np.int64)
     return Lists(np.zeros(m, np.int32), start, stop, np.empty(0, np.int32), k)
 
@@ -162,14 +178,15 @@ def make_lists(row: Array, ends: Array, colors: Array) -> Lists:
 
     The universe is negative if a colour is, and a list that repeats one colour is cut to it.
     """
-    lists = Lists(row, ends[:-1], ends[1:].copy(), colors, 0)
+    lists = Lists(row, ends[:-1], ends[1:].copy(), colors, universe=0)
     lowest, highest = _survey(lists)
-    return lists._replace(universe=int(lowest) if lowest < 0 else int(highest) + 1)
+    universe = int(lowest) if lowest < 0 else int(highest) + 1
+    return lists._replace(universe=universe)
 
 
 @kernel
 def _survey(lists: Lists) -> tuple[int, int]:
-    """Return the lowest colour if it is negative, and the highest."""
+    """Cut the lists that repeat one colour. Return the lowest colour or 0, and the highest."""
     lowest, highest = 0, -1
     for r in range(len(lists.start)):
         colors = lists.colors[lists.start[r] : lists.stop[r]]

@@ -7,7 +7,6 @@ import numpy as np
 from ...graph import Array, Edges
 from ...runtime.jit import helper, kernel
 from ...runtime.slices import tick
-from .lists import Lists, color_at, is_listed, is_twin, span
 
 #: A node of a larger degree is a hub, for which nothing may cost its degree for every edge.
 HUB_DEGREE = 1024
@@ -27,7 +26,7 @@ class Partial(NamedTuple):
     offset: Array
     slots: Array
     cursor: Array  #: per hub, where its last search for a free colour ended
-    colors: int
+    colors: int  #: every colour is below this
 
     @property
     def edges(self) -> Edges:
@@ -47,10 +46,20 @@ def count_left(color: Array) -> int:
 
 def blank(edges: Edges, degree: Array, colors: int) -> Partial:
     """No edge coloured yet, with room for the colours below `colors`."""
+    # A slot for each colour is quicker, so a node gets those if they are at most 3 for each edge.
+    slots_at = np.where(degree >= (colors + 2) // 3, colors, 2 * degree)
     offset = np.zeros(len(degree) + 1, np.int64)
-    np.cumsum(np.where(degree >= (colors + 2) // 3, colors, 2 * degree), out=offset[1:])
-    color, slots = np.full(edges.m, -1, np.int32), np.full(offset[-1], -1, np.int32)
-    return Partial(*edges, color, degree, offset, slots, np.zeros_like(degree), colors)
+    np.cumsum(slots_at, out=offset[1:])
+    return Partial(
+        edges.tails,
+        edges.heads,
+        color=np.full(edges.m, -1, np.int32),
+        degree=degree,
+        offset=offset,
+        slots=np.full(offset[-1], -1, np.int32),
+        cursor=np.zeros_like(degree),
+        colors=colors,
+    )
 
 
 def widened(partial: Partial, colors: int) -> Partial:
@@ -71,26 +80,19 @@ def without_gaps(color: Array) -> Array:
     """The complete colouring with its highest classes moved down into the unused colours."""
     used = np.zeros(int(color.max()) + 1, np.bool_)
     used[color] = True
-    if (count := np.count_nonzero(used)) == len(used):
+    count = np.count_nonzero(used)
+    if count == len(used):
         return color
     lowered = np.arange(len(used), dtype=np.int32)
     lowered[count + np.flatnonzero(used[count:])] = np.flatnonzero(~used[:count])
     return lowered[color]
 
 
-def with_pendant_loops(edges: Edges, degree: Array, loops: int) -> tuple[Edges, Array]:
-    """Lead each self-loop to a new leaf, where it takes one colour at its node; give degrees."""
-    if not loops:
-        return edges, degree
-    heads = edges.heads.copy()
-    heads[edges.tails == heads] = len(degree) + np.arange(loops, dtype=np.int64)
-    return Edges(edges.tails, heads), np.append(degree, np.ones(loops, np.int32))
-
-
 @helper
 def _home(c: int, size: int) -> int:
     """Where the search for c begins in a hash table: Knuth's multiplicative hash, scaled."""
-    return ((int(c) * 2654435761 & 0xFFFFFFFF) >> 1) * size >> 31
+    hashed = (int(c) * 2654435761) & 0xFFFFFFFF
+    return ((hashed >> 1) * size) >> 31  # with one bit less, so that the product fits
 
 
 @helper
@@ -132,84 +134,32 @@ def paint(partial: Partial, e: int, c: int) -> None:
 
 @helper
 def erase(partial: Partial, e: int) -> None:
+    """Take its colour from e."""
     for v in (partial.tails[e], partial.heads[e]):
         base = partial.offset[v]
         size = partial.offset[v + 1] - base
-        gap = i = _slot(partial, v, partial.color[e]) - base
-        partial.slots[base + gap] = -1
-        while size != partial.colors:  # close the gap, or look-ups would stop at it
-            i = i + 1 if i + 1 < size else 0
-            f = partial.slots[base + i]
-            if f < 0:
-                break
-            home = _home(partial.color[f], size)
-            if not (gap < home <= i or i < gap < home or home <= i < gap):
-                partial.slots[base + gap], partial.slots[base + i], gap = f, -1, i
+        slot = _slot(partial, v, partial.color[e])
+        partial.slots[slot] = -1
+        if size != partial.colors:
+            _close_gap(partial, base, size, slot - base)
     partial.color[e] = -1
 
 
 @helper
-def fit_cost(partial: Partial, e: int) -> int:
-    """About the steps that `first_fit` takes."""
-    return 4 + 2 * min(partial.degree[partial.tails[e]], partial.degree[partial.heads[e]])
-
-
-@helper
-def first_fit(partial: Partial, e: int, lists: Lists) -> bool:
-    """Paint e with a listed colour, if any fits."""
-    start, size = span(lists, e)
-    hub, low = partial.tails[e], partial.heads[e]
-    if partial.degree[hub] < partial.degree[low]:
-        hub, low = low, hub
-    # Starting over packs the colours best, but would cost a hub its degree for every edge.
-    resume = partial.degree[hub] > 2 * min(partial.degree[low], HUB_DEGREE // 2)
-    i = partial.cursor[hub] if resume else 0
-    for _ in range(size):
-        if i >= size:
-            i = 0
-        c = color_at(lists, start + i)
-        i += 1
-        if edge_at(partial, hub, c) < 0 and edge_at(partial, low, c) < 0:
-            paint(partial, e, c)
-            if resume:
-                partial.cursor[hub] = i
-            return True
-    return False
-
-
-@helper
-def _grant(partial: Partial, lists: Lists, e: int, c: int) -> bool:
-    """Paint e with c, if that is a listed colour and fits."""
-    granted = c >= 0 and is_listed(lists, e, c) and fits(partial, e, c)
-    if granted:
-        paint(partial, e, c)
-    return granted
-
-
-@kernel
-def grant_wishes(partial: Partial, lists: Lists, ids: Array, wish: Array) -> None:
-    """Give each of some uncoloured edges the colour ``wish[e]``, if it is listed and fits."""
-    for e in ids:
-        tick(16)
-        _grant(partial, lists, e, wish[e])
-
-
-@kernel
-def extend_by_wishes(partial: Partial, lists: Lists, ids: Array, wish: Array) -> None:
-    """The same, but an edge whose wish is refused takes the first listed colour that fits."""
-    failed = -1
-    for e in ids:
-        tick(fit_cost(partial, e))
-        if is_twin(partial.tails, partial.heads, lists, e, failed):
-            continue
-        if not _grant(partial, lists, e, wish[e]) and not first_fit(partial, e, lists):
-            failed = e
-
-
-def extend(partial: Partial, lists: Lists, ids: Array) -> None:
-    """Give each of some uncoloured edges the first listed colour that fits."""
-    no_wishes = partial.color  # which is -1 for each of these edges
-    extend_by_wishes(partial, lists, ids, no_wishes)
+def _close_gap(partial: Partial, base: int, size: int, gap: int) -> None:
+    """Move later entries of a hash table back, or look-ups would stop at the gap."""
+    i = gap
+    while True:
+        i = i + 1 if i + 1 < size else 0
+        f = partial.slots[base + i]
+        if f < 0:
+            return
+        home = _home(partial.color[f], size)
+        begins_after_gap = gap < home <= i or i < gap < home or home <= i < gap  # going round
+        if not begins_after_gap:
+            partial.slots[base + gap] = f
+            partial.slots[base + i] = -1
+            gap = i
 
 
 @kernel
@@ -234,6 +184,7 @@ def repaint(partial: Partial, ids: Array, color: Array) -> None:
 
 
 def colored_degrees(partial: Partial, nodes: Array) -> Array:
+    """The number of coloured edges at each of the `nodes`."""
     count = np.zeros(len(nodes), np.int32)
     _count_slots(partial, nodes, count)
     return count

@@ -1,20 +1,31 @@
 """Colour a cluster or a component with a solver that cannot fail, if one applies."""
 
 import logging
+from typing import NamedTuple
 
 import numpy as np
 from scipy.sparse.csgraph import reverse_cuthill_mckee
 
 from ...cut.layered import locally_maximum_cut
 from ...graph import Array, Edges, degrees_of, graph_of
-from ...grouping import groups, sort_by_counting
+from ...grouping import groups, inverse, sort_by_counting
+from ..greedy.extend import extend
 from ..state.lists import Lists
-from ..state.partial import Partial, colored_degrees, extend, repaint
+from ..state.partial import Partial, colored_degrees, count_left, repaint
 from .galvin import color_bipartite
 from .palette import color_from_palette
 from .promise import is_bipartite
 
 logger = logging.getLogger("nx_introvert.coloring")
+
+
+class _Cluster(NamedTuple):
+    """The edges to recolour, on nodes that are numbered anew."""
+
+    ids: Array
+    edges: Edges
+    degree: Array
+    taken: Array  #: per node, its coloured edges outside the cluster
 
 
 def recolor_components(partial: Partial, lists: Lists, seed: int) -> None:
@@ -33,59 +44,74 @@ def recolor_components(partial: Partial, lists: Lists, seed: int) -> None:
         color_exactly(partial, lists, ids, seed)
 
 
+def color_exactly(partial: Partial, lists: Lists, ids: Array, seed: int) -> bool:
+    """Recolour the edges `ids` around the other coloured edges, or change nothing."""
+    cluster = _cluster_of(partial, ids)
+    return _by_palette(partial, lists, cluster, seed) or _by_lists(partial, lists, cluster)
+
+
 def color_from_common_palette(partial: Partial, lists: Lists, ids: Array, seed: int) -> bool:
-    """Recolour the edges `ids` from the colours that all list, if no others meet them."""
-    local, degree, taken = _surroundings(partial, ids)
-    if taken.any() or len(palette := lists.common(ids)) < degree.max():
+    """The same, but only from the colours that all list, and only if no other edges meet them."""
+    return _by_palette(partial, lists, _cluster_of(partial, ids), seed)
+
+
+def _cluster_of(partial: Partial, ids: Array) -> _Cluster:
+    edges, nodes = partial.edges.take(ids).compact()
+    colored_inside = degrees_of(edges.take(partial.color[ids] >= 0), len(nodes))
+    taken = colored_degrees(partial, nodes) - colored_inside
+    return _Cluster(ids, edges, degrees_of(edges, len(nodes)), taken)
+
+
+def _by_palette(partial: Partial, lists: Lists, cluster: _Cluster, seed: int) -> bool:
+    if cluster.taken.any():
         return False
-    ids, local, degree = _in_sweep_order(ids, local, degree)
-    color = color_from_palette(local, degree, len(palette), seed, fewest=False)
-    if color.min() >= 0:
-        repaint(partial, ids, palette[color])
-    return bool(color.min() >= 0)
+    palette = lists.take(cluster.ids).common()
+    if len(palette) < cluster.degree.max():
+        return False
+    cluster = _in_sweep_order(cluster)
+    place = color_from_palette(cluster.edges, cluster.degree, len(palette), seed, fewest=False)
+    if count_left(place):
+        return False
+    repaint(partial, cluster.ids, palette[place])
+    return True
 
 
-def _surroundings(partial: Partial, ids: Array) -> tuple[Edges, Array, Array]:
-    """The edges on nodes numbered anew, their degrees, and the other coloured edges at each."""
-    local, nodes = partial.edges.take(ids).compact()
-    own = degrees_of(local.take(partial.color[ids] >= 0), len(nodes))
-    return local, degrees_of(local, len(nodes)), colored_degrees(partial, nodes) - own
+def _by_lists(partial: Partial, lists: Lists, cluster: _Cluster) -> bool:
+    if not _has_long_lists(lists, cluster):
+        return False
+    cluster = _in_sweep_order(cluster)
+    side = locally_maximum_cut(graph_of(cluster.edges, len(cluster.degree)))
+    repaint(partial, cluster.ids, np.full(len(cluster.ids), -1, np.int32))
+    color_across_cut(partial, lists, cluster.ids, cluster.edges, side)
+    return True
 
 
-def _in_sweep_order(ids: Array, local: Edges, degree: Array) -> tuple[Array, Edges, Array]:
-    """Number the nodes breadth first.
+def _has_long_lists(lists: Lists, cluster: _Cluster) -> bool:
+    """Whether a theorem of Borodin, Kostochka and Woodall applies to what remains of the lists."""
+    tails, heads = cluster.edges
+    # The paper's count: each coloured edge at either end takes at most one colour away.
+    remaining = lists.sizes(cluster.ids) - cluster.taken[tails] - cluster.taken[heads]
+    larger = np.maximum(cluster.degree[tails], cluster.degree[heads])
+    smaller = np.minimum(cluster.degree[tails], cluster.degree[heads])
+    if (remaining >= larger + smaller // 2).all():
+        return True
+    return bool((remaining >= larger).all()) and is_bipartite(cluster.edges, len(cluster.degree))
+
+
+def _in_sweep_order(cluster: _Cluster) -> _Cluster:
+    """Number the nodes breadth first, and list the edges by their lower end.
 
     On a long, thin graph greedy steps then leave little to mend. In a random order, the paths
     that mend it grow with the graph.
     """
-    nodes = reverse_cuthill_mckee(graph_of(local, len(degree)).matrix(), symmetric_mode=True)
-    place = np.empty(len(nodes), np.int32)
-    place[nodes] = np.arange(len(nodes), dtype=np.int64)
-    ends = place[local.tails], place[local.heads]
-    local = Edges(np.minimum(*ends), np.maximum(*ends))
-    order = sort_by_counting(local.tails, len(nodes))[0]
-    return ids[order], local.take(order), degree[nodes]
-
-
-def color_exactly(partial: Partial, lists: Lists, ids: Array, seed: int) -> bool:
-    """Recolour the edges `ids` around the other coloured edges, or change nothing."""
-    if color_from_common_palette(partial, lists, ids, seed):
-        return True
-    local, degree, taken = _surroundings(partial, ids)
-    # The paper's count: each coloured edge at either end takes at most one colour away.
-    residual = lists.sizes(ids) - taken[local.tails] - taken[local.heads]
-    larger = np.maximum(degree[local.tails], degree[local.heads])
-    smaller = np.minimum(degree[local.tails], degree[local.heads])
-    if (residual < larger).any():
-        return False
-    roomy = (residual >= larger + smaller // 2).all()
-    if not roomy and not is_bipartite(local, len(degree)):
-        return False
-    ids, local, degree = _in_sweep_order(ids, local, degree)
-    side = locally_maximum_cut(graph_of(local, len(degree)))
-    repaint(partial, ids, np.full(len(ids), -1, np.int32))
-    color_across_cut(partial, lists, ids, local, side)
-    return True
+    graph = graph_of(cluster.edges, len(cluster.degree))
+    nodes = reverse_cuthill_mckee(graph.matrix(), symmetric_mode=True)
+    place = inverse(nodes)
+    one, other = place[cluster.edges.tails], place[cluster.edges.heads]
+    edges = Edges(np.minimum(one, other), np.maximum(one, other))
+    order, _ = sort_by_counting(edges.tails, len(nodes))
+    degree, taken = cluster.degree[nodes], cluster.taken[nodes]
+    return _Cluster(cluster.ids[order], edges.take(order), degree, taken)
 
 
 def color_across_cut(partial: Partial, lists: Lists, ids: Array, ends: Edges, side: Array) -> None:

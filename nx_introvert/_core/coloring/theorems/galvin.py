@@ -35,44 +35,61 @@ def color_bipartite(partial: Partial, lists: Lists, ids: Array, ends: Edges) -> 
     """
     rank = rank_edges(ends)
     order = np.lexsort((rank, ends.tails))
-    local, nodes = ends.take(order).compact()
-    bidders, held = np.empty(len(ids), np.int32), np.full(len(nodes), -1, np.int32)
-    market = _Market(local, rank[order], bidders, held)
     ids = ids[order]
-    queue = empty_tournament(np.arange(len(ids), dtype=np.int64))
-    _match_colors(partial, lists, ids, market, queue, lists.start[lists.row[ids]])
+    local, nodes = ends.take(order).compact()
+    market = _Market(
+        local,
+        rank[order],
+        bidders=np.empty(len(ids), np.int32),
+        held=np.full(len(nodes), -1, np.int32),
+    )
+    queue = empty_tournament(tie=np.arange(len(ids), dtype=np.int32))
+    position = lists.start[lists.row[ids]]
+    _match_colors(partial, lists, ids, market, queue, position)
 
 
 def rank_edges(ends: Edges) -> Array:
     """Rank the edges so that fewer than max(deg x, deg y) are preferred to any edge xy.
 
-    A node of X prefers lower ranks, and a node of Y higher ones.
+    A node of X prefers lower ranks, and a node of Y higher ones. Maximum matchings are taken off
+    one after another. An edge of one gets the lowest rank that is left if an alternating path
+    reaches it from an unmatched node of X, and otherwise the highest.
     """
     rank = np.empty(ends.m, np.int32)
-    left = np.arange(ends.m, dtype=np.int64)
+    left = np.arange(ends.m, dtype=np.int32)
     lowest, highest = 0, 2 * ends.m
     while len(left):
         rest, nodes = ends.take(left).compact()
-        (x, y), n = rest, len(nodes)
-        mate = maximum_bipartite_matching(_digraph(x, y, n), perm_type="row")  # of each y
-        candidates = np.flatnonzero(mate[y] == x)
-        matching = candidates[np.unique(x[candidates], return_index=True)[1]]
+        x, y = rest
+        mate = maximum_bipartite_matching(_digraph(x, y, len(nodes)), perm_type="row")  # of each y
+        with_parallel = np.flatnonzero(mate[y] == x)
+        _, firsts = np.unique(x[with_parallel], return_index=True)
+        matching = with_parallel[firsts]
 
-        # An alternating path goes from x along any edge to y, and on to y's mate. A new
-        # root starts them all.
-        alone = np.zeros(n, np.bool_)
-        alone[x], alone[x[matching]] = True, False
-        unmatched = np.flatnonzero(alone)
-        onward = mate[y] >= 0
-        sources = np.concatenate([x[onward], np.full(len(unmatched), n, np.int64)])
-        paths = _digraph(sources, np.concatenate([mate[y][onward], unmatched]), n + 1)
-        reached = np.zeros(n + 1, np.bool_)
-        reached[breadth_first_order(paths, n, return_predecessors=False)] = True
-
-        rank[left[matching]] = np.where(reached[x[matching]], lowest, highest)
+        is_reached = _reached_by_alternating_paths(rest, mate)
+        rank[left[matching]] = np.where(is_reached[x[matching]], lowest, highest)
         left = np.delete(left, matching)
-        lowest, highest = lowest + 1, highest - 1
+        lowest += 1
+        highest -= 1
     return rank
+
+
+def _reached_by_alternating_paths(ends: Edges, mate: Array) -> Array:
+    """A mask of X. A path starts at an unmatched x, takes any edge to y, and then to its mate."""
+    x, y = ends
+    root = len(mate)  # a new node, which leads to all the starts
+    is_start = np.zeros(root, np.bool_)
+    is_start[x] = True
+    is_start[mate[mate >= 0]] = False
+    starts = np.flatnonzero(is_start)
+    goes_on = mate[y] >= 0
+    sources = np.append(x[goes_on], np.full(len(starts), root, np.int32))
+    targets = np.append(mate[y][goes_on], starts)
+
+    is_reached = np.zeros(root + 1, np.bool_)
+    steps = _digraph(sources, targets, root + 1)
+    is_reached[breadth_first_order(steps, root, return_predecessors=False)] = True
+    return is_reached
 
 
 def _digraph(sources: Array, targets: Array, n: int) -> csr_array:
@@ -94,7 +111,8 @@ def _match_colors(
         set_key(queue, i, color_at(lists, position[i]))
     while least(queue) >= 0:
         i = least(queue)
-        c, count = color_at(lists, position[i]), 0
+        c = color_at(lists, position[i])
+        count = 0
         while i >= 0 and queue.key[i] == c:
             tick(32)
             waiting = partial.color[ids[i]] < 0
@@ -120,12 +138,12 @@ def _match_stably(market: _Market, count: int) -> None:
     ends, rank, bidders, held = market
     for first in range(count):
         if first and ends.tails[bidders[first]] == ends.tails[bidders[first - 1]]:
-            continue
+            continue  # each node of X begins with its best edge only
         place = first
         while place >= 0:
             y = ends.heads[bidders[place]]
             if held[y] < 0 or rank[bidders[held[y]]] < rank[bidders[place]]:
-                place, held[y] = held[y], place
+                place, held[y] = held[y], place  # y rejects the offer that it held, if any
             if place >= 0:  # rejected: the same node of X offers its next edge
                 x = ends.tails[bidders[place]]
                 more = place + 1 < count and ends.tails[bidders[place + 1]] == x

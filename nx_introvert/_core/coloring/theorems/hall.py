@@ -8,9 +8,10 @@ import numpy as np
 
 from ...graph import Array, Edges, degrees_of
 from ...grouping import compacted
+from ..greedy.extend import extend
 from ..state.instance import Instance
 from ..state.lists import Lists
-from ..state.partial import HUB_DEGREE, extend
+from ..state.partial import HUB_DEGREE
 from ..state.proof import Overloaded
 from .matching import match_at
 

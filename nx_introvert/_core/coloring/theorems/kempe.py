@@ -33,7 +33,8 @@ def path_end(partial: Partial, v: int, a: int, b: int) -> tuple[int, int]:
     e = edge_at(partial, v, a)
     while e >= 0:
         tick(4)
-        v, a, b = other_end(partial, e, v), b, a
+        v = other_end(partial, e, v)
+        a, b = b, a
         e = edge_at(partial, v, a)
         length += 1
     return v, length
@@ -42,7 +43,10 @@ def path_end(partial: Partial, v: int, a: int, b: int) -> tuple[int, int]:
 @helper
 def flip_path(partial: Partial, v: int, a: int, b: int) -> int:
     """Swap the two colours along the path that `path_end` follows. Return its length."""
-    previous, e, length = -1, edge_at(partial, v, a), 0
+    # Each edge is painted only when the next has been erased, so that the colouring stays proper.
+    previous = -1
+    e = edge_at(partial, v, a)
+    length = 0
     while True:
         tick(16)
         if e >= 0:
@@ -51,8 +55,11 @@ def flip_path(partial: Partial, v: int, a: int, b: int) -> int:
             paint(partial, previous, a)
         if e < 0:
             return length
-        v, a, b = other_end(partial, e, v), b, a
-        previous, e, length = e, edge_at(partial, v, a), length + 1
+        v = other_end(partial, e, v)
+        a, b = b, a
+        previous = e
+        e = edge_at(partial, v, a)
+        length += 1
 
 
 @helper
@@ -64,16 +71,19 @@ def koenig_step(partial: Partial, e: int, a: int, b: int) -> tuple[int, int, int
     is that of the shorter.
     """
     u, v = partial.tails[e], partial.heads[e]
-    x, y, at_x, at_y = u, v, b, a
+    x, y = u, v  # how far the two paths have come,
+    at_x, at_y = b, a  # and the colours by which they go on
     steps = 0
     while True:
         tick(8)
         f, g = edge_at(partial, x, at_x), edge_at(partial, y, at_y)
         if f < 0:
-            return (-1 if x == v else u), b, a, steps
+            start = -1 if x == v else u
+            return start, b, a, steps
         if g < 0:
             return v, a, b, steps
-        x, y, at_x, at_y = other_end(partial, f, x), other_end(partial, g, y), at_y, at_x
+        x, y = other_end(partial, f, x), other_end(partial, g, y)
+        at_x, at_y = at_y, at_x
         steps += 2
 
 
@@ -88,9 +98,9 @@ class Fan(NamedTuple):
 
 
 def empty_fan(partial: Partial) -> Fan:
-    places = [np.empty(partial.colors + 1, np.int32) for _ in range(3)]
+    edges, parent, claimed = (np.empty(partial.colors + 1, np.int32) for _ in range(3))
     owner = np.full(partial.colors, -1, np.int32)
-    return Fan(places[0], places[1], owner, places[2], np.zeros(len(partial.degree), np.bool_))
+    return Fan(edges, parent, owner, claimed, member=np.zeros(len(partial.degree), np.bool_))
 
 
 @helper
@@ -102,8 +112,9 @@ def vizing_step(partial: Partial, fan: Fan, e: int, x: int, a: int, k: int) -> t
     this succeeds whenever k >= min(Δ + multiplicity, floor(3Δ/2)); otherwise the place may
     be -1.
     """
-    size, claims, looks = _add_to_fan(partial, fan, x, 0, e, -1), 0, 0
-    found, b, place = -1, 0, 0
+    size = _add_to_fan(partial, fan, x, 0, e, -1)
+    found = -1
+    place = claims = looks = b = 0
     while found < 0 and place < size:
         tick(k)
         y = other_end(partial, fan.edges[place], x)
@@ -118,7 +129,8 @@ def vizing_step(partial: Partial, fan: Fan, e: int, x: int, a: int, k: int) -> t
                 found, hops = _end_that_avoids(partial, fan, x, fan.owner[b], place, a, b)
                 looks += LOOKS_PER_HOP * hops
                 break
-            fan.owner[b], fan.claimed[claims] = place, b
+            fan.owner[b] = place
+            fan.claimed[claims] = b
             claims += 1
             size = _add_to_fan(partial, fan, x, size, edge_at(partial, x, b), place)
         place += 1
@@ -132,7 +144,8 @@ def _add_to_fan(partial: Partial, fan: Fan, x: int, size: int, e: int, parent: i
     if fan.member[other_end(partial, e, x)]:
         return size
     fan.member[other_end(partial, e, x)] = True
-    fan.edges[size], fan.parent[size] = e, parent
+    fan.edges[size] = e
+    fan.parent[size] = parent
     return size + 1
 
 
@@ -142,7 +155,9 @@ def _end_that_avoids(
 ) -> tuple[int, int]:
     """Of two places that lack b, one whose path of a and b avoids x; and the hops to find out."""
     end, hops = path_end(partial, other_end(partial, fan.edges[first], x), a, b)
-    return (second if end == x else first), hops  # only one of the two paths can end at x
+    if end == x:  # only one of the two paths can
+        return second, hops
+    return first, hops
 
 
 @helper
@@ -156,12 +171,11 @@ def _clear_fan(partial: Partial, fan: Fan, x: int, size: int, claims: int) -> No
 @helper
 def shift_fan(partial: Partial, fan: Fan, place: int, c: int) -> None:
     """Give the edge at `place` the colour c, and hand each freed colour to the parent."""
-    while True:
+    while place:
         e = fan.edges[place]
         freed = partial.color[e]
-        if place:
-            erase(partial, e)
+        erase(partial, e)
         paint(partial, e, c)
-        if not place:
-            break
-        place, c = fan.parent[place], freed
+        place = fan.parent[place]
+        c = freed
+    paint(partial, fan.edges[0], c)

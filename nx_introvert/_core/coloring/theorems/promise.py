@@ -12,7 +12,8 @@ from ...runtime.slices import tick
 
 def promised_colors(edges: Edges, degree: Array) -> int:
     """The edges must be listed by their lower end."""
-    delta, n = int(degree.max(initial=0)), len(degree)
+    delta = int(degree.max(initial=0))
+    n = len(degree)
     if is_bipartite(edges, n):
         return delta
     multiplicity = _multiplicity(edges, np.full(n, -1, np.int32), np.empty(n, np.int32))
@@ -42,7 +43,8 @@ def _is_bipartite(edges: Edges, parent: Array) -> bool:
     for u, v in zip(edges.tails, edges.heads):
         tick(16)
         for side in range(2):
-            a, b = _find(parent, 2 * signed(u) + side), _find(parent, 2 * signed(v) + 1 - side)
+            a = _find(parent, 2 * signed(u) + side)
+            b = _find(parent, 2 * signed(v) + 1 - side)
             parent[max(a, b)] = min(a, b)
         if _find(parent, 2 * signed(u)) == _find(parent, 2 * signed(u) + 1):
             return False
@@ -51,9 +53,11 @@ def _is_bipartite(edges: Edges, parent: Array) -> bool:
 
 @kernel
 def _multiplicity(edges: Edges, last_tail: Array, count: Array) -> int:
+    """The most parallel edges. Each head counts its edges from the tail that it saw last."""
     most = 0
     for u, v in zip(edges.tails, edges.heads):
         tick(2)
         count[v] = count[v] + 1 if last_tail[v] == u else 1
-        last_tail[v], most = u, max(most, int(count[v]))
+        last_tail[v] = u
+        most = max(most, int(count[v]))
     return most
