@@ -15,33 +15,38 @@ from ...runtime.jit import kernel
 from ...runtime.slices import tick
 from .cover import Cover
 
-#: Passes over the items, and their cost for each option in the steps of `Effort`.
-PASSES, COST = 60, 500
+#: Passes over the items. The beliefs have nearly settled by then.
+PASSES = 60
+#: What all the passes cost, in the steps of `Effort`.
+STEPS_PER_OPTION = 500
 #: The weight of leaving an item uncovered. Without it the beliefs harden into a wrong guess.
-HOLE = 0.09
+HOLE_WEIGHT = 0.09
 
 
 def beliefs(cover: Cover) -> Array:
     """A probability for each option."""
-    room = np.ones(cover.items.shape)
-    mentions = sort_by_counting(cover.items.ravel(), len(cover.required))[0]
-    _exchange(cover, mentions % 3, room, np.empty(cover.sizes().max()))
+    room = np.ones(cover.items.shape)  # what each of an option's three items leaves it
+    mentions, _ = sort_by_counting(cover.items.ravel(), len(cover.required))
+    column = mentions % 3  # beside `cover.options`, which of the three the item is
+    _exchange(cover, column, room, np.empty(cover.sizes().max()))
     odds = room.prod(axis=1)
     return odds / (1 + odds)
 
 
 @kernel
 def _exchange(cover: Cover, column: Array, room: Array, claim: Array) -> None:
+    """An option's *claim* on an item is the room that its other two items leave it."""
     for _ in range(PASSES):
         for item in range(len(cover.required)):
             start, stop = cover.first[item], cover.first[item + 1]
             tick(1 + 8 * (stop - start))
-            total = HOLE
+            total = HOLE_WEIGHT
             for i in range(start, stop):
                 own = room[cover.options[i]]
                 claim[i - start] = own[0] * own[1] * own[2] / own[column[i]]
                 total += claim[i - start]
             for i in range(start, stop):
                 own = room[cover.options[i]]
-                # Going half of the way, by the geometric mean, damps oscillations.
-                own[column[i]] = math.sqrt(own[column[i]] / max(total - claim[i - start], HOLE))
+                rivals = max(total - claim[i - start], HOLE_WEIGHT)
+                # The room is 1 / rivals. Going half of the way there damps oscillations.
+                own[column[i]] = math.sqrt(own[column[i]] / rivals)

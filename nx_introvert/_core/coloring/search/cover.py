@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...graph import Array, Edges, Graph, graph_of
+from ...graph import Array, Edges, graph_of
 from ...grouping import sort_by_counting
 from ...runtime.jit import helper, kernel
 from ...runtime.slices import tick
@@ -26,10 +26,14 @@ class Cover(NamedTuple):
     required: Array  #: per item
 
     def as_compiled(self) -> "Cover":
-        unsigned = (x.view(np.uint32) for x in (self.items, self.first, self.options))
-        return self._replace(**dict(zip(("items", "first", "options"), unsigned)))
+        return self._replace(
+            items=self.items.view(np.uint32),
+            first=self.first.view(np.uint32),
+            options=self.options.view(np.uint32),
+        )
 
     def sizes(self) -> Array:
+        """The number of options of each item."""
         return np.diff(self.first)
 
     def with_options(self, kept: Array) -> "Cover":
@@ -41,14 +45,11 @@ class Cover(NamedTuple):
         color[self.items[chosen, 0]] = self.color[chosen]
         return color
 
-    def links(self) -> Graph:
-        """The graph on the items that joins each edge to the slots that it could take."""
-        edge, one, other = self.items.T
-        return graph_of(Edges(np.append(edge, edge), np.append(one, other)), len(self.required))
-
     def components(self) -> Array:
         """Per option, a label that it shares with all that it can clash with."""
-        return self.links().components()[self.items[:, 0]]
+        edge, one_slot, other_slot = self.items.T
+        links = Edges(np.append(edge, edge), np.append(one_slot, other_slot))
+        return graph_of(links, len(self.required)).components()[edge]
 
 
 def _indexed(items: Array, color: Array, required: Array) -> Cover:
@@ -82,32 +83,45 @@ class _Trail(NamedTuple):
     stack: Array  #: the items to look at again
 
 
-_OPEN, _STRUCK, _FIXED = 0, 1, 2
+#: The states of an option.
+_OPEN = 0
+_STRUCK = 1
+_FIXED = 2
 
 
 def simplified(instance: Instance) -> Simplified:
     """Fix each choice that is forced. May raise `NoCover`."""
-    edges, degree, lists = instance.edges, instance.degree, instance.lists
-    color, edge = lists.entries(lists.row)
-    keys = np.concatenate([ends[edge].astype(np.int64) << 32 | color for ends in edges])
-    slots, slot = np.unique(keys, return_inverse=True)
-    items = np.column_stack([edge, *(edges.m + slot.astype(np.int32)).reshape(2, -1)])
-    node = slots >> 32
-    first = edges.m + np.searchsorted(node, np.arange(len(degree) + 1, dtype=np.int64))
-    nodes = _Nodes(np.append(np.full(edges.m, -1, np.int64), node), first, np.diff(first) - degree)
-    if nodes.spare.min() < 0 or lists.sizes().min() < 1:
+    cover, nodes = _restated(instance)
+    if nodes.spare.min() < 0 or instance.lists.sizes().min() < 1:
         raise NoCover
-    cover = _indexed(items, color, np.append(np.ones(edges.m, np.bool_), nodes.spare[node] == 0))
-    stack = np.empty(3 * len(cover.required) + 1, np.int32)
-    trail = _Trail(np.zeros(len(color), np.int8), cover.sizes(), stack)
+    trail = _Trail(
+        state=np.full(len(cover.color), _OPEN, np.int8),
+        size=cover.sizes(),
+        stack=np.empty(3 * len(cover.required) + 1, np.int32),
+    )
     if not _propagate(cover, nodes, trail):
         raise NoCover
-    forced = np.full(edges.m, -1, np.int32)
-    forced[edge[trail.state == _FIXED]] = color[trail.state == _FIXED]
     rest = cover.with_options(trail.state == _OPEN)
-    if _is_overfull(rest, edges.m):
+    if _is_overfull(rest, instance.m):
         raise NoCover
-    return Simplified(rest, forced)
+    no_colors = np.full(instance.m, -1, np.int32)
+    return Simplified(rest, forced=cover.colored(no_colors, trail.state == _FIXED))
+
+
+def _restated(instance: Instance) -> tuple[Cover, _Nodes]:
+    m = instance.m
+    color, edge = instance.lists.entries(instance.lists.row)
+    # A slot's key has its node in the high half, and its colour in the low.
+    keys = [(ends[edge].astype(np.int64) << 32) | color for ends in instance.edges]
+    slots, slot = np.unique(np.concatenate(keys), return_inverse=True)
+    at_tail, at_head = (m + slot.astype(np.int32)).reshape(2, -1)
+
+    node = slots >> 32
+    first = m + np.searchsorted(node, np.arange(instance.n + 1, dtype=np.int64))
+    spare = np.diff(first) - instance.degree
+    required = np.append(np.ones(m, np.bool_), spare[node] == 0)
+    cover = _indexed(np.column_stack([edge, at_tail, at_head]), color, required)
+    return cover, _Nodes(np.append(np.full(m, -1, np.int64), node), first, spare)
 
 
 @kernel
@@ -125,7 +139,7 @@ def _propagate(cover: Cover, nodes: _Nodes, trail: _Trail) -> bool:
             continue
         for option in cover.options[cover.first[item] : cover.first[item + 1]]:
             if state[option] == _OPEN:
-                break
+                break  # at the one that is left
         state[option] = _FIXED
         for covered in cover.items[option]:
             size[covered] = -1
@@ -154,22 +168,32 @@ def _strike(cover: Cover, nodes: _Nodes, trail: _Trail, option: int, top: int) -
                 return -1
             v = nodes.of_item[item]
             nodes.spare[v] -= 1
-            for slot in range(nodes.first[v], nodes.first[v + 1] if nodes.spare[v] == 0 else 0):
-                cover.required[slot], stack[top] = True, slot
-                top += int(size[slot] == 1)
+            if nodes.spare[v] == 0:  # v now needs each slot that it has left
+                for slot in range(nodes.first[v], nodes.first[v + 1]):
+                    cover.required[slot] = True
+                    stack[top] = slot
+                    top += int(size[slot] == 1)
     return top
 
 
 def _is_overfull(cover: Cover, m: int) -> bool:
-    """Options join the slots of one colour into components, and s slots hold ⌊s/2⌋ edges."""
+    """Whether some independent piece of the problem has more edges than room.
+
+    Options join the slots of one colour into groups, and a group of s slots holds ⌊s/2⌋ edges.
+    """
     if not len(cover.color):
         return False
-    edge, one, other = cover.items.T
-    links = Edges(np.ascontiguousarray(one), np.ascontiguousarray(other))
-    group = graph_of(links, len(cover.required)).components()
-    # Each independent part of the problem must have room for its own edges.
-    part = cover.components()
-    part_of_group, part_of_edge = np.zeros(len(group), np.int64), np.full(m, -1, np.int64)
-    part_of_group[group[one]], part_of_edge[edge] = part, part
-    room = np.bincount(part_of_group, np.bincount(group, minlength=len(group)) // 2, len(group))
-    return bool((np.bincount(part_of_edge[part_of_edge >= 0], minlength=len(group)) > room).any())
+    items = len(cover.required)
+    edge, one_slot, other_slot = cover.items.T
+    links = Edges(np.ascontiguousarray(one_slot), np.ascontiguousarray(other_slot))
+    group = graph_of(links, items).components()
+    room_in_group = np.bincount(group, minlength=items) // 2
+
+    piece = cover.components()
+    piece_of_group = np.zeros(items, np.int64)
+    piece_of_group[group[one_slot]] = piece
+    piece_of_edge = np.full(m, -1, np.int64)
+    piece_of_edge[edge] = piece
+    room = np.bincount(piece_of_group, weights=room_in_group, minlength=items)
+    edges = np.bincount(piece_of_edge[piece_of_edge >= 0], minlength=items)
+    return bool((edges > room).any())

@@ -18,12 +18,14 @@ from . import beliefs
 from .cover import Cover
 from .effort import Effort
 
-#: p is the mean list length to the first power, and a merit is a belief to the second.
-RARITY, TRUST = -3.1, 0.65
-#: The weight of staying put.
-STAY = 0.4
+#: 1/p is the mean length of a list to this power, which was tuned on Latin squares.
+FREE_EXPONENT = 3.1
+#: A merit is a belief to this power. Below 1, a wrong belief does less harm.
+TRUST_EXPONENT = 0.65
+#: The weight of staying put, beside that of an option that evicts one edge.
+STAY_WEIGHT = 0.4
 #: What a move costs beyond looking at the options.
-MOVE = 12
+STEPS_PER_MOVE = 12
 #: Beyond so many options the walk waits for memory, and slows as the root of their number.
 CACHED_OPTIONS = 30_000
 
@@ -47,23 +49,22 @@ class _Choices(NamedTuple):
 
 def walk(cover: Cover, color: Array, effort: Effort, seed: int, *, guided: bool) -> Array:
     """Start from the proper colouring `color`, as far as it is open. Return the chosen options."""
+    m = len(color)
     chosen = np.flatnonzero(cover.color == color[cover.items[:, 0]])
     owner = np.full(len(cover.required), -1, np.int32)
     owner[cover.items[chosen]] = chosen[:, None]
     uncovered = np.flatnonzero(cover.required & (owner < 0))
-    if not (count := len(uncovered)):
+    if not len(uncovered):
         return chosen
-    sizes, merit = cover.sizes(), _merits(cover, effort, guided)
-    free = (len(merit) / np.count_nonzero(sizes[: len(color)])) ** -RARITY
-    triples = cover.items[cover.options]
-    others = triples[
-        triples != np.repeat(np.arange(len(sizes), dtype=np.int64), sizes)[:, None]
-    ].view(np.uint32)
-    choices = _Choices(others[::2].copy(), others[1::2].copy(), merit[cover.options], float(free))
+
+    merit = _merits(cover, effort) if guided else np.ones(len(cover.color))
+    choices = _choices(cover, merit, m)
     holes, place = np.empty((2, len(owner)), np.uint32)
-    holes[:count], place[uncovered] = uncovered, np.arange(count, dtype=np.int64)
-    ease = np.where(owner < 0, free, 1 / merit[owner])
-    state = _State(owner, ease, holes, place, np.empty(sizes.max()))
+    count = len(uncovered)
+    holes[:count] = uncovered
+    place[uncovered] = np.arange(count, dtype=np.uint32)
+    ease = np.where(owner < 0, choices.free, 1 / merit[owner])
+    state = _State(owner, ease, holes, place, sums=np.empty(cover.sizes().max()))
 
     stream = start_stream(seed, 0)
     slowdown = max(len(merit) / CACHED_OPTIONS, 1) ** 0.5
@@ -71,45 +72,60 @@ def walk(cover: Cover, color: Array, effort: Effort, seed: int, *, guided: bool)
         count, stream = _walk(cover, choices, state, count, steps, stream)
         if not count:
             break
-    return owner[: len(color)][owner[: len(color)] >= 0]
+    of_edges = owner[:m]
+    return of_edges[of_edges >= 0]
 
 
-def _merits(cover: Cover, effort: Effort, guided: bool) -> Array:
-    """Scaled so that the options of a solution have about 1; all 1 for a short or unguided walk."""
-    cost = beliefs.COST * len(cover.color)
-    if not guided or effort.steps < 2 * cost:
+def _merits(cover: Cover, effort: Effort) -> Array:
+    """Scaled so that the options of a solution have about 1; all 1 if the walk is too short."""
+    price = beliefs.STEPS_PER_OPTION * len(cover.color)
+    if effort.steps < 2 * price:
         return np.ones(len(cover.color))
-    effort.spend(cost)
-    belief = np.maximum(beliefs.beliefs(cover), 1e-4)
-    return (belief / np.exp(np.average(np.log(belief), weights=belief))) ** TRUST
+    effort.spend(price)
+    belief = np.maximum(beliefs.beliefs(cover), 1e-4)  # so that no option is out of reach
+    typical = np.exp(np.average(np.log(belief), weights=belief))
+    return (belief / typical) ** TRUST_EXPONENT
+
+
+def _choices(cover: Cover, merit: Array, m: int) -> _Choices:
+    sizes = cover.sizes()
+    own_item = np.repeat(np.arange(len(sizes), dtype=np.int32), sizes)
+    triples = cover.items[cover.options]
+    others = triples[triples != own_item[:, None]].view(np.uint32)
+    mean_list = len(merit) / np.count_nonzero(sizes[:m])
+    free = float(mean_list**FREE_EXPONENT)
+    return _Choices(others[::2].copy(), others[1::2].copy(), merit[cover.options], free)
 
 
 @kernel
 def _walk(
     cover: Cover, choices: _Choices, state: _State, count: int, steps: int, stream: int
 ) -> tuple[int, int]:
-    """Return the number of holes, and the random state."""
+    """Go on from `count` holes. Return their number then, and the random state."""
     owner, ease, holes, _, sums = state
     spent = 0
     while count and spent < steps:
         stream = advance(stream)
         item = holes[below(stream, count)]
         start, stop = cover.first[item], cover.first[item + 1]
-        spent += MOVE + int(stop - start)
-        tick(MOVE + stop - start)
-        total = STAY * choices.free
+        spent += STEPS_PER_MOVE + int(stop - start)
+        tick(STEPS_PER_MOVE + stop - start)
+
+        # All weights here are divided by p, which spares a product for each option.
+        total = STAY_WEIGHT * choices.free
         for i in range(start, stop):
             sums[i - start] = total
             a, b = choices.one[i], choices.other[i]
             # A parallel edge covers both, and is evicted once.
-            total += (
-                choices.merit[i] * ease[a] * (choices.free if owner[a] == owner[b] else ease[b])
-            )
+            second_ease = choices.free if owner[a] == owner[b] else ease[b]
+            total += choices.merit[i] * ease[a] * second_ease
+
         stream = advance(stream)
-        draw, passed = unit(stream) * total, 0
+        draw = unit(stream) * total
+        passed = 0
         for i in range(stop - start):
             passed += int(sums[i] <= draw)
-        if passed:
+        if passed:  # else it stays put
             count = _take(cover, choices, state, int(start) + passed - 1, count)
     return count, stream
 
@@ -118,19 +134,26 @@ def _walk(
 def _take(cover: Cover, choices: _Choices, state: _State, i: int, count: int) -> int:
     """Take the option ``cover.options[i]``. Return the new number of holes."""
     owner, ease, holes, place, _ = state
-    for taken in (choices.one[i], choices.other[i]):
-        rival = owner[taken]
+    for wanted in (choices.one[i], choices.other[i]):
+        rival = owner[wanted]
         if rival >= 0:
             for j in range(3):
                 item = cover.items[rival, j]
-                owner[item], ease[item], holes[count], place[item] = -1, choices.free, item, count
+                owner[item] = -1
+                ease[item] = choices.free
+                holes[count] = item
+                place[item] = count
                 count += int(cover.required[item])
-    option, resistance = cover.options[i], 1 / choices.merit[i]
+
+    option = cover.options[i]
+    own_ease = 1 / choices.merit[i]
     for j in range(3):
         item = cover.items[option, j]
-        owner[item], ease[item] = option, resistance
-        if cover.required[item]:
+        owner[item] = option
+        ease[item] = own_ease
+        if cover.required[item]:  # the last hole takes its place
             count -= 1
             last, gap = holes[count], place[item]
-            holes[gap], place[last] = last, gap
+            holes[gap] = last
+            place[last] = gap
     return count
