@@ -1,19 +1,25 @@
 """Results as graph-tool property maps."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
+from typing import TYPE_CHECKING
 
 from ._convert.colors.identity import plain
 from ._convert.edge_values import read_edge_values
-from ._convert.foreign import full_name, is_a, is_series
-from ._convert.graphs.graph_tool_graph import GraphToolGraph
+from ._convert.foreign import full_name, is_graph_tool_graph, is_series
+from ._convert.graphs.graph_tool_graph import FromGraphTool
 from ._convert.node_sets import read_clusters, read_cut
 from ._layered import LayeredDecomposition
-from ._types import ClustersLike, ColoringLike, CutLike, Foreign
+from ._types import ClustersLike, ColoringLike, CutLike, GraphToolGraph
+
+if TYPE_CHECKING:
+    from graph_tool import PropertyMap
 
 
 def to_property_map(
-    g: Foreign, result: ClustersLike | LayeredDecomposition | ColoringLike | CutLike
-) -> Foreign:
+    g: GraphToolGraph, result: ClustersLike | LayeredDecomposition | ColoringLike | CutLike
+) -> PropertyMap:
     """Turn a result into the property map that graph-tool draws and saves.
 
     Parameters
@@ -30,12 +36,13 @@ def to_property_map(
         colouring, each edge's colour: as ints, floats or strings if all colours are, and as
         Python objects otherwise.
     """
-    if not is_a(g, "graph_tool", "Graph"):
+    if not is_graph_tool_graph(g):
         raise TypeError(f"g must be a graph-tool graph, not {full_name(g)}")
-    source = GraphToolGraph(g)
+    source = FromGraphTool(g)
     if isinstance(result, LayeredDecomposition):
         return source.edge_map(read_edge_values(source, result.edge_layers(), for_loops=-1))
     if isinstance(result, Mapping) or is_series(result):
         return source.edge_map(list(map(plain, read_edge_values(source, result))))
-    is_cut = isinstance(result, tuple) and len(result) == 2
-    return source.vertex_map((read_cut if is_cut else read_clusters)(source, result))
+    if isinstance(result, tuple) and len(result) == 2:
+        return source.vertex_map(read_cut(source, result))
+    return source.vertex_map(read_clusters(source, result))

@@ -4,7 +4,7 @@ import random
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any, Literal, Protocol, TypeAlias
+from typing import TYPE_CHECKING, Any, Literal, Protocol, TypeAlias, TypeVar
 
 import networkx as nx
 import numpy as np
@@ -16,9 +16,22 @@ from ._core.recursive.parameters import RecursionParameters
 Node: TypeAlias = Any
 Color: TypeAlias = Any
 Edge: TypeAlias = tuple[Node, ...]  #: (u, v), or (u, v, key) where edges are parallel
-#: An object of a library that has no types, or that may not be installed.
+
+# A result has the form that suits the user's graph: sets and dicts, or for a matrix arrays. These
+# stand for the forms of a clustering, of some edges, of a value for each edge, and of two sides.
+if TYPE_CHECKING:
+    from typing_extensions import TypeVar as TypeVarWithDefault
+
+    ClustersT = TypeVarWithDefault("ClustersT", default=Any, covariant=True)
+    EdgesT = TypeVarWithDefault("EdgesT", default=Any, covariant=True)
+    ValuesT = TypeVarWithDefault("ValuesT", default=Any, covariant=True)
+    SidesT = TypeVarWithDefault("SidesT", default=Any, covariant=True)
+    NetworkXGraph: TypeAlias = nx.Graph[Any]
+else:  # Python's own TypeVar has no default before 3.13, and only the stubs' Graph is generic
+    ClustersT, EdgesT, ValuesT, SidesT = map(TypeVar, ["ClustersT", "EdgesT", "ValuesT", "SidesT"])
+    NetworkXGraph = nx.Graph
+
 Foreign: TypeAlias = Any
-#: A result in the form that suits the user's graph: sets and dicts, or for a matrix arrays.
 Answer: TypeAlias = Any
 
 
@@ -34,7 +47,7 @@ class SparseMatrix(Protocol):
     def tocsr(self) -> object: ...
 
 
-AnyGraph: TypeAlias = nx.Graph | GraphToolGraph
+AnyGraph: TypeAlias = NetworkXGraph | GraphToolGraph
 GraphOrMatrix: TypeAlias = AnyGraph | SparseMatrix
 
 Number: TypeAlias = float | Fraction | Decimal | np.floating[Any]

@@ -32,7 +32,7 @@ def half_barrier_graph(layers: int, width: int) -> nx.Graph:
     >>> print(nxi.half_barrier_graph(5, 3))
     Graph with 15 nodes and 36 edges
     """
-    layers, width = read_count("layers", layers, 1), read_count("width", width, 1)
+    layers, width = read_count("layers", layers, least=1), read_count("width", width, least=1)
     G = nx.Graph()
     G.add_nodes_from((v, {"layer": v // width}) for v in range(layers * width))
     for first in range(width, layers * width, width):

@@ -39,7 +39,7 @@ def test_called_directly(set_compiled, bipartite, compiled, count):
     set_compiled(compiled)
     for G, lists in instances(bipartite, count):
         source = read_graph(G)
-        allowed, colors = read_lists(source, lists, 99)
+        allowed, colors = read_lists(source, lists, plenty=99)
         allowed = allowed.tidied()
         partial = blank(source.edges, source.graph.degrees(), allowed.universe)
         ids, (tails, heads) = np.arange(source.m, dtype=np.int32), source.edges
@@ -50,7 +50,7 @@ def test_called_directly(set_compiled, bipartite, compiled, count):
         else:
             side = locally_maximum_cut(source.graph)
             exact.color_across_cut(partial, allowed, ids, source.edges, side)
-        assert d.colors_all(G, source.per_edge(partial.color, colors.of(partial.color)), lists)
+        assert d.colors_all(G, source.per_edge(partial.color, colors.colors(partial.color)), lists)
 
 
 @pytest.mark.parametrize("bipartite", [True, False])
@@ -122,7 +122,7 @@ def test_a_palette_shared_with_a_huge_range():
 @pytest.mark.parametrize(("colored", "other"), [(0, 1), (1, 0)])
 def test_a_colored_edge_at_either_end_shortens_a_list(colored, other):
     source = read_graph(nx.path_graph(3))
-    lists, _ = read_lists(source, 1, 99)
+    lists, _ = read_lists(source, 1, plenty=99)
     partial = blank(source.edges, source.graph.degrees(), lists.universe)
     assert exact.color_exactly(partial, lists, np.array([colored], np.int32), 0)
     assert not exact.color_exactly(partial, lists, np.array([other], np.int32), 0)

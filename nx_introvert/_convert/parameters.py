@@ -11,7 +11,7 @@ import numpy as np
 from .._core.clustering.head_starts import Search
 from .._core.clustering.settings import Settings
 from .._core.recursive.parameters import RecursionParameters
-from .._types import Method
+from .._types import ClusteringMethod, Method, Seed
 
 HALF = Fraction(1, 2)
 
@@ -26,7 +26,8 @@ def exact(name: str, value: object) -> Fraction:
         raise ValueError(f"{name} must be finite, not {value!r}")
     written = Fraction(str(value))
     simple = written.limit_denominator(10**6)
-    return simple if simple and abs(simple - written) < 2e-16 else written
+    is_rounding_error = simple != 0 and abs(simple - written) < 2e-16
+    return simple if is_rounding_error else written
 
 
 def positive(name: str, value: object) -> Fraction:
@@ -51,11 +52,11 @@ def optional_seconds(name: str, value: object) -> float | None:
     return seconds
 
 
-def optional_count(name: str, value: object, least: int) -> int | None:
-    return None if value is None else read_count(name, value, least)
+def optional_count(name: str, value: object, *, least: int) -> int | None:
+    return None if value is None else read_count(name, value, least=least)
 
 
-def read_count(name: str, value: object, least: int) -> int:
+def read_count(name: str, value: object, *, least: int) -> int:
     if isinstance(value, bool) or not isinstance(value, Integral):
         raise TypeError(f"{name} must be an int, not {value!r}")
     if int(value) < least:
@@ -63,7 +64,8 @@ def read_count(name: str, value: object, least: int) -> int:
     return int(value)
 
 
-def read_seed(seed: object) -> int:
+def read_seed(seed: Seed) -> int:
+    """One int, from which all random numbers of a call derive."""
     if isinstance(seed, int | np.integer):
         return int(seed) % (2**63 - 1)
     try:
@@ -75,18 +77,21 @@ def read_seed(seed: object) -> int:
     return int(generator.random() * 2**53)
 
 
-def read_method(method: object) -> Method:
-    """Return "random", "deterministic", or the constants of the recursion."""
-    if isinstance(method, RecursionParameters):
-        return method
-    if not isinstance(method, str) or method not in ("random", "deterministic", "recursive"):
-        raise ValueError(
-            'method must be "random", "deterministic", "recursive" or a RecursionParameters, '
-            f"not {method!r}"
-        )
-    if method == "recursive":
-        return RecursionParameters()
-    return "random" if method == "random" else "deterministic"
+def read_method(method: object) -> ClusteringMethod | RecursionParameters:
+    """The same, with "recursive" as the default constants of the recursion."""
+    match method:
+        case RecursionParameters():
+            return method
+        case str("recursive"):
+            return RecursionParameters()
+        case str("random"):
+            return "random"
+        case str("deterministic"):
+            return "deterministic"
+    raise ValueError(
+        'method must be "random", "deterministic", "recursive" or a RecursionParameters, '
+        f"not {method!r}"
+    )
 
 
 def read_settings(
@@ -99,8 +104,8 @@ def read_settings(
     search: Search,
 ) -> Settings:
     eta = between_zero_and(HALF, "epsilon", epsilon)
-    bound = optional_count("max_diameter", max_diameter, 1)
-    size = optional_count("max_size", max_size, 1)
+    bound = optional_count("max_diameter", max_diameter, least=1)
+    size = optional_count("max_size", max_size, least=1)
     share = HALF if bound is None and size is None else None
     if beta is not None:
         share = between_zero_and(1, "beta", beta)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .._core.graph import Edges
+from .._core.graph import Array, Edges
 from .._core.layers import Layer
 from .graphs.indexed import Indexed, Malformed
 from .node_sets import positions
@@ -20,7 +20,11 @@ def carried_over(contents: Contents, source: Indexed) -> list[Layer]:
     except Malformed as error:
         raise ValueError(f"{foreign}: its {error}") from None
     moved = Edges(position[theirs.edges.tails], position[theirs.edges.heads])
-    old, new = (np.sort(e.pairs()[e.tails != e.heads]) for e in (moved, source.edges))
-    if theirs.n != source.n or not np.array_equal(old, new):
+    if theirs.n != source.n or not np.array_equal(_sorted_ends(moved), _sorted_ends(source.edges)):
         raise ValueError(f"{foreign}: the nodes or the edges differ")
     return [layer.renamed(position) for layer in contents.layers]
+
+
+def _sorted_ends(edges: Edges) -> Array:
+    """Self-loops are in no layer, so they may differ."""
+    return np.sort(edges.without_loops().pairs())

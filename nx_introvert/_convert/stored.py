@@ -5,27 +5,46 @@ little-endian bytes, so it opens under any NumPy. A change to it needs a new ver
 migration in `from_state`.
 """
 
+from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import Any, Generic, TypedDict
 
 import numpy as np
 
 from .._core.graph import Array, Graph, count_loops
 from .._core.layers import Layer
 from .._core.recursive.trace import Call, Trace
+from .._types import ClustersT, EdgesT, Node, ValuesT
 from .graphs.indexed import Indexed, Naming
-from .graphs.matrix import Matrix
+from .graphs.matrix import FromMatrix
 from .graphs.named import Named
 
 VERSION = 1
 
 
-class Contents(NamedTuple):
-    source: Indexed
+@dataclass(frozen=True)
+class Contents(Generic[ClustersT, EdgesT, ValuesT]):
+    source: Indexed[ClustersT, EdgesT, ValuesT, object]
     layers: list[Layer]
     epsilon: Fraction
     rounds: int | None
     trace: Trace | None
+
+
+class State(TypedDict):
+    """Format 1. At run time this is a plain dict."""
+
+    version: int
+    nodes: list[Node] | None  #: None for a matrix, which has none of the `Naming`
+    indptr: bytes
+    indices: bytes
+    place: bytes | None
+    flipped: bytes | None
+    tags: list[Node] | None
+    layers: list[tuple[bytes, bytes, bytes, int]]
+    epsilon: tuple[int, int]
+    rounds: int | None
+    trace: tuple[list[dict[str, Any]], int] | None
 
 
 def _pack(array: Array) -> bytes:
@@ -36,9 +55,11 @@ def _unpack(data: bytes) -> Array:
     return np.frombuffer(data, "<i4").astype(np.int32)
 
 
-def to_state(contents: Contents) -> dict[str, Any]:
-    source, layers, epsilon, rounds, trace = contents
-    nodes, place, flipped, tags = source.naming or (None,) * 4  # a matrix has no names
+def to_state(contents: Contents) -> State:
+    source, trace = contents.source, contents.trace
+    nodes = place = flipped = tags = None
+    if source.naming is not None:
+        nodes, place, flipped, tags = source.naming
     return {
         "version": VERSION,
         "nodes": nodes,
@@ -48,28 +69,36 @@ def to_state(contents: Contents) -> dict[str, Any]:
         "flipped": None if flipped is None else _pack(flipped),
         "tags": tags,
         "layers": [
-            (_pack(x.nodes), _pack(x.cluster), _pack(x.centers), x.diameter) for x in layers
+            (_pack(layer.nodes), _pack(layer.cluster), _pack(layer.centers), layer.diameter)
+            for layer in contents.layers
         ],
-        "epsilon": (epsilon.numerator, epsilon.denominator),
-        "rounds": rounds,
+        "epsilon": contents.epsilon.as_integer_ratio(),
+        "rounds": contents.rounds,
         "trace": None if trace is None else ([call._asdict() for call in trace], trace.leftover),
     }
 
 
-def from_state(state: dict[str, Any]) -> Contents:
+def from_state(state: State) -> Contents:
     if state["version"] != VERSION:
         raise ValueError(
             f"this LayeredDecomposition was stored in format {state['version']}, but this release "
             f"reads format {VERSION}; upgrade nx-introvert"
         )
-    graph = Graph(_unpack(state["indptr"]), _unpack(state["indices"]))
-    place = None if state["place"] is None else _unpack(state["place"])
-    flipped = None if state["flipped"] is None else _unpack(state["flipped"]).astype(np.bool_)
-    naming = Naming(state["nodes"], place, flipped, state["tags"])
-    source = Matrix(graph, count_loops(graph)) if state["nodes"] is None else Named(graph, naming)
-    layers = [Layer(_unpack(a), _unpack(b), _unpack(c), d) for a, b, c, d in state["layers"]]
+    layers = [
+        Layer(_unpack(nodes), _unpack(cluster), _unpack(centers), diameter)
+        for nodes, cluster, centers, diameter in state["layers"]
+    ]
     trace = None
     if state["trace"] is not None:
         calls, leftover = state["trace"]
         trace = Trace(tuple(Call(**call) for call in calls), leftover)
-    return Contents(source, layers, Fraction(*state["epsilon"]), state["rounds"], trace)
+    return Contents(_source(state), layers, Fraction(*state["epsilon"]), state["rounds"], trace)
+
+
+def _source(state: State) -> Indexed:
+    graph = Graph(_unpack(state["indptr"]), _unpack(state["indices"]))
+    if state["nodes"] is None:
+        return FromMatrix(graph, count_loops(graph))
+    place = None if state["place"] is None else _unpack(state["place"])
+    flipped = None if state["flipped"] is None else _unpack(state["flipped"]).astype(np.bool_)
+    return Named(graph, Naming(state["nodes"], place, flipped, state["tags"]))

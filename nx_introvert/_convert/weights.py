@@ -8,8 +8,7 @@ import numpy as np
 
 from .._core.cut.weights import EXACT_SUMS, Weighted, unweighted, weighted
 from .._core.graph import Array, cut_size
-from .._types import Foreign
-from .graphs.indexed import Indexed
+from .graphs.indexed import Indexed, Values
 from .warn import warn
 
 _TOO_LARGE = "the weights are too large to add up as floats; scale them down"
@@ -22,7 +21,8 @@ def _is_real(kind: type) -> bool:
 def read_weights(source: Indexed, weight: object) -> Array | None:
     """The edges' weights in the core's order, if any are asked for."""
     weights = quiet_weights(source, weight)
-    if weights is not None and source.lacks_attribute(weight) and weight != "weight":
+    # NetworkX's functions pass "weight" by default, so only another name can be a typo.
+    if weights is not None and weight != "weight" and source.lacks_attribute(weight):
         warn(f"no edge has the attribute weight={weight!r}, so each weighs 1")
     return weights
 
@@ -38,7 +38,8 @@ def fit_floats(weights: Array) -> bool:
     return weights.astype(np.float64).tolist() == weights.tolist()
 
 
-def _checked(source: Indexed, values: Foreign) -> Array:
+def _checked(source: Indexed, values: Values) -> Array:
+    """In the core's order, if all are finite real numbers."""
     kinds = {values.dtype.type} if isinstance(values, np.ndarray) else set(map(type, values))
     if not all(map(_is_real, kinds)):
         for edge, value in zip(source.edge_keys(), values):
@@ -60,7 +61,7 @@ def _checked(source: Indexed, values: Foreign) -> Array:
     return weights
 
 
-def _exact_array(values: Foreign, kinds: set[type]) -> Array:
+def _exact_array(values: Values, kinds: set[type]) -> Array:
     """The values in an array that rounds no int; of Python's own numbers if no dtype will do."""
     array = np.asarray(values)
     if array.dtype.kind != "O" and not _has_rounded_ints(array, kinds):
@@ -96,6 +97,7 @@ def weight_across(source: Indexed, weights: Array | None, side: Array) -> float:
     across = weights[side[source.edges.tails] != side[source.edges.heads]]
     if across.dtype.kind == "f":
         return float(across.sum(dtype=np.float64))
-    if across.dtype.kind != "O" and np.abs(across, dtype=np.float64).sum() < 2**62:
+    fits_64_bits = across.dtype.kind != "O" and np.abs(across, dtype=np.float64).sum() < 2**62
+    if fits_64_bits:
         return int(across.sum(dtype=np.int64))
     return sum(across.tolist())

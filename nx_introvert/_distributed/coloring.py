@@ -6,6 +6,7 @@ to `leftovers`.
 """
 
 from fractions import Fraction
+from typing import Any
 
 import dask.dataframe as dd
 import numpy as np
@@ -14,7 +15,6 @@ from .._core.coloring.theorems.promise import papers_list_size
 from .._core.graph import Array
 from .._core.runtime.randomness import derive
 from .._errors import ColoringNotFound
-from .._types import Foreign
 from . import frames
 from .blocks import Block, Network, Rows, mirror, with_ghosts
 from .layers import arc_layers
@@ -112,7 +112,7 @@ def _fit(outboxes: Tasks, used: Tasks, code: Code) -> tuple[Tasks, Tasks]:
     piece = {(i, j): next(waiting[j]) for i, own in enumerate(receivers) for j in own}
     pairs, count = sorted(piece), len(used)
     used = list(used)
-    found: list[list[Foreign]] = [[] for _ in used]
+    found: list[list[Any]] = [[] for _ in used]
     # The pairs with one sum share no block, as in a round robin.
     for i, j in sorted(pairs, key=lambda pair: (pair[0] != pair[1], sum(pair) % count)):
         fitted = each(

@@ -161,7 +161,7 @@ def _take_turns(blocks: Tasks, whole: Tasks, fixed: Tasks, sides: Tasks) -> Task
     fixed = keep(each(_sides_in, whole, fixed, blocks))
     neighbors = fetch(each(_neighbors, blocks))
     # Blocks of one colour share no edge, so Dask runs their turns side by side.
-    color = nx.greedy_color(nx.Graph(dict(enumerate(neighbors))))
+    color = nx.greedy_color(nx.from_dict_of_lists(dict(enumerate(neighbors))))
     turns = list(keep(each(_told, blocks, each(_sides_in, whole, sides, blocks))))
     stale = set(color)
     while stale:

@@ -131,7 +131,7 @@ def read_list_source(lists: object) -> ListSource:
     if lists is None or isinstance(lists, str):
         return ListSource(lists)
     if isinstance(lists, Integral):
-        return ListSource(size=read_count("lists", lists, 0))
+        return ListSource(size=read_count("lists", lists, least=0))
     if type(lists) is range and (lists.start, lists.step) == (0, 1):
         return ListSource(size=max(lists.stop, 0))
     colors = list(colors_in(lists)) if isinstance(lists, Iterable) else [lists]

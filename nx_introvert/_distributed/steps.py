@@ -4,7 +4,7 @@ import logging
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import dask
 import numpy as np
@@ -12,12 +12,11 @@ from dask.sizeof import sizeof
 
 from .._core.graph import Array
 from .._core.grouping import sort_by_counting
-from .._types import Foreign
 
 logger = logging.getLogger("nx_introvert.dask")
 
-Tasks: TypeAlias = Sequence[Foreign]  #: a `Delayed`, or a list of them, for each block
-Table: TypeAlias = dict[str, Foreign]  #: columns by name
+Tasks: TypeAlias = Sequence[Any]  #: a `Delayed`, or a list of them, for each block
+Table: TypeAlias = dict[str, Any]  #: columns by name
 
 
 class Sized:
@@ -39,7 +38,7 @@ class Letter(Sized):
                     self._lowest[name] = column.dtype.type(low)
                     self._columns[name] = (column - low).astype(np.min_scalar_type(high - low))
 
-    def __getitem__(self, name: str) -> Foreign:
+    def __getitem__(self, name: str) -> Any:
         column, low = self._columns[name], self._lowest.get(name)
         return column if low is None else column.astype(low.dtype) + low
 
@@ -56,18 +55,18 @@ class Outbox(Sized):
         return sum(map(sizeof, self.letters.values()))
 
 
-def each(function: Callable[..., object], *tasks: Iterable[Foreign], **shared: Foreign) -> Tasks:
+def each(function: Callable[..., object], *tasks: Iterable[Any], **shared: Any) -> Tasks:
     """A task for each block, which gets that block's entry of each of the `tasks`."""
     call = dask.delayed(function, pure=False)
     return [call(*map(_as_argument, own), **shared) for own in zip(*tasks)]
 
 
-def _as_argument(value: Foreign) -> Foreign:
+def _as_argument(value: Any) -> Any:
     # Given a list of tasks as it is, Dask lets go of their futures, and may drop their results.
     return dask.delayed(_listed, pure=False)(*value) if isinstance(value, list) and value else value
 
 
-def _listed(*values: Foreign) -> list[Foreign]:
+def _listed(*values: Any) -> list[Any]:
     return list(values)
 
 
@@ -75,7 +74,7 @@ def keep(tasks: Tasks) -> Tasks:
     return dask.persist(*tasks, optimize_graph=False)
 
 
-def fetch(tasks: Tasks) -> list[Foreign]:
+def fetch(tasks: Tasks) -> list[Any]:
     return list(dask.compute(*tasks, optimize_graph=False))
 
 
@@ -120,15 +119,15 @@ def letter_to(outbox: Outbox, block: int) -> Letter:
     return outbox.letters[block]
 
 
-def _summary(outbox: Outbox) -> tuple[list[int], int, Foreign]:
+def _summary(outbox: Outbox) -> tuple[list[int], int, Any]:
     return list(outbox.letters), sizeof(outbox), outbox.note
 
 
-def exchange(outboxes: Tasks, count: int | None = None) -> tuple[Tasks, list[Foreign]]:
+def exchange(outboxes: Tasks, count: int | None = None) -> tuple[Tasks, list[Any]]:
     """End a superstep. Return the letters for each of `count` blocks by sender, and the notes."""
     outboxes = keep(outboxes)
     summaries = fetch(each(_summary, outboxes))
-    inboxes: list[list[Foreign]] = [[] for _ in range(count or len(outboxes))]
+    inboxes: list[list[Any]] = [[] for _ in range(count or len(outboxes))]
     routes = [
         (outbox, j) for outbox, (receivers, _, _) in zip(outboxes, summaries) for j in receivers
     ]

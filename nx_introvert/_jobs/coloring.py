@@ -6,8 +6,9 @@ from fractions import Fraction
 
 import numpy as np
 
-from .._convert.colors.initial import as_palette_color, read_initial
-from .._convert.colors.lists import Colors, read_lists
+from .._convert.colors.initial import read_initial
+from .._convert.colors.lists import read_lists
+from .._convert.colors.numbering import Numbering
 from .._convert.graphs.indexed import MAX_INDEX, Indexed
 from .._convert.parameters import HALF, optional_count, optional_seconds, positive, read_seed
 from .._core.coloring import solvers
@@ -36,7 +37,7 @@ def list_edge_coloring(
     edges, degree = with_pendant_loops(source.edges, source.with_loops.degrees(), source.loops)
     delta, earlier = int(degree.max(initial=0)), read_initial(source, initial)
     given = papers_list_size(delta, slack) if lists is None else lists
-    allowed, colors = read_lists(source, given, 2 * delta, earlier.colors)
+    allowed, colors = read_lists(source, given, plenty=2 * delta, wished=earlier.colors)
     problem = Problem(source, edges, degree, allowed, colors)
     eta = min(slack, HALF) / 2
     layers, stream = layers_for_application(source, eta, slack / 2, method, decomposition, seed)
@@ -60,7 +61,7 @@ def list_edge_coloring(
         raise problem.not_found(
             color, _advice(problem, slack, fallback, more_time(seconds, started))
         )
-    return source.per_edge(color, colors.of_edges(color))
+    return source.per_edge(color, colors.edge_colors(color))
 
 
 def _advice(problem: Problem, slack: Fraction, fallback: bool, longer: str) -> str:
@@ -87,9 +88,9 @@ def edge_coloring(
     time_limit: object,
     seed: object,
 ) -> Answer:
-    limit, stream = optional_count("num_colors", num_colors, 0), read_seed(seed)
+    limit, stream = optional_count("num_colors", num_colors, least=0), read_seed(seed)
     seconds = optional_seconds("time_limit", time_limit)
-    old = read_initial(source, initial).numbered(as_palette_color)
+    old = read_initial(source, initial).numbered(Numbering(MAX_INDEX).number)
     edges, degree = with_pendant_loops(source.edges, source.with_loops.degrees(), source.loops)
     if not edges.m:
         return source.per_edge(np.zeros(0, np.int32))
@@ -99,7 +100,7 @@ def edge_coloring(
     def problem() -> tuple[Problem, str]:
         k = min(limit or 0, MAX_INDEX)
         advice = f"num_colors={promised_colors(edges, degree)} always succeeds on this graph"
-        return Problem(source, edges, degree, one_palette(edges.m, k), Colors(k)), advice
+        return Problem(source, edges, degree, one_palette(edges.m, k), Numbering(k)), advice
 
     started = time.monotonic()
     try:

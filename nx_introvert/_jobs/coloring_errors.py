@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._convert.colors.lists import Colors
+from .._convert.colors.numbering import Numbering
 from .._convert.graphs.indexed import Indexed
 from .._core.coloring.state.lists import Lists
 from .._core.coloring.state.proof import Disproved, Impossible, Overloaded
@@ -22,7 +22,7 @@ class Problem(NamedTuple):
     edges: Edges  #: with each self-loop led to a leaf of its own
     degree: Array
     lists: Lists
-    colors: Colors
+    colors: Numbering
 
     def impossible(self, proof: Impossible, advice: str = "") -> ColoringImpossible:
         chosen = np.zeros(self.source.m, np.bool_)
@@ -39,7 +39,7 @@ class Problem(NamedTuple):
         left, m = self.source.edge_list(color < 0), self.source.m
         return ColoringNotFound(
             f"the search gave up with {len(left):,} of {m:,} edges uncoloured; {advice}",
-            self.source.per_edge(color, self.colors.of_edges(color)),
+            self.source.per_edge(color, self.colors.edge_colors(color)),
             left,
         )
 
@@ -75,7 +75,7 @@ class Problem(NamedTuple):
         )
 
     def _some_colors(self, numbers: Array) -> str:
-        return _some(self.colors.of(numbers[:SHOWN]).tolist(), len(numbers))
+        return _some(self.colors.colors(numbers[:SHOWN]).tolist(), len(numbers))
 
     def short_lists(self, enough: int) -> str:
         """Which lists are below the guarantee."""

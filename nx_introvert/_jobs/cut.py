@@ -22,7 +22,7 @@ def locally_balanced_cut(
     seed: object,
 ) -> tuple[float, Answer]:
     eta = 2 * between_zero_and(Fraction(1, 4), "epsilon", epsilon)
-    passes = read_count("sweeps", sweeps, 0)
+    passes = read_count("sweeps", sweeps, least=0)
     weights = read_weights(source, weight)
     layers, stream = layers_for_application(source, eta, eta, method, decomposition, seed)
     problem = cut_problem(source, weights)

@@ -1,5 +1,6 @@
 """The layered decomposition, for its own sake and for the two applications."""
 
+from dataclasses import replace
 from fractions import Fraction
 
 from .._convert.graphs.indexed import Indexed
@@ -32,7 +33,7 @@ def layered_introvert_decomposition(
     settings = read_settings(
         epsilon, beta, max_diameter, max_size, chosen, seed, searches.get().race
     )
-    return LayeredDecomposition(_build(source, settings, chosen)._replace(source=source.detached()))
+    return LayeredDecomposition(replace(_build(source, settings, chosen), source=source.detached()))
 
 
 def _build(source: Indexed, settings: Settings, method: Method) -> Contents:

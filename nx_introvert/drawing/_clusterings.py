@@ -83,7 +83,7 @@ def draw_decomposition(
     edge_layers = decomposition.edge_layers()
     if isinstance(edge_layers, np.ndarray):  # which names no edge, so it could be of any graph
         carried_over(contents_of(decomposition), source)
-    layer_of = source.to_core(np.array(read_edge_values(source, edge_layers, -1)))
+    layer_of = source.to_core(np.array(read_edge_values(source, edge_layers, for_loops=-1)))
     panels = _panels(ax, len(decomposition))
     for i, (layer, panel) in enumerate(zip(decomposition, panels)):
         _draw_clusters(

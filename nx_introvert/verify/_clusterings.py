@@ -129,8 +129,8 @@ class _ClusteringJudge:
         self, G: GraphOrMatrix, epsilon: object, max_diameter: object, max_size: object
     ) -> None:
         self.share = HALF - between_zero_and(HALF, "epsilon", epsilon)
-        self.max_diameter = optional_count("max_diameter", max_diameter, 0)
-        self.max_size = optional_count("max_size", max_size, 0)
+        self.max_diameter = optional_count("max_diameter", max_diameter, least=0)
+        self.max_size = optional_count("max_size", max_size, least=0)
         self.source = source = read_graph_or_matrix(G)
         self.remaining = source.edges.take(source.edges.tails != source.edges.heads)
         self.diameters = Diameters(source.n, compiled_sweep(source.with_loops))

@@ -50,7 +50,7 @@ def is_edge_coloring(
     """
     source = read_graph_or_matrix(G, arcs=True)
     try:
-        (colors, missing), extras = given_edge_values(source, coloring)
+        colors, missing, extras = given_edge_values(source, coloring)
     except Malformed:
         return False
     if extras or (missing is not None and missing.any()):
@@ -83,7 +83,7 @@ def _all_listed(source: Indexed, colors: Keys, given: Given) -> bool:
         if isinstance(colors, np.ndarray):
             rows = given.lists
             return all((rows[s] == colors[s, None]).any(axis=1).all() for s in spans(source.m))
-    if given.palette:
+    if given.is_palette:
         used = np.unique(colors).tolist() if isinstance(colors, np.ndarray) else set(colors)
         return _lists_all(given.lists[0], set(used))
     wanted: list[set[Hashable]] = [set() for _ in given.lists]

@@ -1,22 +1,28 @@
 """The many ways to give lists of colours, to one."""
 
+from __future__ import annotations
+
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from itertools import count
 from numbers import Integral
-from typing import NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple, cast
 
 import numpy as np
 
 from ..._core.graph import Array
 from ..._core.runtime.slices import in_slices, read_ints
-from ..._types import Color, Edge, Foreign
+from ..._types import Color, Edge
 from ..edge_values import ABSENT, as_mapping, look_up, reversed_edge
 from ..foreign import is_collection, is_frame, is_series
-from ..graphs.indexed import Indexed, PerEdge
+from ..graphs.indexed import Indexed, PerEdge, Values
 from ..parameters import read_count
 from ..warn import warn
 from .identity import color_key, colors_in, is_blank, none_as_blank
 
+if TYPE_CHECKING:
+    import pandas as pd
+
+#: Those that `colors_in` would return as they are.
 _PLAIN_CONTAINERS = {list, tuple, set, frozenset, range}
 _HOW_TO_INDEX = "index it by the ends of the edges, as `set_index([source, target])` does"
 
@@ -26,63 +32,66 @@ class Given(NamedTuple):
 
     lists: Sequence[Collection[Color]] | Array  #: an array is of non-negative ints, in rows
     row: Array
-    palette: bool = False  #: whether one collection was given for all edges
+    is_palette: bool = False  #: whether one collection was given for all edges
 
     def first_edge(self, source: Indexed, row: int) -> Edge:
+        """An edge that has the list `row`, for an error to name."""
         return source.edge_key(int(source.to_core(self.row == row).argmax()))
 
 
-def given_lists(source: Indexed, lists: Foreign) -> Given:
+def given_lists(source: Indexed, lists: object) -> Given:
     lists = source.own_lists(lists)
-    if isinstance(lists, Integral):
-        lists = range(read_count("lists", lists, 0))
     if is_series(lists) or is_frame(lists):
         lists = _from_pandas(source, lists)
+
+    if isinstance(lists, PerEdge):
+        return _one_for_each(source, lists.values)
+    if isinstance(lists, Integral):
+        return _one_for_all(source, range(read_count("lists", lists, least=0)))
     if isinstance(lists, Mapping):
-        lists = PerEdge(_look_up(source, lists))
-    elif callable(lists) and not isinstance(lists, Iterable):
-        lists = PerEdge([lists(edge) for edge in source.edge_keys()])
-    elif not isinstance(lists, Iterable) or getattr(lists, "ndim", 1) == 0:
-        raise TypeError(
-            "lists must be a mapping, an attribute name, a function, a collection of colours "
-            f"or an int, not {lists!r}"
-        )
-    elif not isinstance(lists, PerEdge):
-        if not _has_rows(lists):
-            return Given([colors_in(lists)], np.zeros(source.m, np.int32), palette=True)
-        lists = PerEdge(lists if isinstance(lists, list | tuple) else np.asanyarray(lists))
-    return _one_for_each(source, lists.values)
+        return _one_for_each(source, _look_up(source, lists))
+    if isinstance(lists, Iterable) and getattr(lists, "ndim", 1) > 0:
+        rows = _rows_of(lists)
+        return _one_for_all(source, lists) if rows is None else _one_for_each(source, rows)
+    if callable(lists):
+        return _one_for_each(source, [lists(edge) for edge in source.edge_keys()])
+    raise TypeError(
+        "lists must be a mapping, an attribute name, a function, a collection of colours "
+        f"or an int, not {lists!r}"
+    )
 
 
-def _has_rows(lists: Foreign) -> bool:
-    """Whether it holds lists. What is hashable is a colour."""
+def _rows_of(lists: Iterable[object]) -> Values | None:
+    """The lists that it holds, or None if it holds colours. What is hashable is a colour."""
     if isinstance(lists, list | tuple):
-        return bool(lists) and is_collection(lists[0]) and lists[0].__hash__ is None
-    return len(getattr(lists, "shape", ())) > 1
+        return lists if lists and _is_unhashable_collection(lists[0]) else None
+    return np.asanyarray(lists) if len(getattr(lists, "shape", ())) > 1 else None
 
 
-def _from_pandas(source: Indexed, table: Foreign) -> Foreign:
-    """A mapping if the table is indexed by edges, and otherwise one palette."""
-    values = list(table.itertuples(False, None)) if is_frame(table) else table.tolist()
-    edges: set[Edge] = set()
-    if len(table) and isinstance(table.index[0], tuple):
-        edges = {key for edge in source.edge_keys() for key in (edge, edge[:2])}
-        edges |= set(map(reversed_edge, edges))
-    indexed = [key in edges for key in table.index] if edges else [False]
-    if any(map(is_collection, values)) and (any(indexed) or not source.m):
+def _is_unhashable_collection(value: object) -> bool:
+    return is_collection(value) and type(value).__hash__ is None
+
+
+def _from_pandas(source: Indexed, table: pd.Series[Any] | pd.DataFrame) -> object:
+    """A mapping if the table is indexed by edges, and otherwise the table, as one palette."""
+    values: list[object] = list(table.itertuples(False, None)) if is_frame(table) else list(table)
+    names_an_edge = _edges_in_index(source, table.index)
+    holds_collections = any(map(is_collection, values))
+
+    if holds_collections and (any(names_an_edge) or not source.m):
         lists = (none_as_blank(colors_in(x)) if is_collection(x) else x for x in values)
         return as_mapping(zip(table.index, lists), _same_list, "lists")
-    if is_frame(table) or any(x.__hash__ is None for x in values if is_collection(x)):
+    if is_frame(table) or any(map(_is_unhashable_collection, values)):
         raise TypeError(
             f"lists has a list in each row, but of no edge of the graph; {_HOW_TO_INDEX}"
         )
-    if all(indexed):
+    if names_an_edge and all(names_an_edge):
         raise TypeError(
             "lists is indexed by edges but holds single colours, which can be read in two ways; "
             "pass `lists.map(lambda color: [color])` to fix each edge, or `list(lists)` for one "
             "palette"
         )
-    if len(values) == source.m and any(map(is_collection, values)):
+    if holds_collections and len(values) == source.m:
         warn(
             "lists has a tuple for each edge, but is read as one palette whose colours are "
             f"tuples; if they are the edges' lists, {_HOW_TO_INDEX}, and if not, pass `list(lists)`"
@@ -90,29 +99,53 @@ def _from_pandas(source: Indexed, table: Foreign) -> Foreign:
     return table
 
 
-def _same_list(a: Foreign, b: Foreign) -> bool:
+def _edges_in_index(source: Indexed, index: pd.Index[Any]) -> list[bool]:
+    """Whether each entry is an edge; nothing if the index holds no tuples."""
+    if not len(index) or not isinstance(index[0], tuple):
+        return []
+    edges = {key for edge in source.edge_keys() for key in (edge, edge[:2])}
+    edges |= set(map(reversed_edge, edges))
+    return [key in edges for key in index]
+
+
+def _same_list(a: object, b: object) -> bool:
     if not (is_collection(a) and is_collection(b)):
         return False
-    if type(a) is type(b) is range:
+    if isinstance(a, range) and isinstance(b, range):  # which may be too long to write out
         return a == b or a == b[::-1]
-    keys = [{ABSENT if is_blank(c) else color_key(c) for c in colors_in(x)} for x in (a, b)]
-    return keys[0] == keys[1]
+    return _keys_of(a) == _keys_of(b)
 
 
-def _look_up(source: Indexed, lists: Mapping[Edge, Foreign]) -> list[Foreign]:
+def _keys_of(colors: Iterable[object]) -> set[object]:
+    return {ABSENT if is_blank(color) else color_key(color) for color in colors_in(colors)}
+
+
+def _look_up(source: Indexed, lists: Mapping[Edge, object]) -> list[object]:
     each, used = look_up(source, lists, _same_list, "lists")
-    for i, edge in enumerate(source.edge_keys() if used < len(lists) else ()):
-        if each[i] is ABSENT and len(edge) == 3:  # one list for all parallel edges
-            each[i] = lists.get(edge[:2], ABSENT)
-            reverse = ABSENT if source.directed else lists.get(edge[1::-1], ABSENT)
-            if each[i] is ABSENT:
-                each[i] = reverse
-            elif reverse is not ABSENT and not _same_list(each[i], reverse):
-                raise ValueError(f"edge {edge!r} has two different lists, one for each orientation")
+    if used < len(lists):
+        for i, edge in enumerate(source.edge_keys()):
+            if each[i] is ABSENT and len(edge) == 3:
+                each[i] = _list_for_parallel_edges(source, lists, edge)
     return each
 
 
-def _one_for_each(source: Indexed, each: Foreign) -> Given:
+def _list_for_parallel_edges(source: Indexed, lists: Mapping[Edge, object], edge: Edge) -> object:
+    """The list that is given for the edge's two ends, without its key."""
+    u, v, _ = edge
+    forward = lists.get((u, v), ABSENT)
+    backward = ABSENT if source.directed else lists.get((v, u), ABSENT)
+    if forward is ABSENT:
+        return backward
+    if backward is not ABSENT and not _same_list(forward, backward):
+        raise ValueError(f"edge {edge!r} has two different lists, one for each orientation")
+    return forward
+
+
+def _one_for_all(source: Indexed, palette: Iterable[object]) -> Given:
+    return Given([colors_in(palette)], np.zeros(source.m, np.int32), is_palette=True)
+
+
+def _one_for_each(source: Indexed, each: Values) -> Given:
     if len(each) != source.m or getattr(each, "ndim", 2) > 2:
         shape = getattr(each, "shape", (len(each),))
         raise ValueError(
@@ -126,30 +159,39 @@ def _one_for_each(source: Indexed, each: Foreign) -> Given:
             )
         if each.dtype.kind in "iu" and not np.ma.is_masked(each):
             return Given(np.asarray(each), np.arange(source.m, dtype=np.int32))
-        each = list(np.asarray(each) if isinstance(each, np.matrix) else each)
+        if isinstance(each, np.matrix):  # whose rows have two dimensions too
+            each = np.asarray(each)
 
-    kinds = set(map(type, each))
+    lists = list(each)  # which keeps each object alive, so that its id is its own
+    kinds = set(map(type, lists))
     if any(issubclass(kind, str | bytes) or not hasattr(kind, "__iter__") for kind in kinds):
-        _name_a_non_list(source, each)
-    each = list(each)  # which keeps each object alive, so that its id is its own
-    if kinds <= _PLAIN_CONTAINERS - {range}:
-        # Without a dict of all the lists in the common case, that each edge has its own.
-        ids = np.sort(np.fromiter(map(id, each), np.int64, len(each)))
+        _name_a_non_list(source, lists)
+    distinct, row = _shared(cast(list[Collection[Color]], lists), has_ranges=range in kinds)
+    if not kinds <= _PLAIN_CONTAINERS:
+        distinct = [colors_in(colors) for colors in distinct]
+    return Given(distinct, row)
+
+
+def _shared(
+    lists: list[Collection[Color]], *, has_ranges: bool
+) -> tuple[list[Collection[Color]], Array]:
+    """The distinct objects, and the place of each list among them.
+
+    Edges that share a list go on sharing it. Equal ranges count as one, as each is tiny as given.
+    """
+    m = len(lists)
+    if not has_ranges:
+        # The common case, that each edge has its own, is seen without a dict of all the lists.
+        ids = np.sort(np.fromiter(map(id, lists), np.int64, m))
         if (ids[1:] != ids[:-1]).all():
-            return Given(each, np.arange(source.m, dtype=np.int32))
-    # Edges that share a list go on sharing it. Equal ranges count, as each is tiny as given.
-    names = (
-        [x if type(x) is range else id(x) for x in each] if range in kinds else list(map(id, each))
-    )
-    distinct = dict(in_slices(zip(names, each), source.m))
-    number = dict(in_slices(zip(distinct, count()), len(distinct)))
-    row = read_ints(map(number.__getitem__, names), source.m)
-    if kinds <= _PLAIN_CONTAINERS:
-        return Given(list(distinct.values()), row)
-    return Given([colors_in(colors) for colors in distinct.values()], row)
+            return lists, np.arange(m, dtype=np.int32)
+    names = [colors if type(colors) is range else id(colors) for colors in lists]
+    distinct = dict(in_slices(zip(names, lists), m))
+    place = dict(in_slices(zip(distinct, count()), len(distinct)))
+    return list(distinct.values()), read_ints(map(place.__getitem__, names), m)
 
 
-def _name_a_non_list(source: Indexed, each: Iterable[Foreign]) -> None:
+def _name_a_non_list(source: Indexed, each: Iterable[object]) -> None:
     for edge, colors in zip(source.edge_keys(), each):
         if is_collection(colors):
             continue

@@ -10,18 +10,46 @@ With plenty = 3 and the named colour 50::
 """
 
 from collections import Counter
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from ..._core.graph import Array
+from ..._types import Color
 from ..graphs.indexed import MAX_INDEX
+from .identity import whole_numbers
 
 
-def usual_step(ranges: Iterable[range]) -> int:
-    """The most common step. Ranges with another have to be listed."""
-    steps = Counter(colors.step for colors in ranges)
-    return steps.most_common(1)[0][0] if steps else 1
+class Split(NamedTuple):
+    listed: list[Collection[Color]]  #: all lists, with an empty one in the place of each of...
+    ranges: dict[int, range]  #: ...these, by their row,
+    step: int  #: which all have this step
+
+
+def split_off_ranges(
+    lists: list[Collection[Color]], *, plenty: int, wished: Sequence[Color]
+) -> Split:
+    """Keep the ranges of the most common step. Write out what matters of the others, in place."""
+    if range not in map(type, lists):
+        return Split(lists, {}, step=1)
+    ranges = {row: colors for row, colors in enumerate(lists) if isinstance(colors, range)}
+    ((step, _),) = Counter(colors.step for colors in ranges.values()).most_common(1)
+    for row in ranges:
+        lists[row] = ()
+
+    odd = {row: colors for row, colors in ranges.items() if colors.step != step}
+    usual = {row: colors for row, colors in ranges.items() if colors.step == step}
+    if odd:
+        # A palette that all lists share carries a guarantee, and lies in the shortest of them.
+        beginnings = [colors[:plenty] for colors in (*odd.values(), *usual.values())]
+        shortest = min(filter(len, [*beginnings, *lists]), key=len, default=())
+        shared = shortest if len(shortest) < plenty else ()
+        needed = whole_numbers([*wished, *shared])
+        for row, colors in odd.items():
+            rest = colors[plenty:]
+            lists[row] = [*colors[:plenty], *(color for color in needed if color in rest)]
+    return Split(lists, usual, step)
 
 
 class Blocks:

@@ -1,1 +1,9 @@
-"""The types of graph."""
+"""The types of graph.
+
+`indexed` says what each type must do: give its edges as arrays, read the forms of input that only
+it has, and write results in its own forms. `door` picks the type, and `advice` words the errors for
+anything else.
+
+`matrix` answers with arrays. The types with `named` nodes answer with sets and dicts:
+`networkx_graph` and `graph_tool_graph`.
+"""

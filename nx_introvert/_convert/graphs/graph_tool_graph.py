@@ -1,83 +1,97 @@
 """graph-tool graphs, with their property maps and their own `Edge` objects."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ..._core.graph import Array, Edges
-from ..._types import Foreign
+from ..._core.grouping import inverse
 from ..foreign import is_a, is_property_map
 from .indexed import Malformed, PerEdge
 from .named import Named, from_edges
 
+if TYPE_CHECKING:
+    from graph_tool import Graph, PropertyMap
 
-class GraphToolGraph(Named):
-    def __init__(self, g: Foreign) -> None:
-        self._g, self.directed = g, g.is_directed()
+
+class FromGraphTool(Named):
+    """A filter leaves gaps in graph-tool's indices of vertices and edges, but not in ours."""
+
+    def __init__(self, g: Graph) -> None:
+        self._g = g
+        self.directed = g.is_directed()
         self._vertices = g.get_vertices().astype(np.int64)
-        rows = g.get_edges([g.edge_index]).astype(np.int64, copy=False)
-        self._edge_index = rows[:, 2].copy()
+        sources, targets, index = g.get_edges([g.edge_index]).astype(np.int64, copy=False).T
+        self._edge_index = index.copy()
+
         position = np.empty(g.num_vertices(ignore_filter=True), np.int32)
-        position[self._vertices] = np.arange(len(self._vertices), dtype=np.int64)
-        edges = Edges(position[rows[:, 0]], position[rows[:, 1]])
-        arcs = edges.tails.astype(np.int64) << 32 | edges.heads
-        pairs = np.sort(arcs if self.directed else edges.pairs())
-        tags = self._edge_index.tolist() if (pairs[1:] == pairs[:-1]).any() else None
+        position[self._vertices] = np.arange(len(self._vertices), dtype=np.int32)
+        edges = Edges(position[sources], position[targets])
+        tags = self._edge_index.tolist() if self._has_parallel(edges) else None
         super().__init__(*from_edges(self._vertices.tolist(), edges, tags))
 
-    def own_lists(self, lists: Foreign) -> Foreign:
-        named = isinstance(lists, str) or is_property_map(lists)
-        return self._edge_property(lists) if named else self._rekeyed(lists)
+    def _has_parallel(self, edges: Edges) -> bool:
+        """Opposite arcs are not parallel."""
+        arcs = (edges.tails.astype(np.int64) << 32) | edges.heads
+        ends = np.sort(arcs if self.directed else edges.pairs())
+        return bool((ends[1:] == ends[:-1]).any())
+
+    def own_lists(self, lists: object) -> object:
+        is_property = isinstance(lists, str) or is_property_map(lists)
+        return self._edge_property(lists) if is_property else self._rekeyed(lists)
 
     def own_weights(self, weight: object) -> PerEdge | None:
         return None if weight is None else self._edge_property(weight)
 
-    def by_edge(self, given: Foreign) -> Foreign:
+    def by_edge(self, given: object) -> object:
         if is_property_map(given):
             return self._edge_property(given)
         if isinstance(given, np.ndarray) and given.ndim == 1:
-            return PerEdge(self._shown(given, self._edge_index, self._g.edge_index_range))
+            return PerEdge(self._unfiltered(given, self._edge_index, self._g.edge_index_range))
         return self._rekeyed(given)
 
-    def by_node(self, given: Foreign) -> Foreign:
+    def by_node(self, given: object) -> object:
         if is_property_map(given):
             values = self._own(given, "v").get_array()
             if values is None:  # vectors, strings and objects have no array
                 return {v: given[v] for v in self.nodes}
             given = values
         if isinstance(given, np.ndarray) and given.ndim:
-            return self._shown(given, self._vertices, self._g.num_vertices(ignore_filter=True))
+            return self._unfiltered(given, self._vertices, self._g.num_vertices(ignore_filter=True))
         return given
 
-    def _shown(self, array: Array, index: Array, size: int) -> Array:
+    def _unfiltered(self, array: Array, index: Array, size: int) -> Array:
         """The values at `index` of a map's ``.a``, or of its ``.fa``, which skips the others."""
-        if is_a(array, "graph_tool", "PropertyArray") and (
-            prop := getattr(array, "prop_map", None)
-        ):
-            self._own(prop, prop.key_type())
+        if is_a(array, "graph_tool", "PropertyArray"):
+            owner = getattr(array, "prop_map", None)
+            if owner:
+                self._own(owner, owner.key_type())
         if len(array) == size:
             return np.asarray(array)[index]
         if len(array) != len(index):
             raise Malformed(f"the array has {len(array)} values, where the graph has {size}")
-        return np.asarray(array)[np.argsort(np.argsort(index))]
+        return np.asarray(array)[inverse(np.argsort(index))]
 
-    def _rekeyed(self, given: Foreign) -> Foreign:
+    def _rekeyed(self, given: object) -> object:
         """A mapping from `Edge` objects, as one from our keys."""
-        if not isinstance(given, Mapping) or not any(
-            is_a(e, "graph_tool", "EdgeBase") for e in given
-        ):
+        if not isinstance(given, Mapping) or not any(map(_is_edge_object, given)):
             return given
-        keys, index = dict(zip(self._edge_index.tolist(), self.edge_keys())), self._g.edge_index
+        key_of_index = dict(zip(self._edge_index.tolist(), self.edge_keys()))
+        rekeyed = {}
+        for e, value in given.items():
+            key = e
+            if _is_edge_object(e) and e.is_valid():
+                key = key_of_index.get(self._g.edge_index[e], ())
+                if set(key[:2]) != {int(e.source()), int(e.target())}:
+                    key = e, None  # of another graph, so it gets a key that no edge has
+            rekeyed[key] = value
+        return rekeyed
 
-        def key(e: Foreign) -> Foreign:
-            if not is_a(e, "graph_tool", "EdgeBase") or not e.is_valid():
-                return e
-            own = keys.get(index[e], ())
-            return own if set(own[:2]) == {int(e.source()), int(e.target())} else (e, None)
-
-        return {key(e): value for e, value in given.items()}
-
-    def _own(self, prop: Foreign, key_type: str) -> Foreign:
+    def _own(self, prop: PropertyMap, key_type: str) -> PropertyMap:
+        """The map, if it is one of this graph's edges ("e") or vertices ("v")."""
         if prop.key_type() != key_type:
             kind = "an edge" if key_type == "e" else "a vertex"
             raise TypeError(f"{kind} property map is needed, not {prop!r}")
@@ -90,34 +104,47 @@ class GraphToolGraph(Named):
             )
         return prop
 
-    def _edge_property(self, prop: Foreign) -> PerEdge:
+    def _edge_property(self, given: object) -> PerEdge:
         """The values of an edge property map, or of the internal one of that name."""
-        g = self._g
-        if not is_property_map(prop):
-            if not isinstance(prop, str) or prop not in g.edge_properties:
-                raise ValueError(f"the graph has no edge property {prop!r}")
-            prop = g.edge_properties[prop]
-        if (values := self._own(prop, "e").get_array()) is not None:
-            return PerEdge(np.asarray(values)[self._edge_index])
-        return PerEdge([prop[e] for e in g.edges()])  # vectors and objects have no array
+        if is_property_map(given):
+            prop = given
+        elif isinstance(given, str) and given in self._g.edge_properties:
+            prop = self._g.edge_properties[given]
+        else:
+            raise ValueError(f"the graph has no edge property {given!r}")
+        values = self._own(prop, "e").get_array()
+        if values is None:  # vectors and objects have no array
+            return PerEdge([prop[e] for e in self._g.edges()])
+        return PerEdge(np.asarray(values)[self._edge_index])
 
-    def vertex_map(self, values: Array) -> Foreign:
-        g = self._g
-        is_cut = values.dtype == np.bool_
-        prop = g.new_vertex_property("bool") if is_cut else g.new_vertex_property("int", val=-1)
+    def vertex_map(self, values: Array) -> PropertyMap:
+        """Of a cut's sides, or of clusters' labels."""
+        if values.dtype == np.bool_:
+            prop = self._g.new_vertex_property("bool")
+        else:
+            prop = self._g.new_vertex_property("int", val=-1)
         prop.a[self._vertices] = values
         return prop
 
-    def edge_map(self, values: list[Foreign]) -> Foreign:
-        kinds = set(map(type, values))
-        if kinds <= {int} and all(abs(value) < 2**63 for value in values):
-            kind = "int64_t"
-        else:
-            kind = "double" if kinds == {float} else "string" if kinds == {str} else "object"
-        prop = self._g.new_edge_property(kind)
+    def edge_map(self, values: list[object]) -> PropertyMap:
+        prop = self._g.new_edge_property(_value_type(values))
         if prop.get_array() is not None:
             prop.a[self._edge_index] = np.array(values)
         else:
             for e, value in zip(self._g.edges(), values):
                 prop[e] = value
         return prop
+
+
+def _is_edge_object(value: object) -> bool:
+    return is_a(value, "graph_tool", "EdgeBase")
+
+
+def _value_type(values: list[object]) -> str:
+    """graph-tool's name for a type that holds all the values."""
+    if all(type(value) is int and abs(value) < 2**63 for value in values):
+        return "int64_t"
+    kinds = set(map(type, values))
+    if kinds == {float}:
+        return "double"
+    return "string" if kinds == {str} else "object"

@@ -1,18 +1,20 @@
 """A user's graph as arrays. Each type of graph says how it is read and how it is answered."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
-from typing import NamedTuple
+from typing import Generic, NamedTuple, TypeAlias
 
 import numpy as np
 
 from ..._core.graph import Array, Edges, Graph, edges_of, graph_of
 from ..._core.runtime.slices import in_slices
-from ..._types import Answer, Edge, Foreign, Node
+from ..._types import ClustersT, Edge, EdgesT, Node, SidesT, ValuesT
 
 #: Nodes, and ends of edges, are counted in 32 bits.
 MAX_INDEX = 2**31 - 8
+
+Values: TypeAlias = Sequence[object] | Array
 
 
 def require_32_bits(nodes: int, arcs: int) -> None:
@@ -30,8 +32,9 @@ class Malformed(ValueError):
 class PerEdge(NamedTuple):
     """A value for each edge, in the user's order."""
 
-    values: Foreign  #: a sequence or an array
+    values: Values
     missing: Array | None = None  #: a mask of the edges that have none
+    has_extras: bool = False  #: whether something that is no edge was given a value too
 
 
 class Naming(NamedTuple):
@@ -43,16 +46,20 @@ class Naming(NamedTuple):
     tags: list[Node] | None = None  #: the keys that tell parallel edges apart
 
 
-class Indexed(ABC):
-    """The core numbers the edges as `edges` lists them, which may not be the user's order."""
+class Indexed(ABC, Generic[ClustersT, EdgesT, ValuesT, SidesT]):
+    """The core numbers the edges as `edges` lists them, which may not be the user's order.
+
+    The type parameters are the forms in which this type of graph is answered.
+    """
 
     nodes: Sequence[Node]
     naming: Naming | None = None
     directed = False
-    has_sorted_rows = False
+    has_sorted_rows = False  #: whether each node lists its neighbours in ascending order
 
     def __init__(self, with_loops: Graph, loops: int) -> None:
-        self.with_loops, self.loops = with_loops, loops
+        self.with_loops = with_loops
+        self.loops = loops
 
     @property
     def n(self) -> int:
@@ -73,7 +80,7 @@ class Indexed(ABC):
         """The graph without its self-loops."""
         if not self.loops:
             return self.with_loops
-        return graph_of(self.edges.take(self.edges.tails != self.edges.heads), self.n)
+        return graph_of(self.edges.without_loops(), self.n)
 
     @property
     def graph_in_edge_order(self) -> Graph:
@@ -84,6 +91,7 @@ class Indexed(ABC):
 
     @cached_property
     def index(self) -> dict[Node, int]:
+        """The core's number of each node."""
         return dict(in_slices(zip(self.nodes, range(self.n)), self.n))
 
     def to_core(self, values: Array) -> Array:
@@ -95,7 +103,8 @@ class Indexed(ABC):
 
     def edge_keys(self, chosen: Array | None = None) -> Iterator[Edge]:
         """The edges as the user's graph yields them; `chosen` is a mask in the core's order."""
-        return zip(*map(self.names, self.edges if chosen is None else self.edges.take(chosen)))
+        tails, heads = self.edges if chosen is None else self.edges.take(chosen)
+        return zip(self.names(tails), self.names(heads))
 
     def edge_key(self, e: int) -> Edge:
         chosen = np.zeros(self.m, np.bool_)
@@ -104,15 +113,15 @@ class Indexed(ABC):
 
     # Reading. These turn the forms that only this type of graph has into common ones.
 
-    def by_edge(self, given: object) -> Foreign:
+    def by_edge(self, given: object) -> object:
         """Values of the edges: a `PerEdge`, a mapping from edge keys, or `given` as it is."""
         return given
 
-    def by_node(self, given: object) -> Foreign:
+    def by_node(self, given: object) -> object:
         """Values of the nodes: an array in their order, or `given` as it is."""
         return given
 
-    def own_lists(self, lists: object) -> Foreign:
+    def own_lists(self, lists: object) -> object:
         """Lists of colours, as `by_edge` gives values."""
         return lists
 
@@ -124,31 +133,32 @@ class Indexed(ABC):
         """Whether no edge has this attribute, so that each got a default."""
         return False
 
-    def own_positions(self) -> Foreign:
+    def own_positions(self) -> Mapping[Node, Iterable[float]] | None:
         """The nodes' positions in a picture, if the graph holds them."""
         return None
 
     # Writing.
 
     @abstractmethod
-    def names(self, nodes: Array) -> list[Node]: ...
+    def names(self, nodes: Array) -> list[Node]:
+        """The user's nodes for some numbers, or for a mask."""
 
     @abstractmethod
-    def edge_list(self, chosen: Array) -> Answer:
+    def edge_list(self, chosen: Array) -> EdgesT:
         """The edges of a mask."""
 
     @abstractmethod
-    def per_edge(self, values: Array, meanings: Array | None = None) -> Answer:
+    def per_edge(self, values: Array, meanings: Array | None = None) -> ValuesT:
         """Each edge's value, or its entry of `meanings`. The value -1 means none."""
 
     @abstractmethod
-    def clusters(self, members: Array, cluster: Array) -> Answer:
+    def clusters(self, members: Array, cluster: Array) -> ClustersT:
         """The clustering in which ``members[i]`` is in ``cluster[i]``, numbered from 0."""
 
     @abstractmethod
-    def sides(self, second: Array) -> Answer:
+    def sides(self, second: Array) -> SidesT:
         """The cut that has the nodes of a mask on its second side."""
 
     @abstractmethod
-    def detached(self) -> "Indexed":
+    def detached(self) -> "Indexed[ClustersT, EdgesT, ValuesT, SidesT]":
         """The same graph, sharing nothing that the user can change."""

@@ -9,37 +9,43 @@ from scipy.sparse import csr_array
 from ..._core.graph import Array, Graph, degree_of, signed
 from ..._core.runtime.jit import kernel
 from ..._core.runtime.slices import spans, tick
-from ..._types import Foreign, Node
+from ..._types import BoolArray, IntArray, Node
 from ..colors.identity import blank_error, colors_in, is_blank
 from . import advice
 from .indexed import Indexed, Malformed, PerEdge, require_32_bits
 
+#: Stands for the count of self-loops if the pattern is asymmetric, or has zeros or unsorted rows.
 _UNTIDY = -1
 #: Twin weights may differ by this many roundings of their type, as a product's orders do.
 _ROUNDINGS = 16
 
 
-class Matrix(Indexed):
+class FromMatrix(Indexed[IntArray, IntArray, IntArray, BoolArray]):
     """The arrays may be the user's own. `data` has the value of each arc."""
 
     has_sorted_rows = True
 
     def __init__(self, with_loops: Graph, loops: int, data: Array | None = None) -> None:
         super().__init__(with_loops, loops)
-        self.nodes, self._data = range(with_loops.n), data
+        self.nodes = range(with_loops.n)
+        self._data = data
 
-    def detached(self) -> "Matrix":
-        return Matrix(Graph(*(part.copy() for part in self.with_loops)), self.loops)
+    def detached(self) -> "FromMatrix":
+        indptr, indices = self.with_loops
+        return FromMatrix(Graph(indptr.copy(), indices.copy()), self.loops)
 
-    def by_edge(self, given: Foreign) -> Foreign:
+    def by_edge(self, given: object) -> object:
         if isinstance(given, Mapping):
             return given
         values = np.asarray(given)
         if values.ndim != 1 or (values.dtype.kind not in "iu" and values.size):
             raise Malformed("the result must be a flat array of ints")
-        return PerEdge(values, (values < 0) | np.ma.getmask(given))
+        missing = values < 0
+        if isinstance(given, np.ma.MaskedArray):
+            missing |= np.ma.getmaskarray(given)
+        return PerEdge(values, missing)
 
-    def own_lists(self, lists: Foreign) -> Foreign:
+    def own_lists(self, lists: object) -> object:
         if isinstance(lists, Integral):
             return lists
         try:
@@ -54,11 +60,15 @@ class Matrix(Indexed):
                 f"shape is {rows.shape}"
             )
         if np.ma.is_masked(rows) or (rows.dtype.kind not in "iu" and rows.size):
-            for e, row in enumerate(rows):
-                for blank in filter(is_blank, colors_in(row)):
-                    raise blank_error(self.edge_key(e), blank)
+            self._refuse_blanks(rows)
             raise TypeError(f"lists must be an int or an array of ints, not of {rows.dtype}")
         return PerEdge(rows if rows.size else rows.astype(np.int64))
+
+    def _refuse_blanks(self, rows: Array) -> None:
+        for e, row in enumerate(rows):
+            for color in colors_in(row):
+                if is_blank(color):
+                    raise blank_error(self.edge_key(e), color)
 
     def own_weights(self, weight: object) -> PerEdge | None:
         if weight is not None and not isinstance(weight, bool | np.bool_):
@@ -66,7 +76,8 @@ class Matrix(Indexed):
         if not weight or self._data is None:
             return None
         _require_symmetric_values(self.with_loops, self._data)
-        return PerEdge(self._data[self.with_loops.indices >= self.with_loops.tails()])
+        is_upper = self.with_loops.indices >= self.with_loops.tails()
+        return PerEdge(self._data[is_upper])
 
     def names(self, nodes: Array) -> list[Node]:
         return nodes.tolist()
@@ -86,34 +97,41 @@ class Matrix(Indexed):
         return second
 
 
-def read(A: csr_array) -> Matrix:
+def read_sparse(A: csr_array) -> FromMatrix:
+    """The user's own arrays if they are tidy, and otherwise a tidied copy."""
     if len(A.shape) != 2 or A.shape[0] != A.shape[1]:
         raise ValueError(advice.not_square(A))
     require_32_bits(A.shape[0], A.nnz)
     if A.format not in ("csr", "csc"):  # the two are alike on a symmetric matrix
         A = A.tocsr()
     graph, data, loops = _scan(A)
-    if loops < 0:
-        A = csr_array(A, copy=True)
-        A.check_format()
-        A.has_sorted_indices = A.has_canonical_format = False  # the cached flags may be stale
-        A.sum_duplicates()
-        A.eliminate_zeros()
+    if loops == _UNTIDY:
+        A = _tidied(A)
         graph, data, loops = _scan(A)
-    if loops < 0:
-        _refuse_nan(graph, data)
-        raise ValueError(advice.not_symmetric(A))
     _refuse_nan(graph, data)
-    return Matrix(graph, loops, data)
+    if loops == _UNTIDY:
+        raise ValueError(advice.not_symmetric(A))
+    return FromMatrix(graph, loops, data)
+
+
+def _tidied(A: csr_array) -> csr_array:
+    A = csr_array(A, copy=True)
+    A.check_format()
+    A.has_sorted_indices = A.has_canonical_format = False  # the cached flags may be stale
+    A.sum_duplicates()
+    A.eliminate_zeros()
+    return A
 
 
 def _scan(A: csr_array) -> tuple[Graph, Array, int]:
+    """The pattern, its values, and the number of self-loops or `_UNTIDY`."""
     arcs = A.indptr[-1]
-    graph = Graph(*(np.ascontiguousarray(x, np.int32) for x in (A.indptr, A.indices[:arcs])))
+    indptr = np.ascontiguousarray(A.indptr, np.int32)
+    graph = Graph(indptr, np.ascontiguousarray(A.indices[:arcs], np.int32))
     data = A.data[:arcs]
     if not data.all():
         return graph, data, _UNTIDY
-    return graph, data, _check_symmetry(graph, graph.indptr.copy(), None)
+    return graph, data, _check_symmetry(graph, indptr.copy(), None)
 
 
 def _refuse_nan(graph: Graph, data: Array) -> None:
@@ -156,10 +174,12 @@ def _check_symmetry(graph: Graph, unmet: Array, twins: Array | None) -> int:
     note the place of each entry's twin.
     """
     indptr, indices = graph
-    n, loops = len(indptr) - 1, 0
+    n = len(indptr) - 1
+    loops = 0
     for u in range(n):
         tick(1 + degree_of(graph, u))
-        arc, previous = signed(indptr[u + 1]), n
+        arc = signed(indptr[u + 1])
+        previous = n
         # Backwards from the row's end, so that no row has to wait for the one before it.
         while arc > indptr[u] and indices[arc - 1] >= u:
             arc -= 1
@@ -167,7 +187,8 @@ def _check_symmetry(graph: Graph, unmet: Array, twins: Array | None) -> int:
             if v >= previous or unmet[v] >= len(indices) or indices[unmet[v]] != u:
                 return _UNTIDY
             if twins is not None:
-                twins[arc], twins[unmet[v]] = unmet[v], arc
+                twins[arc] = unmet[v]
+                twins[unmet[v]] = arc
             previous = signed(v)
             unmet[v] += int(v != u)
             loops += int(v == u)

@@ -7,7 +7,7 @@ from itertools import chain, pairwise
 import numpy as np
 
 from ..._core.graph import Array, Edges, Graph, count_loops, graph_of
-from ..._core.grouping import sort_by_counting
+from ..._core.grouping import inverse, sort_by_counting
 from ..._core.runtime.progress import stage
 from ..._core.runtime.slices import in_slices, spans
 from ..._types import Clusters, Coloring, Edge, Node, Sides
@@ -18,20 +18,21 @@ def from_edges(nodes: list[Node], given: Edges, tags: list[Node] | None) -> tupl
     """The graph of edges in any order and orientation."""
     require_32_bits(len(nodes), 2 * given.m)
     edges = Edges(np.minimum(*given), np.maximum(*given))
-    order = sort_by_counting(edges.heads, len(nodes))[0]
-    order = order[sort_by_counting(edges.tails[order], len(nodes))[0]]
-    place = np.empty(given.m, np.int32)
-    place[order] = np.arange(given.m, dtype=np.int32)
-    naming = Naming(nodes, place, given.tails > given.heads, tags)
+    by_head, _ = sort_by_counting(edges.heads, len(nodes))
+    then_by_tail, _ = sort_by_counting(edges.tails[by_head], len(nodes))
+    order = by_head[then_by_tail]
+    naming = Naming(nodes, place=inverse(order), flipped=given.tails > given.heads, tags=tags)
     return graph_of(edges.take(order), len(nodes)), naming
 
 
-class Named(Indexed):
+class Named(Indexed[Clusters, list[Edge], Coloring, Sides]):
     naming: Naming
 
     def __init__(self, with_loops: Graph, naming: Naming) -> None:
         super().__init__(with_loops, count_loops(with_loops))
-        self.naming, self.nodes = naming, naming.nodes
+        self.naming = naming
+        self.nodes = naming.nodes
+        self.has_sorted_rows = naming.place is not None  # as `from_edges` leaves them
 
     def detached(self) -> "Named":
         return Named(self.with_loops, self.naming)
@@ -54,38 +55,45 @@ class Named(Indexed):
         return values if self.naming.place is None else values[self.naming.place]
 
     def edge_keys(self, chosen: Array | None = None) -> Iterator[Edge]:
-        _, _, flipped, tags = self.naming
         first, second = map(self.to_user, self.edges)
+        flipped, tags = self.naming.flipped, self.naming.tags
         if flipped is not None:
             first, second = np.where(flipped, second, first), np.where(flipped, first, second)
         if chosen is not None:
             kept = np.flatnonzero(self.to_user(chosen))
             first, second = first[kept], second[kept]
-            tags = None if tags is None else [tags[i] for i in kept.tolist()]
-        return chain.from_iterable(
-            zip(self.names(first[s]), self.names(second[s]), *([] if tags is None else [tags[s]]))
-            for s in spans(len(first))
-        )
+            if tags is not None:
+                tags = [tags[i] for i in kept.tolist()]
+
+        def keys_in(some: slice) -> Iterator[Edge]:
+            ends = self.names(first[some]), self.names(second[some])
+            return zip(*ends) if tags is None else zip(*ends, tags[some])
+
+        return chain.from_iterable(map(keys_in, spans(len(first))))
 
     def edge_list(self, chosen: Array) -> list[Edge]:
         return list(self.edge_keys(chosen))
 
     def per_edge(self, values: Array, meanings: Array | None = None) -> Coloring:
-        chosen = values >= 0 if values.min(initial=0) < 0 else None
-        named = self.to_user(values if meanings is None else meanings)
-        if chosen is not None:
-            named = named[self.to_user(chosen)]
+        shown = self.to_user(values if meanings is None else meanings)
+        chosen = None
+        if values.min(initial=0) < 0:
+            chosen = values >= 0
+            shown = shown[self.to_user(chosen)]
         result: Coloring = {}
-        stage("writing the result", len(named), "edges", lambda: len(result))
-        each = chain.from_iterable(named[s].tolist() for s in spans(len(named)))
+        stage("writing the result", len(shown), "edges", lambda: len(result))
+        each = chain.from_iterable(shown[some].tolist() for some in spans(len(shown)))
         result.update(zip(self.edge_keys(chosen), each))
         return result
 
     def clusters(self, members: Array, cluster: Array) -> Clusters:
         order, first = sort_by_counting(cluster, int(cluster.max(initial=-1)) + 1)
-        names, ends = self.names(members[order]), first.tolist()
-        return [set(in_slices(names[a:b], b - a)) for a, b in pairwise(ends)]
+        names = self.names(members[order])
+        return [_set_of(names[start:stop]) for start, stop in pairwise(first.tolist())]
 
     def sides(self, second: Array) -> Sides:
-        one, other = self.names(~second), self.names(second)
-        return set(in_slices(one, len(one))), set(in_slices(other, len(other)))
+        return _set_of(self.names(~second)), _set_of(self.names(second))
+
+
+def _set_of(nodes: list[Node]) -> set[Node]:
+    return set(in_slices(nodes, len(nodes)))

@@ -1,73 +1,80 @@
 """NetworkX graphs."""
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterable, Iterator, Mapping
 from itertools import chain
 from operator import itemgetter
+from typing import Any
 
 import networkx as nx
 import numpy as np
 
 from ..._core.graph import Array, Edges, Graph
 from ..._core.runtime.slices import in_slices, read_ints
-from ..._types import Foreign, Node
+from ..._types import NetworkXGraph, Node
 from ..canonical import canonical_key
 from .indexed import Naming, PerEdge, require_32_bits
 from .named import Named, from_edges
 
+#: Int nodes are looked up in a table if that is at most this many times as long as they are many.
+_TABLE_FACTOR = 4
 
-class NetworkXGraph(Named):
-    def __init__(self, G: nx.Graph) -> None:
-        self._G, self.directed = G, G.is_directed()
-        simple = not (self.directed or G.is_multigraph()) and isinstance(
-            getattr(G, "_adj", None), dict
-        )
-        super().__init__(*(_read_adjacency(G) if simple else _read_edges(G)))
+
+class FromNetworkX(Named):
+    def __init__(self, G: NetworkXGraph) -> None:
+        self._G = G
+        self.directed = G.is_directed()
+        adjacency = getattr(G, "_adj", None)  # which for a view is no dict
+        if isinstance(adjacency, dict) and not self.directed and not G.is_multigraph():
+            super().__init__(*_read_adjacency(adjacency))
+        else:
+            super().__init__(*_read_edges(G))
 
     def own_lists(self, lists: object) -> object:
-        return PerEdge(self._attribute(lists, None)) if isinstance(lists, str) else lists
+        return PerEdge(self._attribute(lists, default=None)) if isinstance(lists, str) else lists
 
     def own_weights(self, weight: object) -> PerEdge | None:
         if callable(weight) or isinstance(weight, bool) or not isinstance(weight, Hashable):
             raise TypeError(f"weight must name an edge attribute, not {weight!r}")
-        return None if weight is None else PerEdge(self._attribute(weight, 1))
+        return None if weight is None else PerEdge(self._attribute(weight, default=1))
 
     def lacks_attribute(self, name: object) -> bool:
         return bool(self.m) and not any(name in edge[-1] for edge in self._G.edges(data=True))
 
-    def own_positions(self) -> Foreign:
+    def own_positions(self) -> Mapping[Node, Iterable[float]] | None:
         stored = nx.get_node_attributes(self._G, "pos")
         return stored if len(stored) == self.n else None
 
-    def _attribute(self, name: Hashable, default: object) -> list[Foreign]:
-        edges = in_slices(self._G.edges(data=True), self.m)
-        return [edge[-1].get(name, default) for edge in edges]
+    def _attribute(self, name: Hashable, *, default: object) -> list[object]:
+        # The stubs allow only strings as names, where NetworkX takes any hashable.
+        edges: Iterable[Any] = self._G.edges(data=True)
+        return [edge[-1].get(name, default) for edge in in_slices(edges, self.m)]
 
 
-def _read_adjacency(G: nx.Graph) -> tuple[Graph, Naming]:
+def _read_adjacency(adjacency: dict[Node, dict[Node, object]]) -> tuple[Graph, Naming]:
     """Chaining the adjacency dicts is several times faster than walking ``G.edges``."""
-    nodes, rows = list(G._adj), G._adj.values()
-    ends = np.cumsum(
-        np.fromiter(map(len, in_slices(rows, len(nodes))), np.int64, len(nodes)), dtype=np.int64
-    )
-    arcs = int(ends[-1]) if nodes else 0
+    nodes, rows = list(adjacency), adjacency.values()
+    degrees = np.fromiter(map(len, in_slices(rows, len(nodes))), np.int64, len(nodes))
+    arcs = int(degrees.sum())
     require_32_bits(len(nodes), arcs)
-    indptr = np.concatenate([[0], ends]).astype(np.int32)
+    indptr = np.zeros(len(nodes) + 1, np.int32)
+    np.cumsum(degrees, out=indptr[1:])
     return Graph(indptr, _positions(nodes, chain.from_iterable(rows), arcs)), Naming(nodes)
 
 
-def _read_edges(G: nx.Graph) -> tuple[Graph, Naming]:
+def _read_edges(G: NetworkXGraph) -> tuple[Graph, Naming]:
     nodes = list(G)
-    if _iterates_over_a_set(G) and set(map(type, nodes)) != {int}:
+    if _iterates_over_a_set(G) and set(map(type, nodes)) != {int}:  # ints hash alike in any run
         nodes.sort(key=canonical_key)
-    keys = list(iter(G.edges))
-    ends = _positions(nodes, chain.from_iterable(map(itemgetter(0, 1), keys)), 2 * len(keys))
-    tags = [key[2] for key in keys] if G.is_multigraph() else None
+    keys = list(iter(G.edges))  # with `iter`, so that the edges are not counted first
+    mentions = chain.from_iterable(map(itemgetter(0, 1), keys))
+    ends = _positions(nodes, mentions, 2 * len(keys))
+    tags = list(map(itemgetter(2), keys)) if G.is_multigraph() else None
     return from_edges(nodes, Edges(ends[::2], ends[1::2]), tags)
 
 
-def _iterates_over_a_set(G: nx.Graph) -> bool:
+def _iterates_over_a_set(G: NetworkXGraph) -> bool:
     """A view of under half a graph yields its nodes in hash order, and so do views of that."""
-    nodes: Foreign = getattr(G, "_node", None)
+    nodes: Any = getattr(G, "_node", None)
     while hasattr(nodes, "NODE_OK") and hasattr(nodes, "_atlas"):
         shown = getattr(nodes.NODE_OK, "nodes", None)
         if shown is not None and 2 * len(shown) < len(nodes._atlas):
@@ -79,13 +86,18 @@ def _iterates_over_a_set(G: nx.Graph) -> bool:
 def _positions(nodes: list[Node], mentions: Iterator[Node], count: int) -> Array:
     """The position in `nodes` of each node mentioned."""
     n = len(nodes)
-    if set(map(type, nodes)) == {int} and min(nodes) >= 0 and max(nodes) < min(4 * n, 2**31):
-        # Small ints need no look-up by hash, which would be most of the cost.
-        numbers, mentioned = np.fromiter(nodes, np.int32, n), read_ints(mentions, count)
-        if np.array_equal(numbers, np.arange(n, dtype=np.int64)):
-            return mentioned
-        position = np.empty(4 * n, np.int32)
-        position[numbers] = np.arange(n, dtype=np.int64)
-        return position[mentioned]
-    index = dict(in_slices(zip(nodes, range(n)), n))
-    return read_ints(map(index.__getitem__, mentions), count)
+    table_size = min(_TABLE_FACTOR * n, 2**31)
+    are_small_ints = set(map(type, nodes)) == {int} and min(nodes) >= 0 and max(nodes) < table_size
+    if not are_small_ints:
+        index = dict(in_slices(zip(nodes, range(n)), n))
+        return read_ints(map(index.__getitem__, mentions), count)
+
+    # These need no look-up by hash, which would be most of the cost.
+    numbers = np.fromiter(nodes, np.int32, n)
+    mentioned = read_ints(mentions, count)
+    in_order = np.arange(n, dtype=np.int32)
+    if np.array_equal(numbers, in_order):
+        return mentioned
+    position = np.empty(table_size, np.int32)
+    position[numbers] = in_order
+    return position[mentioned]

@@ -1,0 +1,100 @@
+"""The way between the user's colours and the core's numbers."""
+
+from collections.abc import Collection, Hashable, Sequence
+
+import numpy as np
+
+from ..._core.graph import Array
+from ..._types import Color
+from .identity import color_key, plain, whole_number
+from .ranges import Blocks
+
+
+class Numbering:
+    """In this base each int is its own number."""
+
+    def __init__(self, universe: int) -> None:
+        self.universe = universe  #: every number is below this
+
+    def colors(self, numbers: Array) -> Array:
+        """The colour of each number; anything for -1."""
+        return numbers
+
+    def edge_colors(self, numbers: Array) -> Array:
+        """The same for a number on each edge, spelled as in the edge's own list."""
+        return self.colors(numbers)
+
+    def number(self, color: Color) -> int:
+        """-1 for a colour that no list has."""
+        number = whole_number(color)
+        return number if number is not None and 0 <= number < self.universe else -1
+
+
+class ScatteredInts(Numbering):
+    """Non-negative ints with large gaps, numbered by their place in an ascending `table`."""
+
+    def __init__(self, table: Array) -> None:
+        super().__init__(len(table))
+        self._table = table
+
+    def colors(self, numbers: Array) -> Array:
+        return self._table[numbers]
+
+    def number(self, color: Color) -> int:
+        value = whole_number(color)
+        if value is None or not 0 <= value <= int(self._table[-1]):
+            return -1
+        place = int(np.searchsorted(self._table, value))
+        return place if self._table[place] == value else -1
+
+
+class AnyColors(Numbering):
+    """The `ints` are numbered by the `blocks` of the ranges, and the other colours after them.
+
+    A *spelling* is a colour as a list has it. Two may be one colour, as a date and its midnight.
+    """
+
+    def __init__(self, blocks: Blocks, ints: Sequence[int], spellings: Sequence[Color]) -> None:
+        self._blocks = blocks
+        self._number_of_key: dict[Hashable, int] = dict(zip(ints, blocks.numbers(ints).tolist()))
+        self.number_of_spelling: dict[Color, int] = {}
+        others: list[Color] = []
+        for color in spellings:
+            unused = blocks.count + len(others)
+            number = self._number_of_key.setdefault(color_key(color), unused)
+            if number == unused:
+                others.append(plain(color))
+            self.number_of_spelling[color] = number
+        super().__init__(blocks.count + len(others))
+        self._others = np.fromiter([*others, None], object, len(others) + 1)  # None is for -1
+        self._own_lists: tuple[Sequence[Collection[Color]], Array] | None = None
+
+    def spell_as_in(self, lists: Sequence[Collection[Color]], row: Array) -> None:
+        """Have `edge_colors` look into ``lists[row[e]]``, if any colour has two spellings."""
+        spelled = self.number_of_spelling
+        has_synonyms = len(set(spelled.values())) < len(spelled)
+        in_blocks = (color for color, number in spelled.items() if number < self._blocks.count)
+        if has_synonyms or any(type(plain(color)) is not int for color in in_blocks):
+            self._own_lists = lists, row
+
+    def colors(self, numbers: Array) -> Array:
+        first_other = self._blocks.count
+        if first_other == self.universe:
+            return self._blocks.colors(numbers)
+        colors = self._others[(numbers - first_other).clip(-1)]
+        in_blocks = numbers < first_other
+        colors[in_blocks] = self._blocks.colors(numbers[in_blocks])
+        return colors
+
+    def edge_colors(self, numbers: Array) -> Array:
+        if self._own_lists is None:
+            return self.colors(numbers)
+        lists, rows = self._own_lists
+        colors = self.colors(numbers).astype(object)
+        for e, (row, number) in enumerate(zip(rows.tolist(), numbers.tolist())):
+            own = (color for color in lists[row] if self.number_of_spelling[color] == number)
+            colors[e] = next(map(plain, own), colors[e])
+        return colors
+
+    def number(self, color: Color) -> int:
+        return self._number_of_key.get(color_key(color), -1)
