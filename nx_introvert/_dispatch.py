@@ -50,7 +50,7 @@ def dispatchable(function: Callable[P, R]) -> Callable[P, R]:
 
 
 def _registry() -> dict[str, object]:
-    return nx.utils.backends._registered_algorithms
+    return nx.utils.backends._registered_algorithms  # type: ignore[attr-defined]
 
 
 def _register(function: Callable[..., R]) -> Callable[..., R]:

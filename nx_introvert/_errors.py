@@ -1,15 +1,17 @@
 """The library's own errors. Pickles name this file."""
 
+from typing import Any
+
 import networkx as nx
 
-from ._types import Answer
+# The attributes are `Any`, since their form follows the graph, which an `except` cannot know.
 
 
-class BoundNotReached(nx.NetworkXAlgorithmError):  # type: ignore[misc]
+class BoundNotReached(nx.NetworkXAlgorithmError):
     """No clusters were found within `max_diameter` and `max_size`, or too few for `beta`."""
 
 
-class ColoringNotFound(nx.NetworkXAlgorithmError):  # type: ignore[misc]
+class ColoringNotFound(nx.NetworkXAlgorithmError):
     """The search for a colouring ended without one, though one may exist.
 
     A longer `time_limit` may help. The message says which lists are short, and how many colours
@@ -33,12 +35,13 @@ class ColoringNotFound(nx.NetworkXAlgorithmError):  # type: ignore[misc]
     2 1
     """
 
-    def __init__(self, message: str, partial: Answer = None, uncolored: Answer = None) -> None:
+    def __init__(self, message: str, partial: Any = None, uncolored: Any = None) -> None:
         super().__init__(message)
-        self.partial, self.uncolored = partial, uncolored
+        self.partial = partial
+        self.uncolored = uncolored
 
 
-class ColoringImpossible(nx.NetworkXUnfeasible):  # type: ignore[misc]
+class ColoringImpossible(nx.NetworkXUnfeasible):
     """It is proved that no colouring exists.
 
     The message says why, in the graph's own nodes and colours.
@@ -61,7 +64,7 @@ class ColoringImpossible(nx.NetworkXUnfeasible):  # type: ignore[misc]
     [(0, 1), (0, 2), (1, 2)]
     """
 
-    def __init__(self, message: str, edges: Answer = None) -> None:
+    def __init__(self, message: str, edges: Any = None) -> None:
         super().__init__(message)
         self.edges = edges
 

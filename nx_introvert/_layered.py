@@ -3,53 +3,45 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Generic, SupportsInt, TypeVar, overload
+from typing import Generic, SupportsInt, overload
 
 import numpy as np
 
-from ._convert.stored import Contents, from_state, to_state
+from ._convert.stored import Contents, State, from_state, to_state
 from ._core.graph import Array
 from ._core.layers import assign_edges
 from ._core.recursive.trace import Trace
 from ._core.rounds import application_rounds
-from ._types import Clusters, Edge, IntArray
-
-# The forms of a layer's clusters, of its edges, and of a value for each edge.
-if TYPE_CHECKING:
-    from typing_extensions import TypeVar as WithDefault
-
-    C = WithDefault("C", default=Any, covariant=True)
-    E = WithDefault("E", default=Any, covariant=True)
-    V = WithDefault("V", default=Any, covariant=True)
-else:
-    C, E, V = map(TypeVar, "CEV")
+from ._types import Clusters, ClustersT, Edge, EdgesT, IntArray, ValuesT
 
 
 @dataclass(frozen=True, repr=False)
-class LayerView(Generic[C, E]):
+class LayerView(Generic[ClustersT, EdgesT]):
     """One layer. Its parts are built anew each time they are asked for."""
 
-    _whole: "LayeredDecomposition"
+    _whole: "LayeredDecomposition[ClustersT, EdgesT, object]"
     _index: int
 
     @property
-    def clusters(self) -> C:
-        source, layer = self._whole._contents.source, self._whole._contents.layers[self._index]
-        return source.clusters(layer.nodes, layer.cluster)
+    def clusters(self) -> ClustersT:
+        contents = self._whole._contents
+        layer = contents.layers[self._index]
+        return contents.source.clusters(layer.nodes, layer.cluster)
 
     @property
-    def edges(self) -> E:
+    def edges(self) -> EdgesT:
         return self._whole._contents.source.edge_list(self._whole._edge_layer == self._index)
 
     def __repr__(self) -> str:
         layer = self._whole._contents.layers[self._index]
         edges = np.count_nonzero(self._whole._edge_layer == self._index)
-        return (
-            f"<layer {self._index}: {_some(len(layer.centers), 'cluster')}, {_some(edges, 'edge')}>"
-        )
+        clusters = _some(len(layer.centers), "cluster")
+        return f"<layer {self._index}: {clusters}, {_some(edges, 'edge')}>"
 
 
-class LayeredDecomposition(Sequence[LayerView[C, E]], Generic[C, E, V]):
+class LayeredDecomposition(
+    Sequence[LayerView[ClustersT, EdgesT]], Generic[ClustersT, EdgesT, ValuesT]
+):
     """An immutable, picklable sequence of layers, from :func:`layered_introvert_decomposition`.
 
     Each layer has ``.clusters``, a list of sets of nodes, and ``.edges``, a list of the edges
@@ -61,7 +53,7 @@ class LayeredDecomposition(Sequence[LayerView[C, E]], Generic[C, E, V]):
 
     __module__ = "nx_introvert"  # pickles name this, so the file is free to move
 
-    def __init__(self, _contents: Contents) -> None:
+    def __init__(self, _contents: Contents[ClustersT, EdgesT, ValuesT]) -> None:
         self._contents = _contents
 
     @property
@@ -89,7 +81,7 @@ class LayeredDecomposition(Sequence[LayerView[C, E]], Generic[C, E, V]):
         """The calls that the recursive method made; None for the other methods."""
         return self._contents.trace
 
-    def edge_layers(self) -> V:
+    def edge_layers(self) -> ValuesT:
         """Return ``{edge: layer index}``, as ``nx.set_edge_attributes`` takes it.
 
         Self-loops are in no layer, and are left out. For a matrix the result is an array,
@@ -99,22 +91,23 @@ class LayeredDecomposition(Sequence[LayerView[C, E]], Generic[C, E, V]):
 
     @cached_property
     def _edge_layer(self) -> Array:
-        source = self._contents.source
-        index = np.full(source.m, -1, np.int32)
-        for i, assigned in enumerate(
-            assign_edges(source.edges, source.n, self._contents.layers, has_loops=source.loops > 0)
-        ):
-            index[assigned.ids] = i
-        return index
+        source, layers = self._contents.source, self._contents.layers
+        assigned = assign_edges(source.edges, source.n, layers, has_loops=source.loops > 0)
+        layer_of_edge = np.full(source.m, -1, np.int32)
+        for index, own in enumerate(assigned):
+            layer_of_edge[own.ids] = index
+        return layer_of_edge
 
     def __len__(self) -> int:
         return len(self._contents.layers)
 
     @overload
-    def __getitem__(self, index: int) -> LayerView[C, E]: ...
+    def __getitem__(self, index: int) -> LayerView[ClustersT, EdgesT]: ...
     @overload
-    def __getitem__(self, index: slice) -> tuple[LayerView[C, E], ...]: ...
-    def __getitem__(self, index: int | slice) -> LayerView[C, E] | tuple[LayerView[C, E], ...]:
+    def __getitem__(self, index: slice) -> tuple[LayerView[ClustersT, EdgesT], ...]: ...
+    def __getitem__(
+        self, index: int | slice
+    ) -> LayerView[ClustersT, EdgesT] | tuple[LayerView[ClustersT, EdgesT], ...]:
         if isinstance(index, slice):
             return tuple(LayerView(self, i) for i in range(len(self))[index])
         if not -len(self) <= index < len(self):
@@ -137,10 +130,10 @@ class LayeredDecomposition(Sequence[LayerView[C, E]], Generic[C, E, V]):
             f"diameter_bound={self.diameter_bound}>"
         )
 
-    def __getstate__(self) -> dict[str, Any]:
+    def __getstate__(self) -> State:
         return to_state(self._contents)
 
-    def __setstate__(self, state: dict[str, Any]) -> None:
+    def __setstate__(self, state: State) -> None:
         self._contents = from_state(state)
 
 

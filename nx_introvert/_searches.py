@@ -1,13 +1,13 @@
 """The breadth-first searches that a backend may swap for its own."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from contextvars import ContextVar
 from typing import NamedTuple
 
 from ._core.clustering.head_starts import Search, race
 from ._core.diameter import Sweep, compiled_sweep
 from ._core.graph import Array, Graph
-from ._types import Foreign
+from ._types import Node
 
 
 class InPlace(NamedTuple):
@@ -15,7 +15,7 @@ class InPlace(NamedTuple):
 
     n: int
     sweep: Sweep
-    positions: Callable[[Foreign], Array]
+    positions: Callable[[Iterable[Node]], Array]
 
 
 class Searches(NamedTuple):
@@ -23,8 +23,8 @@ class Searches(NamedTuple):
 
     race: Search
     sweep: Callable[[Graph], Sweep]
-    in_place: Callable[[Foreign], InPlace | None] = lambda G: None
+    in_place: Callable[[object], InPlace | None]  #: None if the graph must be converted
 
 
-_COMPILED = Searches(race, compiled_sweep)
+_COMPILED = Searches(race, compiled_sweep, in_place=lambda G: None)
 searches = ContextVar("searches", default=_COMPILED)

@@ -79,7 +79,14 @@ def introvert_clustering(
     """
     with showing(progress):
         return jobs.introvert_clustering(
-            read_graph(G), epsilon, beta, max_diameter, max_size, method, as_partition, seed
+            read_graph(G),
+            epsilon=epsilon,
+            beta=beta,
+            max_diameter=max_diameter,
+            max_size=max_size,
+            method=method,
+            as_partition=as_partition,
+            seed=seed,
         )
 
 
@@ -109,7 +116,7 @@ def low_diameter_clustering(
     >>> nxi.low_diameter_clustering(nx.path_graph(9), 0.5, method="deterministic")
     [{0, 1, 2}, {3, 4, 5}, {8, 6, 7}]
     """
-    return jobs.low_diameter_clustering(read_graph(G), beta, method, seed)
+    return jobs.low_diameter_clustering(read_graph(G), beta=beta, method=method, seed=seed)
 
 
 def trim_clusters(G: AnyGraph, clusters: ClustersLike, epsilon: Number = 0.1) -> Clusters:
@@ -139,4 +146,4 @@ def trim_clusters(G: AnyGraph, clusters: ClustersLike, epsilon: Number = 0.1) ->
     >>> nxi.trim_clusters(G, [{0, 1, 2, 3, 4}, {5, 6, 7}])
     [{0, 1, 2, 3}, {5, 6, 7}]
     """
-    return jobs.trim_clusters(read_graph(G), clusters, epsilon)
+    return jobs.trim_clusters(read_graph(G), clusters, epsilon=epsilon)

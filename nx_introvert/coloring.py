@@ -95,13 +95,13 @@ def list_edge_coloring(
         return jobs.list_edge_coloring(
             read_graph(G, arcs=True),
             lists,
-            epsilon,
-            method,
-            decomposition,
-            fallback,
-            initial,
-            time_limit,
-            seed,
+            epsilon=epsilon,
+            method=method,
+            decomposition=decomposition,
+            fallback=fallback,
+            initial=initial,
+            time_limit=time_limit,
+            seed=seed,
         )
 
 
@@ -173,5 +173,10 @@ def edge_coloring(
     """
     with showing(progress):
         return jobs.edge_coloring(
-            read_graph(G, arcs=True), num_colors, balanced, initial, time_limit, seed
+            read_graph(G, arcs=True),
+            num_colors=num_colors,
+            balanced=balanced,
+            initial=initial,
+            time_limit=time_limit,
+            seed=seed,
         )

@@ -77,5 +77,12 @@ def locally_balanced_cut(
     """
     with showing(progress):
         return jobs.locally_balanced_cut(
-            read_graph(G), epsilon, weight, refine, sweeps, method, decomposition, seed
+            read_graph(G),
+            epsilon=epsilon,
+            weight=weight,
+            refine=refine,
+            sweeps=sweeps,
+            method=method,
+            decomposition=decomposition,
+            seed=seed,
         )

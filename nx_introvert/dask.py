@@ -43,7 +43,7 @@ def introvert_clustering(
 
     See :func:`nx_introvert.introvert_clustering`.
     """
-    return jobs.introvert_clustering(edges, (source, target), epsilon, beta, seed)
+    return jobs.introvert_clustering(edges, (source, target), epsilon=epsilon, beta=beta, seed=seed)
 
 
 def layered_introvert_decomposition(
@@ -59,7 +59,9 @@ def layered_introvert_decomposition(
 
     See :func:`nx_introvert.layered_introvert_decomposition`.
     """
-    return jobs.layered_introvert_decomposition(edges, (source, target), epsilon, beta, seed)
+    return jobs.layered_introvert_decomposition(
+        edges, (source, target), epsilon=epsilon, beta=beta, seed=seed
+    )
 
 
 def list_edge_coloring(
@@ -78,7 +80,7 @@ def list_edge_coloring(
     otherwise :class:`~nx_introvert.ColoringNotFound` is raised, without a partial colouring. See
     :func:`nx_introvert.list_edge_coloring`.
     """
-    return jobs.list_edge_coloring(edges, (source, target), lists, epsilon, seed)
+    return jobs.list_edge_coloring(edges, (source, target), lists=lists, epsilon=epsilon, seed=seed)
 
 
 def locally_balanced_cut(
@@ -94,7 +96,9 @@ def locally_balanced_cut(
 
     See :func:`nx_introvert.locally_balanced_cut`.
     """
-    return jobs.locally_balanced_cut(edges, (source, target), epsilon, refine, seed)
+    return jobs.locally_balanced_cut(
+        edges, (source, target), epsilon=epsilon, refine=refine, seed=seed
+    )
 
 
 def is_layered_introvert_decomposition(

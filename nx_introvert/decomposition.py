@@ -82,5 +82,11 @@ def layered_introvert_decomposition(
     """
     with showing(progress):
         return jobs.layered_introvert_decomposition(
-            read_graph(G), epsilon, beta, max_diameter, max_size, method, seed
+            read_graph(G),
+            epsilon=epsilon,
+            beta=beta,
+            max_diameter=max_diameter,
+            max_size=max_size,
+            method=method,
+            seed=seed,
         )

@@ -5,11 +5,12 @@ from itertools import product
 import networkx as nx
 
 from ._convert.parameters import read_count
+from ._types import NetworkXGraph
 
 __all__ = ["half_barrier_graph"]
 
 
-def half_barrier_graph(layers: int, width: int) -> nx.Graph:
+def half_barrier_graph(layers: int, width: int) -> NetworkXGraph:
     """Return the graph of the paper's Figure 1, which shows that 1/2 cannot be beaten.
 
     Each layer is joined completely to the next. A cluster in which every node has more than
@@ -32,8 +33,9 @@ def half_barrier_graph(layers: int, width: int) -> nx.Graph:
     >>> print(nxi.half_barrier_graph(5, 3))
     Graph with 15 nodes and 36 edges
     """
-    layers, width = read_count("layers", layers, least=1), read_count("width", width, least=1)
-    G = nx.Graph()
+    layers = read_count("layers", layers, least=1)
+    width = read_count("width", width, least=1)
+    G: NetworkXGraph = nx.Graph()
     G.add_nodes_from((v, {"layer": v // width}) for v in range(layers * width))
     for first in range(width, layers * width, width):
         G.add_edges_from(product(range(first - width, first), range(first, first + width)))

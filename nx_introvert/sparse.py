@@ -60,7 +60,14 @@ def introvert_clustering(
     """
     with showing(progress):
         return clustering.introvert_clustering(
-            read_matrix(A), epsilon, beta, max_diameter, max_size, method, as_partition, seed
+            read_matrix(A),
+            epsilon=epsilon,
+            beta=beta,
+            max_diameter=max_diameter,
+            max_size=max_size,
+            method=method,
+            as_partition=as_partition,
+            seed=seed,
         )
 
 
@@ -91,7 +98,13 @@ def layered_introvert_decomposition(
     """
     with showing(progress):
         return layering.layered_introvert_decomposition(
-            read_matrix(A), epsilon, beta, max_diameter, max_size, method, seed
+            read_matrix(A),
+            epsilon=epsilon,
+            beta=beta,
+            max_diameter=max_diameter,
+            max_size=max_size,
+            method=method,
+            seed=seed,
         )
 
 
@@ -125,13 +138,13 @@ def list_edge_coloring(
         return coloring.list_edge_coloring(
             read_matrix(A),
             lists,
-            epsilon,
-            method,
-            decomposition,
-            fallback,
-            initial,
-            time_limit,
-            seed,
+            epsilon=epsilon,
+            method=method,
+            decomposition=decomposition,
+            fallback=fallback,
+            initial=initial,
+            time_limit=time_limit,
+            seed=seed,
         )
 
 
@@ -161,7 +174,14 @@ def locally_balanced_cut(
     """
     with showing(progress):
         return cut.locally_balanced_cut(
-            read_matrix(A), epsilon, weight, refine, sweeps, method, decomposition, seed
+            read_matrix(A),
+            epsilon=epsilon,
+            weight=weight,
+            refine=refine,
+            sweeps=sweeps,
+            method=method,
+            decomposition=decomposition,
+            seed=seed,
         )
 
 
@@ -187,5 +207,10 @@ def edge_coloring(
     """
     with showing(progress):
         return coloring.edge_coloring(
-            read_matrix(A), num_colors, balanced, initial, time_limit, seed
+            read_matrix(A),
+            num_colors=num_colors,
+            balanced=balanced,
+            initial=initial,
+            time_limit=time_limit,
+            seed=seed,
         )

@@ -8,10 +8,8 @@ from numbers import Integral, Rational, Real
 import networkx as nx
 import numpy as np
 
-from .._core.clustering.head_starts import Search
-from .._core.clustering.settings import Settings
 from .._core.recursive.parameters import RecursionParameters
-from .._types import ClusteringMethod, Method, Seed
+from .._types import ClusteringMethod, Seed
 
 HALF = Fraction(1, 2)
 
@@ -92,23 +90,3 @@ def read_method(method: object) -> ClusteringMethod | RecursionParameters:
         'method must be "random", "deterministic", "recursive" or a RecursionParameters, '
         f"not {method!r}"
     )
-
-
-def read_settings(
-    epsilon: object,
-    beta: object,
-    max_diameter: object,
-    max_size: object,
-    method: Method,
-    seed: object,
-    search: Search,
-) -> Settings:
-    eta = between_zero_and(HALF, "epsilon", epsilon)
-    bound = optional_count("max_diameter", max_diameter, least=1)
-    size = optional_count("max_size", max_size, least=1)
-    share = HALF if bound is None and size is None else None
-    if beta is not None:
-        share = between_zero_and(1, "beta", beta)
-    random = method == "random"
-    number = read_seed(seed) if random or seed is not None else 0
-    return Settings(eta, share, bound, size, random, number if random else 0, search)

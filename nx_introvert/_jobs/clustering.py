@@ -2,62 +2,82 @@
 
 from .._convert.graphs.indexed import Indexed
 from .._convert.node_sets import read_clusters, with_singletons, write_clusters
-from .._convert.parameters import HALF, between_zero_and, read_method, read_settings
+from .._convert.parameters import HALF, between_zero_and, read_method
 from .._core.clustering import introvert as core
-from .._core.clustering.settings import Settings
 from .._core.clustering.trimming import trim
 from .._errors import BoundNotReached
-from .._searches import searches
-from .._types import Answer, ClustersLike
-from .bounds import knobs, within
+from .._types import (
+    ClusteringMethod,
+    ClustersLike,
+    ClustersT,
+    Count,
+    EdgesT,
+    Number,
+    Seed,
+    SidesT,
+    ValuesT,
+)
+from .settings import bounds_by_name, bounds_with_values, read_settings
 
 
 def introvert_clustering(
-    source: Indexed,
-    epsilon: object,
-    beta: object,
-    max_diameter: object,
-    max_size: object,
-    method: object,
+    source: Indexed[ClustersT, EdgesT, ValuesT, SidesT],
+    *,
+    epsilon: Number,
+    beta: Number | None,
+    max_diameter: Count | None,
+    max_size: Count | None,
+    method: ClusteringMethod,
     as_partition: bool,
-    seed: object,
-) -> Answer:
-    settings = _settings(epsilon, beta, max_diameter, max_size, method, seed)
+    seed: Seed,
+) -> ClustersT:
+    settings = read_settings(
+        epsilon,
+        beta=beta,
+        max_diameter=max_diameter,
+        max_size=max_size,
+        method=_single_method(method),
+        seed=seed,
+    )
     try:
         label = core.introvert_clustering(source.graph, settings)
     except core.OutOfReach as miss:
         raise BoundNotReached(
-            f"the best clustering within {within(settings)} left {miss.left:,} of {miss.total:,} "
-            f"edges between clusters, more than beta={beta}; raise beta or {knobs(settings)}"
+            f"the best clustering within {bounds_with_values(settings)} left {miss.left:,} of "
+            f"{miss.total:,} edges between clusters, more than beta={beta}; raise beta or "
+            f"{bounds_by_name(settings)}"
         ) from None
-    return write_clusters(source, with_singletons(label) if as_partition else label)
+    if as_partition:
+        label = with_singletons(label)
+    return write_clusters(source, label)
 
 
-def _settings(
-    epsilon: object,
-    beta: object,
-    max_diameter: object,
-    max_size: object,
-    method: object,
-    seed: object,
-) -> Settings:
-    if not isinstance(chosen := read_method(method), str):
+def low_diameter_clustering(
+    source: Indexed[ClustersT, EdgesT, ValuesT, SidesT],
+    *,
+    beta: Number,
+    method: ClusteringMethod,
+    seed: Seed,
+) -> ClustersT:
+    lam = between_zero_and(1, "beta", beta)
+    any_epsilon = HALF / 2  # as nothing is trimmed
+    settings = read_settings(any_epsilon, method=_single_method(method), seed=seed)
+    return write_clusters(source, core.low_diameter_clustering(source.graph, lam, settings))
+
+
+def trim_clusters(
+    source: Indexed[ClustersT, EdgesT, ValuesT, SidesT], clusters: ClustersLike, *, epsilon: Number
+) -> ClustersT:
+    exact_epsilon = between_zero_and(HALF, "epsilon", epsilon)
+    label = read_clusters(source, clusters, allow_empty=True)
+    return write_clusters(source, trim(source.graph, label, exact_epsilon).label)
+
+
+def _single_method(method: ClusteringMethod) -> ClusteringMethod:
+    chosen = read_method(method)
+    if not isinstance(chosen, str):
         raise ValueError(
             'method="recursive" builds layers, not one clustering; use "deterministic", or '
             "layered_introvert_decomposition"
         )
-    return read_settings(epsilon, beta, max_diameter, max_size, chosen, seed, searches.get().race)
-
-
-def low_diameter_clustering(source: Indexed, beta: object, method: object, seed: object) -> Answer:
-    lam = between_zero_and(1, "beta", beta)
-    settings = _settings(
-        HALF / 2, lam, None, None, method, seed
-    )  # nothing is trimmed, so any ε does
-    return write_clusters(source, core.low_diameter_clustering(source.graph, lam, settings))
-
-
-def trim_clusters(source: Indexed, clusters: ClustersLike, epsilon: object) -> Answer:
-    eta = between_zero_and(HALF, "epsilon", epsilon)
-    label = read_clusters(source, clusters, allow_empty=True)
-    return write_clusters(source, trim(source.graph, label, eta).label)
+    return chosen

@@ -1,6 +1,5 @@
 """Edge colouring, from lists or from as few colours as possible."""
 
-import math
 import time
 from fractions import Fraction
 
@@ -14,37 +13,63 @@ from .._convert.parameters import HALF, optional_count, optional_seconds, positi
 from .._core.coloring import solvers
 from .._core.coloring.state.instance import Instance, with_pendant_loops
 from .._core.coloring.state.lists import one_palette
+from .._core.coloring.state.partial import count_left
 from .._core.coloring.state.proof import Impossible
 from .._core.coloring.theorems import balance
-from .._core.coloring.theorems.promise import papers_list_size, promised_colors
-from .._types import Answer
-from .coloring_errors import Problem, more_time
+from .._core.coloring.theorems.promise import papers_list_size
+from .._core.graph import Array, Edges
+from .._layered import LayeredDecomposition
+from .._types import (
+    ClustersT,
+    ColoringLike,
+    Count,
+    EdgesT,
+    ListsLike,
+    Method,
+    Number,
+    RowsLike,
+    Seed,
+    SidesT,
+    ValuesT,
+)
+from .coloring_errors import Explainer, more_time
 from .decomposition import layers_for_application
 
 
 def list_edge_coloring(
-    source: Indexed,
-    lists: object,
-    epsilon: object,
-    method: object,
-    decomposition: object,
+    source: Indexed[ClustersT, EdgesT, ValuesT, SidesT],
+    lists: ListsLike | RowsLike | None,
+    *,
+    epsilon: Number,
+    method: Method,
+    decomposition: LayeredDecomposition | None,
     fallback: bool,
-    initial: object,
-    time_limit: object,
-    seed: object,
-) -> Answer:
-    slack, seconds = positive("epsilon", epsilon), optional_seconds("time_limit", time_limit)
-    edges, degree = with_pendant_loops(source.edges, source.with_loops.degrees(), source.loops)
-    delta, earlier = int(degree.max(initial=0)), read_initial(source, initial)
-    given = papers_list_size(delta, slack) if lists is None else lists
-    allowed, colors = read_lists(source, given, plenty=2 * delta, wished=earlier.colors)
-    problem = Problem(source, edges, degree, allowed, colors)
-    eta = min(slack, HALF) / 2
-    layers, stream = layers_for_application(source, eta, slack / 2, method, decomposition, seed)
-    if not source.m:
+    initial: ColoringLike | None,
+    time_limit: Number | None,
+    seed: Seed,
+) -> ValuesT:
+    exact_epsilon = positive("epsilon", epsilon)
+    seconds = optional_seconds("time_limit", time_limit)
+    edges, degree = _edges_to_color(source)
+    delta = int(degree.max(initial=0))
+    if lists is None:
+        lists = papers_list_size(delta, exact_epsilon)
+    earlier = read_initial(source, initial)
+    numbered_lists, numbering = read_lists(source, lists, plenty=2 * delta, wished=earlier.colors)
+    old = earlier.numbered(numbering.number)
+    layers, stream = layers_for_application(
+        source,
+        decomposition,
+        epsilon=layer_epsilon_for_coloring(exact_epsilon),
+        largest_epsilon=exact_epsilon / 2,
+        method=method,
+        seed=seed,
+    )
+    if not edges.m:
         return source.per_edge(np.zeros(0, np.int32))
 
-    instance, old = Instance(edges, degree, allowed), earlier.numbered(colors.number)
+    instance = Instance(edges, degree, numbered_lists)
+    explainer = Explainer(source, instance, numbering)
     started = time.monotonic()
     try:
         if old is None:
@@ -56,51 +81,34 @@ def list_edge_coloring(
                 instance, layers, old, fallback=fallback, time_limit=seconds, seed=stream
             )
     except Impossible as proof:
-        raise problem.impossible(proof) from None
-    if color.min() < 0:
-        raise problem.not_found(
-            color, _advice(problem, slack, fallback, more_time(seconds, started))
-        )
-    return source.per_edge(color, colors.edge_colors(color))
-
-
-def _advice(problem: Problem, slack: Fraction, fallback: bool, longer: str) -> str:
-    delta, shared = int(problem.degree.max()), promised_colors(problem.edges, problem.degree)
-    bipartite = shared == delta  # no other graph is promised Δ
-    enough = delta if bipartite else 3 * delta // 2
-    certain = f"lists of {enough} colours always succeed on this graph"
-    if shared < enough:
-        certain += f", as does one palette of {shared}"
-    if fallback:
-        return f"{longer}. While {certain}, {problem.short_lists(enough)}"
-    local = Fraction(3, 2) + slack if bipartite else Fraction(7, 4) + slack / 4
-    return (
-        f"fallback=True allows a search, for up to time_limit seconds, and then {certain}; "
-        f"without it, lists of {math.ceil(local * delta)} do"
-    )
+        raise explainer.impossible(proof) from None
+    if count_left(color):
+        if fallback:
+            advice = f"{more_time(seconds, started)}. {explainer.longer_lists()}"
+        else:
+            advice = explainer.allow_fallback(exact_epsilon)
+        raise explainer.not_found(color, advice)
+    return source.per_edge(color, numbering.edge_colors(color))
 
 
 def edge_coloring(
-    source: Indexed,
-    num_colors: object,
+    source: Indexed[ClustersT, EdgesT, ValuesT, SidesT],
+    *,
+    num_colors: Count | None,
     balanced: bool,
-    initial: object,
-    time_limit: object,
-    seed: object,
-) -> Answer:
-    limit, stream = optional_count("num_colors", num_colors, least=0), read_seed(seed)
+    initial: ColoringLike | None,
+    time_limit: Number | None,
+    seed: Seed,
+) -> ValuesT:
+    limit = optional_count("num_colors", num_colors, least=0)
+    stream = read_seed(seed)
     seconds = optional_seconds("time_limit", time_limit)
     old = read_initial(source, initial).numbered(Numbering(MAX_INDEX).number)
-    edges, degree = with_pendant_loops(source.edges, source.with_loops.degrees(), source.loops)
+    edges, degree = _edges_to_color(source)
     if not edges.m:
         return source.per_edge(np.zeros(0, np.int32))
     if balanced and old is not None:
         old[old >= edges.m] = -1  # so that there are no more classes than edges
-
-    def problem() -> tuple[Problem, str]:
-        k = min(limit or 0, MAX_INDEX)
-        advice = f"num_colors={promised_colors(edges, degree)} always succeeds on this graph"
-        return Problem(source, edges, degree, one_palette(edges.m, k), Numbering(k)), advice
 
     started = time.monotonic()
     try:
@@ -113,12 +121,32 @@ def edge_coloring(
                 edges, degree, old, limit=limit, time_limit=seconds, seed=stream
             )
     except Impossible as proof:
-        failed, advice = problem()
-        raise failed.impossible(proof, f"; {advice}") from None
-    if color.min() < 0:
-        failed, advice = problem()
-        raise failed.not_found(color, f"{more_time(seconds, started)}; {advice}")
+        explainer = _palette_explainer(source, limit)
+        raise explainer.impossible(proof, advice=explainer.more_colors()) from None
+    if count_left(color):
+        explainer = _palette_explainer(source, limit)
+        advice = f"{more_time(seconds, started)}; {explainer.more_colors()}"
+        raise explainer.not_found(color, advice)
+
     if balanced:
-        classes = max(int(color.max()) + 1, min(limit or 0, edges.m))
+        classes = int(color.max()) + 1
+        if limit is not None:
+            classes = max(classes, min(limit, edges.m))
         color = balance.balanced(edges, degree, color, classes)
     return source.per_edge(color)
+
+
+def layer_epsilon_for_coloring(epsilon: Fraction) -> Fraction:
+    """Layers with ε/2 serve lists of (3/2 + ε)Δ. Beyond 1/2, lists need no layers at all."""
+    return min(epsilon, HALF) / 2
+
+
+def _edges_to_color(source: Indexed) -> tuple[Edges, Array]:
+    return with_pendant_loops(source.edges, source.with_loops.degrees(), source.loops)
+
+
+def _palette_explainer(source: Indexed, limit: int | None) -> Explainer:
+    assert limit is not None, "without a limit the colouring cannot fail"
+    k = min(limit, MAX_INDEX)
+    edges, degree = _edges_to_color(source)
+    return Explainer(source, Instance(edges, degree, one_palette(edges.m, k)), Numbering(k))

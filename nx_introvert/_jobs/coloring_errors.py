@@ -1,100 +1,164 @@
 """Why a colouring failed, in the user's own nodes and colours."""
 
+import math
 import time
 from collections.abc import Sequence
-from typing import NamedTuple
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
 
 import numpy as np
 
 from .._convert.colors.numbering import Numbering
 from .._convert.graphs.indexed import Indexed
-from .._core.coloring.state.lists import Lists
+from .._core.coloring.state.instance import Instance
+from .._core.coloring.state.partial import count_left
 from .._core.coloring.state.proof import Disproved, Impossible, Overloaded
-from .._core.graph import Array, Edges
+from .._core.coloring.theorems.promise import promised_colors
+from .._core.graph import Array
 from .._errors import ColoringImpossible, ColoringImpossibleAfterSearch, ColoringNotFound
 
 #: A message names at most this many things of a kind.
 SHOWN = 6
 
 
-class Problem(NamedTuple):
+@dataclass
+class Explainer:
     source: Indexed
-    edges: Edges  #: with each self-loop led to a leaf of its own
-    degree: Array
-    lists: Lists
-    colors: Numbering
+    instance: Instance  #: in which each self-loop leads to a leaf of its own
+    numbering: Numbering
 
-    def impossible(self, proof: Impossible, advice: str = "") -> ColoringImpossible:
-        chosen = np.zeros(self.source.m, np.bool_)
-        chosen[proof.ids] = True
-        message, edges = self._reason(proof, chosen) + advice, self.source.edge_list(chosen)
+    # The two errors.
+
+    def impossible(self, proof: Impossible, *, advice: str | None = None) -> ColoringImpossible:
+        message = self._reason(proof)
+        if advice is not None:
+            message += f"; {advice}"
+        edges = self.source.edge_list(self._mask(proof.ids))
         if not isinstance(proof, Disproved):
             return ColoringImpossible(message, edges)
         error = ColoringImpossibleAfterSearch(message, edges)
-        so_far = self.not_found(proof.color, "")
-        error.partial, error.uncolored = so_far.partial, so_far.uncolored
+        error.partial, error.uncolored = self._partial_and_left(proof.color)
         return error
 
     def not_found(self, color: Array, advice: str) -> ColoringNotFound:
-        left, m = self.source.edge_list(color < 0), self.source.m
-        return ColoringNotFound(
-            f"the search gave up with {len(left):,} of {m:,} edges uncoloured; {advice}",
-            self.source.per_edge(color, self.colors.edge_colors(color)),
-            left,
-        )
+        share = f"{count_left(color):,} of {self.source.m:,}"
+        message = f"the search gave up with {share} edges uncoloured; {advice}"
+        return ColoringNotFound(message, *self._partial_and_left(color))
 
-    def _reason(self, proof: Impossible, chosen: Array) -> str:
-        count, keys = len(proof.ids), list(self.source.edge_keys(chosen))
-        if count == 1 and not self.lists.sizes(proof.ids)[0]:
-            return f"the list of edge {keys[0]!r} is empty"
-        union = self.lists.take(proof.ids).union()
-        between = f"list only {self._some_colors(union)} between them"
+    def _partial_and_left(self, color: Array) -> tuple[object, object]:
+        partial = self.source.per_edge(color, self.numbering.edge_colors(color))
+        return partial, self.source.edge_list(color < 0)
+
+    def _mask(self, ids: Array) -> Array:
+        chosen = np.zeros(self.source.m, np.bool_)
+        chosen[ids] = True
+        return chosen
+
+    # Why there is no colouring.
+
+    def _reason(self, proof: Impossible) -> str:
+        ids = proof.ids
+        if len(ids) == 1 and not self.instance.lists.sizes(ids)[0]:
+            return f"the list of edge {self.source.edge_key(ids[0])!r} is empty"
         if isinstance(proof, Overloaded):
-            (node,) = self.source.names(np.array([proof.node]))
-            return (
-                f"node {node!r} has {self.degree[proof.node]} edges, but at most {proof.served} of "
-                f"them can get distinct colours: {_some(keys, count)} {between}"
-            )
-        nodes = np.unique(np.concatenate(self.edges.take(proof.ids)))
-        if len(nodes) // 2 * len(union) < count and nodes[-1] < self.source.n:
-            among = _some(self.source.names(nodes[:SHOWN]), len(nodes))
-            return (
-                f"the {count:,} edges among the nodes {among} "
-                f"{between}, and a colour can serve at most {len(nodes) // 2:,} of them"
-            )
-        shortest = proof.ids[np.argsort(self.lists.sizes(proof.ids), kind="stable")[:SHOWN]]
-        each = [
-            f"{self.source.edge_key(e)!r} lists "
-            + self._some_colors(self.lists.take(np.array([e])).union())
-            for e in shortest.tolist()
-        ]
-        more = f"; the error's .edges has all {count:,}" if count > SHOWN else ""
+            return self._overloaded(proof)
+        nodes = self.instance.edges.take(ids).nodes()
+        has_loops = nodes[-1] >= self.source.n
+        room = len(nodes) // 2 * self.instance.lists.take(ids).count_colors()
+        if room < len(ids) and not has_loops:
+            return self._overfull(ids, nodes)
+        return self._clashing(ids)
+
+    def _overloaded(self, proof: Overloaded) -> str:
+        (node,) = self.source.names(np.array([proof.node]))
+        keys = list(self.source.edge_keys(self._mask(proof.ids)))
         return (
-            f"every choice of colours for these {count:,} edges has a clash, so one needs a longer "
-            f"list or must go: {'; '.join(each)}{more}"
+            f"node {node!r} has {self.instance.degree[proof.node]} edges, but at most "
+            f"{proof.served} of them can get distinct colours: {_some(keys, len(keys))} list only "
+            f"{self._colors_of(proof.ids)} between them"
         )
 
-    def _some_colors(self, numbers: Array) -> str:
-        return _some(self.colors.colors(numbers[:SHOWN]).tolist(), len(numbers))
+    def _overfull(self, ids: Array, nodes: Array) -> str:
+        among = _some(self.source.names(nodes[:SHOWN]), len(nodes))
+        return (
+            f"the {len(ids):,} edges among the nodes {among} list only {self._colors_of(ids)} "
+            f"between them, and a colour can serve at most {len(nodes) // 2:,} of them"
+        )
 
-    def short_lists(self, enough: int) -> str:
-        """Which lists are below the guarantee."""
-        sizes = self.lists.tidied().sizes()
-        fixed, short = (np.count_nonzero(sizes < size) for size in (2, enough))
-        if fixed:
-            others = f", and {short - fixed:,} more have short lists" if short > fixed else ""
-            return f"{fixed:,} edges are fixed by a list of one{others}"
-        return f"{short:,} edges have shorter lists, down to {sizes.min()}"
+    def _clashing(self, ids: Array) -> str:
+        shortest = ids[np.argsort(self.instance.lists.sizes(ids), kind="stable")[:SHOWN]]
+        each = "; ".join(
+            f"{self.source.edge_key(e)!r} lists {self._colors_of(np.array([e]))}" for e in shortest
+        )
+        more = f"; the error's .edges has all {len(ids):,}" if len(ids) > SHOWN else ""
+        return (
+            f"every choice of colours for these {len(ids):,} edges has a clash, so one needs a "
+            f"longer list or must go: {each}{more}"
+        )
+
+    def _colors_of(self, ids: Array) -> str:
+        numbers = self.instance.lists.take(ids).union()
+        return _some(self.numbering.colors(numbers[:SHOWN]).tolist(), len(numbers))
+
+    # What would succeed for certain.
+
+    def more_colors(self) -> str:
+        return f"num_colors={self._palette_size} always succeeds on this graph"
+
+    def longer_lists(self) -> str:
+        return f"While {self._guarantee()}, {self._short_lists()}"
+
+    def allow_fallback(self, epsilon: Fraction) -> str:
+        factor = Fraction(3, 2) + epsilon if self._is_bipartite else Fraction(7, 4) + epsilon / 4
+        return (
+            "fallback=True allows a search, for up to time_limit seconds, and then "
+            f"{self._guarantee()}; without it, lists of {math.ceil(factor * self._delta)} do"
+        )
+
+    @property
+    def _delta(self) -> int:
+        return int(self.instance.degree.max())
+
+    @cached_property
+    def _palette_size(self) -> int:
+        return promised_colors(self.instance.edges, self.instance.degree)
+
+    @property
+    def _is_bipartite(self) -> bool:
+        return self._palette_size == self._delta  # no other graph is promised Δ
+
+    @property
+    def _list_size(self) -> int:
+        return self._delta if self._is_bipartite else 3 * self._delta // 2
+
+    def _guarantee(self) -> str:
+        certain = f"lists of {self._list_size} colours always succeed on this graph"
+        if self._palette_size < self._list_size:
+            certain += f", as does one palette of {self._palette_size}"
+        return certain
+
+    def _short_lists(self) -> str:
+        sizes = self.instance.lists.tidied().sizes()
+        fixed = np.count_nonzero(sizes < 2)
+        short = np.count_nonzero(sizes < self._list_size)
+        if not fixed:
+            return f"{short:,} edges have shorter lists, down to {sizes.min()}"
+        others = f", and {short - fixed:,} more have short lists" if short > fixed else ""
+        return f"{fixed:,} edges are fixed by a list of one{others}"
 
 
 def _some(items: Sequence[object], count: int) -> str:
+    """The first few of `count` things."""
     shown = ", ".join(map(repr, items[:SHOWN]))
     return shown if count <= SHOWN else f"{shown} and {count - SHOWN:,} more"
 
 
 def more_time(time_limit: float | None, started: float) -> str:
     """Advise a round number of seconds, at least thrice those used since the clock `started`."""
-    used = max(time.monotonic() - started, time_limit or 0)
+    used = time.monotonic() - started
+    if time_limit is not None:
+        used = max(used, time_limit)
     advised = 10
     while advised < 3 * used:
         advised *= 10

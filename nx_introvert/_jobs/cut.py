@@ -7,32 +7,48 @@ from .._convert.parameters import between_zero_and, read_count
 from .._convert.weights import cut_problem, read_weights, weight_across
 from .._core.cut import layered as core
 from .._core.cut.annealing import anneal
-from .._types import Answer
+from .._layered import LayeredDecomposition
+from .._types import ClustersT, Count, EdgesT, Method, Number, Seed, SidesT, ValuesT, Weight
 from .decomposition import layers_for_application
 
 
 def locally_balanced_cut(
-    source: Indexed,
-    epsilon: object,
-    weight: object,
+    source: Indexed[ClustersT, EdgesT, ValuesT, SidesT],
+    *,
+    epsilon: Number,
+    weight: Weight,
     refine: bool,
-    sweeps: object,
-    method: object,
-    decomposition: object,
-    seed: object,
-) -> tuple[float, Answer]:
-    eta = 2 * between_zero_and(Fraction(1, 4), "epsilon", epsilon)
-    passes = read_count("sweeps", sweeps, least=0)
+    sweeps: Count,
+    method: Method,
+    decomposition: LayeredDecomposition | None,
+    seed: Seed,
+) -> tuple[float, SidesT]:
+    layer_epsilon = layer_epsilon_for_cut(epsilon)
+    sweeps = read_count("sweeps", sweeps, least=0)
     weights = read_weights(source, weight)
-    layers, stream = layers_for_application(source, eta, eta, method, decomposition, seed)
+    groundwork = layers_for_application(
+        source,
+        decomposition,
+        epsilon=layer_epsilon,
+        largest_epsilon=layer_epsilon,
+        method=method,
+        seed=seed,
+    )
+
     problem = cut_problem(source, weights)
-    side = core.cut_by_layers(problem, layers)
-    if refine or passes or weights is not None:
+    side = core.cut_by_layers(problem, groundwork.layers)
+    if refine or sweeps or weights is not None:
         core.refine(problem, side)
     value = weight_across(source, weights, side)
-    if passes:
-        annealed = anneal(problem, side, passes, stream)
+    if sweeps:
+        annealed = anneal(problem, side, sweeps, groundwork.seed)
         core.refine(problem, annealed)
-        if (larger := weight_across(source, weights, annealed)) > value:
-            value, side = larger, annealed
+        annealed_value = weight_across(source, weights, annealed)
+        if annealed_value > value:
+            value, side = annealed_value, annealed
     return value, source.sides(side < 0)
+
+
+def layer_epsilon_for_cut(epsilon: Number) -> Fraction:
+    """Half of 1/2 - 2ε is the 1/4 - ε that the cut promises."""
+    return 2 * between_zero_and(Fraction(1, 4), "epsilon", epsilon)

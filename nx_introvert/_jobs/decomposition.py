@@ -2,9 +2,10 @@
 
 from dataclasses import replace
 from fractions import Fraction
+from typing import NamedTuple
 
 from .._convert.graphs.indexed import Indexed
-from .._convert.parameters import read_method, read_settings
+from .._convert.parameters import read_method
 from .._convert.reuse import carried_over
 from .._convert.stored import Contents
 from .._core.clustering.introvert import OutOfReach
@@ -15,28 +16,77 @@ from .._core.recursive.parameters import RecursionParameters
 from .._core.rounds import construction_rounds
 from .._errors import BoundNotReached
 from .._layered import LayeredDecomposition, contents_of
-from .._searches import searches
-from .._types import Method
-from .bounds import given_bounds, knobs, within
+from .._types import (
+    ClusteringMethod,
+    ClustersT,
+    Count,
+    EdgesT,
+    Method,
+    Number,
+    Seed,
+    SidesT,
+    ValuesT,
+)
+from .settings import bounds_by_name, bounds_with_values, given_bounds, read_settings
 
 
 def layered_introvert_decomposition(
-    source: Indexed,
-    epsilon: object,
-    beta: object,
-    max_diameter: object,
-    max_size: object,
-    method: object,
-    seed: object,
-) -> LayeredDecomposition:
+    source: Indexed[ClustersT, EdgesT, ValuesT, SidesT],
+    *,
+    epsilon: Number,
+    beta: Number | None,
+    max_diameter: Count | None,
+    max_size: Count | None,
+    method: Method,
+    seed: Seed,
+) -> LayeredDecomposition[ClustersT, EdgesT, ValuesT]:
     chosen = read_method(method)
     settings = read_settings(
-        epsilon, beta, max_diameter, max_size, chosen, seed, searches.get().race
+        epsilon, beta=beta, max_diameter=max_diameter, max_size=max_size, method=chosen, seed=seed
     )
-    return LayeredDecomposition(replace(_build(source, settings, chosen), source=source.detached()))
+    contents = _build(source, settings, chosen)
+    return LayeredDecomposition(replace(contents, source=source.detached()))
 
 
-def _build(source: Indexed, settings: Settings, method: Method) -> Contents:
+class Groundwork(NamedTuple):
+    """What an application starts from."""
+
+    layers: list[Layer]
+    seed: int
+
+
+def layers_for_application(
+    source: Indexed,
+    decomposition: LayeredDecomposition | None,
+    *,
+    epsilon: Fraction,
+    largest_epsilon: Fraction,
+    method: Method,
+    seed: Seed,
+) -> Groundwork:
+    """New layers with `epsilon`; or the user's, if theirs is at most `largest_epsilon`."""
+    chosen = read_method(method)
+    settings = read_settings(epsilon, method=chosen, seed=seed)
+    if decomposition is None:
+        return Groundwork(_build(source, settings, chosen).layers, settings.seed)
+    if not isinstance(decomposition, LayeredDecomposition):
+        raise TypeError(
+            f"decomposition must be a LayeredDecomposition, not {type(decomposition).__name__}"
+        )
+    contents = contents_of(decomposition)
+    if contents.epsilon > largest_epsilon:
+        raise ValueError(
+            f"the decomposition has epsilon={decomposition.epsilon:g}, but the guarantee asked "
+            f"for needs one with epsilon at most {float(largest_epsilon):g}"
+        )
+    return Groundwork(carried_over(contents, source), settings.seed)
+
+
+def _build(
+    source: Indexed[ClustersT, EdgesT, ValuesT, SidesT],
+    settings: Settings,
+    method: ClusteringMethod | RecursionParameters,
+) -> Contents[ClustersT, EdgesT, ValuesT]:
     rounds = trace = None
     try:
         if isinstance(method, RecursionParameters):
@@ -46,36 +96,15 @@ def _build(source: Indexed, settings: Settings, method: Method) -> Contents:
             if settings.random and not settings.bounded:
                 rounds = construction_rounds(radii)
     except OutOfReach as stall:
-        other = "epsilon" if settings.beta is None else "beta"
-        without = " and ".join(f"{name}=None" for name in given_bounds(settings))
-        raise BoundNotReached(
-            f"the layers stalled with {stall.left:,} of {stall.total:,} edges left: too few "
-            f"introvert clusters were found within {within(settings)}; "
-            f"raise {knobs(settings)} or {other}, or pass {without}"
-        ) from None
+        raise _stalled(stall, settings) from None
     return Contents(source, layers, settings.epsilon, rounds, trace)
 
 
-def layers_for_application(
-    source: Indexed,
-    eta: Fraction,
-    needed: Fraction,
-    method: object,
-    decomposition: object,
-    seed: object,
-) -> tuple[list[Layer], int]:
-    """Layers with ε = `eta`, or the user's if their ε is at most `needed`; and a solver's seed."""
-    chosen = read_method(method)
-    settings = read_settings(eta, None, None, None, chosen, seed, searches.get().race)
-    if decomposition is None:
-        return _build(source, settings, chosen).layers, settings.seed
-    if not isinstance(decomposition, LayeredDecomposition):
-        raise TypeError(
-            f"decomposition must be a LayeredDecomposition, not {type(decomposition).__name__}"
-        )
-    if contents_of(decomposition).epsilon > needed:
-        raise ValueError(
-            f"the decomposition has epsilon={decomposition.epsilon:g}, but the guarantee asked "
-            f"for needs one with epsilon at most {float(needed):g}"
-        )
-    return carried_over(contents_of(decomposition), source), settings.seed
+def _stalled(stall: OutOfReach, settings: Settings) -> BoundNotReached:
+    other = "epsilon" if settings.beta is None else "beta"
+    without = " and ".join(f"{name}=None" for name in given_bounds(settings))
+    return BoundNotReached(
+        f"the layers stalled with {stall.left:,} of {stall.total:,} edges left: too few "
+        f"introvert clusters were found within {bounds_with_values(settings)}; "
+        f"raise {bounds_by_name(settings)} or {other}, or pass {without}"
+    )

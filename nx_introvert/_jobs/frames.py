@@ -1,50 +1,53 @@
 """The four functions on Dask DataFrames."""
 
-from fractions import Fraction
+from collections.abc import Iterable
 
 import dask.dataframe as dd
 
-from .._convert.parameters import HALF, between_zero_and, positive, read_settings
-from .._core.clustering.head_starts import race
-from .._core.clustering.settings import Settings
+from .._convert.parameters import positive
 from .._distributed import coloring, cut, layers
 from .._distributed.blocks import read_network
 from .._distributed.frames import Names, read_list_source
-
-
-def _settings(epsilon: object, beta: object, seed: object) -> Settings:
-    return read_settings(epsilon, beta, None, None, "random", seed, race)
+from .._types import Count, Number, Seed
+from .coloring import layer_epsilon_for_coloring
+from .cut import layer_epsilon_for_cut
+from .settings import read_settings
 
 
 def introvert_clustering(
-    edges: dd.DataFrame, names: Names, epsilon: object, beta: object, seed: object
+    edges: dd.DataFrame, ends: Names, *, epsilon: Number, beta: Number | None, seed: Seed
 ) -> dd.DataFrame:
-    settings = _settings(epsilon, beta, seed)
-    return layers.introvert_clustering(read_network(edges, names), settings)
+    settings = read_settings(epsilon, beta=beta, method="random", seed=seed)
+    return layers.introvert_clustering(read_network(edges, ends), settings)
 
 
 def layered_introvert_decomposition(
-    edges: dd.DataFrame, names: Names, epsilon: object, beta: object, seed: object
+    edges: dd.DataFrame, ends: Names, *, epsilon: Number, beta: Number | None, seed: Seed
 ) -> dd.DataFrame:
-    settings = _settings(epsilon, beta, seed)
-    network = read_network(edges, names)
+    settings = read_settings(epsilon, beta=beta, method="random", seed=seed)
+    network = read_network(edges, ends)
     return layers.layered_frame(network, layers.decompose(network, settings))
 
 
 def list_edge_coloring(
-    edges: dd.DataFrame, names: Names, lists: object, epsilon: object, seed: object
+    edges: dd.DataFrame,
+    ends: Names,
+    *,
+    lists: Count | str | Iterable[Count] | None,
+    epsilon: Number,
+    seed: Seed,
 ) -> dd.DataFrame:
-    slack, given = positive("epsilon", epsilon), read_list_source(lists)
-    settings = _settings(min(slack, HALF) / 2, None, seed)
-    network = read_network(edges, names, given.column)
-    return coloring.list_edge_coloring(
-        network, layers.decompose(network, settings), given, slack, settings.seed
-    )
+    exact_epsilon = positive("epsilon", epsilon)
+    given = read_list_source(lists)
+    settings = read_settings(layer_epsilon_for_coloring(exact_epsilon), method="random", seed=seed)
+    network = read_network(edges, ends, given.column)
+    decomposition = layers.decompose(network, settings)
+    return coloring.list_edge_coloring(network, decomposition, given, exact_epsilon, settings.seed)
 
 
 def locally_balanced_cut(
-    edges: dd.DataFrame, names: Names, epsilon: object, refine: bool, seed: object
+    edges: dd.DataFrame, ends: Names, *, epsilon: Number, refine: bool, seed: Seed
 ) -> tuple[int, dd.DataFrame]:
-    settings = _settings(2 * between_zero_and(Fraction(1, 4), "epsilon", epsilon), None, seed)
-    network = read_network(edges, names)
+    settings = read_settings(layer_epsilon_for_cut(epsilon), method="random", seed=seed)
+    network = read_network(edges, ends)
     return cut.locally_balanced_cut(network, layers.decompose(network, settings), refine)
