@@ -1,6 +1,7 @@
 """Checks of clusterings and of layers."""
 
 from collections.abc import Iterable, Iterator
+from typing import NamedTuple, cast
 
 import numpy as np
 
@@ -10,11 +11,11 @@ from .._convert.graphs.indexed import Indexed, Malformed
 from .._convert.node_sets import edge_ends, may_be_labels, read_clusters
 from .._convert.parameters import HALF, between_zero_and, optional_count
 from .._core.diameter import Diameters, compiled_sweep
-from .._core.graph import Edges, graph_of
+from .._core.graph import Array, Edges, graph_of
 from .._core.grouping import cluster_members
 from .._layered import LayeredDecomposition
-from .._types import ClustersLike, ColoringLike, Count, Foreign, GraphOrMatrix, Number
-from ._shares import at_nodes, least_ratio
+from .._types import ClustersLike, ColoringLike, Count, GraphOrMatrix, Number
+from ._shares import least_ratio, sum_at_nodes
 
 
 def is_introvert_clustering(
@@ -105,55 +106,72 @@ def is_layered_introvert_decomposition(
     return judge.remaining.m == 0
 
 
-def _each_layer(source: Indexed, layers: Foreign) -> Iterator[tuple[Foreign, Edges | None]]:
-    """Each layer's clusters, and the edges that it claims if it does."""
-    if not may_be_labels(layers):
-        for layer in layers:
-            listed, claimed = getattr(layer, "edges", None), None
-            if listed is not None:
-                claimed = edge_ends(source, listed)
-            yield getattr(layer, "clusters", layer), claimed
+class _Claim(NamedTuple):
+    """One layer."""
+
+    clusters: object
+    edges: Edges | None  #: those that it says lie inside its clusters, if it says so
+
+
+def _each_layer(source: Indexed, layers: object) -> Iterator[_Claim]:
+    if may_be_labels(layers):
+        yield from _layers_of_edges(source, layers)
         return
-    # If any clusters make these edges a layer, so do the components of the edges.
-    index = source.to_core(np.array(read_edge_values(source, layers, for_loops=-1), np.int64))
+    for layer in cast(Iterable[object], layers):  # if it is not, Python's own error says so
+        listed = getattr(layer, "edges", None)
+        edges = None if listed is None else edge_ends(source, listed)
+        yield _Claim(getattr(layer, "clusters", layer), edges)
+
+
+def _layers_of_edges(source: Indexed, layer_of_edge: object) -> Iterator[_Claim]:
+    """If any clusters make some edges a layer, so do the components of those edges."""
+    given = read_edge_values(source, layer_of_edge, for_loops=-1)
+    index = source.to_core(np.array(given, np.int64))
     for i in np.unique(index[index >= 0]):
-        claimed = source.edges.take(index == i)
-        graph = graph_of(claimed, source.n)
-        yield np.where(graph.degrees() > 0, graph.components(), -1), claimed
+        edges = source.edges.take(index == i)
+        graph = graph_of(edges, source.n)
+        yield _Claim(np.where(graph.degrees() > 0, graph.components(), -1), edges)
 
 
 class _ClusteringJudge:
     """Checks clusterings one after another, each against the edges that the last ones left."""
 
     def __init__(
-        self, G: GraphOrMatrix, epsilon: object, max_diameter: object, max_size: object
+        self, G: GraphOrMatrix, epsilon: Number, max_diameter: Count | None, max_size: Count | None
     ) -> None:
         self.share = HALF - between_zero_and(HALF, "epsilon", epsilon)
         self.max_diameter = optional_count("max_diameter", max_diameter, least=0)
         self.max_size = optional_count("max_size", max_size, least=0)
-        self.source = source = read_graph_or_matrix(G)
-        self.remaining = source.edges.take(source.edges.tails != source.edges.heads)
-        self.diameters = Diameters(source.n, compiled_sweep(source.with_loops))
+        self.source = read_graph_or_matrix(G)
+        self.remaining = self.source.edges.without_loops()
+        self.diameters = Diameters(self.source.n, compiled_sweep(self.source.with_loops))
 
-    def take(self, clusters: ClustersLike, claimed: Edges | None = None) -> bool:
+    def take(self, clusters: object, claimed: Edges | None = None) -> bool:
         """Whether the clustering is valid, and has the `claimed` edges inside."""
-        source, edges = self.source, self.remaining
         try:
-            label = read_clusters(source, clusters)
+            label = read_clusters(self.source, clusters)
         except Malformed:
             return False
+        edges = self.remaining
         inside = (label[edges.tails] == label[edges.heads]) & (label[edges.tails] >= 0)
-        if claimed is not None and not np.array_equal(
-            np.sort(claimed.pairs()), np.sort(edges.pairs()[inside])
-        ):
+        if claimed is not None and not _are_the_same(claimed, edges.take(inside)):
             return False
         self.remaining = edges.take(~inside)
-        kept, degree = at_nodes(edges, source.n, inside), at_nodes(edges, source.n, None)
-        if least_ratio(kept[label >= 0], degree[label >= 0]) < self.share:
+        return self._is_introvert(label, edges, inside) and self._is_within_bounds(label)
+
+    def _is_introvert(self, label: Array, edges: Edges, inside: Array) -> bool:
+        kept = sum_at_nodes(edges, self.source.n, inside)
+        degree = sum_at_nodes(edges, self.source.n)
+        return least_ratio(kept[label >= 0], degree[label >= 0]) >= self.share
+
+    def _is_within_bounds(self, label: Array) -> bool:
+        if self.max_size is not None and (np.bincount(label[label >= 0]) > self.max_size).any():
             return False
-        if self.max_size is not None and (np.bincount(label + 1)[1:] > self.max_size).any():
-            return False
-        bound = self.max_diameter
-        return bound is None or all(
-            self.diameters.at_most(C, bound) for C in cluster_members(label)
-        )
+        if self.max_diameter is None:
+            return True
+        clusters = cluster_members(label)
+        return all(self.diameters.at_most(nodes, self.max_diameter) for nodes in clusters)
+
+
+def _are_the_same(one: Edges, other: Edges) -> bool:
+    return np.array_equal(np.sort(one.pairs()), np.sort(other.pairs()))

@@ -8,10 +8,10 @@ from .._convert.colors.given_lists import Given, given_lists
 from .._convert.colors.identity import color_key, is_blank, whole_number
 from .._convert.colors.lists import require_no_padding
 from .._convert.edge_values import given_edge_values
+from .._convert.foreign import is_flat_array
 from .._convert.graphs.door import read_graph_or_matrix
 from .._convert.graphs.indexed import Indexed, Malformed
-from .._convert.node_sets import is_flat_array
-from .._core.graph import Array
+from .._core.graph import Array, Edges
 from .._core.runtime.slices import spans
 from .._types import Color, ColoringLike, GraphOrMatrix, ListsLike
 
@@ -50,21 +50,30 @@ def is_edge_coloring(
     """
     source = read_graph_or_matrix(G, arcs=True)
     try:
-        colors, missing, extras = given_edge_values(source, coloring)
+        given = given_edge_values(source, coloring)
     except Malformed:
         return False
-    if extras or (missing is not None and missing.any()):
+    if given.has_extras or (given.missing is not None and given.missing.any()):
         return False
-    if not is_flat_array(colors, "iu"):
-        if any(map(is_blank, colors)):
-            return False
-        colors = list(map(color_key, colors))
+
+    colors: Keys
+    if is_flat_array(given.values, "iu"):
+        colors = given.values
+    elif any(map(is_blank, given.values)):
+        return False
+    else:
+        colors = list(map(color_key, given.values))
     if lists is not None and not _all_listed(source, colors, given_lists(source, lists)):
         return False
-    color, (tails, heads) = source.to_core(_numbered(colors)), source.edges
-    ends = np.concatenate([tails, heads[tails != heads]]).astype(np.int64)
-    meetings = np.sort(ends << 32 | np.concatenate([color, color[tails != heads]]))
-    return not (meetings[1:] == meetings[:-1]).any()
+    return not _has_clash(source.edges, source.to_core(_numbered(colors)))
+
+
+def _has_clash(edges: Edges, color: Array) -> bool:
+    """Whether a node sees a colour twice. A self-loop shows its colour once."""
+    is_proper = edges.tails != edges.heads
+    nodes = np.concatenate([edges.tails, edges.heads[is_proper]]).astype(np.int64)
+    seen = np.sort((nodes << 32) | np.concatenate([color, color[is_proper]]))
+    return bool((seen[1:] == seen[:-1]).any())
 
 
 def _numbered(colors: Keys) -> Array:
@@ -82,10 +91,12 @@ def _all_listed(source: Indexed, colors: Keys, given: Given) -> bool:
         require_no_padding(source, given, given.lists)
         if isinstance(colors, np.ndarray):
             rows = given.lists
-            return all((rows[s] == colors[s, None]).any(axis=1).all() for s in spans(source.m))
+            matches = (rows[some] == colors[some, None] for some in spans(source.m))
+            return all(match.any(axis=1).all() for match in matches)
     if given.is_palette:
         used = np.unique(colors).tolist() if isinstance(colors, np.ndarray) else set(colors)
         return _lists_all(given.lists[0], set(used))
+    # Edges may share a list, which is then read once for all their colours.
     wanted: list[set[Hashable]] = [set() for _ in given.lists]
     for row, color in zip(given.row.tolist(), colors):
         wanted[row].add(color)

@@ -10,13 +10,8 @@ from .._convert.graphs.indexed import Malformed
 from .._convert.node_sets import read_cut
 from .._convert.parameters import exact
 from .._convert.weights import read_weights
-from .._types import (
-    CutLike,
-    GraphOrMatrix,
-    Number,
-    Weight,
-)
-from ._shares import at_nodes, least_ratio
+from .._types import CutLike, GraphOrMatrix, Number, Weight
+from ._shares import least_ratio, sum_at_nodes
 
 
 def is_locally_balanced_cut(
@@ -59,7 +54,7 @@ def is_locally_balanced_cut(
         return False
     if cut.is_exact:
         return least_ratio(cut.good, cut.total) >= share
-    rounding = 2.0**-50 * at_nodes(cut.edges, len(cut.total), None)
+    rounding = 2.0**-50 * sum_at_nodes(cut.edges, len(cut.total))
     return bool((cut.good >= (float(share) - rounding) * cut.total).all())
 
 
@@ -96,9 +91,8 @@ def cut_balance(G: GraphOrMatrix, partition: CutLike, *, weight: Weight = None) 
     if cut.is_exact:
         return float(least_ratio(cut.good, cut.total))
     # Add the worst node's weights again as the decimals they show, so that 0.1 + 0.2 is 0.3.
-    ratios = np.divide(
-        cut.good, cut.total, np.full(len(cut.total), math.inf, np.float64), where=cut.total > 0
-    )
+    ratios = np.full(len(cut.total), math.inf, np.float64)
+    np.divide(cut.good, cut.total, out=ratios, where=cut.total > 0)
     worst = ratios.argmin()
     own = (cut.edges.tails == worst) | (cut.edges.heads == worst)
     decimals = np.array([Decimal(repr(w)) for w in cut.weights[own].tolist()])
@@ -112,11 +106,15 @@ class _CutSums:
         source = read_graph_or_matrix(G)
         given = read_weights(source, weight)
         side = read_cut(source, partition)
-        proper = source.edges.tails != source.edges.heads
-        self.edges = edges = source.edges.take(proper)
-        signed = np.ones(edges.m) if given is None else given[proper].astype(np.float64)
-        self.weights = np.abs(signed)
-        self.satisfied = (side[edges.tails] != side[edges.heads]) == (signed > 0)
-        self.good = at_nodes(edges, source.n, self.weights * self.satisfied)
-        self.total = at_nodes(edges, source.n, self.weights)
-        self.is_exact = not (self.weights % 1).any() and self.total.max(initial=0) < 2**53
+        is_proper = source.edges.tails != source.edges.heads
+        edges = source.edges.take(is_proper)
+        signed = np.ones(edges.m) if given is None else given[is_proper].astype(np.float64)
+        is_across = side[edges.tails] != side[edges.heads]
+
+        self.edges = edges
+        self.weights = np.abs(signed)  #: per edge
+        self.satisfied = is_across == (signed > 0)  #: per edge
+        self.good = sum_at_nodes(edges, source.n, self.weights * self.satisfied)  #: per node
+        self.total = sum_at_nodes(edges, source.n, self.weights)  #: per node
+        are_whole = not (self.weights % 1).any()
+        self.is_exact = are_whole and self.total.max(initial=0) < 2**53

@@ -1,6 +1,7 @@
 """Exact weak diameters."""
 
 from collections.abc import Iterable
+from typing import cast
 
 import numpy as np
 
@@ -10,7 +11,7 @@ from .._core.diameter import Diameters
 from .._core.graph import Array
 from .._dispatch import dispatchable
 from .._searches import searches
-from .._types import ClustersLike, Foreign, GraphOrMatrix, Node
+from .._types import ClustersLike, GraphOrMatrix, Node
 
 
 @dispatchable
@@ -69,13 +70,15 @@ def cluster_diameters(
     return _measure(G, clusters)
 
 
-def _measure(G: GraphOrMatrix, clusters: Foreign) -> list[float]:
-    chosen = searches.get()
-    if not may_be_labels(clusters) and (own := chosen.in_place(G)):
-        n, sweep = own.n, own.sweep
-        members: Iterable[Array] = map(own.positions, clusters)
+def _measure(G: GraphOrMatrix, clusters: ClustersLike) -> list[float]:
+    backend = searches.get()
+    own = None if may_be_labels(clusters) else backend.in_place(G)
+    members: Iterable[Array]
+    if own is not None:
+        diameters = Diameters(own.n, own.sweep)
+        members = map(own.positions, cast(Iterable[Iterable[Node]], clusters))
     else:
         source = read_graph_or_matrix(G)
-        n, sweep, members = source.n, chosen.sweep(source.graph), each_cluster(source, clusters)
-    diameters = Diameters(n, sweep)
+        diameters = Diameters(source.n, backend.sweep(source.graph))
+        members = each_cluster(source, clusters)
     return [diameters.exact(np.unique(nodes)) for nodes in members]

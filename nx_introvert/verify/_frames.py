@@ -22,6 +22,7 @@ def _task_count(parts: Tasks) -> int:
 
 
 def _by_hash(table: Table, keys: Array, count: int, note: object = None) -> Outbox:
+    """Send rows with equal `keys` to one of `count` tasks. The `note` is a verdict so far."""
     return post(0, table, pd.util.hash_array(keys) % np.uint64(count), count, note)
 
 
@@ -58,21 +59,26 @@ def is_coloring_frame(colored: dd.DataFrame, lists: object, names: Names) -> boo
 
 
 def _send_colors(part: pd.DataFrame, names: Names, given: frames.ListSource, count: int) -> Outbox:
-    (low, high), color = frames.ends(part, names), _integers(part, "color")
+    low, high = frames.ends(part, names)
+    color = _integers(part, "color")
     if color is None:
-        return Outbox({}, False)
+        return Outbox({}, note=False)
+    is_proper = low != high
+    nodes = np.append(low, high[is_proper])
+    table = {"node": nodes, "color": np.append(color, color[is_proper])}
+    return _by_hash(table, nodes, count, note=_all_listed(part, color, given))
+
+
+def _all_listed(part: pd.DataFrame, color: Array, given: frames.ListSource) -> bool:
     if given.column is not None:
         ends, colors = frames.flat(frames.list_column(part, given.column))
         row = np.repeat(np.arange(len(color), dtype=np.int64), np.diff(ends))
-        listed = np.bincount(row[colors == color[row]], minlength=len(color)) > 0
-    elif given.colors is not None:
-        listed = np.isin(color, given.colors)
-    else:
-        listed = np.array(given.size is None or (color >= 0) & (color < min(given.size, 2**63 - 1)))
-    nodes = np.append(low, high[low != high])
-    return _by_hash(
-        {"node": nodes, "color": np.append(color, color[low != high])}, nodes, count, listed.all()
-    )
+        return bool(np.bincount(row[colors == color[row]], minlength=len(color)).all())
+    if given.colors is not None:
+        return bool(np.isin(color, given.colors).all())
+    if given.size is not None:
+        return bool(((color >= 0) & (color < min(given.size, 2**63 - 1))).all())
+    return True
 
 
 def _has_clash(letters: list[Letter]) -> bool:
@@ -89,22 +95,17 @@ def is_layers_frame(layers: dd.DataFrame, epsilon: object, names: Names) -> bool
 
 
 def _send_layers(part: pd.DataFrame, names: Names, count: int) -> Outbox:
-    (low, high), layer, cluster = (
-        frames.ends(part, names),
-        *(_integers(part, x) for x in ("layer", "cluster")),
-    )
+    low, high = frames.ends(part, names)
+    layer, cluster = _integers(part, "layer"), _integers(part, "cluster")
+    if layer is None or cluster is None:
+        return Outbox({}, note=False)
     proper = low != high
-    if (
-        layer is None
-        or cluster is None
-        or ((layer >= 0) != proper).any()
-        or (cluster[proper] < 0).any()
-    ):
-        return Outbox({}, False)
+    if ((layer >= 0) != proper).any() or (cluster[proper] < 0).any():
+        return Outbox({}, note=False)
     low, high = low[proper], high[proper]
     table = {"node": np.append(low, high), "other": np.append(high, low)}
     table |= {"layer": np.tile(layer[proper], 2), "cluster": np.tile(cluster[proper], 2)}
-    return _by_hash(table, table["node"], count, True)
+    return _by_hash(table, table["node"], count, note=True)
 
 
 def _judge_nodes(letters: list[Letter], share: Fraction, count: int) -> Outbox:
@@ -113,7 +114,8 @@ def _judge_nodes(letters: list[Letter], share: Fraction, count: int) -> Outbox:
     node, layer, cluster = (column(letters, x)[order] for x in ("node", "layer", "cluster"))
     new_node = np.diff(node, prepend=-1) != 0
     new_layer = new_node | (np.diff(layer, prepend=-1) != 0)
-    first = np.flatnonzero(new_layer)  # each run is a node in a layer
+    # A run is the arcs first:stop of one node in one layer. Its later arcs go on to node_stop.
+    first = np.flatnonzero(new_layer)
     stop = np.append(first[1:], len(node))[: len(first)]
     node_stop = np.append(np.flatnonzero(new_node)[1:], len(node))[
         np.cumsum(new_node[first], dtype=np.int64) - 1
@@ -121,6 +123,7 @@ def _judge_nodes(letters: list[Letter], share: Fraction, count: int) -> Outbox:
     in_one_cluster = not np.diff(cluster, prepend=0)[~new_layer].any()
     valid = in_one_cluster and least_ratio(stop - first, node_stop - first) >= share
 
+    # Pair each run with each later arc of its node.
     run = np.repeat(np.arange(len(first), dtype=np.int64), node_stop - stop)
     later = (
         np.arange(len(run), dtype=np.int64)
@@ -133,7 +136,7 @@ def _judge_nodes(letters: list[Letter], share: Fraction, count: int) -> Outbox:
         "layer": layer[first[run]],
         "cluster": cluster[first[run]],
     }
-    return _by_hash(table, np.minimum(own, other), count, valid)
+    return _by_hash(table, np.minimum(own, other), count, note=valid)
 
 
 def _is_passed_over(letters: list[Letter]) -> bool:
@@ -173,14 +176,16 @@ def _sides_of(node: Array, known: list[Letter]) -> tuple[Array, Array]:
     index = pd.Index(column(known, "node"))
     if not index.is_unique:
         raise ValueError(f"node {index[index.duplicated()][0]} is given a side twice")
-    if ((place := index.get_indexer(node)) < 0).any():
+    place = index.get_indexer(pd.Index(node))
+    if (place < 0).any():
         raise ValueError(f"node {node[place < 0][0]} is on neither side")
     return place, column(known, "side", np.bool_)[place]
 
 
 def _tell_side(letters: list[Letter], known: list[Letter], count: int) -> Outbox:
     node, other = column(letters, "node"), column(letters, "other")
-    side, proper = _sides_of(node, known)[1], node != other
+    _, side = _sides_of(node, known)
+    proper = node != other
     return _by_hash({"node": other[proper], "side": side[proper]}, other[proper], count)
 
 
