@@ -1,4 +1,8 @@
-"""Pictures of the results. They need the ``plot`` extra, and import Matplotlib when called."""
+"""Pictures of the results. They need the ``plot`` extra, and import Matplotlib when called.
+
+There is a file for each kind of result, which chooses the colours. `_canvas` draws them, at the
+user's positions or at those of `_layout`, with the lines of `_strokes`.
+"""
 
 from .._layered import LayeredDecomposition as LayeredDecomposition
 from ._clusterings import draw_clustering, draw_decomposition

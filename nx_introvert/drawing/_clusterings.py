@@ -13,7 +13,7 @@ from .._convert.node_sets import read_clusters
 from .._convert.reuse import carried_over
 from .._core.graph import Array
 from .._layered import LayeredDecomposition, contents_of
-from .._types import ClustersLike, Foreign, GraphOrMatrix, Positions
+from .._types import ClustersLike, GraphOrMatrix, Positions
 from ._canvas import COLORS, Canvas, distinct_colors, pyplot
 
 if TYPE_CHECKING:
@@ -49,7 +49,8 @@ def draw_clustering(
     canvas = Canvas(G, pos)
     label = read_clusters(canvas.source, clusters)
     ax = pyplot().gca() if ax is None else ax
-    _draw_clusters(canvas, ax, label, np.ones(canvas.source.m, np.bool_), node_size, width)
+    every_edge = np.ones(canvas.source.m, np.bool_)
+    _draw_clusters(canvas, ax, label, shown=every_edge, node_size=node_size, width=width)
     return ax
 
 
@@ -83,12 +84,13 @@ def draw_decomposition(
     edge_layers = decomposition.edge_layers()
     if isinstance(edge_layers, np.ndarray):  # which names no edge, so it could be of any graph
         carried_over(contents_of(decomposition), source)
-    layer_of = source.to_core(np.array(read_edge_values(source, edge_layers, for_loops=-1)))
+    layer_of = source.to_core(
+        np.array(read_edge_values(source, edge_layers, for_loops=-1), np.int64)
+    )
     panels = _panels(ax, len(decomposition))
     for i, (layer, panel) in enumerate(zip(decomposition, panels)):
-        _draw_clusters(
-            canvas, panel, read_clusters(source, layer.clusters), layer_of >= i, node_size, width
-        )
+        label = read_clusters(source, layer.clusters)
+        _draw_clusters(canvas, panel, label, shown=layer_of >= i, node_size=node_size, width=width)
         share = f"{np.count_nonzero(layer_of == i):,} of {np.count_nonzero(layer_of >= i):,}"
         panel.set_title(f"layer {i}: {share} edges", fontsize="medium")
     return panels
@@ -98,6 +100,7 @@ def _draw_clusters(
     canvas: Canvas,
     ax: Axes,
     label: Array,
+    *,
     shown: Array,
     node_size: float | None,
     width: float | None,
@@ -106,17 +109,29 @@ def _draw_clusters(
     shade = _shades(label, label[tails], label[heads])
     palette = distinct_colors(len(COLORS))
     inside = shown & (label[tails] == label[heads]) & (label[tails] >= 0)
-    node_colors, edge_colors = palette[shade], palette[np.where(inside, shade[tails], -1)]
+    node_colors = palette[shade]
+    edge_colors = palette[np.where(inside, shade[tails], -1)]
     # Finished nodes and edges fade, and keep the outline of the graph.
     finished = (label < 0) & (canvas.source.with_loops.degrees() > 0)
     finished[tails[shown]] = finished[heads[shown]] = False
-    node_colors[finished, 3] = edge_colors[~shown, 3] = 0.2
-    canvas.draw(ax, node_colors, edge_colors, inside, node_size, width)
+    alpha = 3
+    node_colors[finished, alpha] = edge_colors[~shown, alpha] = 0.2
+    canvas.draw(
+        ax,
+        node_colors=node_colors,
+        edge_colors=edge_colors,
+        strong=inside,
+        node_size=node_size,
+        width=width,
+    )
 
 
 def _shades(label: Array, first: Array, second: Array) -> Array:
-    """A colour number for each node. Adjacent clusters differ while the colours last."""
-    earlier: dict[int, list[int]] = {}
+    """A colour number for each node. Adjacent clusters differ while the colours last.
+
+    `first` and `second` are the labels at the two ends of each edge.
+    """
+    earlier: dict[int, list[int]] = {}  # each cluster's neighbours that get their shades before it
     between = (first != second) & (first >= 0) & (second >= 0)
     for a, b in zip(first[between].tolist(), second[between].tolist()):
         earlier.setdefault(max(a, b), []).append(min(a, b))
@@ -128,21 +143,29 @@ def _shades(label: Array, first: Array, second: Array) -> Array:
     return np.array([*shade, -1])[label]
 
 
-def _panels(ax: Foreign, count: int) -> Array:
-    if ax is not None and (np.ndim(ax) or count <= 1):
-        given = np.ravel(ax)
-        if len(given) < count:
-            raise ValueError(f"ax must have axes for {count} layers, but has {len(given)}")
-        for spare in given[count:]:
-            spare.set_axis_off()
-        return given[:count]
+def _panels(ax: Axes | Sequence[Axes] | Array | None, count: int) -> Array:
+    """Axes for `count` layers: in a new figure, those given, or parts of the one given."""
     columns = max(count, 1) if count <= 3 else math.ceil(math.sqrt(count))
     rows = max(math.ceil(count / columns), 1)
     if ax is None:
-        size = (3.4 * columns, 3.6 * rows)
-        return _panels(
-            pyplot().subplots(rows, columns, figsize=size, layout="constrained")[1], count
-        )
+        inches = (3.4 * columns, 3.6 * rows)
+        _, ax = pyplot().subplots(rows, columns, figsize=inches, layout="constrained")
+
+    given = np.array(ax, dtype=object)
+    if not given.ndim and count > 1:
+        return _divided(given.item(), count, rows, columns)
+    if given.size < count:
+        raise ValueError(f"ax must have axes for {count} layers, but has {given.size}")
+    for spare in given.ravel()[count:]:
+        spare.set_axis_off()
+    return given.ravel()[:count]
+
+
+def _divided(ax: Axes, count: int, rows: int, columns: int) -> Array:
     ax.set_axis_off()
-    corners = [(i % columns / columns, 1 - (i // columns + 1) / rows) for i in range(count)]
-    return np.array([ax.inset_axes((x, y, 0.96 / columns, 0.86 / rows)) for x, y in corners])
+    width, height = 0.96 / columns, 0.86 / rows  # which leaves room for the titles
+    panels = []
+    for i in range(count):
+        row, column = divmod(i, columns)
+        panels.append(ax.inset_axes((column / columns, 1 - (row + 1) / rows, width, height)))
+    return np.array(panels)

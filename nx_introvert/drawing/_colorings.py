@@ -15,6 +15,11 @@ from ._canvas import Canvas, distinct_colors, pyplot
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
+#: The dots of more nodes would hide the edges.
+_MOST_DOTS = 1500
+#: More entries would not fit beside the picture.
+_LONGEST_LEGEND = 20
+
 
 def draw_edge_coloring(
     G: GraphOrMatrix,
@@ -43,7 +48,8 @@ def draw_edge_coloring(
     matplotlib.axes.Axes
     """
     canvas = Canvas(G, pos, arcs=True)
-    source, plt = canvas.source, pyplot()
+    source = canvas.source
+    plt = pyplot()
     values = read_edge_values(source, coloring)
     if any(map(is_blank, values)):
         edge = next(e for e, color in zip(source.edge_keys(), values) if is_blank(color))
@@ -54,11 +60,19 @@ def draw_edge_coloring(
     palette = distinct_colors(len(number))
     edge_colors = palette[source.to_core(np.array([number[key] for key in keys], np.int64))]
     ax = plt.gca() if ax is None else ax
-    if node_size is None and source.n > 1500:
-        node_size = 0  # the dots would hide the edges
+    if node_size is None and source.n > _MOST_DOTS:
+        node_size = 0
     dark = np.tile((0.2, 0.2, 0.2, 1), (source.n, 1))
-    canvas.draw(ax, dark, edge_colors, np.ones(source.m, np.bool_), node_size, width)
-    if legend and 0 < len(number) <= 20:
+    every_edge = np.ones(source.m, np.bool_)
+    canvas.draw(
+        ax,
+        node_colors=dark,
+        edge_colors=edge_colors,
+        strong=every_edge,
+        node_size=node_size,
+        width=width,
+    )
+    if legend and 0 < len(number) <= _LONGEST_LEGEND:
         lines = [plt.Line2D([], [], color=palette[i], linewidth=3) for i in number.values()]
         ax.legend(
             lines,

@@ -48,8 +48,18 @@ def draw_cut(
     tails, heads = canvas.source.edges
     weights = read_weights(canvas.source, weight)
     negative = np.zeros(len(tails), np.bool_) if weights is None else weights < 0
-    palette, missed = distinct_colors(3), (side[tails] == side[heads]) != negative
+    is_across = side[tails] != side[heads]
+    missed = is_across == negative
+    palette = distinct_colors(3)  # the two sides, and green
+    shade_if_missed = np.where(negative, 2, side[tails])
     ax = pyplot().gca() if ax is None else ax
-    edge_colors = palette[np.where(missed, np.where(negative, 2, side[tails]), -1)]
-    canvas.draw(ax, palette[side], edge_colors, missed, node_size, width, negative)
+    canvas.draw(
+        ax,
+        node_colors=palette[side],
+        edge_colors=palette[np.where(missed, shade_if_missed, -1)],
+        strong=missed,
+        node_size=node_size,
+        width=width,
+        dashed=negative,
+    )
     return ax
