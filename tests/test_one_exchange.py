@@ -8,6 +8,7 @@ import networkx as nx
 import numpy as np
 import pytest
 
+from nx_introvert_backends import _one_exchange
 from nx_introvert_backends.introvert import backend
 
 from .helpers import real, run_python
@@ -91,3 +92,15 @@ def test_priority_leaves_to_networkx_what_floats_cannot_do(monkeypatch, odd):
     with nx.config(backend_priority=["introvert"]):
         assert nx.approximation.one_exchange(G, None, 0, "w") == expected
         assert nx.approximation.one_exchange(G, weight="absent") == "ours"
+
+
+def test_a_weighted_graph_is_read_once_and_never_stale(monkeypatch):
+    reads, read = [], _one_exchange.read
+    monkeypatch.setattr(_one_exchange, "read", lambda *x: reads.append(1) or read(*x))
+    G = nx.Graph([(0, 1, {"w": 2})])
+    with nx.config(backend_priority=["introvert"]):
+        assert nx.approximation.one_exchange(G, weight="w")[0] == 2
+    assert reads == [1]
+    assert backend.should_run("one_exchange", (G,), {"weight": "w"}) is True  # and no call follows
+    G.edges[0, 1]["w"] = 5
+    assert ours(G, weight="w")[0] == 5

@@ -3,7 +3,6 @@
 import contextvars
 import functools
 import threading
-from typing import Any
 
 from .info import OUR_FUNCTIONS, PREFIX
 
@@ -17,23 +16,25 @@ class LiveBackend:
     """
 
     def __init__(self, name: str) -> None:
-        self._name, self._waiting = name, threading.local()
+        self._name = name
+        self.this_call = threading.local()
         for function in OUR_FUNCTIONS:
             setattr(self, PREFIX + function, functools.partial(self._run, function))
 
-    def convert_from_nx(self, G: Any, *args: object, **kwargs: object) -> None:
-        self._waiting.graph = G
+    def convert_from_nx(self, G: object, *args: object, **kwargs: object) -> None:
+        self.this_call.graph = G
 
     @staticmethod
     def convert_to_nx(result: object, *args: object, **kwargs: object) -> object:
         return result
 
-    def live_graph(self, G: Any) -> Any:
+    def live_graph(self, G: object) -> object:
         """The graph of this call, with NetworkX's cache entry for it removed."""
         if G is None:
-            G = vars(self._waiting).pop("graph")
+            G = vars(self.this_call).pop("graph")
         cache = getattr(G, "__networkx_cache__", None) or {}
-        if (backends := cache.get("backends")) is not None:
+        backends = cache.get("backends")
+        if backends is not None:
             backends.pop(self._name, None)
             if not backends:
                 cache.pop("backends", None)
@@ -48,4 +49,5 @@ class LiveBackend:
         G = self.live_graph(G)
         context = contextvars.copy_context()
         context.run(self.prepare)
-        return context.run(getattr(nx_introvert, function), G, *args, **kwargs, backend="networkx")
+        undispatched = functools.partial(getattr(nx_introvert, function), backend="networkx")
+        return context.run(undispatched, G, *args, **kwargs)

@@ -1,7 +1,6 @@
 """The core's two searches, run by graph-tool's ``shortest_distance``."""
 
 from contextlib import suppress
-from typing import Any
 
 import graph_tool
 import numpy as np
@@ -10,6 +9,7 @@ from nx_introvert._convert.graphs.indexed import Malformed
 from nx_introvert._core.diameter import Sweep
 from nx_introvert._core.graph import Array, Graph
 from nx_introvert._searches import InPlace
+from nx_introvert._types import Node
 
 try:
     from graph_tool.topology import shortest_distance
@@ -19,12 +19,16 @@ except ImportError:  # where newer releases document it
 _UNREACHED = 2**31 - 1
 
 
-def build(graph: Graph, extra_nodes: int = 0, *extra_arcs: Array) -> graph_tool.Graph:
-    """A directed graph, in which graph-tool visits each node's arcs in the order given."""
+def _directed(n: int, arcs: Array) -> graph_tool.Graph:
+    """A graph in which graph-tool visits each node's arcs in the order given."""
     g = graph_tool.Graph(directed=True)
-    g.add_vertex(graph.n + extra_nodes)
-    g.add_edge_list(np.concatenate([np.column_stack([graph.tails(), graph.indices]), *extra_arcs]))
+    g.add_vertex(n)
+    g.add_edge_list(arcs)
     return g
+
+
+def _arcs(graph: Graph) -> Array:
+    return np.column_stack([graph.tails(), graph.indices])
 
 
 def race(graph: Graph, start: Array) -> tuple[Array, Array]:
@@ -33,20 +37,26 @@ def race(graph: Graph, start: Array) -> tuple[Array, Array]:
     Tick k points to the nodes that start at time k, in order, and then to tick k + 1. So
     ties go to the earlier start and then to the lower node, as in the compiled search.
     """
-    n, nodes = graph.n, np.arange(graph.n, dtype=np.int64)
+    n = graph.n
+    nodes = np.arange(n, dtype=np.int64)
     clock = n + np.arange(start.max(initial=0) + 1, dtype=np.int64)
-    starts, ticks = np.column_stack([clock[start], nodes]), np.column_stack([clock[:-1], clock[1:]])
-    g = build(graph, len(clock), starts, ticks)
+    starts = np.column_stack([clock[start], nodes])
+    ticks = np.column_stack([clock[:-1], clock[1:]])
+    g = _directed(n + len(clock), np.concatenate([_arcs(graph), starts, ticks]))
     arrival, parent = shortest_distance(g, g.vertex(n), pred_map=True)
+
+    # A node whose parent is a tick is a centre. The others reach theirs by doubling leaps.
     center = np.where(parent.a[:n] < n, parent.a[:n], nodes)
-    while not np.array_equal(above := center[center], center):
+    above = center[center]
+    while not np.array_equal(above, center):
         center = above
+        above = center[center]
     depth = np.asarray(arrival.a[:n]) - 1 - start[center]
     return center.astype(np.int32), depth.astype(np.int32)
 
 
 def sweep(graph: Graph) -> Sweep:
-    return _sweep_in(build(graph))
+    return _sweep_in(_directed(graph.n, _arcs(graph)))
 
 
 def in_place(g: object) -> InPlace | None:
@@ -55,7 +65,7 @@ def in_place(g: object) -> InPlace | None:
         return None
     n = g.num_vertices(ignore_filter=True)
 
-    def position(node: Any) -> int:
+    def position(node: Node) -> int:
         with suppress(TypeError, ValueError, OverflowError):
             if 0 <= int(node) < n and int(node) == node:
                 return int(g.vertex(int(node)))  # which refuses a vertex that is filtered out
@@ -88,10 +98,12 @@ def _sweep_in(g: graph_tool.Graph) -> Sweep:
                 return_reached=True,
             )
             seen = np.union1d(seen, [source]).astype(np.int64)
-            found, complete = distances[seen], (distances[targets] <= depth).all()
+            found = distances[seen]
+            has_all = (distances[targets] <= depth).all()
             distances[seen] = _UNREACHED
             within = found <= depth
-            if complete or depth >= limit or found[within].max() < depth:
+            is_exhausted = found[within].max() < depth
+            if has_all or is_exhausted or depth >= limit:
                 guess = 2 * int(found[np.isin(seen, targets) & within].max(initial=1)) + 1
                 return seen[within], found[within]
             depth = min(2 * depth, limit)

@@ -1,51 +1,58 @@
 """The ``introvert`` backend: NetworkX's own max cut, compiled."""
 
-from typing import Any
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable
+from typing import TYPE_CHECKING
 
 from ._live import LiveBackend
 
+if TYPE_CHECKING:
+    from nx_introvert._types import Node, Seed, Sides
+
 
 class IntrovertBackend(LiveBackend):
-    @staticmethod
-    def should_run(name: str, args: tuple[Any, ...], kwargs: dict[str, Any]) -> bool | str:
-        """NetworkX asks this for ``backend_priority``, but not for ``backend=``."""
+    """For each call NetworkX asks `can_run`, under a priority `should_run`, and then calls."""
+
+    def can_run(self, name: str, args: tuple[object, ...], kwargs: dict[str, object]) -> bool:
+        self.this_call.reading = None  # so that none is left from a call that was interrupted
+        return hasattr(self, name)
+
+    def should_run(
+        self, name: str, args: tuple[object, ...], kwargs: dict[str, object]
+    ) -> bool | str:
+        """True, or the reason why not."""
         if name != "one_exchange":
             return "the default implementation is the same code"
         given = dict(zip(("G", "initial_cut", "seed", "weight"), args)) | kwargs
         if given.get("weight") is None:
             return True
-        from nx_introvert._convert.graphs.door import read_graph
-        from nx_introvert._convert.weights import fit_floats, quiet_weights
+        from ._one_exchange import read
 
         try:
-            weights = quiet_weights(read_graph(given["G"]), given["weight"])
+            reading = read(given["G"], given["weight"])
         except (TypeError, ValueError) as error:
             return str(error)
-        return weights is None or fit_floats(weights) or "the weights are finer than floats"
+        if not reading.is_exact():
+            return "the weights are finer than floats"
+        self.this_call.reading = reading
+        return True
 
     def one_exchange(
-        self, G: Any, initial_cut: Any = None, seed: Any = None, weight: Any = None
-    ) -> tuple[Any, tuple[set[Any], set[Any]]]:
+        self,
+        G: object,
+        initial_cut: Iterable[Node] | None = None,
+        seed: Seed = None,
+        weight: Hashable = None,
+    ) -> tuple[float, Sides]:
         """From `initial_cut`, move the node that gains most until none gains."""
-        import numpy as np
+        from ._one_exchange import one_exchange, read
 
-        from nx_introvert._convert.graphs.door import read_graph
-        from nx_introvert._convert.node_sets import positions
-        from nx_introvert._convert.parameters import read_seed
-        from nx_introvert._convert.weights import cut_problem, quiet_weights, weight_across
-        from nx_introvert._core.cut.steepest import steepest_ascent
-
-        source = read_graph(self.live_graph(G))
-        weights = quiet_weights(source, weight)
-        cut = set() if initial_cut is None else set(initial_cut)
-        side = np.full(source.n, -1, np.int8)
-        side[positions(source, cut & source.index.keys())] = 1
-        problem = cut_problem(source, weights)
-        steepest_ascent(problem, side, read_seed(seed))
-        rest = set(source.names(side < 0))
-        # As in NetworkX, members of `initial_cut` that are not nodes stay in the cut.
-        cut = (cut - rest).union(source.names(side > 0))
-        return weight_across(source, weights, side), (cut, rest)
+        G = self.live_graph(G)
+        reading = vars(self.this_call).pop("reading", None)
+        if reading is None:
+            reading = read(G, weight)
+        return one_exchange(reading, initial_cut, seed)
 
 
 backend = IntrovertBackend("introvert")
