@@ -31,9 +31,6 @@ else:  # Python's own TypeVar has no default before 3.13, and only the stubs' Gr
     ClustersT, EdgesT, ValuesT, SidesT = map(TypeVar, ["ClustersT", "EdgesT", "ValuesT", "SidesT"])
     NetworkXGraph = nx.Graph
 
-Foreign: TypeAlias = Any
-Answer: TypeAlias = Any
-
 
 class GraphToolGraph(Protocol):
     def num_vertices(self) -> int: ...

@@ -57,7 +57,7 @@ def color_by_layers(instance: Instance, layers: Sequence[Layer], seed: int) -> A
 def solve_clusters(partial: Partial, lists: Lists, clusters: LayerEdges, seed: int) -> None:
     """The `Solver` for whole clusters, which cannot fail inside the paper's guarantee."""
     if len(lists.start) == 1:  # on one palette, alternating paths are far quicker than eviction
-        for c in np.flatnonzero(np.diff(clusters.bounds) > HUB_DEGREE):
+        for c in np.flatnonzero(np.diff(clusters.bounds) > HUB_DEGREE).tolist():
             color_from_common_palette(partial, lists, clusters.of(c), seed)
     for c in color_by_eviction(partial, lists, clusters, CLUSTER_ROUNDS, seed):
         color_exactly(partial, lists, clusters.of(c), seed)

@@ -6,6 +6,8 @@ less than the edges pay, there is no cover. That is added up here, so no fault o
 fake a proof.
 """
 
+from typing import Any
+
 import numpy as np
 from scipy.sparse import csr_array
 
@@ -57,8 +59,9 @@ def _prices(cover: Cover, m: int, *, seconds: float) -> Array:
     room = np.where(items < m, 1 - 0.1 / m, 1)
     loss = -np.ones(len(cover.color))
     limit = max(seconds, 0.01)
+    constraints: Any = uses  # the stubs do not know that it may be sparse
     result = aside(
-        lambda: linprog(loss, uses, room, method="highs-ipm", options={"time_limit": limit})
+        lambda: linprog(loss, constraints, room, method="highs-ipm", options={"time_limit": limit})
     )
 
     price = np.zeros(len(cover.required))
