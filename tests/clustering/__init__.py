@@ -1,0 +1,1 @@
+"""Clusterings, layers and the recursion."""

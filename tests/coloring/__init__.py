@@ -1,0 +1,1 @@
+"""Edge colouring: the guarantees, the search, and repairs."""

@@ -1,0 +1,1 @@
+"""The door: types of graph, colours, and advice."""

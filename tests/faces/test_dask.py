@@ -1,0 +1,313 @@
+"""The Dask face: on a cluster of worker processes, and for small cases on the local scheduler."""
+
+import logging
+import os
+import signal
+
+import dask
+import dask.dataframe as dd
+import networkx as nx
+import numpy as np
+import pandas as pd
+import pytest
+import scipy.sparse as sp
+from distributed import Client, LocalCluster
+
+import nx_introvert as nxi
+import nx_introvert.dask as nxd
+from benchmarks import large_graphs
+from nx_introvert._core.runtime.randomness import uniform
+from nx_introvert._distributed import frames, palettes, steps
+
+from .. import definitions as d
+from ..helpers import real, run_python
+
+ENDS = ["source", "target"]
+
+
+def shuffled(A):
+    order = np.random.default_rng(0).permutation(A.shape[0])
+    return sp.csr_array(A[order][:, order])
+
+
+GRAPHS = {
+    "grid": lambda: large_graphs.matrix_of(nx.grid_2d_graph(200, 8)),
+    "roads": lambda: large_graphs.matrix_of(real("cal.cedge")),
+    "small world": lambda: large_graphs.matrix_of(
+        nx.connected_watts_strogatz_graph(900, 8, 0.1, seed=0)
+    ),
+    "shuffled grid": lambda: shuffled(large_graphs.matrix_of(nx.grid_2d_graph(30, 30))),
+}
+
+
+@pytest.fixture(autouse=True)
+def keep_lists():
+    with dask.config.set({"dataframe.convert-string": False}):
+        yield
+
+
+@pytest.fixture(scope="module")
+def cluster():
+    local = {
+        "host": "127.0.0.1",
+        "dashboard_address": None,
+        "worker_dashboard_address": "127.0.0.1:0",
+    }
+    quiet = {"scheduler_kwargs": {"dashboard": False, "dashboard_address": "127.0.0.1:0"}}
+    with LocalCluster(n_workers=2, threads_per_worker=1, **local, **quiet) as cluster:
+        yield cluster
+
+
+@pytest.fixture
+def client(cluster):
+    with Client(cluster) as client:
+        yield client
+
+
+def frame(rows, partitions=3, **columns):
+    table = pd.DataFrame(np.array(rows, np.int64).reshape(-1, 2), columns=ENDS).assign(**columns)
+    return dd.from_pandas(table, npartitions=partitions, sort=False)
+
+
+def edges_of(A, partitions, seed=0):
+    """In a random order and orientation, each with its place in the order of `sparse`."""
+    rows, rng = (
+        np.transpose(sp.triu(A, format="csr").sorted_indices().nonzero()),
+        np.random.default_rng(seed),
+    )
+    order = rng.permutation(len(rows))
+    return frame(rng.permuted(rows[order], axis=1), partitions, place=order)
+
+
+def in_order(result, by, name):
+    return result.compute().sort_values(by)[name].to_numpy()
+
+
+def assert_as_on_one_machine(A, edges, seed):
+    labels = in_order(nxd.introvert_clustering(edges, seed=seed), "node", "cluster")
+    assert np.array_equal(labels, nxi.sparse.introvert_clustering(A, seed=seed))
+    layers, expected = (
+        nxd.layered_introvert_decomposition(edges, seed=seed),
+        nxi.sparse.layered_introvert_decomposition(A, seed=seed),
+    )
+    table = layers.compute().sort_values("place")
+    assert np.array_equal(table.layer, expected.edge_layers())
+    for i, own in table.groupby("layer"):
+        assert np.array_equal(own.cluster, expected[i].clusters[own.source])
+    assert nxd.is_layered_introvert_decomposition(layers)
+
+
+def assert_applications(A, edges, seed, refine=False):
+    delta = int(np.diff(A.indptr).max())
+    colored = nxd.list_edge_coloring(edges, delta + 2, seed=seed)
+    assert nxi.is_edge_coloring(A, in_order(colored, "place", "color"), delta + 2)
+    assert nxd.is_edge_coloring(colored, delta + 2)
+    value, sides = nxd.locally_balanced_cut(edges, refine=refine, seed=seed)
+    side = in_order(sides, "node", "side")
+    assert value == side @ (A @ ~side)
+    assert nxd.cut_balance(edges, sides) == nxi.cut_balance(A, side) >= (0.5 if refine else 0.2)
+
+
+@pytest.mark.parametrize("name", GRAPHS)
+@pytest.mark.parametrize(("partitions", "seed"), [(1, 0), (7, 1)])
+def test_any_partitions_and_order(name, partitions, seed):
+    A = GRAPHS[name]()
+    with dask.config.set(scheduler="sync"):
+        assert_as_on_one_machine(A, edges_of(A, partitions, seed), seed)
+        assert_applications(A, edges_of(A, partitions, seed), seed, refine=bool(seed))
+
+
+@pytest.mark.filterwarnings("ignore:Port .* is already in use")
+def test_on_worker_processes_and_when_one_is_killed(client, monkeypatch):
+    for name in ("grid", "small world"):
+        A = GRAPHS[name]()
+        assert_as_on_one_machine(A, edges_of(A, 3), 2)
+    assert_applications(A, edges := edges_of(A, 3), 2)
+    expected = nxd.list_edge_coloring(edges, seed=3).compute()
+
+    supersteps, victim = [], min(client.run(os.getpid).values())
+
+    def count(size):
+        supersteps.append(size)
+        if len(supersteps) == 5:
+            os.kill(victim, signal.SIGKILL)
+
+    monkeypatch.setattr(steps, "count_superstep", count)
+    pd.testing.assert_frame_equal(nxd.list_edge_coloring(edges, seed=3).compute(), expected)
+    assert victim not in client.run(os.getpid).values()
+
+
+@pytest.mark.filterwarnings("ignore:Port .* is already in use")
+def test_a_frame_whose_order_is_lost_with_a_worker(client):
+    A = GRAPHS["small world"]()
+    edges = edges_of(A, 4).map_partitions(lambda part: part.sample(frac=1))
+    results = [
+        nxd.list_edge_coloring(edges, seed=0),
+        nxd.layered_introvert_decomposition(edges, seed=0),
+        nxd.introvert_clustering(edges, seed=0),
+        nxd.locally_balanced_cut(edges, seed=0)[1],
+    ]
+    assert nxi.is_edge_coloring(A, in_order(results[0], "place", "color"))
+    for pid in client.run(os.getpid).values():
+        os.kill(pid, signal.SIGKILL)
+    for result in results:
+        with pytest.raises(ValueError, match="edges gave other rows, or the same in another order"):
+            result.compute()
+
+
+@pytest.mark.parametrize("column", ["source", "color", "free"])
+def test_a_partition_is_compared_at_each_use(column):
+    edges = frame([(0, 1), (2, 3)], 1, color=["a", "b"], free=[[1], [2, 3]])
+    with dask.config.set(scheduler="sync"):
+        parts = frames.partitions(edges, "edges", [*ENDS, "color"], "free")
+        (held,) = steps.fetch(parts)
+        held[column] = held[column].to_numpy()[::-1]
+        with pytest.raises(ValueError, match="in another order"):
+            steps.fetch(parts)
+
+
+def multigraph(table):
+    G = nx.MultiGraph()
+    keys = [(u, v, G.add_edge(u, v)) for u, v in zip(table.source, table.target)]
+    return G, keys
+
+
+ODD = [(0, 2**62), (2**62, 0), (5, 5), (7, 7), (7, 7), (7, 0)]
+ODD += [(2**40, 2**32 * leaf) for leaf in range(150)] + [(i, i + 1) for i in range(10, 90)]
+
+
+@pytest.mark.parametrize("rows", [ODD, [], [(3, 3)]], ids=["odd", "empty", "loop"])
+def test_loops_repeats_hubs_gaps_and_empty_partitions(rows):
+    edges = frame([(-1, -1)] * 90 + rows, 4, note="kept").query("source >= 0")
+    edges = edges.rename(columns={"source": "a", "target": "b"})
+    names = {"source": "a", "target": "b"}
+    table = nxd.list_edge_coloring(edges, seed=0, **names).compute()
+    assert (list(table), table[["a", "b"]].to_numpy().tolist()) == (
+        ["a", "b", "note", "color"],
+        [list(x) for x in rows],
+    )
+    G, keys = multigraph(table.rename(columns={"a": "source", "b": "target"}))
+    assert d.proper(dict(zip(keys, table.color)))
+    layers = nxd.layered_introvert_decomposition(edges, seed=0, **names)
+    assert nxd.is_layered_introvert_decomposition(layers, **names)
+    assert nxi.is_layered_introvert_decomposition(G, dict(zip(keys, layers.compute().layer)))
+    clusters = nxd.introvert_clustering(edges, seed=0, **names).compute()
+    assert sorted(clusters.node) == sorted(G)
+    assert nxi.is_introvert_clustering(G, dict(zip(clusters.node, clusters.cluster)), beta=0.5)
+    cut = nxd.locally_balanced_cut(edges, refine=True, seed=0, **names)
+    assert nxd.cut_balance(edges, cut, **names) >= 0.5
+
+
+@pytest.mark.parametrize("scale", [1, -(2**40)])
+def test_a_column_of_lists(tmp_path, scale):
+    G, rng = nx.circulant_graph(400, [1, 2]), np.random.default_rng(0)
+    rows = [*G.edges, (0, 1), (9, 9)]
+    lists = [(scale * rng.permutation(9)[:7]).tolist() for _ in rows]
+    lists[5] = [3 * scale]
+    frame(rows, 5, free=lists).compute().to_parquet(tmp_path / "edges.parquet", row_group_size=200)
+    with dask.config.set({"dataframe.convert-string": True}):
+        edges = dd.read_parquet(tmp_path / "edges.parquet", split_row_groups=True)
+        colored = nxd.list_edge_coloring(edges, "free", seed=0)
+        assert nxd.is_edge_coloring(colored, "free")
+    _, keys = multigraph(table := colored.compute())
+    assert d.proper(dict(zip(keys, table.color)), dict(zip(keys, lists)))
+
+
+@pytest.mark.parametrize("partitions", [1, 6])
+@pytest.mark.parametrize("lists", [range(10, 19), "free"])
+def test_lists_of_2_delta_less_1_succeed_without_first_fit(monkeypatch, partitions, lists):
+    monkeypatch.setattr(palettes, "first_fit", lambda *_: None)
+    rows = [*nx.random_regular_graph(4, 60, seed=0).edges, (0, 0)]
+    with dask.config.set(scheduler="sync"):
+        edges = frame(rows, partitions, free=[list(range(10, 19))] * len(rows))
+        table = nxd.list_edge_coloring(edges, lists, seed=0).compute()
+    assert d.proper(dict(zip(rows, table.color)), dict.fromkeys(rows, range(10, 19)))
+
+
+@pytest.mark.parametrize("lists", [2, 0, [], "free"])
+def test_too_short_lists_raise(lists):
+    with pytest.raises(nxi.ColoringNotFound, match="lists of 3 colours always succeed"):
+        nxd.list_edge_coloring(frame([(0, 1), (1, 2), (2, 0)], free=[[1], [], [2]]), lists)
+
+
+def test_each_check_rejects_a_wrong_answer():
+    path = [(0, 1), (2, 1), (2, 3)]
+    for color, lists, verdict in [
+        ([0, 1, 0], 2, True),
+        ([0, 0, 1], None, False),
+        ([0, 2, 0], 2, False),
+        ([0, 1, 0], [1, 2], False),
+        ([0, None, 0], None, False),
+        ([0, 1, 2], "free", False),
+    ]:
+        assert nxd.is_edge_coloring(frame(path, color=color, free=[[0, 1]] * 3), lists) is verdict
+    for rows, layer, cluster, verdict in [
+        (path, [0, 1, 0], [0, 0, 1], True),
+        (path, [0, 1, 0], [0, 0, 0], False),  # the middle edge lies inside the first cluster
+        (path, [0, 0, 0], [0, 1, 1], False),  # node 1 is in two
+        (path, [0, -1, 0], [0, -1, 1], False),
+        ([(0, 1), (0, 2), (0, 3)], [0, 1, 1], [0, 0, 0], False),  # node 0 keeps a third
+    ]:
+        assert (
+            nxd.is_layered_introvert_decomposition(frame(rows, layer=layer, cluster=cluster))
+            is verdict
+        )
+
+    def sides(node, side):
+        return dd.from_pandas(pd.DataFrame({"node": node, "side": side}), npartitions=2)
+
+    assert nxd.cut_balance(frame(path), sides([0, 1, 2, 3], [True, False, False, True])) == 0.5
+    assert nxd.cut_balance(frame(path), sides([0, 1, 2, 3], [True, True, False, True])) == 0
+    for node, cause in [([0, 1, 2], "node 3 is on neither"), ([0, 1, 2, 3, 3], "twice")]:
+        with pytest.raises(ValueError, match=cause):
+            nxd.cut_balance(frame(path), sides(node, True))
+
+
+@pytest.mark.parametrize(
+    ("columns", "lists", "cause"),
+    [
+        ({"target": None}, None, "null id"),
+        ({"target": [1, -2]}, None, "non-negative.*-2"),
+        ({"target": [1.5, 2]}, None, "integer ids, not float64"),
+        ({"target": ["a", "b"]}, None, "integer ids"),
+        ({}, "free", "no column 'free'"),
+        ({"free": [[1], None]}, "free", "null list"),
+        ({"free": [[1], [2, None]]}, "free", "null colour"),
+        ({"free": [[1], [2.5]]}, "free", "list of ints"),
+        ({"free": ["[1]", "[2]"]}, "free", "convert-string"),
+        ({}, [1, 2.5], "2.5"),
+    ],
+)
+def test_bad_input_is_refused_before_any_superstep(caplog, columns, lists, cause):
+    with (
+        caplog.at_level(logging.DEBUG, "nx_introvert"),
+        pytest.raises((TypeError, ValueError), match=cause),
+    ):
+        nxd.list_edge_coloring(frame([(0, 1), (1, 2)], **columns), lists)
+    assert not caplog.records
+
+
+def test_large_ids_get_independent_head_starts():
+    low = np.arange(10_000)
+    draws = [uniform(7, low + (high << 32)) for high in range(3)]
+    assert np.abs(np.corrcoef(draws) - np.eye(3)).max() < 0.05
+    assert np.array_equal(uniform(7, np.append(low, 2**40))[:-1], draws[0])
+
+
+def test_the_library_alone_does_not_load_dask():
+    run_python("import sys, nx_introvert; assert not {'dask', 'pandas'} & set(sys.modules)")
+
+
+def test_large_ids_where_the_default_int_has_32_bits(monkeypatch):
+    full, arange = np.full, np.arange
+
+    def narrow(array, dtype):
+        return array.astype(np.int32) if dtype is None and array.dtype == np.int64 else array
+
+    monkeypatch.setattr(np, "full", lambda n, x, dtype=None: narrow(full(n, x, dtype), dtype))
+    monkeypatch.setattr(np, "arange", lambda *x, dtype=None: narrow(arange(*x, dtype=dtype), dtype))
+    monkeypatch.setattr(palettes, "first_fit", lambda *_: None)  # so that all edges are leftovers
+    rows = [(2**40 - u, 2**40 - v) for u, v in nx.cycle_graph(30).edges]
+    with dask.config.set(scheduler="sync"):
+        table = nxd.list_edge_coloring(frame(rows), 3, seed=0).compute()
+    assert d.proper(dict(zip(rows, table.color)))

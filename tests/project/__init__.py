@@ -1,0 +1,1 @@
+"""Rules for the source as a whole, and what was released."""
