@@ -1,3 +1,5 @@
+from collections import Counter
+
 import matplotlib
 import pytest
 from hypothesis import HealthCheck, settings
@@ -30,3 +32,10 @@ def both_ways(request, set_compiled):
 @pytest.fixture
 def no_eviction(monkeypatch):
     monkeypatch.setattr(eviction, "EVICTIONS_PER_EDGE", 0)
+
+
+def pytest_terminal_summary(terminalreporter):
+    """One line for each reason to skip, where pytest's own summary has one for each test."""
+    reasons = Counter(report.longrepr[-1] for report in terminalreporter.stats.get("skipped", ()))
+    for reason, count in reasons.most_common():
+        terminalreporter.line(f"{count} skipped: {reason.removeprefix('Skipped: ')}")

@@ -34,13 +34,13 @@ REAL = list(real_graphs.READERS)
 
 def real(name):
     if not (real_graphs.FOLDER / name).exists():
-        pytest.skip(f"the public graph {name} is absent; see NX_INTROVERT_GRAPHS")
+        pytest.skip("a public graph is absent; see NX_INTROVERT_GRAPHS")
     return real_graphs.load(name)
 
 
 def schedule(name):
     if name not in schedules.names():
-        pytest.skip(f"the public schedule {name} is absent; see NX_INTROVERT_SCHEDULES")
+        pytest.skip("a public schedule is absent; see NX_INTROVERT_SCHEDULES")
     return schedules.load(name)
 
 

@@ -20,7 +20,8 @@ def _import_failure() -> Exception | None:
 
 class GraphToolBackend(LiveBackend):
     def prepare(self) -> None:
-        if (error := _import_failure()) is not None:
+        error = _import_failure()
+        if error is not None:
             raise Unavailable(
                 f"the graph_tool backend cannot import graph-tool ({type(error).__name__}: "
                 f"{error}). graph-tool is not on PyPI: install it with `conda install -c "

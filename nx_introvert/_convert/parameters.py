@@ -29,7 +29,8 @@ def exact(name: str, value: object) -> Fraction:
 
 
 def positive(name: str, value: object) -> Fraction:
-    if (number := exact(name, value)) <= 0:
+    number = exact(name, value)
+    if number <= 0:
         raise ValueError(f"{name} must be positive, not {value!r}")
     return number
 

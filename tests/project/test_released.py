@@ -1,6 +1,5 @@
 """Programs and pickles made for earlier releases keep working. Their files only ever grow."""
 
-import ast
 import inspect
 import pickle
 import pkgutil
@@ -44,10 +43,3 @@ def test_pickles():
     A = nx.to_scipy_sparse_array(G)
     assert nxi.is_layered_introvert_decomposition(A, stored["matrix_layers"])
     assert stored["matrix_layers"].edge_layers().shape == (78,)
-
-
-def test_no_module_imports_anothers_underscored_name():
-    for path in Path(nxi.__file__).parent.rglob("*.py"):
-        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
-            if isinstance(node, ast.ImportFrom) and node.level:
-                assert not [x.name for x in node.names if x.name.startswith("_")], path

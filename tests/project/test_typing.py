@@ -5,6 +5,9 @@ import subprocess
 import sys
 from pathlib import Path
 
+# It must hold with the stub packages of `make lint`, and without them.
+OPTIONS = ["--follow-imports=silent", "--ignore-missing-imports"]
+
 SCRIPT = """
 from typing import Any, assert_type
 import networkx as nx, numpy as np, nx_introvert as nxi
@@ -37,7 +40,7 @@ nxi.sparse.edge_coloring(A, seed="x")  # arg-type
 def test_right_calls_pass_and_wrong_ones_fail(tmp_path):
     (script := tmp_path / "script.py").write_text(SCRIPT)
     done = subprocess.run(
-        [sys.executable, "-m", "mypy", "--follow-imports=silent", str(script)],
+        [sys.executable, "-m", "mypy", *OPTIONS, str(script)],
         cwd=Path(__file__).parents[2],
         capture_output=True,
         text=True,
