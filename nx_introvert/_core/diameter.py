@@ -94,7 +94,7 @@ class Diameters:
         while True:
             is_member = bool((nodes == source).any())
             reached, distances = self._sweep(source, nodes, limit if is_member else self._n)
-            if bounds is None:
+            if bounds is None:  # the region is what the first search reaches
                 bounds = _Bounds(len(nodes), region=np.sort(reached), floor=floor)
             self._level[reached] = distances + 1
             to_nodes = self._level[nodes] - 1
@@ -130,8 +130,9 @@ class _Bounds:
         eccentricity = int(to_nodes.max())
         self.longest = max(self.longest, eccentricity)
         self.upper[to_nodes == 0] = 0  # x itself ends no longer path
-        to_region[(to_region < 0) | (to_region > eccentricity)] = eccentricity
-        np.maximum(self.lower, np.maximum(to_region, eccentricity - to_region), out=self.lower)
+        is_beyond = (to_region < 0) | (to_region > eccentricity)
+        distance = np.where(is_beyond, eccentricity, to_region)
+        np.maximum(self.lower, np.maximum(distance, eccentricity - distance), out=self.lower)
 
     def rule_out(self, to_nodes: Array, to_region: Array) -> None:
         """A search from x bounds dist(u, v) by dist(u, x) + dist(x, v)."""

@@ -21,7 +21,7 @@ LEAST_PROGRESS = 0.003
 class Layer(NamedTuple):
     nodes: Array  #: the clustered nodes
     cluster: Array  #: the cluster of each, numbered from 0
-    centers: Array  #: the node that each cluster grew from, which trimming may have dropped
+    centers: Array  #: each cluster's centre, which trimming may have dropped, or lowest node
     diameter: int  #: a bound on every cluster's weak diameter
 
     def renamed(self, new: Array) -> "Layer":
@@ -54,7 +54,8 @@ def decompose(graph: Graph, settings: Settings) -> Decomposed:
         drawn = draw(graph, nodes, n, settings, number=len(radii))
         radii.append(drawn.radius)
         if settings.accepts_layer(drawn.clusters.between, graph.m):
-            layers.append(layer_of(drawn.clusters, nodes, drawn.diameter))
+            label, inside, _ = drawn.clusters
+            layers.append(layer_of(label, inside > 0, nodes, drawn.diameter))
             graph, nodes = remainder(graph, drawn.clusters, nodes)
         if settings.bounded:
             watch.after_draw(graph.m)
@@ -80,25 +81,26 @@ class _StallWatch:
         self._draws_in_batch = 0
 
 
-def layer_of(trimmed: Trimmed, nodes: Array, diameter: int) -> Layer:
-    """The clusters that have edges, in the order of their lowest node."""
+def layer_of(label: Array, is_member: Array, nodes: Array, diameter: int) -> Layer:
+    """The clusters of the members, in the order of their lowest node. Each label is a node."""
     members, cluster, centers = (np.empty(len(nodes), np.int32) for _ in range(3))
     number_of_label = np.full(len(nodes), -1, np.int32)
-    size, count = _collect(trimmed, nodes, number_of_label, Layer(members, cluster, centers, 0))
+    room = Layer(members, cluster, centers, diameter)
+    size, count = _collect(label, is_member, nodes, number_of_label, room)
     return Layer(members[:size], cluster[:size], centers[:count].copy(), diameter)
 
 
 @kernel
 def _collect(
-    trimmed: Trimmed, nodes: Array, number_of_label: Array, layer: Layer
+    label: Array, is_member: Array, nodes: Array, number_of_label: Array, layer: Layer
 ) -> tuple[int, int]:
     """Fill in the layer. Return how many nodes and clusters it has."""
     size = count = 0
-    for v in range(len(trimmed.label)):
+    for v in range(len(label)):
         tick(2)
-        if not trimmed.inside[v]:
+        if not is_member[v]:
             continue
-        center = trimmed.label[v]
+        center = label[v]
         if number_of_label[center] < 0:
             number_of_label[center] = count
             layer.centers[count] = nodes[center]

@@ -18,22 +18,24 @@ Search = Callable[[Graph, Array], tuple[Array, Array]]
 
 #: Shifts are drawn for so many nodes at a time, so that the temporary arrays stay in the cache.
 _NODES_AT_ONCE = 2**14
-#: Idle ticks of the clock are cheap, so up to this many beyond n are not worth removing.
-_IDLE_TICKS = 4096
+#: Times at which no node starts are cheap, so up to this many beyond n are not worth removing.
+_IDLE_TIMES = 4096
 
 
 class Clustering(NamedTuple):
-    """A partition, in which each node is `depth` hops from its `center`."""
+    """A partition. Each node is `depth` hops from its `center`, or from its centre edge."""
 
     center: Array
     depth: Array
 
 
 def paper_rate_and_cap(lam: float, n: int) -> tuple[float, int]:
-    """Shifts that cut an edge with probability at most `lam`.
+    """The rate and the cap of shifts that cut an edge with probability at most `lam`.
 
-    Without a cap it is at most 2p - p², the chance that the two best arrivals lie within a
-    step. Shifts at the cap tie, so the chance that any reaches it must fit in the spare p².
+    A shift stops growing with probability p = `lam` / 2 at each step. Without a cap, an edge is cut
+    with probability at most 2p - p², the chance that the two best arrivals lie within a step.
+    Shifts at the cap tie, so the chance that any reaches it, n·exp(-p·cap), must fit in the spare
+    p², and be at most 1/n.
     """
     p = max(lam / 2, 1e-15)  # smaller rates would overflow the shifts
     n = max(n, 2)
@@ -45,14 +47,14 @@ def shifts(seed: int, nodes: Array, rate: float, cap: int) -> Array:
     shift = np.empty(len(nodes), np.int32 if cap < 2**31 else np.int64)
     for block in spans(len(nodes), _NODES_AT_ONCE):
         exponential = np.log(uniform(seed, nodes[block])) * (-1 / rate)
-        shift[block] = np.minimum(exponential, float(cap))  # which rounds down
+        shift[block] = np.minimum(exponential, float(cap))  # rounded down, as `shift` is of ints
     return shift
 
 
 def cluster_by_head_starts(graph: Graph, shift: Array, search: Search) -> Clustering:
     """The node with the largest `shift` starts its search first."""
     start = shift.max(initial=0) - shift
-    if start.max(initial=0) > graph.n + _IDLE_TICKS:
+    if start.max(initial=0) > graph.n + _IDLE_TIMES:
         # Keep the clock short: n steps after its first start, a component is all taken.
         component = graph.components()
         first = np.full(graph.n, start.max(), start.dtype)

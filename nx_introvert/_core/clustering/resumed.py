@@ -22,7 +22,8 @@ class Claims(NamedTuple):
 def resume_race(graph: Graph, claims: Claims, news: Claims, heard: Array, fresh: Array) -> None:
     """Lower `claims` in place. Ghost i has the claim ``news[heard[i]]``, or none that is new if -1.
 
-    The nodes of the mask `fresh` have not passed their claims on yet. It gains those that change.
+    The nodes of the mask `fresh` have not passed their claims on yet. Afterwards it also has all
+    whose claims have fallen, which the other blocks must hear of.
     """
     if len(news.center):
         _hear(graph, claims, news, heard, fresh)
@@ -64,7 +65,11 @@ def _pass_on(
     fresh: Array,
     queue: Array,
 ) -> None:
-    """Search in the order of arrival, by merging the sorted `seeds` with the queue."""
+    """Search in the order of arrival, by merging the sorted `seeds` with the queue.
+
+    A node is `waiting` until it has passed its claim on. It is queued only when its arrival falls
+    to its final value, so the queue needs one place for each node.
+    """
     i = head = tail = 0
     while i < len(seeds) or head < tail:
         if head == tail or (i < len(seeds) and times[i] < claims.arrival[queue[head]]):

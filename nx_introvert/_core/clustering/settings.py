@@ -17,7 +17,7 @@ class Settings:
     beta: Fraction | None  #: None, which only a bound allows, asks for any progress
     max_diameter: int | None = None
     max_size: int | None = None
-    random: bool = True  #: head starts, or else ball growing
+    random: bool = True  #: head starts, or else ball growing; under a bound, neither
     seed: int = 0
     search: Search = race
 

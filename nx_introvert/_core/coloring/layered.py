@@ -23,7 +23,7 @@ from .greedy.first_fit import first_fit
 from .state.instance import Instance
 from .state.lists import Lists
 from .state.masks import Masks, blank_masks, clear_nodes, set_colors
-from .state.partial import HUB_DEGREE, Partial, painted
+from .state.partial import Partial, painted
 from .theorems.exact import color_exactly, color_from_common_palette
 from .theorems.hall import color_short_edges_at_hubs
 
@@ -31,6 +31,8 @@ from .theorems.hall import color_short_edges_at_hubs
 CLUSTER_ROUNDS = 16
 #: The surroundings of the edges left are tried first if they hold at most this share of a layer.
 NEAR_SHARE = 0.25
+#: With more edges than this and one palette, alternating paths are far quicker than eviction.
+LARGE_CLUSTER_EDGES = 1024
 
 #: Colours the edges of some clusters in the tables, given the lists and a seed.
 Solver = Callable[[Partial, Lists, LayerEdges, int], None]
@@ -56,8 +58,9 @@ def color_by_layers(instance: Instance, layers: Sequence[Layer], seed: int) -> A
 
 def solve_clusters(partial: Partial, lists: Lists, clusters: LayerEdges, seed: int) -> None:
     """The `Solver` for whole clusters, which cannot fail inside the paper's guarantee."""
-    if len(lists.start) == 1:  # on one palette, alternating paths are far quicker than eviction
-        for c in np.flatnonzero(np.diff(clusters.bounds) > HUB_DEGREE).tolist():
+    is_one_palette = len(lists.start) == 1
+    if is_one_palette:
+        for c in np.flatnonzero(np.diff(clusters.bounds) > LARGE_CLUSTER_EDGES).tolist():
             color_from_common_palette(partial, lists, clusters.of(c), seed)
     for c in color_by_eviction(partial, lists, clusters, CLUSTER_ROUNDS, seed):
         color_exactly(partial, lists, clusters.of(c), seed)
@@ -69,7 +72,11 @@ def _evict(partial: Partial, lists: Lists, clusters: LayerEdges, seed: int) -> N
 
 
 def _has_loops(instance: Instance, layers: Sequence[Layer]) -> bool:
-    """A self-loop leads to a last node of its own, which like the loop is in no layer."""
+    """Whether the user's graph has self-loops, which are in no layer.
+
+    `with_pendant_loops` has led each to a new node at the end. Any other node with an edge is in
+    some layer, so the last node tells.
+    """
     last = instance.n - 1
     return instance.degree[last] > 0 and not any(last in layer.nodes for layer in layers)
 
@@ -94,8 +101,9 @@ def _finish_layer(masks: Masks, lists: Lists, layer: Layer, ids: Array, seed: in
 
     left = np.flatnonzero((masks.color < 0) & movable)
     near = edges_at(masks.edges, _ends(masks, left))
-    # Each step away from the edges left multiplies them about alike, and two steps are needed.
-    if len(near) ** 2 <= NEAR_SHARE * len(ids) * len(left):
+    # The tables need the edges one step further out too. That step multiplies them about alike.
+    growth = len(near) / max(len(left), 1)
+    if growth * len(near) <= NEAR_SHARE * len(ids):
         inside = _ends(masks, near[movable[near]])
         _recolor_between(masks, lists, inside, movable, cluster, solver=_evict, seed=seed)
         left = np.flatnonzero((masks.color < 0) & movable)
@@ -107,6 +115,7 @@ def _finish_layer(masks: Masks, lists: Lists, layer: Layer, ids: Array, seed: in
 
 
 def _color_loops(masks: Masks, lists: Lists) -> None:
+    """The former self-loops, and with them any edge that the layers have left."""
     left = np.flatnonzero(masks.color < 0).astype(np.int32)
     if first_fit(masks, lists, left):  # the masks may have hidden a free colour
         inside = _ends(masks, left)

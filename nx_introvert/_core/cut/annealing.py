@@ -48,7 +48,7 @@ class _Heat(NamedTuple):
 
 
 def anneal(problem: Weighted, side: Array, sweeps: int, seed: int) -> Array:
-    """The best sides seen on the way from `side`. They may not be locally maximum yet."""
+    """The best sides at the end of any sweep. They may be worse than `side`, and need refining."""
     best = side.copy()
     schedule = _schedule(problem)
     if schedule is None:

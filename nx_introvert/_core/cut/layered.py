@@ -1,7 +1,8 @@
 """The locally balanced cut: walk the layers forward, and never move a placed node.
 
 A node is placed by the first cluster that holds it, with half of that cluster's edges at it
-across. The cluster has 1/2 - 2ε of its edges, so it ends with 1/4 - ε, whatever comes later.
+across. The layers are built with 2ε, so that cluster has 1/2 - 2ε of the node's edges, and the node
+ends with 1/4 - ε across, whatever comes later.
 """
 
 from collections.abc import Sequence

@@ -43,14 +43,15 @@ def settle(cut: Cut, free: Array, *, sideways_sweeps: int = 0) -> None:
     The sideways sweeps come first. They also make the moves that gain nothing, since those
     often open up moves that do.
     """
-    idle = np.zeros(len(cut.side), np.bool_)
+    idle = np.zeros(len(cut.side), np.bool_)  # only free nodes become idle, and only those move
     stack = np.empty(len(free), np.int32)
     drifts = cut.weights is not None  # as running sums of floats do
 
     sum_pulls(cut, free)
     for _ in range(sideways_sweeps):
         _sweep_sideways(cut, free)
-    has_moved = _climb(cut, free, idle, stack, drifts) or sideways_sweeps > 0
+    has_moved = _climb(cut, free, idle, stack, drifts)
+    has_moved |= sideways_sweeps > 0  # whose moves make the sums drift too
     while drifts and has_moved:  # end only when fresh sums show no gain
         sum_pulls(cut, free)
         has_moved = _climb(cut, free, idle, stack, drifts)

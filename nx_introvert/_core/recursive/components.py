@@ -1,4 +1,4 @@
-"""Run the recursion on each component, and finish what it leaves by ball growing."""
+"""Run the recursion on each component, and finish what it leaves by the deterministic method."""
 
 import itertools
 import logging
@@ -7,7 +7,6 @@ import numpy as np
 
 from ..clustering.introvert import OutOfReach
 from ..clustering.settings import Settings
-from ..clustering.trimming import Trimmed
 from ..graph import Array, Graph, edges_of, graph_of
 from ..grouping import groups
 from ..layers import Layer, decompose, layer_of
@@ -66,6 +65,5 @@ def _side_by_side(row: tuple[Layer | None, ...], n: int) -> Layer:
     label = np.full(n, -1, np.int32)
     for layer in layers:
         label[layer.nodes] = layer.centers[layer.cluster]
-    members = Trimmed(label, inside=(label >= 0).astype(np.int32), between=0)
     widest = max(layer.diameter for layer in layers)
-    return layer_of(members, np.arange(n, dtype=np.int32), widest)
+    return layer_of(label, label >= 0, np.arange(n, dtype=np.int32), widest)

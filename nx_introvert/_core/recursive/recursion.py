@@ -23,7 +23,10 @@ logger = logging.getLogger("nx_introvert.recursive")
 
 
 class Recursion:
-    """What all calls share: the graph, the mask A of active edges, and the output so far."""
+    """What all calls share: the graph, the mask A of active edges, and the output so far.
+
+    A call's U is an array of edges. Its N_U, the paper's bound on |U|, only goes into the trace.
+    """
 
     def __init__(
         self, edges: Edges, n: int, settings: Settings, constants: RecursionParameters
@@ -66,7 +69,7 @@ class Recursion:
             U1 = U[badness(self.H, h1, U, self.d) <= B1]
             deferred = len(U) - len(U1)
             self.recurse(U1, N_U, B1, h1, depth=depth + 1, branch=1)
-            if len(self.layers) > layers_before:  # or the second call would repeat the first
+            if len(self.layers) > layers_before:  # otherwise the second call would repeat the first
                 self.recurse(U1[self.A[U1]], N_U / B1**2, B1, h1, depth=depth + 1, branch=2)
 
         made = len(self.layers) - layers_before
@@ -97,7 +100,7 @@ class Recursion:
 
     def base_case(self, U: Array, B: float, h: Array) -> None:
         """Cluster what is left of U and make a layer of it, t times."""
-        t = math.ceil(math.log(2 * B**2, 4))
+        t = math.ceil(math.log(2 * B**2, 4))  # each leaves a quarter of U, and 1/(2B²) may stay
         for _ in range(t):
             clusters = small_loss_clustering(self.H, h, U, self.rho, self.constants)
             if not self.append_layer(translate(self.edges, self.n, clusters)):
@@ -120,7 +123,9 @@ class Recursion:
         if not self.settings.accepts_layer(int(A.sum()), active.m):
             return False
         self.A = A
-        self.layers.append(layer_of(trimmed, np.arange(self.n, dtype=np.int32), widest))
+        self.layers.append(
+            layer_of(trimmed.label, trimmed.inside > 0, np.arange(self.n, dtype=np.int32), widest)
+        )
         return True
 
     def _drop_those_out_of_bounds(self, trimmed: Trimmed) -> int:

@@ -24,7 +24,7 @@ class Call(NamedTuple):
 
 @dataclass(frozen=True)
 class Trace(Sequence[Call]):
-    """The calls in the order they began, and the edges that they left to ball growing."""
+    """The calls in the order they began, and how many edges they left unassigned."""
 
     calls: tuple[Call, ...]
     leftover: int

@@ -1,4 +1,4 @@
-"""Random numbers that depend only on their keys, never on the order of the work.
+"""Random numbers that depend only on a seed and a key, and are the same compiled or not.
 
 Outside kernels, `derive` gives each part of the work its own seed, and `uniform` a number for each
 node. Inside them a *stream* is one int, which is both the generator's state and its last number::

@@ -58,7 +58,10 @@ class Best:
         return self.trimmed(label)
 
     def consider(self, proposal: Trimmed) -> None:
-        """Offer the clusters of the worse of two clusterings to the better."""
+        """Grow the proposal, and offer the clusters of the worse clustering to the better.
+
+        The proposal's arrays are used up.
+        """
         if not self.edges_in(proposal):
             return
         if self.edges_in(proposal) >= PROMISING_SHARE * self.edges_in(self.clusters):
@@ -127,6 +130,6 @@ def _offer_all(graph: Graph, clusters: Clusters, offers: Members, ledger: Ledger
         nodes = offers.nodes[offers.first[c] : offers.first[c + 1]]
         if len(nodes) > 1:
             tick(16 * len(nodes))
-            unused_name = n + c
+            unused_name = n + c  # `_connected` names it after a node again
             gain += offer(graph, clusters, nodes, unused_name, ledger)
     return gain

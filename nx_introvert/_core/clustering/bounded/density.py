@@ -62,7 +62,8 @@ def _settle(graph: Graph, partition: _Partition, groups: _Groups, count: int, st
     """Move the `count` groups until few do. Return whether many moved at first."""
     for number in range(MAX_PASSES):
         if _move_each(graph, partition, groups, start) <= SETTLED_SHARE * count:
-            return number > 0
+            is_first_pass = number == 0
+            return not is_first_pass
     return True
 
 

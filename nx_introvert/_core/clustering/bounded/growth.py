@@ -15,7 +15,7 @@ from .width import Bounds, Scratch, admit, order_by_key
 
 #: A node with this many times as many edges as a set has nodes could hardly be introvert in it,
 #: and would cost its degree at every neighbour.
-HUB_FACTOR = 4
+HOPELESS_DEGREE_FACTOR = 4
 #: Applicants are ordered by the share of their edges that lead elsewhere, in so many grades.
 GRADES = 1024
 
@@ -44,27 +44,32 @@ def _size(members: Members, c: int) -> int:
 def grow(
     graph: Graph, clusters: Clusters, members: Members, bounds: Bounds, work: Workspace
 ) -> int:
-    """One pass, in which each cluster is named after one of its nodes. Return the edges gained."""
+    """One pass, in which each cluster is named after one of its nodes. Return the edges gained.
+
+    So c is a cluster if one has that name, and otherwise a node that may found one.
+    """
     label = clusters.label
     gain = 0
     for c in range(len(label)):
-        core = _append_members(members, label, c, work.nodes, 0)
+        core_size = _append_members(members, label, c, work.nodes, 0)
         is_new = label[c] < 0 and not _size(members, c) and not work.was_offered[c]
         if is_new:
             work.nodes[0] = c
-            core = 1
-        if not core:
+            core_size = 1
+        if not core_size:
             continue
-        # One loop for both attempts, so that the large helpers are compiled once.
+        # First the unclustered nodes apply. If that gains nothing, a neighbouring cluster does,
+        # unless the core is new. It is one loop so that the large helpers are compiled once.
         for is_merger in (False, True):
             if is_merger:
-                count = _append_best_neighbor(graph, label, members, work, core)
+                count = _append_best_neighbor(graph, label, members, work, core_size)
             else:
-                count = _append_unclustered(graph, label, work, core)
+                count = _append_unclustered(graph, label, work, core_size)
             if is_new:
                 for v in work.nodes[:count]:
                     work.was_offered[v] = True
-            gained = _offer_what_fits(graph, clusters, c, core, count, bounds, work)
+            tick(64 * count)
+            gained = _offer_what_fits(graph, clusters, c, core_size, count, bounds, work)
             gain += gained
             if gained or is_new:
                 break
@@ -73,17 +78,22 @@ def grow(
 
 @helper
 def _offer_what_fits(
-    graph: Graph, clusters: Clusters, c: int, core: int, count: int, bounds: Bounds, work: Workspace
+    graph: Graph,
+    clusters: Clusters,
+    c: int,
+    core_size: int,
+    count: int,
+    bounds: Bounds,
+    work: Workspace,
 ) -> int:
     """Offer the set of `count` nodes as the cluster c, if an applicant remains. Return the gain."""
     nodes, share = work.nodes, clusters.share
-    tick(4 * count)
-    if count > core:
+    if count > core_size:
         count = trim_set(graph, nodes[:count], share, work.ledger)
-    if count > core:
-        count = admit(graph, nodes[:count], core, bounds, work.scratch)
+    if count > core_size:
+        count = admit(graph, nodes[:count], core_size, bounds, work.scratch)
         count = trim_set(graph, nodes[:count], share, work.ledger)
-    if count > core:
+    if count > core_size:
         return offer(graph, clusters, nodes[:count], c, work.ledger)
     return 0
 
@@ -112,7 +122,7 @@ def _append_unclustered(graph: Graph, label: Array, work: Workspace, count: int)
             tick(1 + degree_of(graph, v))
             for arc in range(graph.indptr[v], graph.indptr[v + 1]):
                 w = graph.indices[arc]
-                if label[w] >= 0 or degree_of(graph, w) > HUB_FACTOR * most:
+                if label[w] >= 0 or degree_of(graph, w) > HOPELESS_DEGREE_FACTOR * most:
                     continue
                 if is_new and work.was_offered[w]:  # else each of them would try the same set
                     continue
@@ -131,28 +141,30 @@ def _append_unclustered(graph: Graph, label: Array, work: Workspace, count: int)
 
 @helper
 def _append_best_neighbor(
-    graph: Graph, label: Array, members: Members, work: Workspace, core: int
+    graph: Graph, label: Array, members: Members, work: Workspace, core_size: int
 ) -> int:
     """Append a neighbouring cluster, if one suits, with its best linked nodes first."""
     own = label[work.nodes[0]]
-    other = _best_neighbor(graph, label, members, work, core)
+    other = _best_neighbor(graph, label, members, work, core_size)
     if other < 0:
-        return core
-    count = _append_members(members, label, other, work.nodes, core)
+        return core_size
+    count = _append_members(members, label, other, work.nodes, core_size)
     keys = work.scratch.keys
-    for i, v in enumerate(work.nodes[core:count]):
+    for i, v in enumerate(work.nodes[core_size:count]):
         keys[i] = 2**30  # keys must not be negative
         for arc in range(graph.indptr[v], graph.indptr[v + 1]):
             keys[i] -= int(label[graph.indices[arc]] == own)
-    order_by_key(work.nodes[core:count], keys)
+    order_by_key(work.nodes[core_size:count], keys)
     return count
 
 
 @helper
-def _best_neighbor(graph: Graph, label: Array, members: Members, work: Workspace, core: int) -> int:
+def _best_neighbor(
+    graph: Graph, label: Array, members: Members, work: Workspace, core_size: int
+) -> int:
     """The cluster with the most edges to the core for its size, if it is not far larger; or -1."""
     own = label[work.nodes[0]]
-    for v in work.nodes[:core]:
+    for v in work.nodes[:core_size]:
         tick(2 + 2 * degree_of(graph, v))
         for arc in range(graph.indptr[v], graph.indptr[v + 1]):
             c = int(label[graph.indices[arc]])
@@ -160,7 +172,7 @@ def _best_neighbor(graph: Graph, label: Array, members: Members, work: Workspace
                 work.links[c] += 1
 
     best, best_density = -1, 0.0
-    for v in work.nodes[:core]:
+    for v in work.nodes[:core_size]:
         for arc in range(graph.indptr[v], graph.indptr[v + 1]):
             c = int(label[graph.indices[arc]])
             if c < 0 or c == own:
@@ -169,6 +181,6 @@ def _best_neighbor(graph: Graph, label: Array, members: Members, work: Workspace
             density = work.links[c] / max(size, 1)
             work.links[c] = 0
             is_better = density > best_density or (density == best_density and c < best)
-            if is_better and 0 < size <= 2 * core:
+            if is_better and 0 < size <= 2 * core_size:
                 best, best_density = c, density
     return best

@@ -57,10 +57,11 @@ def trim_set(graph: Graph, nodes: Array, share: Share, ledger: Ledger) -> int:
         links[v] = 0
         for arc in range(indptr[v], indptr[v + 1]):
             w = indices[arc]
-            if links[w] and is_introvert(graph, w, links[w] - 1, share):  # else it is stacked
+            before = links[w] - 1  # w's edges in the set, if it is in it
+            if links[w] and is_introvert(graph, w, before, share):  # else it is stacked already
                 links[w] -= 1
                 weak[top] = w
-                top += int(not is_introvert(graph, w, links[w] - 1, share))
+                top += int(not is_introvert(graph, w, before - 1, share))
 
     count = 0
     for v in nodes:

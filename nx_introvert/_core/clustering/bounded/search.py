@@ -23,18 +23,19 @@ SPARSE = 0.002
 #: Sparser proposals are only wider. So the descent ends at one that would be the best, but of which
 #: shaving leaves less than this share of the best one's edges.
 HOPELESS_SHARE = 0.3
+#: A large graph is renumbered in patches of this diameter, if one arc in so many shows the need.
+PATCH_DIAMETER = 16
+ARCS_PER_SAMPLE = 256
 
 
 def bounded_clustering(graph: Graph, settings: Settings, seed: int) -> tuple[Trimmed, int]:
     """Connected introvert clusters within the bounds, and a bound on their weak diameters."""
     order = _local_order(graph)
     place = inverse(order)
-    no_clusters = np.full(graph.n, -1, np.int32)
-    renumbered = edges_between(graph, no_clusters, order, graph.m)
 
-    best = Best(renumbered, settings.epsilon, _bounds(graph.n, settings))
+    best = Best(_renumbered(graph, order), settings.epsilon, _bounds(graph.n, settings))
     if settings.max_diameter is not None:
-        _propose_balls(best, place, settings, seed)
+        _propose_balls(best, settings, seed, given_order=place)
     _propose_communities(best, seed)
     found = best.finished()
 
@@ -42,6 +43,11 @@ def bounded_clustering(graph: Graph, settings: Settings, seed: int) -> tuple[Tri
     if settings.max_diameter is not None:
         widest = min(widest, settings.max_diameter)
     return Trimmed(label, found.inside[place], found.between), widest
+
+
+def _renumbered(graph: Graph, order: Array) -> Graph:
+    no_clusters = np.full(graph.n, -1, np.int32)  # so that every edge is between clusters
+    return edges_between(graph, no_clusters, order, graph.m)
 
 
 def _bounds(n: int, settings: Settings) -> Bounds:
@@ -56,20 +62,20 @@ def _local_order(graph: Graph) -> Array:
     """Nodes that are near each other side by side. The many passes are then thrice as fast."""
     if graph.n <= CACHED_NODES or not _is_scattered(graph):
         return np.arange(graph.n, dtype=np.int32)
-    patches = grow_balls(graph, 0.0, max_diameter=16)
+    patches = grow_balls(graph, 0.0, max_diameter=PATCH_DIAMETER)
     order, _ = sort_by_counting(patches.center, graph.n)
     return order
 
 
 def _is_scattered(graph: Graph) -> bool:
     """Whether over a quarter of a sample of the arcs lead far away in memory."""
-    arcs = np.arange(0, len(graph.indices), 256, dtype=np.int64)
-    near_tails = np.searchsorted(graph.indptr, arcs, "right")
-    is_far = np.abs(graph.indices[arcs] - near_tails) > CACHED_NODES // 4
+    arcs = np.arange(0, len(graph.indices), ARCS_PER_SAMPLE, dtype=np.int64)
+    tails = np.searchsorted(graph.indptr, arcs, "right")  # each one too high, which is no matter
+    is_far = np.abs(graph.indices[arcs] - tails) > CACHED_NODES // 4
     return bool(np.count_nonzero(is_far) > len(arcs) / 4)
 
 
-def _propose_balls(best: Best, given_order: Array, settings: Settings, seed: int) -> None:
+def _propose_balls(best: Best, settings: Settings, seed: int, *, given_order: Array) -> None:
     """Grow balls in a few orders, and propose the best of those."""
 
     def clusters(order: Array) -> Trimmed:

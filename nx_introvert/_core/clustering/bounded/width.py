@@ -1,8 +1,9 @@
 """Keep a set of nodes within the bounds, with a proof.
 
-The nodes within D/2 of one centre are within D of each other. Any other is *admitted* only if a
-search shows it within D of all admitted before. One search serves 64 applicants, a bit each.
-Its paths may step outside the set for one node at a time, as those of a weak diameter may.
+The nodes within D/2 of one centre are within D of each other. Those, or any nodes known to be so,
+are a *core*. Any other is *admitted* only if a search shows it within D of all admitted before.
+One search serves 64 applicants, a bit each. Its paths may step outside the set for one node at a
+time, as those of a weak diameter may.
 """
 
 from typing import NamedTuple
@@ -15,9 +16,10 @@ from ...runtime.jit import helper
 from ...runtime.slices import tick
 from ...runtime.sorting import sort
 
-#: The most steps of all searches for one set together, which keeps the time linear.
-MAX_STEPS = 128
-#: One search admits so small a share of a set this large that it gets an eighth of those steps.
+#: The most hops of all searches for one set together, which keeps the time linear. A search takes
+#: D of them, so under a larger D only the ball around the centre is kept.
+MAX_HOPS = 128
+#: A set with this many nodes gets an eighth of those hops, as 64 more nodes hardly matter to it.
 LARGE_SET_NODES = 20_000
 #: How many centres are tried. Each is chosen from what the searches so far have shown.
 CENTERS = 3
@@ -130,9 +132,9 @@ def admit(graph: Graph, nodes: Array, core: int, bounds: Bounds, scratch: Scratc
     """
     if bounds.diameter == UNBOUNDED:
         return min(len(nodes), bounds.size)
-    steps = MAX_STEPS if len(nodes) < LARGE_SET_NODES else MAX_STEPS // 8
+    hops = MAX_HOPS if len(nodes) < LARGE_SET_NODES else MAX_HOPS // 8
     count = start = core
-    for _ in range(steps // bounds.diameter):
+    for _ in range(hops // bounds.diameter):
         stop = min(start + WORD, len(nodes))  # the applicants are nodes[start:stop]
         if start == stop or count >= bounds.size:
             break

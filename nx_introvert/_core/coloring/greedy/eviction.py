@@ -1,6 +1,6 @@
 """Greedy colouring with eviction, which finishes nearly every cluster.
 
-An edge takes the first listed colour that fits. If none does, it takes one all the same, and
+An edge takes a listed colour that fits. If none does, it takes one all the same, and
 the edges that clash lose theirs and queue up again. The colouring is proper after every step.
 """
 
@@ -36,7 +36,7 @@ class _Round(NamedTuple):
     left: Array  #: per active group, how many edges it leaves uncoloured
     movable: Array  #: per edge, whether it may be evicted
     queue: Array  #: a ring of the edges that wait in the group at hand
-    evictions_per_edge: int  #: passed in, as a compiled kernel would freeze the constant
+    evictions_per_edge: int  #: passed in, so that a test can turn eviction off when compiled
     max_looks: int  #: at a colour, in all groups together
 
 

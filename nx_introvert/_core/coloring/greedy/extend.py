@@ -3,12 +3,12 @@
 from ...graph import Array
 from ...runtime.jit import helper, kernel
 from ...runtime.slices import tick
-from ..state.lists import Lists, color_at, is_listed, is_twin, span
+from ..state.lists import Lists, color_at, is_alike, is_listed, span
 from ..state.partial import HUB_DEGREE, Partial, edge_at, fits, paint
 
 
 def extend(partial: Partial, lists: Lists, ids: Array) -> None:
-    """Give each of some uncoloured edges the first listed colour that fits."""
+    """Give each of some uncoloured edges a listed colour that fits."""
     no_wishes = partial.color  # which is -1 for each of these edges
     extend_by_wishes(partial, lists, ids, no_wishes)
 
@@ -23,11 +23,11 @@ def grant_wishes(partial: Partial, lists: Lists, ids: Array, wish: Array) -> Non
 
 @kernel
 def extend_by_wishes(partial: Partial, lists: Lists, ids: Array, wish: Array) -> None:
-    """The same, but an edge whose wish is refused takes the first listed colour that fits."""
+    """The same, but an edge whose wish is refused takes a listed colour that fits."""
     last_failed = -1
     for e in ids:
         tick(steps_to_fit(partial, e))
-        if is_twin(partial.tails, partial.heads, lists, e, last_failed):
+        if is_alike(partial.tails, partial.heads, lists, e, last_failed):
             continue
         if not _grant(partial, lists, e, wish[e]) and not paint_if_free(partial, lists, e):
             last_failed = e
@@ -49,7 +49,8 @@ def paint_if_free(partial: Partial, lists: Lists, e: int) -> bool:
     busier, other = partial.tails[e], partial.heads[e]
     if partial.degree[busier] < partial.degree[other]:
         busier, other = other, busier
-    # Starting over packs the colours best, but would cost a hub its degree for every edge.
+    # Starting over packs the colours best, but would cost a hub its degree for every edge. So the
+    # search goes on where the last one ended at a hub, or at a node twice as busy as the other.
     resumes = partial.degree[busier] > 2 * min(partial.degree[other], HUB_DEGREE // 2)
     i = partial.cursor[busier] if resumes else 0
     for _ in range(size):

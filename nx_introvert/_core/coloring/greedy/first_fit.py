@@ -5,11 +5,11 @@ from ...runtime.bits import SHIFT, WORD, bit, lowest_bit
 from ...runtime.jit import helper, kernel
 from ...runtime.prefetch import prefetch
 from ...runtime.slices import tick
-from ..state.lists import Lists, is_twin, span
+from ..state.lists import Lists, is_alike, is_range, span
 from ..state.masks import Masks, mark, taken_at_ends
 
-#: A node with more words than this is a hub, whose search goes on where the last one ended.
-HUB_WORDS = 32
+#: At a node with more words than this, a search goes on where the last one ended.
+MANY_WORDS = 32
 #: Colouring so many edges takes about as long as one fetch from memory.
 _FETCH_AHEAD = 16
 
@@ -30,12 +30,13 @@ def first_fit(masks: Masks, lists: Lists, ids: Array) -> int:
             mark(masks, e, c)
             continue
 
-        if not is_twin(masks.tails, masks.heads, lists, e, last_failed):
+        if not is_alike(masks.tails, masks.heads, lists, e, last_failed):
             c, looks = _free_anywhere(masks, lists, e)
             tick(4 + looks)
         if c >= 0:
             mark(masks, e, c)
         else:
+            tick(4)
             left += 1
             last_failed = e
     return left
@@ -54,7 +55,7 @@ def _fetch(masks: Masks, lists: Lists, e: int) -> None:
 def _free_in_first_word(masks: Masks, lists: Lists, e: int) -> int:
     """The first free colour below 64 if e lists a range; otherwise, or if there is none, -1."""
     start, size = span(lists, e)
-    low = int(start - len(lists.colors))
+    low = int(start - len(lists.colors))  # negative for a stored list
     if 0 <= low < WORD:
         free = ~int(masks.words[masks.tails[e]] | masks.words[masks.heads[e]]) & (-1 << low)
         if free and lowest_bit(free) < low + size:
@@ -67,22 +68,23 @@ def _free_anywhere(masks: Masks, lists: Lists, e: int) -> tuple[int, int]:
     """A free colour of e or -1; and about how many words or colours were looked at."""
     hub = masks.tails[e]
     resumes = False
-    if lists.universe > WORD * HUB_WORDS:  # else no node has that many words
+    if lists.universe > WORD * MANY_WORDS:  # else no node has that many words
         if masks.wrap[masks.heads[e]] >= masks.wrap[hub]:
             hub = masks.heads[e]
-        resumes = masks.wrap[hub] >= HUB_WORDS
+        resumes = masks.wrap[hub] >= MANY_WORDS
     place = int(masks.cursor[hub]) if resumes else 0
 
     start, size = span(lists, e)
-    low = int(start - len(lists.colors))
-    if low >= 0:
+    if is_range(lists, e):
+        low = int(start - len(lists.colors))
         c, place = _free_in_range(masks, e, low, int(low + size), place)
     else:
         c, place = _free_in_list(masks, e, lists.colors[start : start + size], place)
     if resumes and c >= 0:
         masks.cursor[hub] = place
         return c, 4
-    return c, place
+    looks = place  # as it began at 0, or went all the way round
+    return c, looks
 
 
 @helper

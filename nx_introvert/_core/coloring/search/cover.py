@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...graph import Array, Edges, graph_of
+from ...graph import Array, Edges, graph_of, signed
 from ...grouping import sort_by_counting
 from ...runtime.jit import helper, kernel
 from ...runtime.slices import tick
@@ -87,6 +87,8 @@ class _Trail(NamedTuple):
 _OPEN = 0
 _STRUCK = 1
 _FIXED = 2
+#: In the place of the top of the stack: a required item has no option left.
+_CONTRADICTION = -1
 
 
 def simplified(instance: Instance) -> Simplified:
@@ -132,28 +134,36 @@ def _propagate(cover: Cover, nodes: _Nodes, trail: _Trail) -> bool:
     for item in range(len(size)):
         stack[top] = item
         top += int(size[item] == 1)
-    while top > 0:
+    while top:
         top -= 1
         item = stack[top]
         if not cover.required[item] or size[item] != 1:
             continue
-        for option in cover.options[cover.first[item] : cover.first[item + 1]]:
-            if state[option] == _OPEN:
-                break  # at the one that is left
+        option = _only_open_option(cover, state, item)
         state[option] = _FIXED
         for covered in cover.items[option]:
             size[covered] = -1
         for covered in cover.items[option]:
             tick(8 * (cover.first[covered + 1] - cover.first[covered]))
             for rival in cover.options[cover.first[covered] : cover.first[covered + 1]]:
-                if top >= 0 and state[rival] == _OPEN:
+                if state[rival] == _OPEN:
                     top = _strike(cover, nodes, trail, rival, top)
-    return top == 0
+                    if top == _CONTRADICTION:
+                        return False
+    return True
+
+
+@helper
+def _only_open_option(cover: Cover, state: Array, item: int) -> int:
+    i = signed(cover.first[item])
+    while state[cover.options[i]] != _OPEN:
+        i += 1
+    return signed(cover.options[i])
 
 
 @helper
 def _strike(cover: Cover, nodes: _Nodes, trail: _Trail, option: int, top: int) -> int:
-    """Rule an option out. Return the new top of the stack, or -1 for a contradiction."""
+    """Rule an option out. Return the new top of the stack, or `_CONTRADICTION`."""
     state, size, stack = trail
     state[option] = _STRUCK
     for item in cover.items[option]:
@@ -165,7 +175,7 @@ def _strike(cover: Cover, nodes: _Nodes, trail: _Trail, option: int, top: int) -
             top += 1
         elif size[item] == 0:
             if cover.required[item]:
-                return -1
+                return _CONTRADICTION
             v = nodes.of_item[item]
             nodes.spare[v] -= 1
             if nodes.spare[v] == 0:  # v now needs each slot that it has left

@@ -2,8 +2,8 @@
 
 A *detour* starts at an edge that is uncoloured, or that has lost its old colour and takes it
 back. The edges that it evicts choose anew in turn, at random, but preferring to evict few and to
-disturb no edge that has its old colour. It is kept if no more edges are uncoloured and changed
-than before, and undone otherwise. So the colouring only ever improves.
+disturb no edge that has its old colour. It is kept if it leaves fewer edges uncoloured, or as many
+and no more changed, and is undone otherwise. So the colouring never gets worse.
 """
 
 from typing import NamedTuple
@@ -76,20 +76,23 @@ def repair(partial: Partial, lists: Lists, old: Array, effort: Effort, seed: int
     detour = _Detour(old.copy(), waiting, edge, was)
     _forget_unlisted(lists, detour.old)
     stream = start_stream(seed, 0)
-    patience = min(PATIENCE_TRIES, len(old) ** 2)
-    tries = 1  # from each edge in one turn; they double, as most repairs need very few
+    patience = min(PATIENCE_TRIES, len(old) ** 2)  # a tiny graph has few detours to try
+    tries = 1  # from each edge; they double before each turn, as most repairs need very few
     tries_in_vain = 0
     last_flaws = None
     for _ in effort.turns(price=len(old)):
         flaws = count_flaws(partial.color, detour.old)
-        tries_in_vain = tries_in_vain + tries if flaws == last_flaws else 0
+        if flaws == last_flaws:
+            tries_in_vain += tries
+        else:
+            tries_in_vain = 0
         last_flaws = flaws
         if not any(flaws) or tries_in_vain >= patience:
             break
         # An edge that had to change starts detours too, as it may have chosen badly.
         is_start = partial.color < 0 if flaws.uncolored else partial.color != detour.old
         starts = np.flatnonzero(is_start)
-        tries = min(2 * tries, patience // 16 + 1)
+        tries = min(2 * tries, patience // 16 + 1)  # so that little is tried after the end
         steps = int(min(effort.steps, STEPS_PER_TURN + 8 * len(old)))
         stream, spent = _try_detours(partial, lists, detour, starts, tries, steps, stream)
         effort.spend(spent)
@@ -133,7 +136,7 @@ def _detour(
 ) -> tuple[int, int]:
     """Try one from the edge `first`. Return the random state, and the colours looked at."""
     was_colored = partial.color[first] >= 0
-    logged, change = _recolor(partial, detour, first, -1, 0, 0)
+    logged, change = _recolor(partial, detour, first, c=-1, logged=0, change=0)
     detour.waiting[0] = first
     waiting = 1
     looks = 0

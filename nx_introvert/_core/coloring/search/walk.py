@@ -1,9 +1,11 @@
 """A random walk over proper partial colourings, which ends when every required item is covered.
 
-A step draws an uncovered required item, edge or slot, and takes one of its options, evicting the
-edges that are in its way. Options weigh 1/p, 1 or p as they evict none, one or two. So the holes
-wander freely, vanish when they meet, and only rarely multiply. A long walk also favours likely
-options: the weight is multiplied by the option's merit, and divided by those of the evicted.
+A step draws a *hole*, an uncovered required item, and takes one of its options, evicting the edges
+that are in its way. For a small number p, options weigh 1/p, 1 or p as they evict none, one or two.
+So the holes wander freely, vanish when they meet, and only rarely multiply. A long walk also
+favours likely options: the weight is multiplied by the option's *merit*, and divided by those of
+the evicted. All weights are kept divided by p, so that one is ``merit * ease[a] * ease[b]`` for the
+option's other two items.
 """
 
 from typing import NamedTuple
@@ -44,7 +46,7 @@ class _Choices(NamedTuple):
     one: Array
     other: Array
     merit: Array
-    free: float  #: 1/p
+    free_ease: float  #: that of an uncovered item, 1/p
 
 
 def walk(cover: Cover, color: Array, effort: Effort, seed: int, *, guided: bool) -> Array:
@@ -63,7 +65,7 @@ def walk(cover: Cover, color: Array, effort: Effort, seed: int, *, guided: bool)
     count = len(uncovered)
     holes[:count] = uncovered
     place[uncovered] = np.arange(count, dtype=np.uint32)
-    ease = np.where(owner < 0, choices.free, 1 / merit[owner])
+    ease = np.where(owner < 0, choices.free_ease, 1 / merit[owner])
     state = _State(owner, ease, holes, place, sums=np.empty(cover.sizes().max()))
 
     stream = start_stream(seed, 0)
@@ -93,8 +95,8 @@ def _choices(cover: Cover, merit: Array, m: int) -> _Choices:
     triples = cover.items[cover.options]
     others = triples[triples != own_item[:, None]].view(np.uint32)
     mean_list = len(merit) / np.count_nonzero(sizes[:m])
-    free = float(mean_list**FREE_EXPONENT)
-    return _Choices(others[::2].copy(), others[1::2].copy(), merit[cover.options], free)
+    free_ease = float(mean_list**FREE_EXPONENT)
+    return _Choices(others[::2].copy(), others[1::2].copy(), merit[cover.options], free_ease)
 
 
 @kernel
@@ -111,13 +113,12 @@ def _walk(
         spent += STEPS_PER_MOVE + int(stop - start)
         tick(STEPS_PER_MOVE + stop - start)
 
-        # All weights here are divided by p, which spares a product for each option.
-        total = STAY_WEIGHT * choices.free
+        total = STAY_WEIGHT * choices.free_ease
         for i in range(start, stop):
             sums[i - start] = total
             a, b = choices.one[i], choices.other[i]
             # A parallel edge covers both, and is evicted once.
-            second_ease = choices.free if owner[a] == owner[b] else ease[b]
+            second_ease = choices.free_ease if owner[a] == owner[b] else ease[b]
             total += choices.merit[i] * ease[a] * second_ease
 
         stream = advance(stream)
@@ -140,7 +141,7 @@ def _take(cover: Cover, choices: _Choices, state: _State, i: int, count: int) ->
             for j in range(3):
                 item = cover.items[rival, j]
                 owner[item] = -1
-                ease[item] = choices.free
+                ease[item] = choices.free_ease
                 holes[count] = item
                 place[item] = count
                 count += int(cover.required[item])

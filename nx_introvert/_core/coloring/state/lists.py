@@ -98,9 +98,9 @@ class Lists(NamedTuple):
         """Of the lists that an edge has: the stored ones' rows, and the ranges' lows and highs."""
         rows, _ = compacted(self.row, len(self.start))
         stored = len(self.colors)
-        is_range = self.start[rows] >= stored
-        ranges = rows[is_range]
-        return rows[~is_range], self.start[ranges] - stored, self.stop[ranges] - stored
+        is_stored = self.start[rows] < stored
+        ranges = rows[~is_stored]
+        return rows[is_stored], self.start[ranges] - stored, self.stop[ranges] - stored
 
     def common(self) -> Array:
         """The colours that all edges list, ascending."""
@@ -144,6 +144,11 @@ def span(lists: Lists, e: int) -> tuple[int, int]:
 
 
 @helper
+def is_range(lists: Lists, e: int) -> bool:
+    return lists.start[lists.row[e]] >= len(lists.colors)
+
+
+@helper
 def color_at(lists: Lists, position: int) -> int:
     stored = len(lists.colors)
     return int(lists.colors[position]) if position < stored else position - stored
@@ -162,7 +167,7 @@ def is_listed(lists: Lists, e: int, c: int) -> bool:
 
 
 @helper
-def is_twin(tails: Array, heads: Array, lists: Lists, e: int, f: int) -> bool:
+def is_alike(tails: Array, heads: Array, lists: Lists, e: int, f: int) -> bool:
     """Whether f is an edge with the ends and the list of e. What fails for one does for both."""
     return f >= 0 and heads[e] == heads[f] and tails[e] == tails[f] and lists.row[e] == lists.row[f]
 
@@ -173,12 +178,13 @@ def one_palette(m: int, k: int, *, low: int = 0) -> Lists:
     return Lists(np.zeros(m, np.int32), start, stop, np.empty(0, np.int32), k)
 
 
-def make_lists(row: Array, ends: Array, colors: Array) -> Lists:
-    """From lists laid end to end, list r from ``ends[r]``. The array `colors` is not copied.
+def make_lists(row: Array, offsets: Array, colors: Array) -> Lists:
+    """From lists laid end to end, list r from ``offsets[r]``. The array `colors` is not copied.
 
-    The universe is negative if a colour is, and a list that repeats one colour is cut to it.
+    A list that repeats one colour is cut to it. If a colour is negative the lists cannot be used,
+    which the caller sees from a negative universe.
     """
-    lists = Lists(row, ends[:-1], ends[1:].copy(), colors, universe=0)
+    lists = Lists(row, offsets[:-1], offsets[1:].copy(), colors, universe=0)
     lowest, highest = _survey(lists)
     universe = int(lowest) if lowest < 0 else int(highest) + 1
     return lists._replace(universe=universe)

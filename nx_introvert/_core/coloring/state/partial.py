@@ -26,7 +26,7 @@ class Partial(NamedTuple):
     offset: Array
     slots: Array
     cursor: Array  #: per hub, where its last search for a free colour ended
-    colors: int  #: every colour is below this
+    universe: int  #: every colour is below this
 
     @property
     def edges(self) -> Edges:
@@ -44,10 +44,10 @@ def count_left(color: Array) -> int:
     return int(np.count_nonzero(color < 0))
 
 
-def blank(edges: Edges, degree: Array, colors: int) -> Partial:
-    """No edge coloured yet, with room for the colours below `colors`."""
+def blank(edges: Edges, degree: Array, universe: int) -> Partial:
+    """No edge coloured yet, with room for the colours below `universe`."""
     # A slot for each colour is quicker, so a node gets those if they are at most 3 for each edge.
-    slots_at = np.where(degree >= (colors + 2) // 3, colors, 2 * degree)
+    slots_at = np.where(degree >= (universe + 2) // 3, universe, 2 * degree)
     offset = np.zeros(len(degree) + 1, np.int64)
     np.cumsum(slots_at, out=offset[1:])
     return Partial(
@@ -58,20 +58,20 @@ def blank(edges: Edges, degree: Array, colors: int) -> Partial:
         offset=offset,
         slots=np.full(offset[-1], -1, np.int32),
         cursor=np.zeros_like(degree),
-        colors=colors,
+        universe=universe,
     )
 
 
-def widened(partial: Partial, colors: int) -> Partial:
-    """The same colouring, with room for at least `colors`."""
-    if colors <= partial.colors:
+def widened(partial: Partial, universe: int) -> Partial:
+    """The same colouring, with room for at least `universe`."""
+    if universe <= partial.universe:
         return partial
-    return painted(partial.edges, partial.degree, colors, partial.color)
+    return painted(partial.edges, partial.degree, universe, partial.color)
 
 
-def painted(edges: Edges, degree: Array, colors: int, color: Array) -> Partial:
+def painted(edges: Edges, degree: Array, universe: int, color: Array) -> Partial:
     """From a proper partial colouring."""
-    partial = blank(edges, degree, colors)
+    partial = blank(edges, degree, universe)
     _paint_all(partial, color)
     return partial
 
@@ -100,7 +100,7 @@ def _slot(partial: Partial, v: int, c: int) -> int:
     """Where v's edge of colour c is, or would go."""
     base = partial.offset[v]
     size = partial.offset[v + 1] - base
-    if size == partial.colors:
+    if size == partial.universe:
         return base + c
     i = _home(c, size)
     while partial.slots[base + i] >= 0 and partial.color[partial.slots[base + i]] != c:
@@ -140,7 +140,7 @@ def erase(partial: Partial, e: int) -> None:
         size = partial.offset[v + 1] - base
         slot = _slot(partial, v, partial.color[e])
         partial.slots[slot] = -1
-        if size != partial.colors:
+        if size != partial.universe:
             _close_gap(partial, base, size, slot - base)
     partial.color[e] = -1
 

@@ -19,7 +19,7 @@ from ...grouping import sort_by_counting
 from ...runtime.jit import helper, kernel
 from ...runtime.prefetch import prefetch
 from ...runtime.slices import tick
-from ..state.lists import Lists, color_at
+from ..state.lists import Lists, color_at, is_range
 from ..state.partial import Partial, edge_at, erase, other_end, paint
 
 #: A colour that an edge cannot have at its far end is a *miss*. Nothing else bounds those, so a
@@ -99,7 +99,7 @@ def _match(partial: Partial, lists: Lists, stars: _Stars, search: _Search) -> No
         for e in ids:
             tick(16)
             search.owned.position[lists.row[e]] = lists.start[lists.row[e]]
-            search.owned.beyond[e] = partial.color[e] + 1
+            search.owned.beyond[e] = partial.color[e] + 1  # which is 0 without a colour
         while _phase(partial, lists, search, v, ids):
             tick(16 * len(ids))
 
@@ -200,8 +200,10 @@ def _next_color(
         c = color_at(lists, scan.position[row])
         owner = edge_at(partial, v, c)
         if owner >= 0 and scan.beyond[owner]:
-            is_range = scan.position[row] >= len(lists.colors)
-            scan.position[row] += _leap(partial, scan, v, owner) - c if is_range else 1
+            if is_range(lists, e):
+                scan.position[row] += _leap(partial, scan, v, owner) - c
+            else:
+                scan.position[row] += 1
             continue
         obstacle = edge_at(partial, far_end, c)
         if obstacle < 0 or obstacle == owner:  # a parallel edge leaves both ends when it moves
@@ -218,7 +220,7 @@ def _leap(partial: Partial, scan: _Scan, v: int, owner: int) -> int:
     Each leap is joined to the next one, as in union-find, so that later scans need fewer.
     """
     landing = int(scan.beyond[owner])
-    if landing < partial.colors:
+    if landing < partial.universe:
         next_owner = edge_at(partial, v, landing)
         if next_owner >= 0 and scan.beyond[next_owner]:
             scan.beyond[owner] = scan.beyond[next_owner]

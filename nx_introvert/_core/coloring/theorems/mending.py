@@ -73,28 +73,27 @@ def _mend_edge(partial: Partial, fan: Fan, e: int, k: int, stream: int) -> tuple
     a = missing(partial, x, k, stream % k)
     b = missing(partial, y, k, stream % k)
 
-    # Both steps end alike: flip the path of c and d from v, so that c comes free, and then shift a
-    # fan. König's fan is e alone.
-    v, c, d, steps = koenig_step(partial, e, a, b)
+    # König: flip the path of two colours from `start`, so that the first is free at both ends.
+    start, freed, other, steps = koenig_step(partial, e, a, b)
     steps += 1 + k // _COLORS_PER_STEP
-    place = 0
-    fan.edges[0] = e
-    if v < 0:
-        stream = advance(stream)
-        if stream & _WHICH_END:
-            x, y, a, b = y, x, b, a
-        place, lacked, more_steps = vizing_step(partial, fan, e, x, a, k)
-        steps += more_steps
-        if place < 0:
-            waits_now, more_steps, stream = _shake(partial, e, x, a, k, stream)
-            return waits_now, steps + more_steps, stream
-        v = other_end(partial, fan.edges[place], x)
-        if edge_at(partial, x, lacked) < 0:  # free at both ends already, so the path is empty
-            c, d = lacked, a
-        else:
-            c, d = a, lacked
-    flip_path(partial, v, c, d)
-    shift_fan(partial, fan, place, c)
+    if start >= 0:
+        flip_path(partial, start, freed, other)
+        paint(partial, e, freed)
+        return -1, steps, stream
+
+    # Vizing: give an edge of a fan around x a colour that x lacks, and shift the fan towards e.
+    stream = advance(stream)
+    if stream & _WHICH_END:
+        x, a = y, b
+    place, freed, fan_steps = vizing_step(partial, fan, e, x, a, k)
+    steps += fan_steps
+    if place < 0:
+        waits_now, shake_steps, stream = _shake(partial, e, x, a, k, stream)
+        return waits_now, steps + shake_steps, stream
+    if edge_at(partial, x, freed) >= 0:  # x has it, so free a at the edge's far end instead
+        flip_path(partial, other_end(partial, fan.edges[place], x), a, freed)
+        freed = a
+    shift_fan(partial, fan, place, freed)
     return -1, steps, stream
 
 

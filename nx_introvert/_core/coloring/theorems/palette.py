@@ -1,7 +1,9 @@
 """Colouring from one palette 0..k-1, with as few colours as can be found.
 
 First fit colours most edges, and `mend` the others. Below the number of colours that the theorems
-promise that may fail, so it gets a bounded effort, and then k is raised.
+promise that may fail, so it gets a bounded effort, and then k is raised. The edges must be
+listed by their lower end, as `promised_colors` needs. Tables get room for k + 1 colours at once,
+since a simple graph never needs more.
 """
 
 import numpy as np
@@ -23,7 +25,8 @@ STEPS_PER_EDGE = 400
 STEPS_CEILING = 1_000_000
 #: An edge whose ends have no colour to spare needs at least so many, on average.
 STEPS_PER_TIGHT_EDGE = 25
-#: Mending the edges that first fit leaves is cheap if it looks at so many colours for each edge.
+#: Mending the edges that first fit leaves may look at all k colours for each. That is cheap if it
+#: comes to so many looks for each edge of the graph.
 CHEAP_LOOKS_PER_EDGE = 16
 
 
@@ -57,7 +60,7 @@ def _color_by_halves(
     twins = twins_of(edges)
     half = edges.take(twins.first)
     half_degree = degrees_of(half, len(degree))
-    if 4 * int(half_degree.max()) < k:
+    if 4 * int(half_degree.max()) < k:  # so under half of the edges at the busiest are paired
         return None
     half_limit = None if limit is None else limit // 2
     half_color = color_from_palette(half, half_degree, half_limit, seed, fewest=fewest)
@@ -75,16 +78,17 @@ def complete(partial: Partial, k: int, limit: int | None, seed: int) -> Array:
     stage("mending", m, "edges", lambda: np.count_nonzero(partial.color >= 0))
     promised = promised_colors(partial.edges, partial.degree)
     most = promised if limit is None else min(limit, promised)
-    largest_class = int(np.count_nonzero(partial.degree)) // 2
+    largest_class = int(np.count_nonzero(partial.degree)) // 2  # as a class is a matching
     needed = -(-m // largest_class)  # rounded up
     steps = min(STEPS_PER_EDGE * m, STEPS_CEILING) + m // 4
 
     first_k = k
     while k < promised:
         pending = partial.uncolored()
-        if k >= needed and STEPS_PER_TIGHT_EDGE * _count_tight(partial, pending, k) <= steps:
+        is_affordable = STEPS_PER_TIGHT_EDGE * _count_tight(partial, pending, k) <= steps
+        if k >= needed and is_affordable:
             mend(partial, pending, k, steps, seed)
-        elif k == limit:  # there is no hope, but leave few edges all the same
+        elif k == limit:  # there is no hope, but a few steps for each edge leave fewer of them
             mend(partial, pending, k, min(4 * m, steps), seed)
         if k == limit or partial.is_complete():
             return partial.color

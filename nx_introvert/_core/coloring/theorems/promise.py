@@ -11,7 +11,10 @@ from ...runtime.slices import tick
 
 
 def promised_colors(edges: Edges, degree: Array) -> int:
-    """The edges must be listed by their lower end."""
+    """Δ if bipartite, or else min(Δ + multiplicity, ⌊3Δ/2⌋).
+
+    The edges must be listed by their lower end, or the multiplicity is counted too low.
+    """
     delta = int(degree.max(initial=0))
     n = len(degree)
     if is_bipartite(edges, n):
@@ -21,8 +24,20 @@ def promised_colors(edges: Edges, degree: Array) -> int:
 
 
 def papers_list_size(delta: int, epsilon: Fraction) -> int:
-    """The paper's (3/2 + ε)Δ, which is the default."""
+    """The paper's (3/2 + ε)Δ, which is the size of the lists if the user gives none."""
     return math.ceil((Fraction(3, 2) + epsilon) * delta)
+
+
+def local_list_size(delta: int, epsilon: Fraction, *, bipartite: bool) -> int:
+    """With these lists each cluster can be coloured alone, by Borodin, Kostochka and Woodall."""
+    if bipartite:
+        return papers_list_size(delta, epsilon)
+    return math.ceil((Fraction(7, 4) + epsilon / 4) * delta)
+
+
+def promised_list_size(delta: int, *, bipartite: bool) -> int:
+    """With these lists the whole graph can, by the same theorems."""
+    return delta if bipartite else 3 * delta // 2
 
 
 def is_bipartite(edges: Edges, n: int) -> bool:
