@@ -1,6 +1,6 @@
 """The one door: what a user gives becomes arrays here, and results go back the same way.
 
-`graphs` reads a graph into an `Indexed`, which all else here is given. Start there.
+`graphs` reads a graph into an `Indexed`, which the other readers are given. Start there.
 
 Then each kind of argument has its reader: `parameters` for numbers and seeds, `colors` for lists,
 `weights`, `edge_values` for any value on each edge, and `node_sets` for clusterings and cuts.

@@ -17,7 +17,8 @@ from .graphs.indexed import Indexed, Malformed
 
 def positions(source: Indexed, nodes: Iterable[Node]) -> Array:
     """The core's number of each node."""
-    if is_flat_array(nodes, "iu") and source.nodes == range(source.n):
+    is_matrix = isinstance(source.nodes, range)
+    if is_flat_array(nodes, "iu") and is_matrix:
         are_nodes = 0 <= nodes.min(initial=0) <= nodes.max(initial=0) < source.n
         if are_nodes:
             return nodes.astype(np.int32)
@@ -53,6 +54,7 @@ def _labels_or_sets(source: Indexed, given: object) -> Iterable[object]:
     if isinstance(given, Mapping) and given:
         if all(isinstance(nodes, set | list) for nodes in given.values()):  # as nx.utils.groups has
             return given.values()
+        # Such as {frozenset({0, 1}): "a"}, unless that set is itself a node.
         keys_are_sets = all(is_collection(key) and key not in source.index for key in given)
         if not keys_are_sets:
             return _labels_of(source, given)
@@ -124,6 +126,7 @@ def write_clusters(source: Indexed[ClustersT, EdgesT, ValuesT, SidesT], label: A
 
 def with_singletons(label: Array) -> Array:
     """Labels from 0 in the same order, followed by one for each unclustered node."""
+    label = label.copy()
     is_alone = label < 0
     distinct, label[~is_alone] = np.unique(label[~is_alone], return_inverse=True)
     label[is_alone] = len(distinct) + np.arange(np.count_nonzero(is_alone), dtype=np.int32)

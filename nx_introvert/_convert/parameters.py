@@ -12,10 +12,13 @@ from .._core.recursive.parameters import RecursionParameters
 from .._types import ClusteringMethod, Seed
 
 HALF = Fraction(1, 2)
+#: A float stands for a fraction with a denominator up to the first, if one lies within the second.
+_SIMPLE_DENOMINATOR = 10**6
+_ROUNDING_ERROR = 2e-16
 
 
 def exact(name: str, value: object) -> Fraction:
-    """The number that was meant: 0.1 is 1/10, and so is 0.25 - 0.15."""
+    """The number that was meant: 0.3 is 3/10, and so is 0.1 + 0.2."""
     if isinstance(value, bool) or not isinstance(value, Real | Decimal):
         raise TypeError(f"{name} must be a number, not {value!r}")
     if isinstance(value, Rational):
@@ -23,8 +26,8 @@ def exact(name: str, value: object) -> Fraction:
     if not math.isfinite(value):
         raise ValueError(f"{name} must be finite, not {value!r}")
     written = Fraction(str(value))
-    simple = written.limit_denominator(10**6)
-    is_rounding_error = simple != 0 and abs(simple - written) < 2e-16
+    simple = written.limit_denominator(_SIMPLE_DENOMINATOR)
+    is_rounding_error = simple != 0 and abs(simple - written) < _ROUNDING_ERROR
     return simple if is_rounding_error else written
 
 

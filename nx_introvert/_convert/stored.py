@@ -5,6 +5,7 @@ little-endian bytes, so it opens under any NumPy. A change to it needs a new ver
 migration in `from_state`.
 """
 
+from collections.abc import Hashable
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, Generic, TypedDict
@@ -40,7 +41,7 @@ class State(TypedDict):
     indices: bytes
     place: bytes | None
     flipped: bytes | None
-    tags: list[Node] | None
+    tags: list[Hashable] | None
     layers: list[tuple[bytes, bytes, bytes, int]]
     epsilon: tuple[int, int]
     rounds: int | None

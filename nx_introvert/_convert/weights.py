@@ -29,7 +29,7 @@ def read_weights(source: Indexed, weight: object) -> Array | None:
 
 def quiet_weights(source: Indexed, weight: object) -> Array | None:
     """The same without a warning, as NetworkX reads them."""
-    given = source.own_weights(weight)
+    given = source.weights_for(weight)
     return None if given is None else _checked(source, given.values)
 
 
@@ -91,7 +91,7 @@ def cut_problem(source: Indexed, weights: Array | None) -> Weighted:
 
 
 def weight_across(source: Indexed, weights: Array | None, side: Array) -> float:
-    """The cut's value as a Python number, of the weights' own kind."""
+    """The cut's value, of the weights' own kind. Fractions and Decimals stay what they are."""
     if weights is None or not len(weights):
         return cut_size(source.graph, side)
     across = weights[side[source.edges.tails] != side[source.edges.heads]]

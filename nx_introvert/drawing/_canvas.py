@@ -128,16 +128,18 @@ class Canvas:
 
 def _positions(source: Indexed, pos: Positions | None) -> Array:
     """A row of x and y for each node."""
-    given = source.own_positions() if pos is None else source.by_node(pos)
+    given = source.stored_positions() if pos is None else source.by_node(pos)
     if given is None:
         return quick_layout(source.graph)
-    if isinstance(given, Mapping):
-        for v in source.nodes:
-            if v not in given:
-                raise ValueError(f"node {v!r} has no position")
-    # The user's own array is indexed by nodes too. One that `by_node` has made is in their order.
-    rows = cast(Iterable[Iterable[float]], given)
-    if isinstance(given, Mapping) or given is pos:
-        by_node = cast(Mapping[Node, Iterable[float]], given)
-        rows = (by_node[v] for v in source.nodes)
+    is_in_node_order = given is not pos and not isinstance(given, Mapping)  # by a property map
+    if is_in_node_order:
+        rows = cast(Iterable[Iterable[float]], given)
+    else:  # the user's own array is indexed by nodes too
+        rows = (_position_of(v, cast(Mapping[Node, Iterable[float]], given)) for v in source.nodes)
     return np.array([tuple(row)[:2] for row in rows], float).reshape(-1, 2)
+
+
+def _position_of(v: Node, positions: Mapping[Node, Iterable[float]]) -> Iterable[float]:
+    if isinstance(positions, Mapping) and v not in positions:
+        raise ValueError(f"node {v!r} has no position")
+    return positions[v]

@@ -30,7 +30,7 @@ _HOW_TO_INDEX = "index it by the ends of the edges, as `set_index([source, targe
 class Given(NamedTuple):
     """The distinct lists as the user gave them, and which one each edge has, in user order."""
 
-    lists: Sequence[Collection[Color]] | Array  #: an array is of non-negative ints, in rows
+    lists: Sequence[Collection[Color]] | Array  #: an array has a row of ints for each edge
     row: Array
     is_palette: bool = False  #: whether one collection was given for all edges
 
@@ -40,7 +40,7 @@ class Given(NamedTuple):
 
 
 def given_lists(source: Indexed, lists: object) -> Given:
-    lists = source.own_lists(lists)
+    lists = source.lists_in(lists)
     if is_series(lists) or is_frame(lists):
         lists = _from_pandas(source, lists)
 

@@ -36,41 +36,41 @@ def read_lists(
 def _read_collections(
     source: Indexed, given: Given, *, plenty: int, wished: Sequence[Color]
 ) -> tuple[Lists, Numbering]:
+    """Number the colours as they are met, choose their final numbers, and apply those."""
     listed, ranges, step = split_off_ranges(list(given.lists), plenty=plenty, wished=wished)
-    ends = np.cumsum(np.append(0, read_ints(map(len, listed), len(listed))), dtype=np.int64)
+    offsets = np.cumsum(np.append(0, read_ints(map(len, listed), len(listed))), dtype=np.int64)
     try:
-        numbers, met = _number_as_met(listed, ends)
+        numbers, first_numbers = _number_as_met(listed, offsets)
     except TypeError:
         _name_a_non_color(source, given)
         raise
-    _refuse_blanks(source, given, met)
+    _refuse_blanks(source, given, first_numbers)
 
-    spellings = list(met)
     has_sets = any(issubclass(kind, Set) for kind in set(map(type, listed)))
+    spellings = list(first_numbers)
     if has_sets:  # their colours were met in hash order
         spellings.sort(key=lambda color: canonical_key(plain(color)))
     ints = whole_numbers([*spellings, *wished]) if ranges else []
     blocks = Blocks(step, list(ranges.values()), plenty, ints)
-    numbering = AnyColors(blocks, ints, spellings)
     row = source.to_core(given.row)
-    numbering.spell_as_in(listed, row)
+    numbering = AnyColors(blocks, ints, spellings, lists=listed, row=row)
 
-    _renumber(numbers, [numbering.number_of_spelling[color] for color in met])
-    made = make_lists(row, ends, numbers)._replace(universe=numbering.universe)
+    _renumber(numbers, [numbering.number_of_spelling[color] for color in first_numbers])
+    lists = make_lists(row, offsets, numbers)._replace(universe=numbering.universe)
     if ranges:
-        made = made.with_ranges(np.array(list(ranges)), *blocks.windows())
-    if has_sets:
-        made = made.tidied()
-    return made, numbering
+        lists = lists.with_ranges(np.array(list(ranges)), *blocks.windows())
+    return lists.tidied() if has_sets else lists, numbering
 
 
-def _number_as_met(lists: list[Collection[Color]], ends: Array) -> tuple[Array, dict[Color, int]]:
+def _number_as_met(
+    lists: list[Collection[Color]], offsets: Array
+) -> tuple[Array, dict[Color, int]]:
     """All lists end to end, each colour numbered in the order met; and those numbers.
 
     This is the one pass over all the user's colours, so it runs at the speed of a dict.
     """
     met: defaultdict[Color, int] = defaultdict(count().__next__)
-    numbers = np.empty(ends[-1], np.int32)
+    numbers = np.empty(offsets[-1], np.int32)
     lists_per_slice = OBJECTS_PER_SLICE * len(lists) // (len(numbers) + 1) + 1
     for some in spans(len(lists), lists_per_slice):
         colors: list[Color] = []
@@ -80,7 +80,7 @@ def _number_as_met(lists: list[Collection[Color]], ends: Array) -> tuple[Array, 
         found = itemgetter(*colors)(met) if len(colors) > 1 else [met[color] for color in colors]
         if len(met) <= 256:  # NumPy reads bytes twice as fast as ints
             found = np.frombuffer(bytes(found), np.uint8)
-        start = ends[some.start]
+        start = offsets[some.start]
         numbers[start : start + len(colors)] = found
     return numbers, met
 
@@ -130,13 +130,14 @@ def _read_array(source: Indexed, given: Given, rows: Array) -> tuple[Lists, Numb
             raise ValueError(f"an array's colours must be below 2**63, but one is {rows.max()}")
         rows = rows.astype(np.int64 if rows.itemsize > 2 else np.int32)
     row = source.to_core(given.row)
-    ends = np.arange(len(rows) + 1, dtype=np.int64) * rows.shape[1]
-    made = make_lists(row, ends, rows.ravel())
-    if 0 <= made.universe <= min(rows.size, MAX_INDEX):
-        return made, Numbering(made.universe)
+    offsets = np.arange(len(rows) + 1, dtype=np.int64) * rows.shape[1]
+    lists = make_lists(row, offsets, rows.ravel())
+    has_negative = lists.universe < 0
+    if not has_negative and lists.universe <= min(rows.size, MAX_INDEX):
+        return lists, Numbering(lists.universe)
     require_no_padding(source, given, rows)
-    table, numbers = np.unique(made.colors, return_inverse=True)
-    return make_lists(row, ends, numbers), ScatteredInts(table.astype(np.int64))
+    table, numbers = np.unique(lists.colors, return_inverse=True)
+    return make_lists(row, offsets, numbers), ScatteredInts(table.astype(np.int64))
 
 
 def require_no_padding(source: Indexed, given: Given, rows: Array) -> None:

@@ -52,9 +52,18 @@ class AnyColors(Numbering):
     """The `ints` are numbered by the `blocks` of the ranges, and the other colours after them.
 
     A *spelling* is a colour as a list has it. Two may be one colour, as a date and its midnight.
+    Then edge e is answered in the spelling of its own list, ``lists[row[e]]``.
     """
 
-    def __init__(self, blocks: Blocks, ints: Sequence[int], spellings: Sequence[Color]) -> None:
+    def __init__(
+        self,
+        blocks: Blocks,
+        ints: Sequence[int],
+        spellings: Sequence[Color],
+        *,
+        lists: Sequence[Collection[Color]],
+        row: Array,
+    ) -> None:
         self._blocks = blocks
         self._number_of_key: dict[Hashable, int] = dict(zip(ints, blocks.numbers(ints).tolist()))
         self.number_of_spelling: dict[Color, int] = {}
@@ -67,15 +76,14 @@ class AnyColors(Numbering):
             self.number_of_spelling[color] = number
         super().__init__(blocks.count + len(others))
         self._others = np.fromiter([*others, None], object, len(others) + 1)  # None is for -1
-        self._own_lists: tuple[Sequence[Collection[Color]], Array] | None = None
+        self._own_lists = (lists, row) if self._has_synonyms() else None
 
-    def spell_as_in(self, lists: Sequence[Collection[Color]], row: Array) -> None:
-        """Have `edge_colors` look into ``lists[row[e]]``, if any colour has two spellings."""
+    def _has_synonyms(self) -> bool:
         spelled = self.number_of_spelling
-        has_synonyms = len(set(spelled.values())) < len(spelled)
+        if len(set(spelled.values())) < len(spelled):
+            return True
         in_blocks = (color for color, number in spelled.items() if number < self._blocks.count)
-        if has_synonyms or any(type(plain(color)) is not int for color in in_blocks):
-            self._own_lists = lists, row
+        return any(type(plain(color)) is not int for color in in_blocks)  # as 2.0 beside a range
 
     def colors(self, numbers: Array) -> Array:
         first_other = self._blocks.count

@@ -41,7 +41,8 @@ def split_off_ranges(
     odd = {row: colors for row, colors in ranges.items() if colors.step != step}
     usual = {row: colors for row, colors in ranges.items() if colors.step == step}
     if odd:
-        # A palette that all lists share carries a guarantee, and lies in the shortest of them.
+        # Cutting a range must not lose a palette that all lists share, since Δ + 1 shared colours
+        # always succeed. It lies in the shortest list. If even that has plenty, all succeed anyway.
         beginnings = [colors[:plenty] for colors in (*odd.values(), *usual.values())]
         shortest = min(filter(len, [*beginnings, *lists]), key=len, default=())
         shared = shortest if len(shortest) < plenty else ()
@@ -56,7 +57,8 @@ class Blocks:
     """The numbering for some ranges of one `step`, and some `named` ints.
 
     Each int has a *place* on a line, by its remainder and then by its quotient, so that the colours
-    of a range have consecutive places whatever the step.
+    of a range have consecutive places whatever the step. With the step 2, the line runs
+    ..., -2, 0, 2, 4, ... through the even ints, and then ..., -1, 1, 3, ... through the odd.
     """
 
     def __init__(

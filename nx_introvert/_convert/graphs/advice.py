@@ -1,4 +1,4 @@
-"""What to say of a graph that cannot be read. Each `quoted` line runs, and loses no edge."""
+"""What to say of a graph that cannot be read. A test runs each `quoted` line."""
 
 from __future__ import annotations
 

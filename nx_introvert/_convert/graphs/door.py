@@ -1,4 +1,4 @@
-"""The one place that asks what type of graph a user has given."""
+"""Read a graph by the class for its type."""
 
 import networkx as nx
 

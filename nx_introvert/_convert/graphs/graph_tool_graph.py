@@ -39,18 +39,18 @@ class FromGraphTool(Named):
         ends = np.sort(arcs if self.directed else edges.pairs())
         return bool((ends[1:] == ends[:-1]).any())
 
-    def own_lists(self, lists: object) -> object:
+    def lists_in(self, lists: object) -> object:
         is_property = isinstance(lists, str) or is_property_map(lists)
         return self._edge_property(lists) if is_property else self._rekeyed(lists)
 
-    def own_weights(self, weight: object) -> PerEdge | None:
+    def weights_for(self, weight: object) -> PerEdge | None:
         return None if weight is None else self._edge_property(weight)
 
     def by_edge(self, given: object) -> object:
         if is_property_map(given):
             return self._edge_property(given)
         if isinstance(given, np.ndarray) and given.ndim == 1:
-            return PerEdge(self._unfiltered(given, self._edge_index, self._g.edge_index_range))
+            return PerEdge(self._visible(given, self._edge_index, self._g.edge_index_range))
         return self._rekeyed(given)
 
     def by_node(self, given: object) -> object:
@@ -60,11 +60,14 @@ class FromGraphTool(Named):
                 return {v: given[v] for v in self.nodes}
             given = values
         if isinstance(given, np.ndarray) and given.ndim:
-            return self._unfiltered(given, self._vertices, self._g.num_vertices(ignore_filter=True))
+            return self._visible(given, self._vertices, self._g.num_vertices(ignore_filter=True))
         return given
 
-    def _unfiltered(self, array: Array, index: Array, size: int) -> Array:
-        """The values at `index` of a map's ``.a``, or of its ``.fa``, which skips the others."""
+    def _visible(self, array: Array, index: Array, size: int) -> Array:
+        """The values of the vertices or edges `index`, which are those that pass the filter.
+
+        A map's ``.a`` has all `size` values. Its ``.fa`` has only these, by ascending index.
+        """
         if is_a(array, "graph_tool", "PropertyArray"):
             owner = getattr(array, "prop_map", None)
             if owner:

@@ -1,7 +1,7 @@
 """A user's graph as arrays. Each type of graph says how it is read and how it is answered."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import Generic, NamedTuple, TypeAlias
 
@@ -38,12 +38,12 @@ class PerEdge(NamedTuple):
 
 
 class Naming(NamedTuple):
-    """What turns the core's numbers into the user's nodes and edges."""
+    """What turns the core's numbers into the user's nodes and edges, in the user's order."""
 
     nodes: list[Node]
     place: Array | None = None  #: the core's number for each of the user's edges
     flipped: Array | None = None  #: whether the user's edge runs from its higher end
-    tags: list[Node] | None = None  #: the keys that tell parallel edges apart
+    tags: list[Hashable] | None = None  #: the keys that tell parallel edges apart
 
 
 class Indexed(ABC, Generic[ClustersT, EdgesT, ValuesT, SidesT]):
@@ -102,7 +102,7 @@ class Indexed(ABC, Generic[ClustersT, EdgesT, ValuesT, SidesT]):
         return values
 
     def edge_keys(self, chosen: Array | None = None) -> Iterator[Edge]:
-        """The edges as the user's graph yields them; `chosen` is a mask in the core's order."""
+        """The edges in the user's order and form. The mask `chosen` is in the core's order."""
         tails, heads = self.edges if chosen is None else self.edges.take(chosen)
         return zip(self.names(tails), self.names(heads))
 
@@ -111,21 +111,22 @@ class Indexed(ABC, Generic[ClustersT, EdgesT, ValuesT, SidesT]):
         chosen[e] = True
         return next(self.edge_keys(chosen))
 
-    # Reading. These turn the forms that only this type of graph has into common ones.
+    # Reading. These turn the forms of input that only this type of graph has into common ones,
+    # such as a property map into a `PerEdge`. Anything else comes back as it is.
 
     def by_edge(self, given: object) -> object:
         """Values of the edges: a `PerEdge`, a mapping from edge keys, or `given` as it is."""
         return given
 
     def by_node(self, given: object) -> object:
-        """Values of the nodes: an array in their order, or `given` as it is."""
+        """Values of the nodes: an array in their order, a mapping from nodes, or `given`."""
         return given
 
-    def own_lists(self, lists: object) -> object:
+    def lists_in(self, lists: object) -> object:
         """Lists of colours, as `by_edge` gives values."""
         return lists
 
-    def own_weights(self, weight: object) -> PerEdge | None:
+    def weights_for(self, weight: object) -> PerEdge | None:
         """The weights that `weight` asks for."""
         return None
 
@@ -133,7 +134,7 @@ class Indexed(ABC, Generic[ClustersT, EdgesT, ValuesT, SidesT]):
         """Whether no edge has this attribute, so that each got a default."""
         return False
 
-    def own_positions(self) -> Mapping[Node, Iterable[float]] | None:
+    def stored_positions(self) -> Mapping[Node, Iterable[float]] | None:
         """The nodes' positions in a picture, if the graph holds them."""
         return None
 

@@ -45,7 +45,7 @@ class FromMatrix(Indexed[IntArray, IntArray, IntArray, BoolArray]):
             missing |= np.ma.getmaskarray(given)
         return PerEdge(values, missing)
 
-    def own_lists(self, lists: object) -> object:
+    def lists_in(self, lists: object) -> object:
         if isinstance(lists, Integral):
             return lists
         try:
@@ -70,7 +70,7 @@ class FromMatrix(Indexed[IntArray, IntArray, IntArray, BoolArray]):
                 if is_blank(color):
                     raise blank_error(self.edge_key(e), color)
 
-    def own_weights(self, weight: object) -> PerEdge | None:
+    def weights_for(self, weight: object) -> PerEdge | None:
         if weight is not None and not isinstance(weight, bool | np.bool_):
             raise TypeError(f"for a matrix, weight must be True or False, not {weight!r}")
         if not weight or self._data is None:

@@ -1,6 +1,6 @@
 """Graphs whose nodes have names, and whose results are sets and dicts."""
 
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from functools import cached_property
 from itertools import chain, pairwise
 
@@ -14,7 +14,9 @@ from ..._types import Clusters, Coloring, Edge, Node, Sides
 from .indexed import Indexed, Naming, require_32_bits
 
 
-def from_edges(nodes: list[Node], given: Edges, tags: list[Node] | None) -> tuple[Graph, Naming]:
+def from_edges(
+    nodes: list[Node], given: Edges, tags: list[Hashable] | None
+) -> tuple[Graph, Naming]:
     """The graph of edges in any order and orientation."""
     require_32_bits(len(nodes), 2 * given.m)
     edges = Edges(np.minimum(*given), np.maximum(*given))

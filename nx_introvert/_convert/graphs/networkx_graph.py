@@ -29,10 +29,10 @@ class FromNetworkX(Named):
         else:
             super().__init__(*_read_edges(G))
 
-    def own_lists(self, lists: object) -> object:
+    def lists_in(self, lists: object) -> object:
         return PerEdge(self._attribute(lists, default=None)) if isinstance(lists, str) else lists
 
-    def own_weights(self, weight: object) -> PerEdge | None:
+    def weights_for(self, weight: object) -> PerEdge | None:
         if callable(weight) or isinstance(weight, bool) or not isinstance(weight, Hashable):
             raise TypeError(f"weight must name an edge attribute, not {weight!r}")
         return None if weight is None else PerEdge(self._attribute(weight, default=1))
@@ -40,7 +40,7 @@ class FromNetworkX(Named):
     def lacks_attribute(self, name: object) -> bool:
         return bool(self.m) and not any(name in edge[-1] for edge in self._G.edges(data=True))
 
-    def own_positions(self) -> Mapping[Node, Iterable[float]] | None:
+    def stored_positions(self) -> Mapping[Node, Iterable[float]] | None:
         stored = nx.get_node_attributes(self._G, "pos")
         return stored if len(stored) == self.n else None
 
