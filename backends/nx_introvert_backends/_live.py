@@ -7,22 +7,28 @@ import threading
 from .info import OUR_FUNCTIONS, PREFIX
 
 
+class ThisCall(threading.local):
+    """What NetworkX's steps of one call hand on to each other, in each thread."""
+
+    graph: object = None
+
+
 class LiveBackend:
     """A copy would go stale when a view's parent changes, or an attribute is edited in place.
 
-    NetworkX caches what `convert_from_nx` returns, and warns whoever finds it there, as another
-    thread may at any moment. None counts as nothing cached. So that is what it returns, and the
-    graph waits for the call in a variable of its thread.
+    NetworkX calls `convert_from_nx`, and then the function with what that returned. It also caches
+    that, and warns whoever finds it there, as another thread may at any moment. None counts as
+    nothing cached. So None is returned, and the graph waits in `ThisCall` for `live_graph`.
     """
 
     def __init__(self, name: str) -> None:
         self._name = name
-        self.this_call = threading.local()
+        self._this_call = ThisCall()
         for function in OUR_FUNCTIONS:
             setattr(self, PREFIX + function, functools.partial(self._run, function))
 
     def convert_from_nx(self, G: object, *args: object, **kwargs: object) -> None:
-        self.this_call.graph = G
+        self._this_call.graph = G
 
     @staticmethod
     def convert_to_nx(result: object, *args: object, **kwargs: object) -> object:
@@ -30,8 +36,9 @@ class LiveBackend:
 
     def live_graph(self, G: object) -> object:
         """The graph of this call, with NetworkX's cache entry for it removed."""
-        if G is None:
-            G = vars(self.this_call).pop("graph")
+        if G is None:  # it was "converted"
+            G = self._this_call.graph
+            self._this_call.graph = None
         cache = getattr(G, "__networkx_cache__", None) or {}
         backends = cache.get("backends")
         if backends is not None:

@@ -87,7 +87,8 @@ def _sweep_in(g: graph_tool.Graph) -> Sweep:
         nonlocal guess
         depth = min(guess, limit)
         while True:
-            # graph-tool takes a node with a parent as visited, and gives some past the depth one.
+            # graph-tool takes a node that has a parent as visited. The last search has also given
+            # parents to nodes beyond its depth, so all are cleared.
             parents[:] = nodes
             *_, seen = shortest_distance(
                 g,

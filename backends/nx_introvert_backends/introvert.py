@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import threading
 from collections.abc import Hashable, Iterable
 from typing import TYPE_CHECKING
 
@@ -10,12 +11,23 @@ from ._live import LiveBackend
 if TYPE_CHECKING:
     from nx_introvert._types import Node, Seed, Sides
 
+    from ._one_exchange import Reading
+
+
+class _Judged(threading.local):
+    """The graph as `should_run` has read it, for the call that follows in this thread."""
+
+    reading: Reading | None = None
+
+
+_judged = _Judged()
+
 
 class IntrovertBackend(LiveBackend):
     """For each call NetworkX asks `can_run`, under a priority `should_run`, and then calls."""
 
     def can_run(self, name: str, args: tuple[object, ...], kwargs: dict[str, object]) -> bool:
-        self.this_call.reading = None  # so that none is left from a call that was interrupted
+        _judged.reading = None  # so that none is left from a call that was interrupted
         return hasattr(self, name)
 
     def should_run(
@@ -35,7 +47,7 @@ class IntrovertBackend(LiveBackend):
             return str(error)
         if not reading.is_exact():
             return "the weights are finer than floats"
-        self.this_call.reading = reading
+        _judged.reading = reading
         return True
 
     def one_exchange(
@@ -49,7 +61,8 @@ class IntrovertBackend(LiveBackend):
         from ._one_exchange import one_exchange, read
 
         G = self.live_graph(G)
-        reading = vars(self.this_call).pop("reading", None)
+        reading = _judged.reading
+        _judged.reading = None
         if reading is None:
             reading = read(G, weight)
         return one_exchange(reading, initial_cut, seed)
