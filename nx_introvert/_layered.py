@@ -51,7 +51,7 @@ class LayeredDecomposition(
     ``.edges`` is an array with the two ends of each edge.
     """
 
-    __module__ = "nx_introvert"  # pickles name this, so the file is free to move
+    __module__ = "nx_introvert"  # pickles name this class so, but `LayerView` by this file
 
     def __init__(self, _contents: Contents[ClustersT, EdgesT, ValuesT]) -> None:
         self._contents = _contents

@@ -27,6 +27,8 @@ def to_property_map(
     g : graph_tool.Graph or GraphView
         The graph that the result is for. It is not changed.
     result : clustering, LayeredDecomposition, colouring or cut
+        In the form in which this library returns it. A mapping or a Series is read as a
+        colouring, a tuple of two as a cut, and any other collection as clusters.
 
     Returns
     -------

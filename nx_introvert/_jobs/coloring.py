@@ -57,7 +57,7 @@ def list_edge_coloring(
     earlier = read_initial(source, initial)
     numbered_lists, numbering = read_lists(source, lists, plenty=2 * delta, wished=earlier.colors)
     old = earlier.numbered(numbering.number)
-    layers, stream = layers_for_application(
+    layers, solver_seed = layers_for_application(
         source,
         decomposition,
         epsilon=layer_epsilon_for_coloring(exact_epsilon),
@@ -74,11 +74,11 @@ def list_edge_coloring(
     try:
         if old is None:
             color = solvers.color_from_lists(
-                instance, layers, fallback=fallback, time_limit=seconds, seed=stream
+                instance, layers, fallback=fallback, time_limit=seconds, seed=solver_seed
             )
         else:
             color = solvers.repair_from_lists(
-                instance, layers, old, fallback=fallback, time_limit=seconds, seed=stream
+                instance, layers, old, fallback=fallback, time_limit=seconds, seed=solver_seed
             )
     except Impossible as proof:
         raise explainer.impossible(proof) from None
@@ -101,9 +101,10 @@ def edge_coloring(
     seed: Seed,
 ) -> ValuesT:
     limit = optional_count("num_colors", num_colors, least=0)
-    stream = read_seed(seed)
+    solver_seed = read_seed(seed)
     seconds = optional_seconds("time_limit", time_limit)
-    old = read_initial(source, initial).numbered(Numbering(MAX_INDEX).number)
+    plain_ints = Numbering(MAX_INDEX)
+    old = read_initial(source, initial).numbered(plain_ints.number)
     edges, degree = _edges_to_color(source)
     if not edges.m:
         return source.per_edge(np.zeros(0, np.int32))
@@ -114,11 +115,11 @@ def edge_coloring(
     try:
         if old is None:
             color = solvers.color_with_few(
-                edges, degree, limit=limit, time_limit=seconds, seed=stream
+                edges, degree, limit=limit, time_limit=seconds, seed=solver_seed
             )
         else:
             color = solvers.repair_with_few(
-                edges, degree, old, limit=limit, time_limit=seconds, seed=stream
+                edges, degree, old, limit=limit, time_limit=seconds, seed=solver_seed
             )
     except Impossible as proof:
         explainer = _palette_explainer(source, limit)

@@ -1,6 +1,5 @@
 """Why a colouring failed, in the user's own nodes and colours."""
 
-import math
 import time
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -14,7 +13,7 @@ from .._convert.graphs.indexed import Indexed
 from .._core.coloring.state.instance import Instance
 from .._core.coloring.state.partial import count_left
 from .._core.coloring.state.proof import Disproved, Impossible, Overloaded
-from .._core.coloring.theorems.promise import promised_colors
+from .._core.coloring.theorems.promise import local_list_size, promised_colors, promised_list_size
 from .._core.graph import Array
 from .._errors import ColoringImpossible, ColoringImpossibleAfterSearch, ColoringNotFound
 
@@ -64,7 +63,8 @@ class Explainer:
         if isinstance(proof, Overloaded):
             return self._overloaded(proof)
         nodes = self.instance.edges.take(ids).nodes()
-        has_loops = nodes[-1] >= self.source.n
+        has_loops = nodes[-1] >= self.source.n  # whose leaves are no nodes of the user
+        # The edges of one colour share no node, so they are at most half as many as the nodes.
         room = len(nodes) // 2 * self.instance.lists.take(ids).count_colors()
         if room < len(ids) and not has_loops:
             return self._overfull(ids, nodes)
@@ -110,10 +110,10 @@ class Explainer:
         return f"While {self._guarantee()}, {self._short_lists()}"
 
     def allow_fallback(self, epsilon: Fraction) -> str:
-        factor = Fraction(3, 2) + epsilon if self._is_bipartite else Fraction(7, 4) + epsilon / 4
+        local = local_list_size(self._delta, epsilon, bipartite=self._is_bipartite)
         return (
             "fallback=True allows a search, for up to time_limit seconds, and then "
-            f"{self._guarantee()}; without it, lists of {math.ceil(factor * self._delta)} do"
+            f"{self._guarantee()}; without it, lists of {local} do"
         )
 
     @property
@@ -130,7 +130,7 @@ class Explainer:
 
     @property
     def _list_size(self) -> int:
-        return self._delta if self._is_bipartite else 3 * self._delta // 2
+        return promised_list_size(self._delta, bipartite=self._is_bipartite)
 
     def _guarantee(self) -> str:
         certain = f"lists of {self._list_size} colours always succeed on this graph"

@@ -52,7 +52,7 @@ class Groundwork(NamedTuple):
     """What an application starts from."""
 
     layers: list[Layer]
-    seed: int
+    seed: int  #: for the solver; 0 unless the method is random
 
 
 def layers_for_application(

@@ -27,9 +27,9 @@ def read_settings(
         exact_beta = None
 
     is_random = method == "random"
-    number = 0
+    used_seed = 0
     if is_random:
-        number = read_seed(seed)
+        used_seed = read_seed(seed)
     elif seed is not None:
         read_seed(seed)  # a bad seed is an error even where it is not used
     return Settings(
@@ -38,7 +38,7 @@ def read_settings(
         max_diameter=diameter,
         max_size=size,
         random=is_random,
-        seed=number,
+        seed=used_seed,
         search=searches.get().race,
     )
 

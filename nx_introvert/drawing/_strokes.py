@@ -7,7 +7,7 @@ from .._core.grouping import groups
 
 #: The way along a curve, from 0 to 1, at enough points to look smooth.
 _ALONG = np.linspace(0, 1, 17)[:, None]
-#: How far the outermost of some parallel edges bows, for its length.
+#: The outermost of many parallel edges bows by a quarter of this, times its length.
 _BOW = 0.6
 #: How far along its stroke an arrowhead sits. Off the middle, those of opposite arcs stay apart.
 _ARROW_PLACE = 0.6

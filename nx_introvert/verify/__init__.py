@@ -4,7 +4,7 @@ They share the reading of graphs with the algorithms, and no logic. Each also ta
 matrix with the arrays that :mod:`nx_introvert.sparse` returns. An answer of the wrong shape,
 such as overlapping clusters or a missing edge, is False; a bad parameter raises.
 
-There is a file for each kind of result. `_shares` compares fractions exactly for all of them, and
+There is a file for each kind of result. `_shares` finds the worst node's share exactly, and
 `_frames` has the checks of the Dask face.
 """
 

@@ -56,10 +56,12 @@ def is_introvert_clustering(
     >>> nxi.is_introvert_clustering(G, [{0, 1, 2, 3, 4}])
     False
     """
-    share = 1 if beta is None else between_zero_and(1, "beta", beta)
+    allowed_share = 1 if beta is None else between_zero_and(1, "beta", beta)
     judge = _ClusteringJudge(G, epsilon, max_diameter, max_size)
     total = judge.remaining.m
-    return judge.take(clusters) and judge.remaining.m <= share * total
+    if not judge.take(clusters):
+        return False
+    return judge.remaining.m <= allowed_share * total
 
 
 def is_layered_introvert_decomposition(
@@ -147,7 +149,10 @@ class _ClusteringJudge:
         self.diameters = Diameters(self.source.n, compiled_sweep(self.source.with_loops))
 
     def take(self, clusters: object, claimed: Edges | None = None) -> bool:
-        """Whether the clustering is valid, and has the `claimed` edges inside."""
+        """Remove the edges inside from those that remain.
+
+        Return whether the clustering is valid, and has the `claimed` edges inside.
+        """
         try:
             label = read_clusters(self.source, clusters)
         except Malformed:

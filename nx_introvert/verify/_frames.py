@@ -15,6 +15,8 @@ from ._shares import least_ratio
 
 #: The most rows whose ends one task gets, on average.
 ROWS = 1_000_000
+#: No letter here is answered, so it does not matter who sent it.
+_ANY_SENDER = 0
 
 
 def _task_count(parts: Tasks) -> int:
@@ -23,7 +25,7 @@ def _task_count(parts: Tasks) -> int:
 
 def _by_hash(table: Table, keys: Array, count: int, note: object = None) -> Outbox:
     """Send rows with equal `keys` to one of `count` tasks. The `note` is a verdict so far."""
-    return post(0, table, pd.util.hash_array(keys) % np.uint64(count), count, note)
+    return post(_ANY_SENDER, table, pd.util.hash_array(keys) % np.uint64(count), count, note)
 
 
 def _integers(part: pd.DataFrame, name: str) -> Array | None:
@@ -109,12 +111,16 @@ def _send_layers(part: pd.DataFrame, names: Names, count: int) -> Outbox:
 
 
 def _judge_nodes(letters: list[Letter], share: Fraction, count: int) -> Outbox:
-    """Check each node in each layer. For its later edges, send on the clusters that it was in."""
+    """Check each node in each layer. For its later edges, send on the clusters that it was in.
+
+    A node whose sorted arcs have the layers 0 0 1 1 2 has the *runs* 0:2, 2:4 and 4:5, and its
+    arcs stop at 5. In layer 0 it keeps 2 of 5 edges, in layer 1 it keeps 2 of 3, and in layer 2
+    its 1. The first run is sent with the arcs 2, 3 and 4, and the second with the arc 4.
+    """
     order = np.argsort(_groups(column(letters, "node"), column(letters, "layer")))
     node, layer, cluster = (column(letters, x)[order] for x in ("node", "layer", "cluster"))
     new_node = np.diff(node, prepend=-1) != 0
     new_layer = new_node | (np.diff(layer, prepend=-1) != 0)
-    # A run is the arcs first:stop of one node in one layer. Its later arcs go on to node_stop.
     first = np.flatnonzero(new_layer)
     stop = np.append(first[1:], len(node))[: len(first)]
     node_stop = np.append(np.flatnonzero(new_node)[1:], len(node))[
