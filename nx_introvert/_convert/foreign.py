@@ -56,3 +56,10 @@ def full_name(value: object) -> str:
     """Of its type."""
     kind = type(value)
     return f"{kind.__module__}.{kind.__qualname__}".removeprefix("builtins.")
+
+
+def is_indexed_by_tuples(value: object) -> TypeGuard[pd.Series[Any] | pd.DataFrame]:
+    """Whether it is a pandas object whose index may name edges."""
+    if not (is_series(value) or is_frame(value)):
+        return False
+    return len(value.index) > 0 and isinstance(value.index[0], tuple)

@@ -13,6 +13,7 @@ from .._types import ClustersT, Color, Edge, EdgesT, Node, SidesT, ValuesT
 from .colors.identity import color_key, colors_in, is_blank
 from .foreign import is_collection, is_flat_array, is_property_map, is_series
 from .graphs.indexed import Indexed, Malformed
+from .warn import warn
 
 
 def positions(source: Indexed, nodes: Iterable[Node]) -> Array:
@@ -57,8 +58,22 @@ def _labels_or_sets(source: Indexed, given: object) -> Iterable[object]:
         # Such as {frozenset({0, 1}): "a"}, unless that set is itself a node.
         keys_are_sets = all(is_collection(key) and key not in source.index for key in given)
         if not keys_are_sets:
+            _warn_if_labels_are_clusters(source, given)
             return _labels_of(source, given)
     return cast(Iterable[object], given)  # if it is not, Python's own error says so
+
+
+def _warn_if_labels_are_clusters(source: Indexed, given: Mapping[Node, object]) -> None:
+    """A frozenset or a tuple can be a label. One that holds its own node surely is."""
+    clusters = {key: value for key, value in given.items() if isinstance(value, frozenset | tuple)}
+    if len(clusters) < len(given) or len(given) == source.n:
+        return
+    hold_nodes = all(v in source.index for nodes in set(clusters.values()) for v in nodes)
+    if hold_nodes and not all(key in nodes for key, nodes in clusters.items()):
+        warn(
+            "the mapping is read as a label for each node, but its values look like clusters; if "
+            "they are, pass only its values"
+        )
 
 
 def _labels_of(source: Indexed, names: Mapping[Node, object]) -> Array:

@@ -5,7 +5,8 @@ from typing import NamedTuple, cast
 
 import numpy as np
 
-from .._convert.edge_values import read_edge_values
+from .._convert.colors.identity import whole_number
+from .._convert.edge_values import given_edge_values, read_edge_values
 from .._convert.graphs.door import read_graph_or_matrix
 from .._convert.graphs.indexed import Indexed, Malformed
 from .._convert.node_sets import edge_ends, may_be_labels, read_clusters
@@ -127,7 +128,11 @@ def _each_layer(source: Indexed, layers: object) -> Iterator[_Claim]:
 
 def _layers_of_edges(source: Indexed, layer_of_edge: object) -> Iterator[_Claim]:
     """If any clusters make some edges a layer, so do the components of those edges."""
+    if given_edge_values(source, layer_of_edge).has_extras:
+        raise Malformed("something that is no edge has a layer")
     given = read_edge_values(source, layer_of_edge, for_loops=-1)
+    if any(whole_number(layer) is None for layer in set(given)):
+        raise Malformed("a layer must be a whole number")
     index = source.to_core(np.array(given, np.int64))
     for i in np.unique(index[index >= 0]):
         edges = source.edges.take(index == i)

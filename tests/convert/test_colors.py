@@ -190,3 +190,8 @@ def test_every_container_and_type_gives_an_equivalent_result(G, spell, seed):
     others = [held(set), held(lambda x: rng.choice([set, list, pd.Series])(x))]
     for lists in others + [np.array(list(held(list).values()))] * (is_flat and bool(numbers)):
         assert d.colors_all(G, solved(lists), numbers)
+
+
+def test_a_list_of_ranges_is_not_a_palette_in_silence():
+    with pytest.warns(UserWarning, match="whose colours are ranges"):
+        color(P3, [range(3), range(1, 4)])

@@ -1,5 +1,6 @@
 import networkx as nx
 import numpy as np
+import pandas as pd
 import pytest
 import scipy.sparse as sp
 from hypothesis import given
@@ -161,3 +162,15 @@ def test_past_32_bits_is_refused(monkeypatch):
     for function, graph in [(sparse.edge_coloring, A), (nxi.edge_coloring, G)]:
         with pytest.raises(ValueError, match="1,201 edge ends"):
             function(graph)
+
+
+def test_an_index_of_edges_is_never_ignored():
+    A = nx.to_scipy_sparse_array(nx.path_graph(4))
+    index = pd.MultiIndex.from_tuples([(0, 1), (2, 3), (1, 2)])
+    assert not nxi.is_edge_coloring(A, pd.Series([0, 1, 0], index))
+    assert nxi.is_edge_coloring(A, proper := pd.Series([0, 0, 1], index))
+    assert nxi.sparse.edge_coloring(A, initial=proper).tolist() == [0, 1, 0]
+    lists = pd.DataFrame([[4], [5], [6]], index)
+    with pytest.raises(ValueError, match=r"row 1 of lists is labelled \(2, 3\)"):
+        nxi.sparse.list_edge_coloring(A, lists)
+    assert nxi.sparse.list_edge_coloring(A, lists.sort_index()).tolist() == [4, 6, 5]

@@ -155,3 +155,18 @@ def test_answers_as_labels(form):
     for layers, verdict in [((0, 1, 0), True), ((0, 1, -1), False), ((0, 1, 1), False)]:
         by_edge = form(dict(zip(P4.edges, layers)))
         assert nxi.is_layered_introvert_decomposition(P4, by_edge, max_diameter=1) is verdict
+
+
+@pytest.mark.parametrize("wrong", [{(0, 1): 0.2}, {(0, 1): float("nan")}, {(0, 2): 0}])
+def test_layers_of_the_wrong_shape(wrong):
+    G, layers = nx.path_graph(3), {(0, 1): 0, (1, 2): 0.0}
+    assert nxi.is_layered_introvert_decomposition(G, layers)
+    assert not nxi.is_layered_introvert_decomposition(G, layers | wrong)
+
+
+@pytest.mark.parametrize("kind", [frozenset, tuple])
+def test_labels_that_look_like_clusters(kind):
+    G, halves = nx.barbell_graph(4, 0), [kind(range(4)), kind(range(4, 8))]
+    with pytest.warns(UserWarning, match="look like clusters"):
+        nxi.cluster_diameters(G, dict(enumerate(halves)))
+    assert nxi.cluster_diameters(G, {v: halves[v // 4] for v in range(1, 8)}) == [1, 1]

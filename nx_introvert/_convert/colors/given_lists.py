@@ -142,7 +142,13 @@ def _list_for_parallel_edges(source: Indexed, lists: Mapping[Edge, object], edge
 
 
 def _one_for_all(source: Indexed, palette: Iterable[object]) -> Given:
-    return Given([colors_in(palette)], np.zeros(source.m, np.int32), is_palette=True)
+    colors = colors_in(palette)
+    if isinstance(palette, list | tuple) and range in map(type, colors):
+        warn(
+            "lists is read as one palette whose colours are ranges; if they are the edges' lists, "
+            "pass a mapping from the edges to them"
+        )
+    return Given([colors], np.zeros(source.m, np.int32), is_palette=True)
 
 
 def _one_for_each(source: Indexed, each: Values) -> Given:

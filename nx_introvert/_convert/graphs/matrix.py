@@ -1,6 +1,6 @@
 """SciPy sparse matrices, whose results are arrays."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from numbers import Integral
 
 import numpy as np
@@ -9,8 +9,9 @@ from scipy.sparse import csr_array
 from ..._core.graph import Array, Graph, degree_of, signed
 from ..._core.runtime.jit import kernel
 from ..._core.runtime.slices import spans, tick
-from ..._types import BoolArray, IntArray, Node
+from ..._types import BoolArray, Edge, IntArray, Node
 from ..colors.identity import blank_error, colors_in, is_blank
+from ..foreign import is_indexed_by_tuples
 from . import advice
 from .indexed import Indexed, Malformed, PerEdge, require_32_bits
 
@@ -35,7 +36,7 @@ class FromMatrix(Indexed[IntArray, IntArray, IntArray, BoolArray]):
         return FromMatrix(Graph(indptr.copy(), indices.copy()), self.loops)
 
     def by_edge(self, given: object) -> object:
-        if isinstance(given, Mapping):
+        if isinstance(given, Mapping) or is_indexed_by_tuples(given):
             return given
         values = np.asarray(given)
         if values.ndim != 1 or (values.dtype.kind not in "iu" and values.size):
@@ -59,10 +60,22 @@ class FromMatrix(Indexed[IntArray, IntArray, IntArray, BoolArray]):
                 f"lists must be an int or have a row for each of the {self.m} edges, but its "
                 f"shape is {rows.shape}"
             )
+        if is_indexed_by_tuples(lists):
+            self._require_own_order(lists.index)
         if np.ma.is_masked(rows) or (rows.dtype.kind not in "iu" and rows.size):
             self._refuse_blanks(rows)
             raise TypeError(f"lists must be an int or an array of ints, not of {rows.dtype}")
         return PerEdge(rows if rows.size else rows.astype(np.int64))
+
+    def _require_own_order(self, index: Iterable[Edge]) -> None:
+        """The rows are matched to the edges by position, so their labels must not say otherwise."""
+        for row, (label, edge) in enumerate(zip(index, self.edge_keys())):
+            if label not in (edge, edge[::-1]):
+                raise ValueError(
+                    f"row {row} of lists is labelled {label!r}, but it would serve the edge "
+                    f"{edge!r}; put the rows in the order of `scipy.sparse.triu(A, format='csr')`, "
+                    "or if they are in it, pass `lists.to_numpy()`"
+                )
 
     def _refuse_blanks(self, rows: Array) -> None:
         for e, row in enumerate(rows):
