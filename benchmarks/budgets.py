@@ -97,6 +97,7 @@ def at_ten_times_the_edges() -> Iterator[Row]:
         "seconds",
         "at ten times the edges",
         "growth",
+        "that of a dict of the edges",
         "bytes per edge",
     )
     for name, (make, m, expected) in FAMILIES.items():
@@ -106,7 +107,20 @@ def at_ten_times_the_edges() -> Iterator[Row]:
             require(case.verdict(run.result) == expected, name)
         seconds = f"{small.seconds:.2f}", f"{large.seconds:.2f}"
         growth = at_most(large.seconds / small.seconds, 15, 1)
-        yield name, f"{m:,}", expected, *seconds, growth, f"{1e5 * large.megabytes / m:.0f}"
+        # Python's own dicts outgrow the processor's cache between the two sizes.
+        few, many = side_by_side(
+            *(partial(dict.fromkeys, case.G.edges) for case in cases), budget=1
+        )
+        baseline = f"{many.seconds / few.seconds:.1f}"
+        yield (
+            name,
+            f"{m:,}",
+            expected,
+            *seconds,
+            growth,
+            baseline,
+            f"{1e5 * large.megabytes / m:.0f}",
+        )
 
 
 def _hard_cases() -> Iterator[tuple[str, Case]]:
