@@ -4,6 +4,7 @@ After Yi-Jun Chang and Nima Dolatabadi, *Introvert Clustering for Distributed Gr
 """
 
 from . import sparse
+from ._convert.graphs.edge_table import EdgeTable
 from ._core.recursive.parameters import RecursionParameters
 from ._errors import ColoringImpossible, ColoringNotFound
 from ._layered import LayeredDecomposition
@@ -29,6 +30,7 @@ __version__ = "0.1.0"
 __all__ = [
     "ColoringImpossible",
     "ColoringNotFound",
+    "EdgeTable",
     "LayeredDecomposition",
     "RecursionParameters",
     "cluster_diameters",

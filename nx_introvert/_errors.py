@@ -21,7 +21,8 @@ class ColoringNotFound(nx.NetworkXAlgorithmError):
     ----------
     partial : dict
         A proper colouring of the other edges, from their lists. For a matrix, an array with
-        -1 at the uncoloured edges. It can be passed on as `initial`.
+        -1 at the uncoloured edges. For a table, a Series with a null at those. It can be passed on
+        as `initial`.
     uncolored : list
         The edges left. For a matrix, an array with the two ends of each.
 

@@ -44,7 +44,31 @@ class SparseMatrix(Protocol):
     def tocsr(self) -> object: ...
 
 
-AnyGraph: TypeAlias = NetworkXGraph | GraphToolGraph
+class DataFrame(Protocol):
+    """One of pandas or Polars, or an Arrow table."""
+
+    @property
+    def columns(self) -> object: ...
+    @property
+    def shape(self) -> tuple[int, int]: ...
+
+
+class Series(Protocol):
+    """One of pandas or Polars, or an Arrow array."""
+
+    def __len__(self) -> int: ...
+    def to_numpy(self) -> object: ...
+
+
+if TYPE_CHECKING:  # at run time that module imports this one
+    from ._convert.graphs.edge_table import EdgeTable
+
+    TableLike: TypeAlias = EdgeTable | DataFrame
+else:
+    TableLike = DataFrame
+
+GraphObject: TypeAlias = NetworkXGraph | GraphToolGraph
+AnyGraph: TypeAlias = GraphObject | TableLike
 GraphOrMatrix: TypeAlias = AnyGraph | SparseMatrix
 
 Number: TypeAlias = float | Fraction | Decimal | np.floating[Any]
@@ -52,7 +76,7 @@ Count: TypeAlias = int | np.integer[Any]
 Seed: TypeAlias = Count | random.Random | np.random.RandomState | np.random.Generator | None
 ClusteringMethod: TypeAlias = Literal["random", "deterministic"]
 Method: TypeAlias = ClusteringMethod | Literal["recursive"] | RecursionParameters
-Weight: TypeAlias = Hashable | PropertyMap
+Weight: TypeAlias = Hashable | PropertyMap | Series
 
 IntArray: TypeAlias = NDArray[np.signedinteger[Any]]
 BoolArray: TypeAlias = NDArray[np.bool_]
@@ -67,6 +91,7 @@ ListsLike: TypeAlias = (
     | Callable[[Edge], Iterable[Color]]
     | Iterable[Color]
     | PropertyMap
+    | DataFrame
 )
 RowsLike: TypeAlias = Count | NDArray[np.integer[Any]] | Iterable[Iterable[Count]]
 ColoringLike: TypeAlias = Mapping[Any, Color] | Iterable[Color] | PropertyMap

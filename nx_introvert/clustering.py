@@ -32,7 +32,8 @@ def introvert_clustering(
     Parameters
     ----------
     G : graph
-        An undirected NetworkX or graph-tool graph. Self-loops are ignored.
+        An undirected NetworkX or graph-tool graph, or an :class:`EdgeTable`. Self-loops
+        are ignored.
     epsilon : float, default 0.1
         Strictly between 0 and 1/2.
     beta : float, optional
@@ -98,7 +99,8 @@ def low_diameter_clustering(
     Parameters
     ----------
     G : graph
-        An undirected NetworkX or graph-tool graph. Self-loops are ignored.
+        An undirected NetworkX or graph-tool graph, or an :class:`EdgeTable`. Self-loops
+        are ignored.
     beta : float, default 0.1
         The largest share of edges between clusters, which holds on every return.
     method : {"random", "deterministic"}
@@ -129,7 +131,8 @@ def trim_clusters(G: AnyGraph, clusters: ClustersLike, epsilon: Number = 0.1) ->
     Parameters
     ----------
     G : graph
-        An undirected NetworkX or graph-tool graph. Self-loops are ignored.
+        An undirected NetworkX or graph-tool graph, or an :class:`EdgeTable`. Self-loops
+        are ignored.
     clusters : iterable of collections of nodes
         Disjoint; they need not cover the graph.
     epsilon : float, default 0.1

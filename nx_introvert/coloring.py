@@ -1,16 +1,60 @@
 """Edge colouring, from lists or from as few colours as possible."""
 
+from typing import Any, overload
+
 from ._convert.graphs.door import read_graph
 from ._core.runtime.progress import showing
 from ._dispatch import dispatchable
 from ._errors import ColoringImpossible, ColoringNotFound
 from ._jobs import coloring as jobs
 from ._layered import LayeredDecomposition as LayeredDecomposition
-from ._types import AnyGraph, Coloring, ColoringLike, Count, Edge, ListsLike, Method, Number, Seed
+from ._types import (
+    AnyGraph,
+    Coloring,
+    ColoringLike,
+    Count,
+    Edge,
+    GraphObject,
+    ListsLike,
+    Method,
+    Number,
+    Seed,
+    TableLike,
+)
 
 __all__ = ["ColoringImpossible", "ColoringNotFound", "edge_coloring", "list_edge_coloring"]
 
 
+@overload
+def list_edge_coloring(
+    G: GraphObject,
+    lists: ListsLike | None = None,
+    epsilon: Number = 0.2,
+    *,
+    method: Method = "random",
+    decomposition: LayeredDecomposition | None = None,
+    fallback: bool = True,
+    initial: ColoringLike | None = None,
+    time_limit: Number | None = None,
+    seed: Seed = None,
+    progress: bool = False,
+    backend: str | None = None,
+) -> Coloring: ...
+@overload
+def list_edge_coloring(
+    G: TableLike,
+    lists: ListsLike | None = None,
+    epsilon: Number = 0.2,
+    *,
+    method: Method = "random",
+    decomposition: LayeredDecomposition | None = None,
+    fallback: bool = True,
+    initial: ColoringLike | None = None,
+    time_limit: Number | None = None,
+    seed: Seed = None,
+    progress: bool = False,
+    backend: str | None = None,
+) -> Any: ...
 @dispatchable
 def list_edge_coloring(
     G: AnyGraph,
@@ -25,7 +69,7 @@ def list_edge_coloring(
     seed: Seed = None,
     progress: bool = False,
     backend: str | None = None,
-) -> Coloring:
+) -> Any:
     """Give each edge a colour from its own list, so that edges that meet differ.
 
     The layers of a decomposition are walked in reverse, and each cluster is coloured from
@@ -36,9 +80,9 @@ def list_edge_coloring(
     Parameters
     ----------
     G : graph
-        A NetworkX or graph-tool graph. In a directed one each arc is an edge, so ``(u, v)`` and
-        ``(v, u)`` get different colours. A self-loop takes one colour at its node, and counts
-        once towards Δ.
+        A NetworkX or graph-tool graph, or an :class:`EdgeTable`. In a directed graph each arc is an
+        edge, so ``(u, v)`` and ``(v, u)`` get different colours. A self-loop takes one colour at
+        its node, and counts once towards Δ.
     lists : mapping, Series, str, callable, array, collection or int, optional
         A mapping or a pandas Series from edges to their colours; the name of an edge attribute,
         or a graph-tool edge property map; a function of the edge's tuple; an array with a row
@@ -46,6 +90,8 @@ def list_edge_coloring(
         default ``range(ceil((3/2 + epsilon) * Δ))``. Colours are any hashables but missing
         values such as NaN, and a list of one fixes its edge. An undirected edge may be keyed in
         either orientation. In a multigraph a key ``(u, v)`` serves all edges between the two.
+        For a table, also the name of a column of lists, or a Series of them. In a frame with a
+        row for each edge the cells are colours, or if they are bools they tick the columns' names.
     epsilon : float, default 0.2
         Any positive number. The decomposition is built with ``min(epsilon, 1/2) / 2``.
     method : {"random", "deterministic", "recursive"} or RecursionParameters
@@ -56,9 +102,10 @@ def list_edge_coloring(
         If a cluster fails, recolour its whole component, log that, and search. With False the
         algorithm stays local, and is certain with lists of (3/2 + `epsilon`)Δ on bipartite
         graphs and (7/4 + `epsilon`/4)Δ on others.
-    initial : mapping, optional
+    initial : mapping, Series or str, optional
         An earlier colouring, to be changed as little as can be found. It may miss edges, hold
-        edges that are gone, clash, or use colours that are no longer listed.
+        edges that are gone, clash, or use colours that are no longer listed. For a table, a
+        column's name or a Series, in which a null is no colour.
     time_limit : float, optional
         The seconds that the search may use. By default it takes a fixed number of steps, about
         two seconds' worth. Inside a guarantee the call succeeds whatever the limit.
@@ -70,8 +117,8 @@ def list_edge_coloring(
 
     Returns
     -------
-    dict
-        The colour of each edge, keyed as ``G.edges`` yields them.
+    dict or Series
+        The colour of each edge, keyed as ``G.edges`` yields them; for a table, of each row.
 
     Raises
     ------
@@ -105,6 +152,30 @@ def list_edge_coloring(
         )
 
 
+@overload
+def edge_coloring(
+    G: GraphObject,
+    *,
+    num_colors: Count | None = None,
+    balanced: bool = False,
+    initial: ColoringLike | None = None,
+    time_limit: Number | None = None,
+    seed: Seed = None,
+    progress: bool = False,
+    backend: str | None = None,
+) -> dict[Edge, int]: ...
+@overload
+def edge_coloring(
+    G: TableLike,
+    *,
+    num_colors: Count | None = None,
+    balanced: bool = False,
+    initial: ColoringLike | None = None,
+    time_limit: Number | None = None,
+    seed: Seed = None,
+    progress: bool = False,
+    backend: str | None = None,
+) -> Any: ...
 @dispatchable
 def edge_coloring(
     G: AnyGraph,
@@ -116,7 +187,7 @@ def edge_coloring(
     seed: Seed = None,
     progress: bool = False,
     backend: str | None = None,
-) -> dict[Edge, int]:
+) -> Any:
     """Colour the edges with few colours, so that edges that meet differ.
 
     Uses exactly Δ colours on a bipartite graph, at most Δ + 1 on a simple graph, and at most
@@ -125,15 +196,15 @@ def edge_coloring(
     Parameters
     ----------
     G : graph
-        A NetworkX or graph-tool graph. In a directed one each arc is an edge, so ``(u, v)`` and
-        ``(v, u)`` get different colours. A self-loop takes one colour at its node, and counts
-        once towards Δ.
+        A NetworkX or graph-tool graph, or an :class:`EdgeTable`. In a directed graph each arc is an
+        edge, so ``(u, v)`` and ``(v, u)`` get different colours. A self-loop takes one colour at
+        its node, and counts once towards Δ.
     num_colors : int, optional
         Use at most this many colours.
     balanced : bool, default False
         Make the sizes of the colour classes differ by at most one, over `num_colors` classes
         if that is given.
-    initial : mapping, optional
+    initial : mapping, Series or str, optional
         An earlier colouring, to be changed as little as can be found. Its colours count if they
         are ints below `num_colors`, or by default below the number that is guaranteed. Any of
         those is used if that lets fewer edges change.
@@ -148,8 +219,9 @@ def edge_coloring(
 
     Returns
     -------
-    dict
-        The colour of each edge, an int from 0, keyed as ``G.edges`` yields them.
+    dict or Series
+        The colour of each edge, an int from 0, keyed as ``G.edges`` yields them; for a table, of
+        each row.
 
     Raises
     ------

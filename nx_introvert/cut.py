@@ -32,13 +32,15 @@ def locally_balanced_cut(
     Parameters
     ----------
     G : graph
-        An undirected NetworkX or graph-tool graph. Self-loops are ignored.
+        An undirected NetworkX or graph-tool graph, or an :class:`EdgeTable`. Self-loops
+        are ignored.
     epsilon : float, default 0.05
         Strictly between 0 and 1/4.
     weight : str, optional
         The edge attribute that holds the weights; an edge without it weighs 1. Implies `refine`.
         A negative edge is *satisfied* inside a side, a positive one across, and every node gets
         half of its absolute weight satisfied. For graph-tool, an edge property map or its name.
+        For a table, a column's name or a Series.
     refine : bool, default False
         Continue to a locally maximum cut, in which every node has at least half across.
         This step is not local.

@@ -34,7 +34,8 @@ def layered_introvert_decomposition(
     Parameters
     ----------
     G : graph
-        An undirected NetworkX or graph-tool graph. Self-loops are in no layer.
+        An undirected NetworkX or graph-tool graph, or an :class:`EdgeTable`. Self-loops
+        are in no layer.
     epsilon : float, default 0.1
         Strictly between 0 and 1/2.
     beta : float, optional

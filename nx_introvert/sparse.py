@@ -174,7 +174,7 @@ def locally_balanced_cut(
     """
     with showing(progress):
         return cut.locally_balanced_cut(
-            read_matrix(A),
+            read_matrix(A, uses_values=weight is not None and weight is not False),
             epsilon=epsilon,
             weight=weight,
             refine=refine,

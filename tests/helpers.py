@@ -9,6 +9,9 @@ import sys
 import textwrap
 
 import networkx as nx
+import pandas as pd
+import polars as pl
+import pyarrow as pa
 import pytest
 from hypothesis import strategies as st
 
@@ -29,6 +32,7 @@ MAIN = [
 HAS_GRAPH_TOOL = "REQUIRE_GRAPH_TOOL" in os.environ or importlib.util.find_spec("graph_tool")
 needs_graph_tool = pytest.mark.skipif(not HAS_GRAPH_TOOL, reason="graph-tool is not installed")
 BACKENDS = ["networkx", "introvert", pytest.param("graph_tool", marks=needs_graph_tool)]
+LIBRARIES = {"pandas": pd.DataFrame, "Polars": pl.DataFrame, "Arrow": pa.table}
 REAL = list(real_graphs.READERS)
 
 
@@ -76,6 +80,15 @@ def graphs(draw, kinds=(nx.Graph, nx.MultiGraph)):
             draw(st.lists(st.tuples(node, node), min_size=len(nodes) // 2, max_size=40))
         )
     return G
+
+
+def as_list(coloring):
+    """The colours in a dict or in any library's column, with None for a null."""
+    if isinstance(coloring, pd.Series):
+        return [None if is_null else x for x, is_null in zip(coloring.tolist(), coloring.isna())]
+    if isinstance(coloring, dict):
+        return list(coloring.values())
+    return coloring.to_list() if isinstance(coloring, pl.Series) else coloring.to_pylist()
 
 
 def advice(error, function, *args, **options):

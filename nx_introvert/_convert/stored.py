@@ -5,7 +5,7 @@ little-endian bytes, so it opens under any NumPy. A change to it needs a new ver
 migration in `from_state`.
 """
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, Generic, TypedDict
@@ -18,7 +18,7 @@ from .._core.recursive.trace import Call, Trace
 from .._types import ClustersT, EdgesT, Node, ValuesT
 from .graphs.indexed import Indexed, Naming
 from .graphs.matrix import FromMatrix
-from .graphs.named import Named
+from .graphs.named import Keyed
 
 VERSION = 1
 
@@ -41,7 +41,7 @@ class State(TypedDict):
     indices: bytes
     place: bytes | None
     flipped: bytes | None
-    tags: list[Hashable] | None
+    tags: Sequence[Hashable] | None
     layers: list[tuple[bytes, bytes, bytes, int]]
     epsilon: tuple[int, int]
     rounds: int | None
@@ -102,4 +102,4 @@ def _source(state: State) -> Indexed:
         return FromMatrix(graph, count_loops(graph))
     place = None if state["place"] is None else _unpack(state["place"])
     flipped = None if state["flipped"] is None else _unpack(state["flipped"]).astype(np.bool_)
-    return Named(graph, Naming(state["nodes"], place, flipped, state["tags"]))
+    return Keyed(graph, Naming(state["nodes"], place, flipped, state["tags"]))

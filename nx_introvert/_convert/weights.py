@@ -22,7 +22,7 @@ def read_weights(source: Indexed, weight: object) -> Array | None:
     """The edges' weights in the core's order, if any are asked for."""
     weights = quiet_weights(source, weight)
     # NetworkX's functions pass "weight" by default, so only another name can be a typo.
-    if weights is not None and weight != "weight" and source.lacks_attribute(weight):
+    if weights is not None and source.lacks_attribute(weight) and weight != "weight":
         warn(f"no edge has the attribute weight={weight!r}, so each weighs 1")
     return weights
 

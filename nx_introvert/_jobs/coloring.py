@@ -5,14 +5,14 @@ from fractions import Fraction
 
 import numpy as np
 
-from .._convert.colors.initial import read_initial
+from .._convert.colors.initial import Earlier, read_initial, warn_of_no_color
 from .._convert.colors.lists import read_lists
 from .._convert.colors.numbering import Numbering
 from .._convert.graphs.indexed import MAX_INDEX, Indexed
 from .._convert.parameters import HALF, optional_count, optional_seconds, positive, read_seed
 from .._core.coloring import solvers
 from .._core.coloring.state.instance import Instance, with_pendant_loops
-from .._core.coloring.state.lists import one_palette
+from .._core.coloring.state.lists import Lists, one_palette
 from .._core.coloring.state.partial import count_left
 from .._core.coloring.state.proof import Impossible
 from .._core.coloring.theorems import balance
@@ -56,7 +56,7 @@ def list_edge_coloring(
         lists = papers_list_size(delta, exact_epsilon)
     earlier = read_initial(source, initial)
     numbered_lists, numbering = read_lists(source, lists, plenty=2 * delta, wished=earlier.colors)
-    old = earlier.numbered(numbering.number)
+    old = _old_colors(earlier, numbered_lists, numbering)
     layers, solver_seed = layers_for_application(
         source,
         decomposition,
@@ -103,8 +103,10 @@ def edge_coloring(
     limit = optional_count("num_colors", num_colors, least=0)
     solver_seed = read_seed(seed)
     seconds = optional_seconds("time_limit", time_limit)
-    plain_ints = Numbering(MAX_INDEX)
-    old = read_initial(source, initial).numbered(plain_ints.number)
+    earlier = read_initial(source, initial)
+    old = earlier.numbered(Numbering(MAX_INDEX).number)  # each int is its own number
+    if old is None:
+        warn_of_no_color(earlier, allowed=0)
     edges, degree = _edges_to_color(source)
     if not edges.m:
         return source.per_edge(np.zeros(0, np.int32))
@@ -140,6 +142,16 @@ def edge_coloring(
 def layer_epsilon_for_coloring(epsilon: Fraction) -> Fraction:
     """Layers with ε/2 serve lists of (3/2 + ε)Δ. Beyond 1/2, lists need no layers at all."""
     return min(epsilon, HALF) / 2
+
+
+def _old_colors(earlier: Earlier, lists: Lists, numbering: Numbering) -> Array | None:
+    """The numbers of the earlier colours, with a warning if no list has any of them."""
+    old = earlier.numbered(numbering.number)
+    if earlier.colors and (old is None or not lists.has_any(old[old >= 0])):
+        listed = lists.take(np.zeros(1, np.int32)).union()
+        if len(listed):
+            warn_of_no_color(earlier, allowed=numbering.colors(listed[:1]).tolist()[0])
+    return old
 
 
 def _edges_to_color(source: Indexed) -> tuple[Edges, Array]:

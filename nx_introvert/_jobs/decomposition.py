@@ -39,7 +39,7 @@ def layered_introvert_decomposition(
     max_size: Count | None,
     method: Method,
     seed: Seed,
-) -> LayeredDecomposition[ClustersT, EdgesT, ValuesT]:
+) -> LayeredDecomposition[ClustersT, EdgesT]:
     chosen = read_method(method)
     settings = read_settings(
         epsilon, beta=beta, max_diameter=max_diameter, max_size=max_size, method=chosen, seed=seed

@@ -33,7 +33,7 @@ def draw_clustering(
 
     Parameters
     ----------
-    G : graph or sparse matrix
+    G : graph, table or sparse matrix
     clusters : list of sets of nodes, or array of labels
     pos : mapping, array or graph-tool vertex property map, optional
         Each node's x and y. By default the node attribute ``"pos"``, or a quick layout.
@@ -67,7 +67,7 @@ def draw_decomposition(
 
     Parameters
     ----------
-    G : graph or sparse matrix
+    G : graph, table or sparse matrix
     decomposition : LayeredDecomposition
     pos, node_size, width : optional
         As in :func:`draw_clustering`.

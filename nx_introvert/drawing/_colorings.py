@@ -35,7 +35,7 @@ def draw_edge_coloring(
 
     Parameters
     ----------
-    G : graph or sparse matrix
+    G : graph, table or sparse matrix
         If it is directed, each arc gets an arrowhead.
     coloring : mapping, Series, array or graph-tool edge property map
     pos, ax, node_size, width : optional

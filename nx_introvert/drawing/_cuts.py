@@ -32,7 +32,7 @@ def draw_cut(
 
     Parameters
     ----------
-    G : graph or sparse matrix
+    G : graph, table or sparse matrix
     partition : pair of sets of nodes, or bool array
     weight : optional
         As in :func:`locally_balanced_cut`.

@@ -11,6 +11,7 @@ from .._convert.graphs.door import read_graph_or_matrix
 from .._convert.graphs.indexed import Indexed, Malformed
 from .._convert.node_sets import edge_ends, may_be_labels, read_clusters
 from .._convert.parameters import HALF, between_zero_and, optional_count
+from .._convert.tables.frames import is_column
 from .._core.diameter import Diameters, compiled_sweep
 from .._core.graph import Array, Edges, graph_of
 from .._core.grouping import cluster_members
@@ -32,7 +33,7 @@ def is_introvert_clustering(
 
     Parameters
     ----------
-    G : graph or sparse matrix
+    G : graph, table or sparse matrix
     clusters : iterable of sets of nodes, or each node's label
         The sets must be disjoint and non-empty. Labels come in an array, a mapping, a Series
         or a graph-tool property map, and -1 means no cluster.
@@ -77,7 +78,7 @@ def is_layered_introvert_decomposition(
 
     Parameters
     ----------
-    G : graph or sparse matrix
+    G : graph, table or sparse matrix
     layers : LayeredDecomposition, list of clusterings, or each edge's layer
         A layer that has ``.edges`` must list exactly the remaining edges inside its clusters.
     epsilon : float, default 0.1
@@ -117,7 +118,7 @@ class _Claim(NamedTuple):
 
 
 def _each_layer(source: Indexed, layers: object) -> Iterator[_Claim]:
-    if may_be_labels(layers):
+    if may_be_labels(layers) or is_column(layers) or isinstance(layers, str):
         yield from _layers_of_edges(source, layers)
         return
     for layer in cast(Iterable[object], layers):  # if it is not, Python's own error says so

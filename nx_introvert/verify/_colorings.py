@@ -11,6 +11,7 @@ from .._convert.edge_values import given_edge_values
 from .._convert.foreign import is_flat_array
 from .._convert.graphs.door import read_graph_or_matrix
 from .._convert.graphs.indexed import Indexed, Malformed
+from .._convert.tables.columns import CodedLists
 from .._core.graph import Array, Edges
 from .._core.runtime.slices import spans
 from .._types import Color, ColoringLike, GraphOrMatrix, ListsLike
@@ -26,11 +27,11 @@ def is_edge_coloring(
 
     Parameters
     ----------
-    G : graph or sparse matrix
+    G : graph, table or sparse matrix
         It may be directed.
     coloring : mapping, Series, array or graph-tool edge property map
         Undirected edges may be given in either orientation, or in both with one colour. A
-        missing value, such as NaN, is no colour.
+        missing value, such as NaN, is no colour. For a table, also a column's name.
     lists : optional
         In any form that :func:`list_edge_coloring` takes. If given, each colour must be on
         its edge's list.
@@ -93,6 +94,8 @@ def _all_listed(source: Indexed, colors: Keys, given: Given) -> bool:
             rows = given.lists
             matches = (rows[some] == colors[some, None] for some in spans(source.m))
             return all(match.any(axis=1).all() for match in matches)
+    if isinstance(given.lists, CodedLists):
+        return _all_in_coded(colors, given.lists)
     if given.is_palette:
         used = np.unique(colors).tolist() if isinstance(colors, np.ndarray) else set(colors)
         return _lists_all(given.lists[0], set(used))
@@ -101,6 +104,17 @@ def _all_listed(source: Indexed, colors: Keys, given: Given) -> bool:
     for row, color in zip(given.row.tolist(), colors):
         wanted[row].add(color)
     return all(map(_lists_all, given.lists, wanted))
+
+
+def _all_in_coded(colors: Keys, lists: CodedLists) -> bool:
+    number: dict[Hashable, int] = {}
+    listed = np.array(
+        [number.setdefault(color_key(x), len(number)) for x in lists.colors], np.int64
+    )
+    keys = colors.tolist() if isinstance(colors, np.ndarray) else colors
+    wanted = np.array([number.get(key, -1) for key in keys], np.int64)
+    row = np.repeat(np.arange(len(lists), dtype=np.int32), np.diff(lists.offsets))
+    return bool(np.bincount(row[listed[lists.codes] == wanted[row]], minlength=len(lists)).all())
 
 
 def _lists_all(listed: Collection[Color], keys: set[Hashable]) -> bool:

@@ -28,7 +28,7 @@ def is_locally_balanced_cut(
 
     Parameters
     ----------
-    G : graph or sparse matrix
+    G : graph, table or sparse matrix
     partition : pair of sets of nodes, or bool array
     alpha : float
         From 0 to 1. A locally maximum cut meets 1/2.
@@ -66,7 +66,7 @@ def cut_balance(G: GraphOrMatrix, partition: CutLike, *, weight: Weight = None) 
 
     Parameters
     ----------
-    G : graph or sparse matrix
+    G : graph, table or sparse matrix
     partition : pair of sets of nodes, or bool array
     weight : optional
         As in :func:`locally_balanced_cut`.

@@ -23,7 +23,7 @@ def weak_diameter(G: GraphOrMatrix, nodes: Iterable[Node], *, backend: str | Non
 
     Parameters
     ----------
-    G : graph or sparse matrix
+    G : graph, table or sparse matrix
     nodes : iterable of nodes
     backend : str, optional
         A NetworkX backend; see :doc:`/backends`.
@@ -50,7 +50,7 @@ def cluster_diameters(
 
     Parameters
     ----------
-    G : graph or sparse matrix
+    G : graph, table or sparse matrix
     clusters : iterable of collections of nodes, or each node's label
         The collections may overlap. The label -1 means no cluster.
     backend : str, optional

@@ -38,6 +38,7 @@ def test_a_valid_one_comes_back_unchanged(G, seed, fallback):
         assert nxi.edge_coloring(G, balanced=balanced, initial=old, time_limit=1) == old
 
 
+@pytest.mark.filterwarnings("ignore:initial .* is ignored")
 @given(graphs(KINDS), st.randoms(use_true_random=False))
 def test_the_guarantees_hold_whatever_it_contains(G, rng):
     junk = [0, 0, 1, 2, 3, 5.0, -1, 10**30, "red", None, math.nan, (1, 2)]

@@ -3,9 +3,12 @@
 import re
 import warnings
 
+import dask.dataframe as dd
 import networkx as nx
 import numpy as np
 import pandas as pd
+import polars as pl
+import pyarrow as pa
 import pytest
 import scipy.sparse
 
@@ -14,7 +17,7 @@ import nx_introvert as nxi
 from .. import definitions as d
 from ..helpers import advice
 
-NAMES = {"nx": nx, "scipy": scipy}
+NAMES = {"np": np, "nx": nx, "nxi": nxi, "scipy": scipy}
 EDGES = [(0, 1), (1, 0), (1, 2), (1, 2), (3, 3)]
 
 
@@ -99,37 +102,121 @@ def test_rounding_is_no_asymmetry(dtype):
     assert nxi.is_locally_balanced_cut(A, side, 0.5, weight=True)
 
 
+#: Its largest cut is 0. It would be 2 without the weights, and 1 without one of the parallel edges.
+WEIGHTED = [(0, 1, 1), (1, 2, -1), (0, 2, -3), (0, 3, 2), (3, 0, -2)]
+
+
 def igraph_graph():
-    return pytest.importorskip("igraph").Graph(EDGES)
+    igraph = pytest.importorskip("igraph")
+    return igraph.Graph([e[:2] for e in WEIGHTED], edge_attrs={"weight": [e[2] for e in WEIGHTED]})
 
 
-def rustworkx_graph():
-    G = pytest.importorskip("rustworkx").PyDiGraph()
-    G.extend_from_edge_list(EDGES)
+def rustworkx_graph(payload=lambda weight: weight):
+    G = pytest.importorskip("rustworkx").PyGraph()
+    G.extend_from_weighted_edge_list([(u, v, payload(weight)) for u, v, weight in WEIGHTED])
     return G
 
 
+def columns(make, names="abc"):
+    return make(dict(zip([*names[:2], "weight"], map(list, zip(*WEIGHTED)))))
+
+
 @pytest.mark.parametrize(
-    ("make", "name", "edges"),
+    "make",
     [
-        (lambda: EDGES, "list", 5),
-        (lambda: [(*edge, 2.5) for edge in EDGES], "list", 5),
-        (lambda: {0: [1, 2], 1: [0]}, "dict", 2),
-        (lambda: np.array(EDGES), "numpy.ndarray", 5),
-        (lambda: 1 - np.eye(4), "numpy.ndarray", 6),
-        (lambda: np.ones((4, 4)) - np.eye(4) - np.eye(4, k=3), "numpy.ndarray", 11),
-        (lambda: pd.DataFrame(EDGES, columns=["a", "b"]), "DataFrame", 5),
-        (lambda: pd.DataFrame(1 - np.eye(4)), "DataFrame", 6),
-        (igraph_graph, "igraph.Graph", 5),
-        (rustworkx_graph, "rustworkx.PyDiGraph", 5),
+        lambda: WEIGHTED,
+        lambda: iter(WEIGHTED),
+        lambda: [list(edge) for edge in WEIGHTED],
+        lambda: [(0, 1), *WEIGHTED[1:]],
+        lambda: [(u, v, {"weight": weight}) for u, v, weight in WEIGHTED],
+        lambda: [(*edge, ["Mon"]) for edge in WEIGHTED],
+        lambda: {(u, v): weight for u, v, weight in WEIGHTED},
+        lambda: {(u, v, 0): {"weight": weight} for u, v, weight in WEIGHTED},
+        lambda: np.array(WEIGHTED),
+        lambda: columns(pd.DataFrame),
+        lambda: columns(pl.DataFrame),
+        lambda: columns(pa.table),
+        lambda: columns(pl.LazyFrame, ["source", "target"]),
+        lambda: dd.from_pandas(columns(pd.DataFrame, ["source", "target"]), npartitions=2),
+        igraph_graph,
+        rustworkx_graph,
+        lambda: rustworkx_graph(lambda weight: {"weight": weight}),
     ],
 )
-def test_other_types_of_graph(make, name, edges):
-    G = make()
-    with pytest.raises(TypeError, match=rf"not \S*{name};"):
-        nxi.edge_coloring(G)
+def test_advice_keeps_every_edge_and_weight(make):
+    (H,) = follow(TypeError, nxi.locally_balanced_cut, G=make())
+    assert len(nxi.edge_coloring(H)) == 5
+    assert nxi.locally_balanced_cut(H, weight="weight", sweeps=99, seed=0)[0] == 0
+    assert nxi.cut_balance(H, ({0, 3}, {1, 2}), weight="weight") == 0.25
+
+
+@pytest.mark.parametrize("G", [[(0, 1, ["a"]), (1, 0, ["b"])], {(0, 1): ["a"], (1, 0): ("b",)}])
+def test_advice_keeps_the_lists(G):
     (H,) = follow(TypeError, nxi.edge_coloring, G=G)
-    assert len(nxi.edge_coloring(H)) == edges
+    assert list(nxi.list_edge_coloring(H, "lists").values()) == ["a", "b"]
+
+
+@pytest.mark.parametrize(
+    ("G", "edges", "weight"),
+    [
+        ({0: [1, 2], 1: [0]}, 2, 2),
+        ({0: [1, 1], 1: [0, 0]}, 2, 2),
+        ({0: [1, 1], 1: [2], 2: [0]}, 4, 4),
+        ({(0, 0): [(0, 1)], (0, 1): [(0, 0)]}, 1, 1),
+        ({"a": {"b": 2.5}, "b": {"a": 2.5, "c": 4}}, 2, 6.5),
+        ({"a": {"b": {"weight": 3}}}, 1, 3),
+        (1 - np.eye(4), 6, 6),
+        (np.ones((4, 4)) - np.eye(4) - np.eye(4, k=3), 11, 11),
+        (np.ones((4, 4)) / 2 + np.eye(4, k=3), 16, 9),
+        (pd.DataFrame(1 - np.eye(4)), 6, 6),
+    ],
+)
+def test_advice_for_adjacencies(G, edges, weight):
+    (H,) = follow(TypeError, nxi.edge_coloring, G=G)
+    assert (len(nxi.edge_coloring(H)), H.size("weight")) == (edges, weight)
+
+
+COUNTS = {"7a": [2, 0, 1], "7b": [1, 3, 0], "8a": [0, 1, 4]}
+TEACHERS = {"teacher": ["x", "y", "z"]}
+
+
+@pytest.mark.parametrize(
+    ("G", "lessons"),
+    [
+        (np.array(list(COUNTS.values())), 12),
+        (np.array(list(COUNTS.values()))[:, :2], 7),
+        (np.array(list(COUNTS.values()))[:2], 7),
+        (list(COUNTS.values()), 12),
+        (pd.DataFrame(COUNTS, TEACHERS["teacher"]), 12),
+        (pd.DataFrame(COUNTS, list(COUNTS)), 12),
+        (pd.DataFrame(TEACHERS | COUNTS).replace(0, np.nan), 12),
+        (pl.DataFrame(TEACHERS | COUNTS), 12),
+        (pa.table(TEACHERS | COUNTS | {"8b": [None, 1, None]}), 13),
+    ],
+)
+def test_the_reading_as_counts_is_offered_too(G, lessons):
+    *others, counted = follow(TypeError, nxi.edge_coloring, G=G)
+    assert others
+    assert len(nxi.edge_coloring(counted)) == lessons
+
+
+def test_a_square_matrix_of_counts():
+    A = scipy.sparse.csr_array([[2, 1], [3, 4]])
+    for function in nxi.sparse.edge_coloring, nxi.sparse.introvert_clustering:
+        counted, pattern = follow(UserWarning, function, A=A)
+    assert len(nxi.edge_coloring(counted)) == 10
+    for quiet in pattern, A + A.T, A / 7:
+        assert len(nxi.sparse.edge_coloring(quiet)) == 3
+    A = scipy.sparse.csr_array([[2, 0], [3, 4]])
+    assert len(nxi.edge_coloring(follow(ValueError, nxi.sparse.edge_coloring, A=A)[-1])) == 9
+
+
+def test_a_lazy_frame_for_a_table():
+    frame = columns(pl.LazyFrame)
+    (computed,) = follow(TypeError, lambda frame: nxi.EdgeTable(frame, "a", "b"), frame=frame)
+    assert len(nxi.edge_coloring(nxi.EdgeTable(computed, "a", "b"))) == 5
+    with pytest.raises(TypeError, match=r"functions of nx_introvert\.dask"):
+        nxi.edge_coloring(dd.from_pandas(columns(pd.DataFrame), npartitions=1))
 
 
 def test_a_dense_matrix():

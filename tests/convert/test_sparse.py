@@ -94,6 +94,7 @@ def test_weights():
         assert nxi.is_locally_balanced_cut(B, side, 0.5, weight=weight)
 
 
+@pytest.mark.filterwarnings("ignore:A is read as a graph")
 @pytest.mark.usefixtures("both_ways")
 @given(st.lists(st.tuples(st.integers(0, 3), st.integers(0, 3), st.integers(0, 2)), max_size=3))
 def test_symmetry_is_judged_exactly(changes):

@@ -5,15 +5,15 @@ import subprocess
 import sys
 from pathlib import Path
 
-# It must hold with the stub packages of `make lint`, and without them.
+# It must hold with the stubs of SciPy and pandas, which `make lint` installs, and without them.
 OPTIONS = ["--follow-imports=silent", "--ignore-missing-imports"]
 
 SCRIPT = """
 from typing import Any, assert_type
-import networkx as nx, numpy as np, nx_introvert as nxi
+import networkx as nx, numpy as np, pandas as pd, nx_introvert as nxi
 from numpy.typing import NDArray
 
-G = nx.path_graph(3)
+G: nx.Graph[int] = nx.path_graph(3)
 A = nx.to_scipy_sparse_array(G)
 clusters = nxi.introvert_clustering(G, max_diameter=4, seed=1, backend="introvert")
 assert_type(clusters, list[set[Any]])
@@ -29,10 +29,13 @@ assert_type(nxi.sparse.locally_balanced_cut(A)[1], NDArray[np.bool_])
 assert_type(nxi.is_edge_coloring(G, slots, lambda edge: [1]), bool)
 assert_type(nxi.cut_balance(G, (value, sides)), float)
 nxi.is_layered_introvert_decomposition(G, layers)
+table = nxi.EdgeTable(pd.DataFrame(), "a", "b", bipartite=True)
+assert_type(nxi.list_edge_coloring(table, "free"), Any)
+nxi.locally_balanced_cut(pd.DataFrame(), weight=pd.Series([1]))
 nxi.introvert_clustering(G, max_diamter=4)  # call-arg
 nxi.introvert_clustering(G, max_diameter="x")  # arg-type
 nxi.introvert_clustering(G, method="recursive")  # arg-type
-nxi.list_edge_coloring(G, method="mpx")  # arg-type
+nxi.list_edge_coloring(G, method="mpx")  # call-overload
 nxi.sparse.edge_coloring(A, seed="x")  # arg-type
 """
 

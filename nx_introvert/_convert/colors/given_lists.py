@@ -16,8 +16,11 @@ from ..edge_values import ABSENT, as_mapping, look_up, reversed_edge
 from ..foreign import is_collection, is_frame, is_series
 from ..graphs.indexed import Indexed, PerEdge, Values
 from ..parameters import read_count
+from ..tables.columns import CodedLists, holds_lists, lists_of, python_lists
+from ..tables.frames import as_column, is_column, is_table
 from ..warn import warn
-from .identity import color_key, colors_in, is_blank, none_as_blank
+from .identity import color_key, colors_in, is_blank
+from .tables import lists_in_rows, node_lists_advice
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -43,6 +46,10 @@ def given_lists(source: Indexed, lists: object) -> Given:
     lists = source.lists_in(lists)
     if is_series(lists) or is_frame(lists):
         lists = _from_pandas(source, lists)
+    elif is_table(lists):  # the other libraries have no index, so their rows follow the edges
+        lists = PerEdge(lists_in_rows(lists))
+    elif is_column(lists) and holds_lists(as_column(lists)):
+        lists = PerEdge(lists_of(as_column(lists)))
 
     if isinstance(lists, PerEdge):
         return _one_for_each(source, lists.values)
@@ -74,13 +81,18 @@ def _is_unhashable_collection(value: object) -> bool:
 
 def _from_pandas(source: Indexed, table: pd.Series[Any] | pd.DataFrame) -> object:
     """A mapping if the table is indexed by edges, and otherwise the table, as one palette."""
-    values: list[object] = list(table.itertuples(False, None)) if is_frame(table) else list(table)
+    values = list(lists_in_rows(table) if is_frame(table) else table)
     names_an_edge = _edges_in_index(source, table.index)
     holds_collections = any(map(is_collection, values))
 
     if holds_collections and (any(names_an_edge) or not source.m):
-        lists = (none_as_blank(colors_in(x)) if is_collection(x) else x for x in values)
-        return as_mapping(zip(table.index, lists), _same_list, "lists")
+        return as_mapping(zip(table.index, python_lists(values)), _same_list, "lists")
+    of_nodes = node_lists_advice(source, table)
+    if of_nodes is not None:
+        if any(map(_is_unhashable_collection, values)):
+            raise TypeError(of_nodes)
+        warn(f"{of_nodes}. As it is, it is read as one palette whose colours are tuples")
+        return table
     if is_frame(table) or any(map(_is_unhashable_collection, values)):
         raise TypeError(
             f"lists has a list in each row, but of no edge of the graph; {_HOW_TO_INDEX}"
@@ -126,6 +138,10 @@ def _look_up(source: Indexed, lists: Mapping[Edge, object]) -> list[object]:
         for i, edge in enumerate(source.edge_keys()):
             if each[i] is ABSENT and len(edge) == 3:
                 each[i] = _list_for_parallel_edges(source, lists, edge)
+    if each and all(colors is ABSENT for colors in each):
+        of_nodes = node_lists_advice(source, lists)
+        if of_nodes is not None:
+            raise ValueError(f"edge {source.edge_key(0)!r} has no list: {of_nodes}")
     return each
 
 
@@ -157,6 +173,8 @@ def _one_for_each(source: Indexed, each: Values) -> Given:
         raise ValueError(
             f"lists must have a row for each of the {source.m} edges, but its shape is {shape}"
         )
+    if isinstance(each, CodedLists):
+        return Given(each, np.arange(source.m, dtype=np.int32))
     if isinstance(each, np.ndarray) and each.ndim == 2:
         if each.dtype.kind == "b":
             raise TypeError(

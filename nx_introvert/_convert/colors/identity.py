@@ -146,6 +146,6 @@ def colors_in(container: Iterable[Color]) -> Collection[Color]:
 
 def none_as_blank(colors: Collection[Color]) -> Collection[Color]:
     """In a table's column, None marks a missing value."""
-    if type(None) not in map(type, colors):
+    if isinstance(colors, range) or type(None) not in map(type, colors):
         return colors
     return [math.nan if color is None else color for color in colors]

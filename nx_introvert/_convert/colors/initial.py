@@ -1,7 +1,7 @@
 """An earlier colouring, which may be stale in any way."""
 
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -10,6 +10,7 @@ from ..._types import Color
 from ..edge_values import ABSENT, given_edge_values
 from ..foreign import is_flat_array
 from ..graphs.indexed import Indexed
+from ..warn import warn
 from .identity import is_blank
 
 
@@ -28,6 +29,8 @@ def read_initial(source: Indexed, initial: object) -> Earlier:
     if initial is None:
         return Earlier([], np.empty(0, np.int32))
     given = given_edge_values(source, initial)
+    if source.m and given.has_extras and given.missing is not None and given.missing.all():
+        _warn_of_no_edge(source, initial)
     if is_flat_array(given.values, "iu"):
         colors, place = np.unique(given.values, return_inverse=True)
         if given.missing is not None:
@@ -46,3 +49,22 @@ def read_initial(source: Indexed, initial: object) -> Earlier:
     except TypeError as error:
         raise TypeError(f"initial must give each edge one hashable colour: {error}") from None
     return Earlier(list(place_of), source.to_core(place))
+
+
+def _warn_of_no_edge(source: Indexed, initial: Any) -> None:
+    """`initial` is a mapping or a Series, as nothing else has keys."""
+    key = next(iter(initial.keys()))
+    warn(
+        f"initial names no edge of the graph, and is ignored: it has {key!r}, "
+        f"where the graph has {next(source.edge_keys())!r}"
+    )
+
+
+def warn_of_no_color(earlier: Earlier, *, allowed: Color) -> None:
+    """Call this if none of the earlier colours can be used, as `allowed` can."""
+    given = earlier.place[earlier.place >= 0]
+    if len(given):
+        warn(
+            f"initial has no colour that an edge may take, and is ignored: it has "
+            f"{earlier.colors[given[0]]!r}, where the colours are such as {allowed!r}"
+        )

@@ -13,6 +13,7 @@ from ..._core.runtime.slices import OBJECTS_PER_SLICE, read_ints, spans
 from ..._types import Color
 from ..canonical import canonical_key
 from ..graphs.indexed import MAX_INDEX, Indexed
+from ..tables.columns import CodedLists
 from ..warn import warn
 from .given_lists import Given, given_lists
 from .identity import blank_error, is_blank, plain, whole_numbers
@@ -30,6 +31,8 @@ def read_lists(
     given = given_lists(source, lists)
     if isinstance(given.lists, np.ndarray):
         return _read_array(source, given, given.lists)
+    if isinstance(given.lists, CodedLists):
+        return _read_coded(source, given, given.lists)
     return _read_collections(source, given, plenty=plenty, wished=wished)
 
 
@@ -60,6 +63,17 @@ def _read_collections(
     if ranges:
         lists = lists.with_ranges(np.array(list(ranges)), *blocks.windows())
     return lists.tidied() if has_sets else lists, numbering
+
+
+def _read_coded(source: Indexed, given: Given, coded: CodedLists) -> tuple[Lists, Numbering]:
+    """A column of lists, whose own library has numbered the colours."""
+    _refuse_blanks(source, given, coded.colors)
+    row = source.to_core(given.row)
+    no_ranges = Blocks(step=1, ranges=[], plenty=0, named=[])
+    numbering = AnyColors(no_ranges, [], coded.colors, lists=coded, row=row)
+    number_of_code = np.array([numbering.number_of_spelling[x] for x in coded.colors], np.int32)
+    lists = make_lists(row, coded.offsets, number_of_code[coded.codes])
+    return lists._replace(universe=numbering.universe), numbering
 
 
 def _number_as_met(

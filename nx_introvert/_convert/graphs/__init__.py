@@ -4,6 +4,7 @@
 it has, and write results in its own forms. `door` picks the type, and `advice` words the errors for
 anything else.
 
-`matrix` answers with arrays. The types with `named` nodes answer with sets and dicts:
-`networkx_graph` and `graph_tool_graph`.
+`matrix` answers with arrays. The types with `named` nodes answer with sets:
+`networkx_graph` and `graph_tool_graph`, whose colourings are dicts, and `edge_table`, whose
+colourings are columns.
 """

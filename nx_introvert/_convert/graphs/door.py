@@ -3,7 +3,9 @@
 import networkx as nx
 
 from ..foreign import is_graph_tool_graph, is_sparse
-from . import advice
+from ..tables.frames import column_names, is_table
+from . import advice, matrix_advice
+from .edge_table import EdgeTable, FromTable
 from .graph_tool_graph import FromGraphTool
 from .matrix import FromMatrix, read_sparse
 from .named import Named
@@ -20,14 +22,21 @@ def read_graph(G: object, *, arcs: bool = False) -> Named:
         if G.is_directed() and not arcs:
             raise nx.NetworkXNotImplemented(advice.directed_graph_tool())
         return FromGraphTool(G)
+    if isinstance(G, EdgeTable):
+        return FromTable(G)
+    if is_table(G) and {"source", "target"} <= set(column_names(G)):
+        return FromTable(EdgeTable(G))
     raise TypeError(advice.not_a_graph(G))
 
 
-def read_matrix(A: object) -> FromMatrix:
+def read_matrix(A: object, *, uses_values: bool = False) -> FromMatrix:
     if not is_sparse(A):
-        raise TypeError(advice.not_a_matrix(A))
-    return read_sparse(A)
+        raise TypeError(matrix_advice.not_a_matrix(A))
+    matrix = read_sparse(A)
+    if not uses_values:
+        matrix.warn_if_counts()
+    return matrix
 
 
 def read_graph_or_matrix(G: object, *, arcs: bool = False) -> Named | FromMatrix:
-    return read_matrix(G) if is_sparse(G) else read_graph(G, arcs=arcs)
+    return read_sparse(G) if is_sparse(G) else read_graph(G, arcs=arcs)

@@ -11,13 +11,13 @@ from ..._core.graph import Array, Edges
 from ..._core.grouping import inverse
 from ..foreign import is_a, is_property_map
 from .indexed import Malformed, PerEdge
-from .named import Named, from_edges
+from .named import Keyed, from_edges
 
 if TYPE_CHECKING:
     from graph_tool import Graph, PropertyMap
 
 
-class FromGraphTool(Named):
+class FromGraphTool(Keyed):
     """A filter leaves gaps in graph-tool's indices of vertices and edges, but not in ours."""
 
     def __init__(self, g: Graph) -> None:

@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
-from typing import Generic, NamedTuple, TypeAlias
+from typing import Any, Generic, NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -43,7 +43,7 @@ class Naming(NamedTuple):
     nodes: list[Node]
     place: Array | None = None  #: the core's number for each of the user's edges
     flipped: Array | None = None  #: whether the user's edge runs from its higher end
-    tags: list[Hashable] | None = None  #: the keys that tell parallel edges apart
+    tags: Sequence[Hashable] | None = None  #: the keys that tell parallel edges apart
 
 
 class Indexed(ABC, Generic[ClustersT, EdgesT, ValuesT, SidesT]):
@@ -55,6 +55,7 @@ class Indexed(ABC, Generic[ClustersT, EdgesT, ValuesT, SidesT]):
     nodes: Sequence[Node]
     naming: Naming | None = None
     directed = False
+    bipartite = False  #: whether each node is a pair of a column and the user's own name for it
     has_sorted_rows = False  #: whether each node lists its neighbours in ascending order
 
     def __init__(self, with_loops: Graph, loops: int) -> None:
@@ -161,5 +162,5 @@ class Indexed(ABC, Generic[ClustersT, EdgesT, ValuesT, SidesT]):
         """The cut that has the nodes of a mask on its second side."""
 
     @abstractmethod
-    def detached(self) -> "Indexed[ClustersT, EdgesT, ValuesT, SidesT]":
-        """The same graph, sharing nothing that the user can change."""
+    def detached(self) -> "Indexed[ClustersT, EdgesT, Any, SidesT]":
+        """The same graph, sharing nothing that the user can change. A table forgets its frame."""

@@ -12,7 +12,8 @@ from ..._core.runtime.slices import spans, tick
 from ..._types import BoolArray, Edge, IntArray, Node
 from ..colors.identity import blank_error, colors_in, is_blank
 from ..foreign import is_indexed_by_tuples
-from . import advice
+from ..warn import warn
+from . import matrix_advice
 from .indexed import Indexed, Malformed, PerEdge, require_32_bits
 
 #: Stands for the count of self-loops if the pattern is asymmetric, or has zeros or unsorted rows.
@@ -92,6 +93,14 @@ class FromMatrix(Indexed[IntArray, IntArray, IntArray, BoolArray]):
         is_upper = self.with_loops.indices >= self.with_loops.tails()
         return PerEdge(self._data[is_upper])
 
+    def warn_if_counts(self) -> None:
+        """Whole values that differ from their mirror images look like counts, which go unused."""
+        data = self._data
+        if data is None or not len(data) or (data == data[0]).all():
+            return
+        if matrix_advice.are_counts(data) and _asymmetric_arcs(self.with_loops, data):
+            warn(matrix_advice.unused_counts())
+
     def names(self, nodes: Array) -> list[Node]:
         return nodes.tolist()
 
@@ -113,7 +122,7 @@ class FromMatrix(Indexed[IntArray, IntArray, IntArray, BoolArray]):
 def read_sparse(A: csr_array) -> FromMatrix:
     """The user's own arrays if they are tidy, and otherwise a tidied copy."""
     if len(A.shape) != 2 or A.shape[0] != A.shape[1]:
-        raise ValueError(advice.not_square(A))
+        raise ValueError(matrix_advice.not_square(A))
     require_32_bits(A.shape[0], A.nnz)
     if A.format not in ("csr", "csc"):  # the two are alike on a symmetric matrix
         A = A.tocsr()
@@ -123,7 +132,7 @@ def read_sparse(A: csr_array) -> FromMatrix:
         graph, data, loops = _scan(A)
     _refuse_nan(graph, data)
     if loops == _UNTIDY:
-        raise ValueError(advice.not_symmetric(A))
+        raise ValueError(matrix_advice.not_symmetric(A))
     return FromMatrix(graph, loops, data)
 
 
@@ -158,8 +167,20 @@ def _refuse_nan(graph: Graph, data: Array) -> None:
 
 
 def _require_symmetric_values(graph: Graph, data: Array) -> None:
+    arcs = _asymmetric_arcs(graph, data)
+    if arcs is not None:
+        arc, twin = arcs
+        i, j = graph.tails()[arc], graph.indices[arc]
+        raise ValueError(
+            f"the weights must be symmetric, but A[{i}, {j}] and A[{j}, {i}] are {data[arc]} "
+            f"and {data[twin]}; pass `A + A.T` to count both"
+        )
+
+
+def _asymmetric_arcs(graph: Graph, data: Array) -> tuple[int, int] | None:
+    """The first arc whose twin has another value, beyond rounding; and that twin."""
     if not len(data) or (data == data[0]).all():
-        return
+        return None
     twins = np.empty(len(data), np.int32)
     _check_symmetry(graph, graph.indptr.copy(), twins)
     rounding = _ROUNDINGS * np.finfo(data.dtype).eps if data.dtype.kind in "fc" else 0
@@ -171,11 +192,8 @@ def _require_symmetric_values(graph: Graph, data: Array) -> None:
                 wrong &= ~(abs(own - mirrored) <= rounding * np.minimum(abs(own), abs(mirrored)))
         if wrong.any():
             arc = span.start + int(wrong.argmax())
-            i, j = graph.tails()[arc], graph.indices[arc]
-            raise ValueError(
-                f"the weights must be symmetric, but A[{i}, {j}] and A[{j}, {i}] are {data[arc]} "
-                f"and {data[twins[arc]]}; pass `A + A.T` to count both"
-            )
+            return arc, int(twins[arc])
+    return None
 
 
 @kernel

@@ -1,6 +1,6 @@
-"""Graphs whose nodes have names, and whose results are sets and dicts."""
+"""Graphs whose nodes have names, and whose clusters and sides are sets."""
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterator, Sequence
 from functools import cached_property
 from itertools import chain, pairwise
 
@@ -10,12 +10,12 @@ from ..._core.graph import Array, Edges, Graph, count_loops, graph_of
 from ..._core.grouping import inverse, sort_by_counting
 from ..._core.runtime.progress import stage
 from ..._core.runtime.slices import in_slices, spans
-from ..._types import Clusters, Coloring, Edge, Node, Sides
+from ..._types import Clusters, Coloring, Edge, Node, Sides, ValuesT
 from .indexed import Indexed, Naming, require_32_bits
 
 
 def from_edges(
-    nodes: list[Node], given: Edges, tags: list[Hashable] | None
+    nodes: list[Node], given: Edges, tags: Sequence[Hashable] | None
 ) -> tuple[Graph, Naming]:
     """The graph of edges in any order and orientation."""
     require_32_bits(len(nodes), 2 * given.m)
@@ -27,7 +27,7 @@ def from_edges(
     return graph_of(edges.take(order), len(nodes)), naming
 
 
-class Named(Indexed[Clusters, list[Edge], Coloring, Sides]):
+class Named(Indexed[Clusters, list[Edge], ValuesT, Sides]):
     naming: Naming
 
     def __init__(self, with_loops: Graph, naming: Naming) -> None:
@@ -36,8 +36,8 @@ class Named(Indexed[Clusters, list[Edge], Coloring, Sides]):
         self.nodes = naming.nodes
         self.has_sorted_rows = naming.place is not None  # as `from_edges` leaves them
 
-    def detached(self) -> "Named":
-        return Named(self.with_loops, self.naming)
+    def detached(self) -> "Keyed":
+        return Keyed(self.with_loops, self.naming)
 
     @cached_property
     def _objects(self) -> Array:
@@ -76,6 +76,18 @@ class Named(Indexed[Clusters, list[Edge], Coloring, Sides]):
     def edge_list(self, chosen: Array) -> list[Edge]:
         return list(self.edge_keys(chosen))
 
+    def clusters(self, members: Array, cluster: Array) -> Clusters:
+        order, first = sort_by_counting(cluster, int(cluster.max(initial=-1)) + 1)
+        names = self.names(members[order])
+        return [_set_of(names[start:stop]) for start, stop in pairwise(first.tolist())]
+
+    def sides(self, second: Array) -> Sides:
+        return _set_of(self.names(~second)), _set_of(self.names(second))
+
+
+class Keyed(Named[Coloring]):
+    """Its values for the edges come in a dict."""
+
     def per_edge(self, values: Array, meanings: Array | None = None) -> Coloring:
         shown = self.to_user(values if meanings is None else meanings)
         chosen = None
@@ -87,14 +99,6 @@ class Named(Indexed[Clusters, list[Edge], Coloring, Sides]):
         each = chain.from_iterable(shown[some].tolist() for some in spans(len(shown)))
         result.update(zip(self.edge_keys(chosen), each))
         return result
-
-    def clusters(self, members: Array, cluster: Array) -> Clusters:
-        order, first = sort_by_counting(cluster, int(cluster.max(initial=-1)) + 1)
-        names = self.names(members[order])
-        return [_set_of(names[start:stop]) for start, stop in pairwise(first.tolist())]
-
-    def sides(self, second: Array) -> Sides:
-        return _set_of(self.names(~second)), _set_of(self.names(second))
 
 
 def _set_of(nodes: list[Node]) -> set[Node]:

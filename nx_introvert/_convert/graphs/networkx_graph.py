@@ -13,13 +13,13 @@ from ..._core.runtime.slices import in_slices, read_ints
 from ..._types import NetworkXGraph, Node
 from ..canonical import canonical_key
 from .indexed import Naming, PerEdge, require_32_bits
-from .named import Named, from_edges
+from .named import Keyed, from_edges
 
 #: Int nodes are looked up in a table if that is at most this many times as long as they are many.
 _TABLE_FACTOR = 4
 
 
-class FromNetworkX(Named):
+class FromNetworkX(Keyed):
     def __init__(self, G: NetworkXGraph) -> None:
         self._G = G
         self.directed = G.is_directed()

@@ -125,6 +125,12 @@ class Lists(NamedTuple):
         low, high = self._stretches()
         return int((high - low).sum())
 
+    def has_any(self, colors: Array) -> bool:
+        """Whether any of these is in the `union`."""
+        low, high = self._stretches()
+        colors = np.sort(colors)
+        return bool((np.searchsorted(colors, low) < np.searchsorted(colors, high)).any())
+
     def _stretches(self) -> tuple[Array, Array]:
         """The union as disjoint ranges ``low[i]:high[i]``, ascending. Some may be empty."""
         stored_rows, lows, highs = self._by_kind()

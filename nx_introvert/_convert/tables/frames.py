@@ -1,0 +1,76 @@
+"""Recognise a frame or a Series, and find a column by its name."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Hashable
+from typing import TYPE_CHECKING, Any, TypeAlias, TypeGuard
+
+from ..._types import DataFrame
+from ..foreign import full_name, is_a, is_frame, is_series
+
+if TYPE_CHECKING:
+    import narwhals.stable.v2 as nw
+
+    Frame: TypeAlias = nw.DataFrame[Any]
+    Column: TypeAlias = nw.Series[Any]
+
+
+def is_table(value: object) -> TypeGuard[DataFrame]:
+    """Whether it is a frame of any of the three libraries, with its rows at hand."""
+    return is_frame(value) or is_a(value, "polars", "DataFrame") or is_a(value, "pyarrow", "Table")
+
+
+def is_column(value: object) -> bool:
+    is_arrow = is_a(value, "pyarrow", "Array") or is_a(value, "pyarrow", "ChunkedArray")
+    return is_series(value) or is_a(value, "polars", "Series") or is_arrow
+
+
+def lazy_frame_advice(value: object, name: str) -> str | None:
+    """What to do with a frame, called `name`, whose rows are not computed; None for all else."""
+    if is_a(value, "polars", "LazyFrame"):
+        return f"a lazy frame has no rows yet, so pass `{name}.collect()`"
+    if is_a(value, "dask.dataframe", "DataFrame"):
+        return (
+            "a Dask frame is lazy, so use the functions of nx_introvert.dask, or if it fits one "
+            f"machine pass `{name}.compute()`"
+        )
+    return None
+
+
+def column_names(table: Any) -> list[Hashable]:
+    return list(table.column_names if is_a(table, "pyarrow", "Table") else table.columns)
+
+
+def as_frame(table: Any) -> Frame:
+    import narwhals.stable.v2 as nw
+
+    if not is_table(table):
+        message = (
+            f"frame must be a pandas or Polars frame or an Arrow table, not {full_name(table)}"
+        )
+        advice = lazy_frame_advice(table, "frame")
+        raise TypeError(message if advice is None else f"{message}; {advice}")
+    for name, count in Counter(column_names(table)).items():
+        if count > 1:
+            raise ValueError(f"the table has {count} columns named {name!r}; rename all but one")
+    return nw.from_native(table, eager_only=True)
+
+
+def as_column(series: Any) -> Column:
+    import narwhals.stable.v2 as nw
+
+    if is_a(series, "pyarrow", "Array"):  # Narwhals takes only the chunked kind
+        import pyarrow as pa
+
+        series = pa.chunked_array([series])
+    return nw.from_native(series, series_only=True)
+
+
+def get_column(frame: Frame, name: Any, argument: str) -> Column:
+    """The column that the user's `argument` names."""
+    if not isinstance(name, Hashable) or name not in frame.columns:
+        raise ValueError(
+            f"the table has no column {name!r} for {argument}; its columns are {frame.columns}"
+        )
+    return frame.get_column(name)
