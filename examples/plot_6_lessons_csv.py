@@ -9,56 +9,68 @@ cells as they need, so the other cells are blank. A row without any day may use 
 import io
 
 import matplotlib.pyplot as plt
-import networkx as nx
 import pandas as pd
 
 import nx_introvert as nxi
 
 CSV = """teacher,class,lessons,day 1,day 2
 Maths,7a,3,,
-Maths,7b,3,,
-Maths,8a,2,Mon,Wed
+Maths ,7B,3,,
+Maths,8a,2,Mon,Wednesday
 English,7a,2,Tue,Wed
 English,7b,2,,
 English,8a,3,,
 Science,7a,2,Mon,Tue
-Science,7b,,,
-Science,8a,2,Tue,
+Science,7b,0,,
+Science,8a,2,tue,
 Sport,7a,1,Wed,
 Sport,7b,2,Mon,Wed
 """
-table = pd.read_csv(io.StringIO(CSV))
-days, hours = ["Mon", "Tue", "Wed"], [9, 10, 11]
+DAYS, HOURS = ["Monday", "Tuesday", "Wednesday"], [9, 10, 11]
 
 # %%
-# A lesson is an edge, so a count becomes that many parallel edges. Here a blank count means none.
+# People type such files, so clean it first: ``"Maths "`` is ``"Maths"``, and ``"7B"`` is ``"7b"``.
+# Without this, nx-introvert would warn that it takes them as different.
 
-lessons = table.loc[table.index.repeat(table["lessons"].fillna(0).astype(int))]
-G = nx.from_pandas_edgelist(lessons, "teacher", "class", create_using=nx.MultiGraph)
-
-# %%
-# A blank is no time slot, so drop the blanks; any that are left raise an error. A Series that is
-# indexed by the two ends gives its list to all the lessons between them.
-
-free_days = table.set_index(["teacher", "class"]).filter(like="day")
-periods = free_days.apply(
-    lambda row: [(day, hour) for day in list(row.dropna()) or days for hour in hours], axis=1
+rows = pd.read_csv(
+    io.StringIO(CSV), sep=None, engine="python", encoding="utf-8-sig", header=None, dtype=str
 )
-slots = nxi.list_edge_coloring(G, periods, seed=1)
-assert nxi.is_edge_coloring(G, slots, periods)
-assert len(slots) == table["lessons"].sum()
+rows = rows.fillna("").apply(lambda cells: cells.str.split().str.join(" ").str.lower())
+rows = rows.set_axis(rows.iloc[0], axis=1).iloc[1:]
+rows = rows[(rows != "").any(axis=1)]
 
 # %%
-# An undirected edge may come with either end first.
+# Then check what only you can know. A day that is not recognised must not be dropped in silence,
+# and neither must a count.
 
-teachers = set(table["teacher"])
-rows = [(*((u, v) if u in teachers else (v, u)), *slot) for (u, v, _), slot in slots.items()]
-timetable = (
-    pd.DataFrame(rows, columns=["teacher", "class", "day", "hour"])
-    .pivot(index=["day", "hour"], columns="class", values="teacher")
-    .reindex(pd.MultiIndex.from_product([days, hours]))
-    .fillna("")
-)
+if not {"teacher", "class", "lessons"} <= set(rows):
+    raise ValueError(f"the first line must name teacher, class and lessons, but has {list(rows)}")
+day_of = {name.lower(): day for day in DAYS for name in (day, day[:3])}
+days = rows.drop(columns=["teacher", "class", "lessons"])
+if unknown := set(days.to_numpy().ravel()) - {"", *day_of}:
+    raise ValueError(f"these are not among the days {DAYS}: {sorted(unknown)}")
+if wrong := set(rows["lessons"][~rows["lessons"].str.fullmatch(r"\d+([.,]0+)?")]):
+    raise ValueError(f"these are no numbers of lessons: {sorted(wrong)}")
+
+rows["count"] = rows["lessons"].str.extract(r"(\d+)").astype(int)
+named_days = [[day_of[name] for name in row if name] for row in days.to_numpy()]
+rows["free"] = [[(day, hour) for day in own or DAYS for hour in HOURS] for own in named_days]
+
+# %%
+# From the frame to the timetable. A row of the table is one lesson, so a count becomes that many
+# rows. Teachers and classes are different things, hence ``bipartite=True``. A blank teacher or
+# class is an error that names its row.
+
+lessons = rows.loc[rows.index.repeat(rows["count"])].copy()
+table = nxi.EdgeTable(lessons, "teacher", "class", bipartite=True)
+lessons["slot"] = nxi.list_edge_coloring(table, "free", seed=1)
+timetable = lessons.pivot(index="slot", columns="class", values="teacher")
+
+# %%
+# Check it, and show it with the empty periods too.
+
+assert nxi.is_edge_coloring(table, "slot", "free")
+timetable = timetable.reindex([(day, hour) for day in DAYS for hour in HOURS]).fillna("")
 print(timetable)
 
 _, ax = plt.subplots(figsize=(5, 3), layout="constrained")
