@@ -13,6 +13,8 @@ SECTIONS = {
     "networkx": "peers.beside_listing_edges",
     "rustworkx": "peers.beside_rustworkx",
     "lists": "peers.lists_from_networkx",
+    "tables": "tables.beside_networkx",
+    "table_lists": "tables.with_lists",
     "others": "peers.beside_other_peers",
     "real": "peers.on_real_graphs",
     "schedules": "solvers.beside_general_solvers",
@@ -32,7 +34,7 @@ SECTIONS = {
     "graph_tool": "backend.beside_the_default",
     "diameters": "backend.diameters",
 }
-NOT_IN_THE_MANUAL = ("networkx", "shapes", "interrupts", "growth", "budget")
+NOT_IN_THE_MANUAL = ("networkx", "shapes", "interrupts", "growth", "budget", "table_lists")
 ON_REQUEST = ("dask", "huge", "graph_tool", "diameters")
 
 
