@@ -32,10 +32,20 @@ DAYS, HOURS = ["Monday", "Tuesday", "Wednesday"], [9, 10, 11]
 # People type such files, so clean it first: ``"Maths "`` is ``"Maths"``, and ``"7B"`` is ``"7b"``.
 # Without this, nx-introvert would warn that it takes them as different.
 
+
+def cleaned(cells: pd.Series) -> pd.Series:
+    words = cells.fillna("").str.normalize("NFKC").str.lower().str.split()
+    return words.str.join(" ").str.rstrip(".")
+
+
 rows = pd.read_csv(
-    io.StringIO(CSV), sep=None, engine="python", encoding="utf-8-sig", header=None, dtype=str
-)
-rows = rows.fillna("").apply(lambda cells: cells.str.split().str.join(" ").str.lower())
+    io.StringIO(CSV),
+    sep=None,  # commas, semicolons or tabs
+    engine="python",
+    encoding="utf-8-sig",  # with or without the mark that Excel puts first
+    header=None,  # so that the headings are cleaned like any other row
+    dtype=str,
+).apply(cleaned)
 rows = rows.set_axis(rows.iloc[0], axis=1).iloc[1:]
 rows = rows[(rows != "").any(axis=1)]
 
@@ -49,10 +59,10 @@ day_of = {name.lower(): day for day in DAYS for name in (day, day[:3])}
 days = rows.drop(columns=["teacher", "class", "lessons"])
 if unknown := set(days.to_numpy().ravel()) - {"", *day_of}:
     raise ValueError(f"these are not among the days {DAYS}: {sorted(unknown)}")
-if wrong := set(rows["lessons"][~rows["lessons"].str.fullmatch(r"\d+([.,]0+)?")]):
+counts = rows["lessons"].str.replace(r"[.,]0+$", "", regex=True)  # "2.0" is 2
+if wrong := set(counts[~counts.str.isdecimal()]):
     raise ValueError(f"these are no numbers of lessons: {sorted(wrong)}")
 
-rows["count"] = rows["lessons"].str.extract(r"(\d+)").astype(int)
 named_days = [[day_of[name] for name in row if name] for row in days.to_numpy()]
 rows["free"] = [[(day, hour) for day in own or DAYS for hour in HOURS] for own in named_days]
 
@@ -61,7 +71,7 @@ rows["free"] = [[(day, hour) for day in own or DAYS for hour in HOURS] for own i
 # rows. Teachers and classes are different things, hence ``bipartite=True``. A blank teacher or
 # class is an error that names its row.
 
-lessons = rows.loc[rows.index.repeat(rows["count"])].copy()
+lessons = rows.loc[rows.index.repeat(counts.astype(int))].copy()
 table = nxi.EdgeTable(lessons, "teacher", "class", bipartite=True)
 lessons["slot"] = nxi.list_edge_coloring(table, "free", seed=1)
 timetable = lessons.pivot(index="slot", columns="class", values="teacher")
