@@ -17,7 +17,7 @@ import nx_introvert as nxi
 from .. import definitions as d
 from ..helpers import advice
 
-NAMES = {"np": np, "nx": nx, "nxi": nxi, "scipy": scipy}
+NAMES = {"np": np, "pa": pa, "pd": pd, "nx": nx, "nxi": nxi, "scipy": scipy}
 EDGES = [(0, 1), (1, 0), (1, 2), (1, 2), (3, 3)]
 
 
@@ -252,3 +252,25 @@ def test_a_weight_that_no_edge_has():
     with warnings.catch_warnings():
         warnings.simplefilter("error")
         assert [nxi.locally_balanced_cut(G, weight=w, seed=0)[0] for w in ("weight", "w")] == [3, 7]
+
+
+COLUMNS = {"source": ["a", "b", "b"], "target": ["b", "c", "c"], "weight": [1, 2, 4]}
+
+
+@pytest.mark.parametrize(
+    "G",
+    [
+        COLUMNS,
+        pd.DataFrame(COLUMNS).to_dict("records"),
+        pd.DataFrame(COLUMNS).set_index(["source", "target"]),
+        pa.RecordBatch.from_pydict(COLUMNS),
+    ],
+)
+def test_a_table_in_another_form(G):
+    (table,) = follow(TypeError, nxi.edge_coloring, G=G)
+    assert nxi.locally_balanced_cut(table, weight="weight", refine=True)[0] == 7
+
+
+def test_columns_or_lists_of_neighbors():
+    graph, table = follow(TypeError, nxi.edge_coloring, G={"ann": [1, 2], "bo": [2, 3]})
+    assert (graph.size(), table.shape) == (4, (2, 2))

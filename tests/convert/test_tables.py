@@ -57,11 +57,56 @@ def test_colors_that_a_library_has_no_type_for(make, palette):
     assert as_list(color(frame, palette[::-1], initial=slots)) == as_list(slots)
 
 
-def test_mixed_colors_stay_as_they_are():
-    for make in pd.DataFrame, pl.DataFrame:
-        assert as_list(color(make(PATH), [[1], ["x"], [2.5]])) == [1, "x", 2.5]
+NINE = datetime.datetime(2027, 1, 4, 9)
+
+
+@pytest.mark.parametrize(
+    ("one", "other"),
+    [
+        (1, "x"),
+        (DAY, NINE),
+        (NINE, NINE.replace(tzinfo=datetime.UTC)),
+        (np.datetime64(1, "ns"), np.datetime64(2, "ns")),
+        (("Mon", 9), ("Tue", 9, "x")),
+        (2**200, 1),
+    ],
+)
+def test_colors_that_one_type_would_change(one, other):
+    lists = [[one], [other], [one]]
+    for frame in pd.DataFrame(PATH), pl.DataFrame(PATH):
+        assert nxi.is_edge_coloring(frame, color(frame, lists), lists)
     with pytest.raises(TypeError, match="an Arrow column cannot hold"):
-        color(pa.table(PATH), [[1], ["x"], [2.5]])
+        color(pa.table(PATH), lists)
+
+
+@pytest.mark.skipif(not hasattr(pa, "string_view"), reason="this PyArrow has no views")
+@pytest.mark.parametrize("kind", [pl.String, pl.Categorical])
+def test_arrows_views_of_strings(kind):
+    table = pl.DataFrame(PATH).cast(kind).to_arrow(compat_level=pl.CompatLevel.newest())
+    assert as_list(nxi.edge_coloring(table)) in ([0, 1, 0], [1, 0, 1])
+
+
+@each_library
+def test_a_column_of_labels_is_not_taken_for_colors(make):
+    labels = {"who": ["x", "y", "z"]}
+    with pytest.raises(TypeError, match="ticks the colour 'Mon', but its column 'who'"):
+        color(make(PATH), make(labels | TICKS))
+    with pytest.raises(TypeError, match=r"'free' holds lists|hashable"):
+        color(make(PATH), make(labels | {"free": [[1], [1, 2], [2]]}))
+
+
+def test_a_series_of_records_can_be_read_in_two_ways():
+    frame, lists = pd.DataFrame(PATH), pd.Series([("Mon", 9), ("Mon", 10), ("Tue", 9)])
+    (line,) = advice(UserWarning, color, frame, lists)
+    assert set(color(frame, eval(line, {"lists": lists}))) <= set(lists)
+    assert list(color(frame, pd.Series([(1,), (1, 2), (2, 3)]))) == [1, 2, 3]
+
+
+@pytest.mark.parametrize("lists", [["d1", "d2"], 2])
+def test_a_palette_that_names_columns(lists):
+    frame = pd.DataFrame(PATH | {"d1": [5, 6, 5], "d2": [5, 6, 5], 2: [[5], [6], [5]]})
+    (line,) = advice(UserWarning, color, frame, lists)
+    assert list(color(frame, eval(line, {"frame": frame, "lists": lists}))) == [5, 6, 5]
 
 
 @pytest.mark.parametrize(
@@ -209,8 +254,9 @@ def test_nodes_that_differ_only_in_spaces_or_case(make, other):
         nxi.edge_coloring(frame)
     assert caught[0].filename == __file__
     nxi.edge_coloring(nxi.EdgeTable(frame, bipartite=True))  # where they are different things
-    with pytest.warns(UserWarning, match="'7' and 7|7 and '7'"):
-        nxi.edge_coloring(make({"source": [7], "target": ["7"]}))
+    for seven in 7, 7.0:
+        with pytest.warns(UserWarning, match=f"{seven} and '7'"):
+            nxi.edge_coloring(make({"source": [seven], "target": ["7"]}))
 
 
 TICKS = {"Mon": [True, True, False], "Tue": [True, False, True]}
@@ -289,6 +335,7 @@ def lessons_in(text):
     [
         "\ufeff" + CSV.replace("\n", "\r\n"),
         CSV.replace(",", ";"),
+        CSV.replace("Maths ", "\uff2daths."),
         CSV.replace(",", ", ").upper(),
         CSV.replace("Sport,7a,1,Wed,\n", ",,,,\nSport,7A,1.0,wednesday\n"),
     ],

@@ -29,7 +29,8 @@ def read_initial(source: Indexed, initial: object) -> Earlier:
     if initial is None:
         return Earlier([], np.empty(0, np.int32))
     given = given_edge_values(source, initial)
-    if source.m and given.has_extras and given.missing is not None and given.missing.all():
+    misses_every_edge = source.m > 0 and given.missing is not None and given.missing.all()
+    if misses_every_edge and given.has_extras:  # an empty `initial` is no mistake
         _warn_of_no_edge(source, initial)
     if is_flat_array(given.values, "iu"):
         colors, place = np.unique(given.values, return_inverse=True)
@@ -61,7 +62,7 @@ def _warn_of_no_edge(source: Indexed, initial: Any) -> None:
 
 
 def warn_of_no_color(earlier: Earlier, *, allowed: Color) -> None:
-    """Call this if none of the earlier colours can be used, as `allowed` can."""
+    """For when no earlier colour can be used. `allowed` is an example of one that can."""
     given = earlier.place[earlier.place >= 0]
     if len(given):
         warn(

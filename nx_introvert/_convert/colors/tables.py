@@ -3,19 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from numbers import Real
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from ..foreign import is_collection, is_series
 from ..graphs.indexed import Indexed
-from ..tables.columns import CodedLists, holds_lists, lists_of, offsets_of, values_of
+from ..tables.columns import CodedLists, has_list_type, holds_lists, lists_of, offsets_of, values_of
 from ..tables.frames import as_frame
 from ..warn import warn
-from .identity import is_blank
 
 if TYPE_CHECKING:
     from ..._types import Color
+    from ..tables.frames import Column
 
 
 def lists_in_rows(table: object) -> Sequence[object]:
@@ -24,15 +25,26 @@ def lists_in_rows(table: object) -> Sequence[object]:
     columns = [frame.get_column(name) for name in frame.columns]
     if len(columns) == 1 and holds_lists(columns[0]):
         return lists_of(columns[0])
-    cells = [values_of(column) for column in columns]
-    cells = [own.tolist() if isinstance(own, np.ndarray) else own for own in cells]
+    for column in columns:
+        if has_list_type(column):
+            raise TypeError(
+                f"lists has several columns, of which {column.name!r} holds lists; if its rows are "
+                "the edges, pass that column alone, and if they are the nodes, pass a dict"
+            )
+    cells = [
+        own.tolist() if isinstance(own, np.ndarray) else own for own in map(values_of, columns)
+    ]
 
-    distinct = {(type(cell), cell) for own in cells for cell in own if not is_collection(cell)}
-    filled = [cell for _, cell in distinct if not is_blank(cell)]
-    are_ticks = bool(filled) and all(isinstance(cell, bool | np.bool_) for cell in filled)
-    if are_ticks and len(filled) == len(distinct):  # else the blanks get their error
+    with_ticks = [name for name, own in zip(frame.columns, cells) if _are_ticks(own)]
+    if with_ticks and with_ticks == frame.columns:
         return _ticked(np.array(cells, np.bool_).T, frame.columns)
-    if not are_ticks and len(columns) > 1 and filled and all(cell in (0, 1) for cell in filled):
+    if with_ticks:
+        other = next(name for name in frame.columns if name not in with_ticks)
+        raise TypeError(
+            f"lists ticks the colour {with_ticks[0]!r}, but its column {other!r} holds more than "
+            "True and False; drop that column, or fill in its blanks"
+        )
+    if len(columns) > 1 and len(frame) and all(map(_are_0_and_1, cells)):
         warn(
             "lists is a grid of 0 and 1, which is read as the two colours 0 and 1; if it ticks the "
             "free slots, with a column for each, make its columns bool"
@@ -40,9 +52,33 @@ def lists_in_rows(table: object) -> Sequence[object]:
     return list(zip(*cells)) if cells else [()] * len(frame)
 
 
+def _are_ticks(cells: Sequence[object]) -> bool:
+    return bool(cells) and all(isinstance(cell, bool | np.bool_) for cell in cells)
+
+
+def _are_0_and_1(cells: Sequence[object]) -> bool:
+    return all(isinstance(cell, Real) and cell in (0, 1) for cell in cells)
+
+
 def _ticked(ticks: np.ndarray[Any, Any], names: list[Color]) -> CodedLists:
     _, column = np.nonzero(ticks)
     return CodedLists(offsets_of(ticks.sum(axis=1)), column.astype(np.int32), names)
+
+
+def lists_in_column(column: Column) -> Sequence[object]:
+    """Each row's list. A tuple is a list here, though elsewhere it may be one colour."""
+    lists = lists_of(column)
+    if isinstance(lists, list) and lists and all(map(_is_like_a_record, lists)):
+        warn(
+            f"lists has {lists[0]!r} for the first row, which is read as {len(lists[0])} colours; "
+            "if it is one colour, put each in a list, or pass `list(lists)` for one palette"
+        )
+    return lists
+
+
+def _is_like_a_record(colors: object) -> bool:
+    """Such as ("Mon", 9)."""
+    return isinstance(colors, tuple) and len(set(map(type, colors))) > 1
 
 
 def node_lists_advice(source: Indexed, lists: object) -> str | None:
@@ -51,9 +87,11 @@ def node_lists_advice(source: Indexed, lists: object) -> str | None:
         return None
     keys = set(lists.keys())
     nodes = {name for _, name in source.nodes} if source.bipartite else set(source.nodes)
-    # pandas numbers any Series from 0, so such an index says little unless it is just the nodes.
-    is_unlabelled = is_series(lists) and keys == set(range(len(lists)))
-    names_nodes = keys == nodes if is_unlabelled else keys <= nodes or nodes <= keys
+    if is_series(lists) and keys == set(range(len(lists))):
+        # pandas numbers any Series from 0, so such an index counts only if it is just the nodes.
+        names_nodes = keys == nodes
+    else:  # some people may be missing from the lists, or from the graph
+        names_nodes = keys <= nodes or nodes <= keys
     if not names_nodes or not all(is_collection(own) for _, own in lists.items()):
         return None
     ends = "(edge[0][1], edge[1][1])" if source.bipartite else "edge[:2]"

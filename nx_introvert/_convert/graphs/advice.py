@@ -1,8 +1,9 @@
 """What to say of a graph that cannot be read.
 
-A test runs each `quoted` line. It keeps every edge, parallel ones too, and what each edge carries:
-a number as its "weight", a collection as its "lists", and a dict as its attributes. Where the input
-can be read in several ways, each gets its line.
+Each `quoted` line keeps every edge, parallel ones too, and what each edge carries: a number as its
+"weight", a collection as its "lists", and a dict as its attributes. Composing with an empty graph
+keeps the nodes that have no edge. Where the input can be read in several ways, each gets its line.
+The tests run every line.
 """
 
 from collections.abc import Collection, Iterable, Mapping, Sized
@@ -15,13 +16,15 @@ from ..foreign import full_name, is_a, is_collection, is_frame, is_sparse
 from ..tables.frames import as_frame, column_names, is_table, lazy_frame_advice
 from .matrix_advice import are_counts, as_counts
 
+_AS_FRAME = "if it holds a table with a row for each edge, convert it with `pd.DataFrame(G)`"
+
 
 def not_a_graph(G: object) -> str:
     message = f"G must be a NetworkX or graph-tool graph or a table of edges, not {full_name(G)}"
     return "; ".join([message, *_readings(G)])
 
 
-def _readings(G: object) -> list[str]:
+def _readings(G: Any) -> list[str]:
     lazy = lazy_frame_advice(G, "G")
     if lazy is not None:
         return [lazy]
@@ -35,9 +38,28 @@ def _readings(G: object) -> list[str]:
         return _from_table(G)
     if isinstance(G, np.ndarray) and G.ndim == 2:
         return _from_dense(G)
+    if is_a(G, "pyarrow", "RecordBatch"):
+        return ["convert it with `pa.Table.from_batches([G])`"]
+    if _holds_records(G) or (_holds_columns(G) and {"source", "target"} <= set(G)):
+        return [_AS_FRAME]
     if isinstance(G, Mapping):
-        return [f"convert it with `{_from_mapping(G)}`"]
+        reading = f"convert it with `{_from_mapping(G)}`"
+        return [reading, _AS_FRAME] if _holds_columns(G) else [reading]
     return _from_rows(G) if is_collection(G) else []
+
+
+def _holds_records(G: object) -> bool:
+    return isinstance(G, list | tuple) and bool(G) and all(isinstance(row, Mapping) for row in G)
+
+
+def _holds_columns(G: object) -> bool:
+    """Whether it maps names to lists of one length, which never mention those names."""
+    if not isinstance(G, Mapping) or len(G) < 2 or set(map(type, G)) != {str}:
+        return False
+    if not all(isinstance(column, list | np.ndarray) for column in G.values()):
+        return False
+    texts = {x for column in G.values() for x in column if isinstance(x, str)}
+    return len(set(map(len, G.values()))) == 1 and texts.isdisjoint(G)
 
 
 def _attribute_for(value: object) -> str:
@@ -62,12 +84,13 @@ def _from_mapping(G: Mapping[object, Any]) -> str:
     has_pairs = all(isinstance(key, tuple) and len(key) in (2, 3) for key in G)
     # A grid's nodes are pairs too, but then so are their neighbours, which are keys as well.
     has_keys_as_neighbors = any(is_collection(x) and _holds_a_key(x, G) for x in G.values())
-    if G and has_pairs and not has_keys_as_neighbors:
+    if G and has_pairs and not has_keys_as_neighbors:  # from each edge to its data
         return f"nx.MultiGraph([(*edge[:2], {_data(G.values())}) for edge, x in G.items()])"
-    if all(isinstance(row, Mapping) for row in G.values()):
+    if all(isinstance(row, Mapping) for row in G.values()):  # G[u][v] is an edge's data
         data = _data(x for row in G.values() for x in row.values())
         edges = f"nx.Graph([(u, v, {data}) for u in G for v, x in G[u].items()])"
         return f"nx.compose(nx.empty_graph(G), {edges})"
+    # Each node has a list of neighbours, in which a repeat is a parallel edge.
     has_repeats = any(isinstance(row, list) and len(set(row)) < len(row) for row in G.values())
     if not has_repeats:
         return "nx.Graph(G)"
@@ -133,6 +156,8 @@ def _may_be_counts(cells: Array) -> bool:
 
 def _from_table(G: Any) -> list[str]:
     names = column_names(G)
+    if is_frame(G) and {"source", "target"} <= {*names, *G.index.names}:
+        return ["the ends of its edges are in its index, so pass `G.reset_index()`"]
     if len(names) < 2:
         return [f"its columns are {names}, but an edge has two ends"]
     if is_frame(G) and list(G.index) == names:

@@ -30,6 +30,7 @@ def read_graph(G: object, *, arcs: bool = False) -> Named:
 
 
 def read_matrix(A: object, *, uses_values: bool = False) -> FromMatrix:
+    """For a solver. Unless it `uses_values`, as weights, values that look like counts warn."""
     if not is_sparse(A):
         raise TypeError(matrix_advice.not_a_matrix(A))
     matrix = read_sparse(A)
@@ -39,4 +40,5 @@ def read_matrix(A: object, *, uses_values: bool = False) -> FromMatrix:
 
 
 def read_graph_or_matrix(G: object, *, arcs: bool = False) -> Named | FromMatrix:
+    """For a check or a drawing, which need not repeat the solver's warning."""
     return read_sparse(G) if is_sparse(G) else read_graph(G, arcs=arcs)

@@ -9,12 +9,13 @@ import numpy as np
 
 from ..._core.graph import Array
 from ..._types import DataFrame
-from ..colors.tables import lists_in_rows, node_lists_advice
+from ..colors.tables import lists_in_column, lists_in_rows, node_lists_advice
 from ..foreign import is_frame, is_indexed_by_tuples, is_series
-from ..tables.columns import holds_lists, lists_of, values_of
+from ..tables.columns import holds_lists, values_of
 from ..tables.ends import read_ends
 from ..tables.frames import as_column, as_frame, get_column, is_column, is_table
 from ..tables.results import new_column
+from ..warn import warn
 from .indexed import Malformed, PerEdge
 from .named import Named, from_edges
 
@@ -92,15 +93,17 @@ class FromTable(Named[Any]):
         super().__init__(*from_edges(nodes, edges, tags=range(edges.m)))
 
     def per_edge(self, values: Array, meanings: Array | None = None) -> Any:
+        """A column, which is null where `Indexed.per_edge` has no value."""
         shown = self.to_user(values if meanings is None else meanings)
         return new_column(self._frame, shown, is_null=self.to_user(values < 0))
 
     def by_edge(self, given: object) -> object:
+        """A list, a column's name and a Series all follow the rows. A mapping stays as it is."""
         if isinstance(given, list):
             return PerEdge(given)
         is_name = isinstance(given, Hashable) and not is_column(given)
         if is_name or (is_column(given) and not self._is_keyed_by_edges(given)):
-            return PerEdge(values_of(self._column(given, "the colours")))
+            return PerEdge(values_of(self._column(given, "the given colouring")))
         return given
 
     def weights_for(self, weight: object) -> PerEdge | None:
@@ -113,40 +116,60 @@ class FromTable(Named[Any]):
         return PerEdge(weight)
 
     def lists_in(self, lists: object) -> object:
+        """What follows the rows becomes a `PerEdge`. The rest is read as for any graph."""
         if isinstance(lists, str):
-            return PerEdge(lists_of(self._column(lists, "lists")))
-        if not (is_table(lists) or is_column(lists)) or self._is_keyed_by_edges(lists):
+            return PerEdge(lists_in_column(self._column(lists, "lists")))
+        if self._is_keyed_by_edges(lists):
             return lists
         if is_table(lists):
-            self._require_own_rows(lists, "lists")
+            self._require_same_rows(lists, "lists")
             return PerEdge(lists_in_rows(lists))
+        if is_column(lists):
+            return self._lists_in_series(lists)
+        self._warn_of_column_names(lists)
+        return lists
 
+    def _lists_in_series(self, lists: object) -> object:
         if holds_lists(as_column(lists)):
             advice = node_lists_advice(self, lists)
-            if advice is not None and not self._has_own_index(lists):
+            if advice is not None and not self._shares_index(lists):
                 raise ValueError(advice)
-            return PerEdge(lists_of(self._column(lists, "lists")))
-        if self.m and len(as_column(lists)) == self.m and self._has_own_index(lists):
+            return PerEdge(lists_in_column(self._column(lists, "lists")))
+        if self.m and len(as_column(lists)) == self.m and self._shares_index(lists):
             raise TypeError(
                 "lists has a single colour for each row, which can be read in two ways; pass "
                 "`[[color] for color in lists]` to fix each edge, or `list(lists)` for one palette"
             )
         return lists  # one palette
 
+    def _warn_of_column_names(self, lists: Any) -> None:
+        """An int or a list is a palette, though it might have been meant to name columns."""
+        columns: list[Hashable] = list(self._frame.columns)
+        if isinstance(lists, int):
+            names_columns = lists in columns and holds_lists(self._column(lists, "lists"))
+        else:
+            is_text = isinstance(lists, list) and set(map(type, lists)) == {str}
+            names_columns = is_text and set(lists) <= set(columns)
+        if names_columns:
+            warn(
+                f"lists={lists!r} is read as one palette, though the table has such columns; "
+                "if those hold the lists, pass `frame[lists]`"
+            )
+
     def _column(self, given: object, argument: str) -> Column:
         """The column that is named, or a Series with an entry for each row."""
         if not is_column(given):
             return get_column(self._frame, given, argument)
-        self._require_own_rows(given, argument)
+        self._require_same_rows(given, argument)
         return as_column(given)
 
-    def _require_own_rows(self, given: Any, argument: str) -> None:
+    def _require_same_rows(self, given: Any, argument: str) -> None:
         """Entries are matched to rows by position, so an index must not say otherwise."""
         if len(given) != self.m:
             raise Malformed(
                 f"the table has {self.m:,} rows, but the length of {argument} is {len(given):,}"
             )
-        if not self._has_own_index(given):
+        if not self._shares_index(given):
             theirs, ours = given.index.tolist(), self._index().tolist()
             row = int(np.argmax([repr(a) != repr(b) for a, b in zip(theirs, ours)]))
             raise Malformed(
@@ -162,11 +185,11 @@ class FromTable(Named[Any]):
         native = self._frame.to_native()
         return native.index if is_frame(native) else pd.RangeIndex(self.m)
 
-    def _has_own_index(self, given: object) -> bool:
+    def _shares_index(self, given: object) -> bool:
         if is_series(given) or is_frame(given):
             return self._index().equals(given.index)
         return True  # as only pandas has an index
 
     def _is_keyed_by_edges(self, given: object) -> bool:
         """Whether it is a pandas object that names the edges, as it would for any graph."""
-        return is_indexed_by_tuples(given) and not self._has_own_index(given)
+        return is_indexed_by_tuples(given) and not self._shares_index(given)

@@ -7,6 +7,7 @@ from ..._core.graph import Array
 from ..._core.runtime.slices import spans
 from ..foreign import full_name
 
+#: A bipartite graph, with a node for each row and another for each column.
 _BOTH_ROLES = "`scipy.sparse.bmat([[None, A], [A.T, None]])`"
 
 
@@ -58,6 +59,7 @@ def not_symmetric(A: csr_array) -> str:
     pattern = A.astype(np.bool_)
     rows, columns = (pattern > pattern.T).nonzero()
     i, j = int(rows[0]), int(columns[0])
+    # Opposite entries such as 1 and -1 would vanish from the sum, and their edge with them.
     cancels = (A + A.T).count_nonzero() < (pattern + pattern.T).nnz
     merged = "(A != 0) + (A != 0).T" if cancels else "A + A.T"
     message = (

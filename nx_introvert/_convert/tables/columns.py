@@ -71,7 +71,11 @@ def _coded_by_arrow(array: Any) -> Coded:
     import pyarrow as pa
 
     if pa.types.is_dictionary(array.type):  # its own dictionary may have values that no row has
-        array = array.cast(array.type.value_type)
+        kind = array.type.value_type
+        if str(kind) == "string_view":  # which Arrow cannot look up in a dictionary
+            kind = pa.large_string()
+            array = array.cast(pa.dictionary(array.type.index_type, kind))
+        array = array.cast(kind)
     encoded = array.dictionary_encode().combine_chunks()
     return Coded(encoded.indices.fill_null(-1).to_numpy(), encoded.dictionary.to_pylist())
 
@@ -141,21 +145,26 @@ def offsets_of(sizes: Array) -> Array:
     return offsets
 
 
+def has_list_type(column: Column) -> bool:
+    import narwhals.stable.v2 as nw
+
+    return column.dtype in (nw.List, nw.Array)
+
+
 def holds_lists(column: Column) -> bool:
     """Whether its entries are collections of colours, and not colours."""
     import narwhals.stable.v2 as nw
 
-    if column.dtype in (nw.List, nw.Array):
+    if has_list_type(column):
         return True
-    is_untyped = column.dtype in (nw.Object, nw.String, nw.Unknown)  # pandas' may be mixed
-    return is_untyped and any(map(is_collection, column.to_list()))
+    # Narwhals calls a pandas column of objects a String if its first entries are strings.
+    may_hold_objects = column.dtype in (nw.Object, nw.String, nw.Unknown)
+    return may_hold_objects and any(map(is_collection, column.to_list()))
 
 
 def lists_of(column: Column) -> Sequence[object]:
     """Each row's list. An Arrow or Polars list is read without a Python object for each colour."""
-    import narwhals.stable.v2 as nw
-
-    if column.dtype not in (nw.List, nw.Array) or column.null_count():
+    if not has_list_type(column) or column.null_count():
         return python_lists(column.to_list())
     sizes, flat = _flattened(column)
     codes, colors = coded(flat)

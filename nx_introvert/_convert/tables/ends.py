@@ -96,6 +96,8 @@ def _merged(tails: Coded, heads: Coded) -> tuple[list[Node], Edges]:
     are_own_keys = set(map(type, values)) <= {int, str}
     keys: list[Hashable] = values if are_own_keys else list(map(color_key, values))
     first_place: dict[Hashable, int] = {}
+    # `setdefault` gives each key the place at which it first stood. Nothing points to the later
+    # places of a value, so `_in_order_of_mention` drops them.
     place = read_ints(map(first_place.setdefault, keys, count()), len(keys))
     return values, Edges(place[tails.codes], place[len(tails.values) :][heads.codes])
 
@@ -110,8 +112,9 @@ def _in_order_of_mention(values: list[Node], edges: Edges) -> tuple[list[Node], 
     order = np.argsort(first_mention)
     number = inverse(order)
     mentioned = order[: np.count_nonzero(first_mention < never)]
-    nodes = np.fromiter(in_slices(values, len(values)), object, len(values))[mentioned].tolist()
-    return nodes, Edges(number[edges.tails], number[edges.heads])
+    # Unlike `np.array`, this leaves a tuple whole.
+    objects = np.fromiter(in_slices(values, len(values)), object, len(values))
+    return objects[mentioned].tolist(), Edges(number[edges.tails], number[edges.heads])
 
 
 def _warn_of_lookalikes(nodes: list[Node]) -> None:
@@ -119,20 +122,28 @@ def _warn_of_lookalikes(nodes: list[Node]) -> None:
     kinds = set(map(type, nodes))
     if not any(issubclass(kind, str) for kind in kinds):
         return
+    names = nodes if kinds == {str} else list(map(_spelled, nodes))
     # One long string is far quicker to fold than each name, and usually does not change.
-    text = "\0".join(nodes if kinds == {str} else map(str, nodes))
+    text = "\0".join(names)
     folded = _folded(text)
-    if (folded == text and kinds == {str}) or len(set(folded.split("\0"))) == len(nodes):
+    if kinds == {str} and folded == text:
+        return
+    if len(set(folded.split("\0"))) == len(nodes):
         return
     first_of: dict[str, Node] = {}
-    for node in nodes:
-        first = first_of.setdefault(_folded(str(node)), node)
+    for node, name in zip(nodes, names):
+        first = first_of.setdefault(_folded(name), node)
         if first is not node:
             warn(
                 f"the table has the nodes {first!r} and {node!r}, which differ only in spaces, "
                 "case or type. They are taken as two; if they are one, spell them alike"
             )
             return
+
+
+def _spelled(node: Node) -> str:
+    """As it would be typed: 7.0 is "7"."""
+    return str(node).removesuffix(".0") if isinstance(node, float) else str(node)
 
 
 def _folded(text: str) -> str:
