@@ -211,15 +211,19 @@ def test_ctrl_c_inside_the_sat_solver():
     """It would run for minutes. The process must also be able to end."""
     run_python(
         """
-        import os, signal, subprocess, pytest, networkx as nx, nx_introvert as nxi
+        import functools, os, signal, subprocess, pytest, networkx as nx, nx_introvert as nxi
         from benchmarks import schedules
         from nx_introvert._core.coloring.search import pieces
 
         signal.signal(signal.SIGINT, signal.default_int_handler)
         solve_clauses = pieces.solve_clauses
 
+        @functools.cache  # one signal, however many pieces there are
+        def interrupt_soon():
+            return subprocess.Popen(["sh", "-c", f"sleep 0.5; kill -INT {os.getpid()}"])
+
         def endless(piece, effort):
-            subprocess.Popen(["sh", "-c", f"sleep 0.5; kill -INT {os.getpid()}"])
+            interrupt_soon()
             return solve_clauses(piece, type(effort)(1e12))
 
         pieces.solve_clauses = endless
