@@ -9,11 +9,12 @@ guesses. Either way `counting` has the last word.
 
 import numpy as np
 from scipy.sparse import csr_array
-from scipy.sparse.csgraph import breadth_first_order, maximum_flow
+from scipy.sparse.csgraph import breadth_first_order
 
 from ...graph import Array
 from ..theorems.promise import is_bipartite
 from .counting import count_and_simplify
+from .cuts import minimum_cut
 from .effort import Effort
 from .part import Part
 
@@ -76,22 +77,13 @@ def _gomory_hu_tree(network: csr_array) -> tuple[Array, Array]:
     cut = np.zeros(sink + 1, np.int64)
     for s in range(sink):
         t = int(parent[s])
-        cut[s], with_s = _minimum_cut(network, s, t)
+        cut[s], with_s = minimum_cut(network, s, t)
         parent[with_s & (parent == t)] = s
         parent[s] = t
         if with_s[parent[t]]:  # then s lies between t and its parent
             parent[s], parent[t] = parent[t], s
             cut[s], cut[t] = cut[t], cut[s]
     return parent[:sink], cut[:sink]
-
-
-def _minimum_cut(network: csr_array, s: int, t: int) -> tuple[int, Array]:
-    """Its size, and a mask of the nodes on the side of s."""
-    result = maximum_flow(network, s, t)
-    has_room = (network - result.flow) > 0
-    with_s = np.zeros(network.shape[0], np.bool_)
-    with_s[breadth_first_order(has_room, s, return_predecessors=False)] = True
-    return int(result.flow_value), with_s
 
 
 def _subtrees(parent: Array) -> Array:
