@@ -5,6 +5,7 @@ The files state no licence, so they are not part of the project. They are read f
 and then its colours, where ``3-7`` is 3 to 7 inclusive.
 """
 
+import math
 import os
 import random
 from pathlib import Path
@@ -13,6 +14,8 @@ import networkx as nx
 import numpy as np
 from scipy.optimize import Bounds, LinearConstraint, milp
 from scipy.sparse import csr_array
+
+import nx_introvert as nxi
 
 _DEFAULT = Path(__file__).parents[2] / "shared/schedules"
 FOLDER = Path(os.environ.get("NX_INTROVERT_SCHEDULES") or _DEFAULT)
@@ -88,3 +91,24 @@ def planted_matchings(n: int, d: int, seed: int) -> Instance:
         lists |= {edge: sorted([color, *rng.sample(others, 3)]) for edge in matching}
     G = nx.Graph(rng.sample(list(lists), len(lists)))
     return G, {e: lists[min(e), max(e)] for e in G.edges}
+
+
+def league_with_rooms(teams: int, rooms: int, seed: int) -> Instance:
+    """A round robin with just enough slots of so many `rooms`, which must divide the matches.
+
+    A match lists its slot in a known schedule, and others up to a quarter of all.
+    """
+    G, rng = nx.complete_graph(teams), random.Random(seed)
+    slots = G.size() // rooms
+    known = nxi.edge_coloring(G, num_colors=slots, balanced=True, seed=seed)
+    lists = {}
+    for edge, slot in known.items():
+        others = [other for other in range(slots) if other != slot]
+        lists[edge] = sorted([slot, *rng.sample(others, math.ceil(slots / 4) - 1)])
+    return G, lists
+
+
+def overbooked(G: nx.Graph, colors: int, size: int, seed: int) -> Instance:
+    """Each edge lists `size` random ones of so many `colors`."""
+    rng = random.Random(seed)
+    return G, {e: sorted(rng.sample(range(colors), size)) for e in G.edges}

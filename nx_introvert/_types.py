@@ -73,6 +73,8 @@ GraphOrMatrix: TypeAlias = AnyGraph | SparseMatrix
 
 Number: TypeAlias = float | Fraction | Decimal | np.floating[Any]
 Count: TypeAlias = int | np.integer[Any]
+#: The most edges of one colour: of each alike, or of those that are named.
+CapacityLike: TypeAlias = Count | Mapping[Color, Count] | Series
 Seed: TypeAlias = Count | random.Random | np.random.RandomState | np.random.Generator | None
 ClusteringMethod: TypeAlias = Literal["random", "deterministic"]
 Method: TypeAlias = ClusteringMethod | Literal["recursive"] | RecursionParameters

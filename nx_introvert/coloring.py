@@ -10,6 +10,7 @@ from ._jobs import coloring as jobs
 from ._layered import LayeredDecomposition as LayeredDecomposition
 from ._types import (
     AnyGraph,
+    CapacityLike,
     Coloring,
     ColoringLike,
     Count,
@@ -35,6 +36,8 @@ def list_edge_coloring(
     decomposition: LayeredDecomposition | None = None,
     fallback: bool = True,
     initial: ColoringLike | None = None,
+    capacity: CapacityLike | None = None,
+    partial: bool = False,
     time_limit: Number | None = None,
     seed: Seed = None,
     progress: bool = False,
@@ -50,6 +53,8 @@ def list_edge_coloring(
     decomposition: LayeredDecomposition | None = None,
     fallback: bool = True,
     initial: ColoringLike | None = None,
+    capacity: CapacityLike | None = None,
+    partial: bool = False,
     time_limit: Number | None = None,
     seed: Seed = None,
     progress: bool = False,
@@ -65,6 +70,8 @@ def list_edge_coloring(
     decomposition: LayeredDecomposition | None = None,
     fallback: bool = True,
     initial: ColoringLike | None = None,
+    capacity: CapacityLike | None = None,
+    partial: bool = False,
     time_limit: Number | None = None,
     seed: Seed = None,
     progress: bool = False,
@@ -87,9 +94,10 @@ def list_edge_coloring(
         A mapping or a pandas Series from edges to their colours; the name of an edge attribute,
         or a graph-tool edge property map; a function of the edge's tuple; an array with a row
         for each edge of ``G.edges``; one collection for all edges; or k for ``range(k)``. By
-        default ``range(ceil((3/2 + epsilon) * Δ))``. Colours are any hashables but missing
-        values such as NaN, and a list of one fixes its edge. An undirected edge may be keyed in
-        either orientation. In a multigraph a key ``(u, v)`` serves all edges between the two.
+        default ``range(ceil((3/2 + epsilon) * Δ))``, or more if an int `capacity` needs more.
+        Colours are any hashables but missing values such as NaN, and a list of one fixes its
+        edge. An undirected edge may be keyed in either orientation. In a multigraph a key
+        ``(u, v)`` serves all edges between the two.
         For a table, also the name of a column of lists, or a Series of them. In a frame with a
         row for each edge the cells are colours, or if they are bools they tick the columns' names.
     epsilon : float, default 0.2
@@ -106,6 +114,12 @@ def list_edge_coloring(
         An earlier colouring, to be changed as little as can be found. It may miss edges, hold
         edges that are gone, clash, or use colours that are no longer listed. For a table, a
         column's name or a Series, in which a null is no colour.
+    capacity : int, mapping or Series, optional
+        The most edges that one colour may have: the courts, rooms or pitches. A colour that a
+        mapping does not name has no limit. The guarantees above are for no capacity.
+    partial : bool, default False
+        Return the largest colouring that is found, and raise neither of the two errors. The edges
+        that are left out are absent from a dict, and null in a Series.
     time_limit : float, optional
         The seconds that the search may use. By default it takes a fixed number of steps, about
         two seconds' worth. Inside a guarantee the call succeeds whatever the limit.
@@ -147,6 +161,8 @@ def list_edge_coloring(
             decomposition=decomposition,
             fallback=fallback,
             initial=initial,
+            capacity=capacity,
+            partial=partial,
             time_limit=time_limit,
             seed=seed,
         )
@@ -159,6 +175,8 @@ def edge_coloring(
     num_colors: Count | None = None,
     balanced: bool = False,
     initial: ColoringLike | None = None,
+    capacity: Count | None = None,
+    partial: bool = False,
     time_limit: Number | None = None,
     seed: Seed = None,
     progress: bool = False,
@@ -171,6 +189,8 @@ def edge_coloring(
     num_colors: Count | None = None,
     balanced: bool = False,
     initial: ColoringLike | None = None,
+    capacity: Count | None = None,
+    partial: bool = False,
     time_limit: Number | None = None,
     seed: Seed = None,
     progress: bool = False,
@@ -183,6 +203,8 @@ def edge_coloring(
     num_colors: Count | None = None,
     balanced: bool = False,
     initial: ColoringLike | None = None,
+    capacity: Count | None = None,
+    partial: bool = False,
     time_limit: Number | None = None,
     seed: Seed = None,
     progress: bool = False,
@@ -208,6 +230,12 @@ def edge_coloring(
         An earlier colouring, to be changed as little as can be found. Its colours count if they
         are ints below `num_colors`, or by default below the number that is guaranteed. Any of
         those is used if that lets fewer edges change.
+    capacity : int, optional
+        The most edges that one colour may have. Where the m edges need more colours for that, they
+        get ceil(m / `capacity`).
+    partial : bool, default False
+        Return the largest colouring that is found, and raise neither of the two errors. The edges
+        that are left out are absent from a dict, and null in a Series.
     time_limit : float, optional
         The seconds that a search may use to get down to `num_colors`, and then on towards Δ. It
         ends sooner if it proves that fewer colours are impossible.
@@ -249,6 +277,8 @@ def edge_coloring(
             num_colors=num_colors,
             balanced=balanced,
             initial=initial,
+            capacity=capacity,
+            partial=partial,
             time_limit=time_limit,
             seed=seed,
         )

@@ -15,6 +15,7 @@ from ._layered import LayeredDecomposition as LayeredDecomposition
 from ._layered import MatrixLayers
 from ._types import (
     BoolArray,
+    CapacityLike,
     ClusteringMethod,
     ColoringLike,
     Count,
@@ -117,6 +118,8 @@ def list_edge_coloring(
     decomposition: LayeredDecomposition | None = None,
     fallback: bool = True,
     initial: ColoringLike | None = None,
+    capacity: CapacityLike | None = None,
+    partial: bool = False,
     time_limit: Number | None = None,
     seed: Seed = None,
     progress: bool = False,
@@ -143,6 +146,8 @@ def list_edge_coloring(
             decomposition=decomposition,
             fallback=fallback,
             initial=initial,
+            capacity=capacity,
+            partial=partial,
             time_limit=time_limit,
             seed=seed,
         )
@@ -191,6 +196,8 @@ def edge_coloring(
     num_colors: Count | None = None,
     balanced: bool = False,
     initial: ColoringLike | None = None,
+    capacity: Count | None = None,
+    partial: bool = False,
     time_limit: Number | None = None,
     seed: Seed = None,
     progress: bool = False,
@@ -211,6 +218,8 @@ def edge_coloring(
             num_colors=num_colors,
             balanced=balanced,
             initial=initial,
+            capacity=capacity,
+            partial=partial,
             time_limit=time_limit,
             seed=seed,
         )

@@ -1,5 +1,6 @@
 """Why a colouring failed, in the user's own nodes and colours."""
 
+import math
 import time
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -30,10 +31,11 @@ class Explainer:
     # The two errors.
 
     def impossible(self, proof: Impossible, *, advice: str | None = None) -> ColoringImpossible:
-        message = self._reason(proof)
+        ids = proof.shrunk() if isinstance(proof, Disproved) else proof.ids
+        message = self._reason(proof, ids)
         if advice is not None:
             message += f"; {advice}"
-        edges = self.source.edge_list(self._mask(proof.ids))
+        edges = self.source.edge_list(self._mask(ids))
         if not isinstance(proof, Disproved):
             return ColoringImpossible(message, edges)
         error = ColoringImpossibleAfterSearch(message, edges)
@@ -56,8 +58,7 @@ class Explainer:
 
     # Why there is no colouring.
 
-    def _reason(self, proof: Impossible) -> str:
-        ids = proof.ids
+    def _reason(self, proof: Impossible, ids: Array) -> str:
         if len(ids) == 1 and not self.instance.lists.sizes(ids)[0]:
             return f"the list of edge {self.source.edge_key(ids[0])!r} is empty"
         if isinstance(proof, Overloaded):
@@ -68,7 +69,24 @@ class Explainer:
         room = len(nodes) // 2 * self.instance.lists.take(ids).count_colors()
         if room < len(ids) and not has_loops:
             return self._overfull(ids, nodes)
+        if len(ids) == 1 and self._total_capacity(ids) == 0:
+            return f"each colour that edge {self.source.edge_key(ids[0])!r} lists has capacity 0"
+        if self._total_capacity(ids) < len(ids):
+            return (
+                f"the {len(ids):,} edges {self._some_edges(ids)} list only {self._colors_of(ids)} "
+                f"between them, whose capacity allows {self._total_capacity(ids):,} of them"
+            )
         return self._clashing(ids)
+
+    def _total_capacity(self, ids: Array) -> float:
+        """The most of these edges that fit their colours' capacities; infinite without any."""
+        if self.instance.capacity is None:
+            return math.inf
+        own = self.instance.take(ids)
+        return int(own.most_edges(own.lists.union()).sum())
+
+    def _some_edges(self, ids: Array) -> str:
+        return _some(list(self.source.edge_keys(self._mask(ids[:SHOWN]))), len(ids))
 
     def _overloaded(self, proof: Overloaded) -> str:
         (node,) = self.source.names(np.array([proof.node]))
@@ -92,8 +110,9 @@ class Explainer:
             f"{self.source.edge_key(e)!r} lists {self._colors_of(np.array([e]))}" for e in shortest
         )
         more = f"; the error's .edges has all {len(ids):,}" if len(ids) > SHOWN else ""
+        fault = "has a clash" if self.instance.capacity is None else "clashes or exceeds a capacity"
         return (
-            f"every choice of colours for these {len(ids):,} edges has a clash, so one needs a "
+            f"every choice of colours for these {len(ids):,} edges {fault}, so one needs a "
             f"longer list or must go: {each}{more}"
         )
 
@@ -104,12 +123,22 @@ class Explainer:
     # What would succeed for certain.
 
     def more_colors(self) -> str:
-        return f"num_colors={self._palette_size} always succeeds on this graph"
+        needed = self._palette_size
+        if self.instance.capacity is not None:
+            rooms = int(self.instance.capacity[0])  # which all colours have alike
+            if not rooms:
+                return "the capacity must be at least 1"
+            needed = max(needed, math.ceil(self.instance.m / rooms))
+        return f"num_colors={needed} always succeeds on this graph"
 
     def longer_lists(self) -> str:
+        if self.instance.capacity is not None:
+            return "Longer lists or a larger capacity may help, and partial=True keeps what fits"
         return f"While {self._guarantee()}, {self._short_lists()}"
 
     def allow_fallback(self, epsilon: Fraction) -> str:
+        if self.instance.capacity is not None:
+            return "fallback=True allows a search, which a capacity often needs"
         local = local_list_size(self._delta, epsilon, bipartite=self._is_bipartite)
         return (
             "fallback=True allows a search, for up to time_limit seconds, and then "

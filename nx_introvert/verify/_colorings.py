@@ -1,27 +1,35 @@
 """The check of an edge colouring."""
 
+from collections import Counter
 from collections.abc import Collection, Hashable
+from itertools import compress
 
 import numpy as np
 
+from .._convert.colors.capacity import Capacity, read_capacity
 from .._convert.colors.given_lists import Given, given_lists
 from .._convert.colors.identity import color_key, is_blank, whole_number
 from .._convert.colors.lists import require_no_padding
 from .._convert.edge_values import given_edge_values
-from .._convert.foreign import is_flat_array
+from .._convert.foreign import is_flat_array, is_property_map
 from .._convert.graphs.door import read_graph_or_matrix
-from .._convert.graphs.indexed import Indexed, Malformed
+from .._convert.graphs.indexed import Indexed, Malformed, PerEdge, Values
 from .._convert.tables.columns import CodedLists
 from .._core.graph import Array, Edges
 from .._core.runtime.slices import spans
-from .._types import Color, ColoringLike, GraphOrMatrix, ListsLike
+from .._types import CapacityLike, Color, ColoringLike, GraphOrMatrix, ListsLike
 
 #: Each edge's colour as its key, or in an array of ints.
 Keys = list[Hashable] | Array
 
 
 def is_edge_coloring(
-    G: GraphOrMatrix, coloring: ColoringLike, lists: ListsLike | None = None
+    G: GraphOrMatrix,
+    coloring: ColoringLike,
+    lists: ListsLike | None = None,
+    *,
+    capacity: CapacityLike | None = None,
+    partial: bool = False,
 ) -> bool:
     """Check that every edge, and nothing else, has a colour, and that edges that meet differ.
 
@@ -35,6 +43,10 @@ def is_edge_coloring(
     lists : optional
         In any form that :func:`list_edge_coloring` takes. If given, each colour must be on
         its edge's list.
+    capacity : int, mapping or Series, optional
+        If given, no colour may have more edges.
+    partial : bool, default False
+        Allow edges without a colour: absent, a missing value, or -1 in an array or property map.
 
     Returns
     -------
@@ -50,23 +62,61 @@ def is_edge_coloring(
     False
     """
     source = read_graph_or_matrix(G, arcs=True)
+    rooms = read_capacity(capacity)
     try:
         given = given_edge_values(source, coloring)
     except Malformed:
         return False
-    if given.has_extras or (given.missing is not None and given.missing.any()):
+    is_left = _uncolored(given)
+    if partial and (isinstance(coloring, np.ndarray) or is_property_map(coloring)):
+        is_left |= _is_minus_one(given.values)
+    if given.has_extras or (is_left.any() and not partial):
         return False
 
+    rows = np.flatnonzero(~is_left)
     colors: Keys
     if is_flat_array(given.values, "iu"):
-        colors = given.values
-    elif any(map(is_blank, given.values)):
-        return False
+        colors = given.values[rows]
     else:
-        colors = list(map(color_key, given.values))
-    if lists is not None and not _all_listed(source, colors, given_lists(source, lists)):
+        colors = list(map(color_key, compress(given.values, (~is_left).tolist())))
+    if lists is not None and not _all_listed(source, rows, colors, given_lists(source, lists)):
         return False
-    return not _has_clash(source.edges, source.to_core(_numbered(colors)))
+    if rooms is not None and _exceeds(colors, rooms):
+        return False
+    number = np.full(source.m, -1, np.int32)
+    number[rows] = _numbered(colors)
+    number = source.to_core(number)
+    return not _has_clash(source.edges.take(number >= 0), number[number >= 0])
+
+
+def _uncolored(given: PerEdge) -> Array:
+    """A mask, in the user's order, of the edges that have no value or a missing one."""
+    is_left = np.zeros(len(given.values), np.bool_)
+    if not is_flat_array(given.values, "iu"):
+        is_left = np.fromiter(map(is_blank, given.values), np.bool_, len(is_left))
+    return is_left if given.missing is None else is_left | given.missing
+
+
+def _is_minus_one(values: Values) -> Array:
+    if is_flat_array(values, "iu"):
+        return values == -1
+    return np.array([not is_blank(x) and whole_number(x) == -1 for x in values], np.bool_)
+
+
+def _are_strings(keys: Collection[Hashable]) -> set[bool]:
+    return {isinstance(key, str) for key in keys}
+
+
+def _exceeds(colors: Keys, rooms: Capacity) -> bool:
+    most = {color_key(color): count for color, count in rooms.named.items()}
+    counts = Counter(colors.tolist() if isinstance(colors, np.ndarray) else colors)
+    # A colour may rightly go unused, but not be a string on one side and none on the other.
+    if most and counts and _are_strings(most).isdisjoint(_are_strings(counts)):
+        raise ValueError(
+            f"capacity names none of the colours: it has {next(iter(rooms.named))!r}, and only one "
+            "of capacity and coloring has strings"
+        )
+    return any(count > most.get(key, rooms.usual) for key, count in counts.items())
 
 
 def _has_clash(edges: Edges, color: Array) -> bool:
@@ -87,34 +137,37 @@ def _numbered(colors: Keys) -> Array:
     return np.unique(colors, return_inverse=True)[1]
 
 
-def _all_listed(source: Indexed, colors: Keys, given: Given) -> bool:
+def _all_listed(source: Indexed, rows: Array, colors: Keys, given: Given) -> bool:
+    """Whether the edges at these `rows` of the user's order list their `colors`."""
     if isinstance(given.lists, np.ndarray):
         require_no_padding(source, given, given.lists)
         if isinstance(colors, np.ndarray):
-            rows = given.lists
-            matches = (rows[some] == colors[some, None] for some in spans(source.m))
+            matches = (given.lists[rows[some]] == colors[some, None] for some in spans(len(rows)))
             return all(match.any(axis=1).all() for match in matches)
     if isinstance(given.lists, CodedLists):
-        return _all_in_coded(colors, given.lists)
+        return _all_in_coded(rows, colors, given.lists)
     if given.is_palette:
         used = np.unique(colors).tolist() if isinstance(colors, np.ndarray) else set(colors)
         return _lists_all(given.lists[0], set(used))
     # Edges may share a list, which is then read once for all their colours.
     wanted: list[set[Hashable]] = [set() for _ in given.lists]
-    for row, color in zip(given.row.tolist(), colors):
+    for row, color in zip(given.row[rows].tolist(), colors):
         wanted[row].add(color)
     return all(map(_lists_all, given.lists, wanted))
 
 
-def _all_in_coded(colors: Keys, lists: CodedLists) -> bool:
+def _all_in_coded(rows: Array, colors: Keys, lists: CodedLists) -> bool:
     number: dict[Hashable, int] = {}
     listed = np.array(
         [number.setdefault(color_key(x), len(number)) for x in lists.colors], np.int64
     )
     keys = colors.tolist() if isinstance(colors, np.ndarray) else colors
-    wanted = np.array([number.get(key, -1) for key in keys], np.int64)
+    wanted = np.full(len(lists), -1, np.int64)
+    wanted[rows] = [number.get(key, -1) for key in keys]
     row = np.repeat(np.arange(len(lists), dtype=np.int32), np.diff(lists.offsets))
-    return bool(np.bincount(row[listed[lists.codes] == wanted[row]], minlength=len(lists)).all())
+    return bool(
+        np.bincount(row[listed[lists.codes] == wanted[row]], minlength=len(lists))[rows].all()
+    )
 
 
 def _lists_all(listed: Collection[Color], keys: set[Hashable]) -> bool:

@@ -12,14 +12,14 @@ from ..graph import Array, Edges
 from ..layers import Layer
 from ..runtime.randomness import derive
 from .layered import color_by_layers
-from .search.conflict import shrink
+from .search.conflict import disproved
 from .search.effort import Effort
 from .search.regions import search
 from .search.repair import count_flaws, keep_what_fits, repair
 from .state.instance import Instance
 from .state.lists import one_palette
 from .state.partial import count_left, without_gaps
-from .state.proof import Disproved, Impossible, Overloaded
+from .state.proof import Impossible, Overloaded
 from .theorems.exact import recolor_components
 from .theorems.hall import require_distinct_colors
 from .theorems.matching import match_at
@@ -186,12 +186,12 @@ def _search_or_prove(
     try:
         return search(instance, color, effort.at_most(max_steps), seed)
     except Impossible as proof:
-        raise Disproved(shrink(instance, proof, effort, seed), color) from None
+        raise disproved(instance, proof, color, effort, seed) from None
 
 
 def _keep_and_mend(instance: Instance, old: Array, seed: int) -> Array:
     partial = keep_what_fits(instance, old)
-    repair(partial, instance.lists, old, Effort(REPAIR_STEPS), seed)
+    repair(partial, instance, old, Effort(REPAIR_STEPS), seed)
     return partial.color
 
 
@@ -200,7 +200,7 @@ def _move_back(instance: Instance, color: Array, old: Array, seed: int) -> Array
     if count_left(color):
         return color
     partial = instance.painted(color)
-    repair(partial, instance.lists, old, Effort(REPAIR_STEPS), seed)
+    repair(partial, instance, old, Effort(REPAIR_STEPS), seed)
     return partial.color
 
 

@@ -2,5 +2,6 @@
 
 `first_fit` gives each edge a free colour, by the bit masks, and is all that most graphs need.
 `extend` does the same by the exact tables. Where no colour is free, `eviction` takes one from a
-neighbour, and `swaps` does so for many edges at once when all share one small palette.
+neighbour, and `swaps` does so for many edges at once when all share one small palette. `fill`
+is first fit within capacities.
 """

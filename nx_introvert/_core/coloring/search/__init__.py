@@ -7,7 +7,9 @@ Read in this order:
 - `part` is such a set, and `solve` lists what is tried on it, which is all that follows.
 - `cover` restates the problem as an exact cover, and simplifies it.
 - `walk`, guided by `beliefs`, looks for a colouring. `untabled` does so without a cover.
-- `counting` and `odd_sets` prove that there are more edges than the colours have room for.
+- `packing` is a walk that heeds capacities, and colours as many edges as it can.
+- `counting`, `capacities` and `odd_sets` prove that the colours cannot serve so many edges. The
+  last two use minimum `cuts`.
 - `pieces` decides small problems, by `clauses` for a SAT solver and `prices` from a linear program.
 - `conflict` shrinks a proof to the edges that it needs.
 

@@ -5,6 +5,7 @@ counting can tell, and then one at a time by all means. The set is impossible at
 so the work can stop whenever the effort is spent.
 """
 
+import functools
 from collections import deque
 
 import numpy as np
@@ -14,12 +15,19 @@ from ...runtime.progress import stage
 from ...runtime.randomness import derive
 from ..state.instance import Instance
 from ..state.partial import count_left
-from ..state.proof import Impossible
+from ..state.proof import Disproved, Impossible
 from .counting import count_and_simplify
 from .effort import STEPS_PER_ENTRY, Effort
 from .part import Part, split_off_easy
 from .regions import FIRST_STEPS, GROWTH
 from .solve import solve
+
+
+def disproved(
+    instance: Instance, proof: Impossible, color: Array, effort: Effort, seed: int
+) -> Disproved:
+    """The proof, which can be shrunk with what is left of the effort."""
+    return Disproved(proof, color, functools.partial(shrink, instance, effort=effort, seed=seed))
 
 
 def shrink(instance: Instance, proof: Impossible, effort: Effort, seed: int) -> Array:

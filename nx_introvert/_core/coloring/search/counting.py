@@ -4,6 +4,7 @@ import numpy as np
 
 from ...graph import graph_of
 from ..state.proof import Impossible
+from .capacities import require_rooms
 from .cover import NoCover, Simplified, simplified
 from .effort import STEPS_PER_ENTRY, STEPS_PER_SETUP, Effort
 from .part import Part
@@ -18,7 +19,9 @@ def count_and_simplify(part: Part, effort: Effort) -> Simplified | None:
     options = int(part.lists.sizes().sum())
     stored = len(part.lists.colors)
     effort.spend(STEPS_PER_SETUP + STEPS_PER_ENTRY // 10 * min(options, stored))
-    _require_room(part)
+    _require_nodes(part)
+    if part.capacity is not None:
+        require_rooms(part, effort)
     if options > max(MAX_OPTIONS, stored):
         return None
     effort.spend(STEPS_PER_SETUP + STEPS_PER_ENTRY * options)
@@ -28,7 +31,7 @@ def count_and_simplify(part: Part, effort: Effort) -> Simplified | None:
         raise Impossible(part.ids) from None
 
 
-def _require_room(part: Part) -> None:
+def _require_nodes(part: Part) -> None:
     """In a component of s nodes, each colour serves at most ⌊s/2⌋ edges."""
     component = graph_of(part.edges, part.n).components()
     room = np.bincount(component).astype(np.int64) // 2 * part.lists.count_colors()

@@ -77,6 +77,10 @@ class Effort:
         """A part with this fraction of the steps left; under a time limit, of the default steps."""
         return self.at_most(fraction * (DEFAULT_STEPS if self.steps == math.inf else self.steps))
 
+    def first_half(self) -> "Effort":
+        """A part with half of the steps and half of the seconds that are left."""
+        return Effort(self._left / 2, deadline=time.monotonic() + self.seconds / 2, whole=self)
+
     def spend(self, steps: float) -> None:
         self._left -= steps
         if self._whole is not None:

@@ -22,7 +22,7 @@ class Part(Instance):
     @classmethod
     def whole(cls, instance: Instance) -> Self:
         ids = np.arange(instance.m, dtype=np.int32)
-        return cls(instance.edges, instance.degree, instance.lists, ids)
+        return cls(instance.edges, instance.degree, instance.lists, ids, capacity=instance.capacity)
 
     def take(self, chosen: Array) -> Self:
         return replace(super().take(chosen), ids=self.ids[chosen])
@@ -48,8 +48,11 @@ class Part(Instance):
 def split_off_easy(part: Part) -> tuple[Array, Array]:
     """The edges that will find a colour whatever the others do, in order; and those others.
 
-    An edge is easy if it has more colours than neighbours, not counting the easier ones.
+    An edge is easy if it has more colours than neighbours, not counting the easier ones. Under
+    a capacity none is, as any edge may take the last room.
     """
+    if part.capacity is not None:
+        return np.empty(0, np.int32), np.arange(part.m, dtype=np.int32)
     sizes = part.lists.sizes()
     degree = part.degree.copy()
     hard = np.argsort(-sizes, kind="stable").astype(np.int32)

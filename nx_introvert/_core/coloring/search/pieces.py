@@ -6,7 +6,7 @@ from ...graph import Array
 from ...grouping import groups
 from ..state.proof import Impossible
 from .clauses import solve_clauses
-from .cover import Cover, NoCover
+from .cover import Cover, NoCover, Simplified
 from .effort import STEPS_PER_ENTRY, STEPS_PER_SETUP, Effort
 from .part import Part
 from .prices import require_fractional_cover
@@ -41,8 +41,28 @@ def decide_pieces(part: Part, cover: Cover, color: Array, effort: Effort) -> Arr
     return color
 
 
+def decide_with_capacity(part: Part, problem: Simplified, effort: Effort) -> Array | None:
+    """A colouring, or None if the effort ends first. Capacities tie all the pieces into one."""
+    cover, forced = problem
+    colors = np.arange(part.lists.universe, dtype=np.int32)
+    rooms = part.most_edges(colors) - np.bincount(forced[forced >= 0], minlength=len(colors))
+    if rooms.min() < 0:
+        raise Impossible(part.ids)
+    if not len(cover.color):
+        return forced
+    try:
+        chosen = solve_clauses(cover, effort.share(_share_for(cover)), rooms)
+    except NoCover:
+        raise Impossible(part.ids) from None
+    return None if chosen is None else cover.colored(forced, chosen)
+
+
+def _share_for(piece: Cover) -> float:
+    return LARGEST_SHARE / (1 + (len(piece.color) / EVEN_MATCH_OPTIONS) ** 2)
+
+
 def _decide(piece: Cover, m: int, effort: Effort) -> Array | None:
-    share = LARGEST_SHARE / (1 + (len(piece.color) / EVEN_MATCH_OPTIONS) ** 2)
+    share = _share_for(piece)
     # A little clause learning settles most pieces, and more quickly than the prices could.
     chosen = solve_clauses(piece, effort.share(share / 8))
     if chosen is not None:

@@ -18,7 +18,8 @@ from ...runtime.slices import tick
 from ..greedy.extend import extend, extend_by_wishes, grant_wishes
 from ..state.instance import Instance
 from ..state.lists import Lists, color_at, is_listed, span
-from ..state.partial import Partial, count_left, edge_at, erase, paint
+from ..state.partial import Partial, count_left
+from ..state.rooms import Rooms, is_closed, recolor, rivals
 from .effort import Effort
 
 #: The most moves in a detour. A longer one would hardly pay.
@@ -53,6 +54,7 @@ def count_flaws(color: Array, old: Array) -> Flaws:
 
 class _Detour(NamedTuple):
     old: Array  #: per edge, its earlier colour if that is still listed, or -1
+    rooms: Rooms
     waiting: Array  #: a stack of evicted edges
     edge: Array  #: the log of changes: an edge,
     was: Array  #: and its colour before
@@ -69,12 +71,24 @@ def keep_what_fits(instance: Instance, old: Array) -> Partial:
     return partial
 
 
-def repair(partial: Partial, lists: Lists, old: Array, effort: Effort, seed: int) -> None:
-    """Colour more edges, and give more their `old` colours back."""
+def repair(
+    partial: Partial,
+    instance: Instance,
+    old: Array,
+    effort: Effort,
+    seed: int,
+    *,
+    only_back: bool = False,
+) -> None:
+    """Colour more edges, and once all have a colour, give more their `old` colours back.
+
+    With `only_back`, no detour starts at an uncoloured edge, as those are meant to stay out.
+    """
     stage("repairing", 100, "% of the effort", effort.percent_spent)
     waiting, edge, was = np.empty((3, 3 * MAX_MOVES + 3), np.int32)  # a move changes three edges
-    detour = _Detour(old.copy(), waiting, edge, was)
-    _forget_unlisted(lists, detour.old)
+    lists = instance.lists
+    detour = _Detour(old.copy(), instance.rooms(partial), waiting, edge, was)
+    _forget_unlisted(lists, detour.rooms, detour.old)
     stream = start_stream(seed, 0)
     patience = min(PATIENCE_TRIES, len(old) ** 2)  # a tiny graph has few detours to try
     tries = 1  # from each edge; they double before each turn, as most repairs need very few
@@ -89,9 +103,12 @@ def repair(partial: Partial, lists: Lists, old: Array, effort: Effort, seed: int
         last_flaws = flaws
         if not any(flaws) or tries_in_vain >= patience:
             break
-        # An edge that had to change starts detours too, as it may have chosen badly.
-        is_start = partial.color < 0 if flaws.uncolored else partial.color != detour.old
-        starts = np.flatnonzero(is_start)
+        if flaws.uncolored and not only_back:
+            starts = np.flatnonzero(partial.color < 0)
+        else:  # an edge that had to change starts detours too, as it may have chosen badly
+            starts = np.flatnonzero((partial.color >= 0) & (partial.color != detour.old))
+        if not len(starts):
+            break
         tries = min(2 * tries, patience // 16 + 1)  # so that little is tried after the end
         steps = int(min(effort.steps, STEPS_PER_TURN + 8 * len(old)))
         stream, spent = _try_detours(partial, lists, detour, starts, tries, steps, stream)
@@ -99,10 +116,10 @@ def repair(partial: Partial, lists: Lists, old: Array, effort: Effort, seed: int
 
 
 @kernel
-def _forget_unlisted(lists: Lists, old: Array) -> None:
+def _forget_unlisted(lists: Lists, rooms: Rooms, old: Array) -> None:
     for e in range(len(old)):
         tick(8)
-        if old[e] >= 0 and not is_listed(lists, e, old[e]):
+        if old[e] >= 0 and (not is_listed(lists, e, old[e]) or is_closed(rooms, old[e])):
             old[e] = -1
 
 
@@ -136,7 +153,7 @@ def _detour(
 ) -> tuple[int, int]:
     """Try one from the edge `first`. Return the random state, and the colours looked at."""
     was_colored = partial.color[first] >= 0
-    logged, change = _recolor(partial, detour, first, c=-1, logged=0, change=0)
+    logged, change = _logged(partial, detour, first, c=-1, logged=0, change=0)
     detour.waiting[0] = first
     waiting = 1
     looks = 0
@@ -146,17 +163,19 @@ def _detour(
         c = int(detour.old[e])
         takes_old_back = move == 0 and was_colored and c >= 0
         if not takes_old_back:
-            c, stream = _choose(partial, lists, detour.old, e, stream)
+            c, stream = _choose(partial, lists, detour, e, stream)
         _, size = span(lists, e)
         looks += 8 + min(size, MAX_COLORS)
 
-        for v in (partial.tails[e], partial.heads[e]):
-            rival = edge_at(partial, v, c)
+        if c < 0:  # it has no colour to take, so it still waits, and the detour is undone
+            waiting += 1
+            break
+        for rival in rivals(partial, detour.rooms, e, c):
             if rival >= 0:
-                logged, change = _recolor(partial, detour, rival, -1, logged, change)
+                logged, change = _logged(partial, detour, rival, -1, logged, change)
                 detour.waiting[waiting] = rival
                 waiting += 1
-        logged, change = _recolor(partial, detour, e, c, logged, change)
+        logged, change = _logged(partial, detour, e, c, logged, change)
         is_hopeless = waiting > MAX_MOVES - move or (was_colored and change > SLACK_EDGES)
         if not waiting or is_hopeless:
             break
@@ -164,35 +183,30 @@ def _detour(
     is_worse = waiting > 0 or (was_colored and change > 0)
     if is_worse:
         for i in range(logged - 1, -1, -1):
-            _set(partial, detour.edge[i], detour.was[i])
+            recolor(partial, detour.rooms, detour.edge[i], detour.was[i])
     return stream, looks
 
 
 @helper
-def _set(partial: Partial, e: int, c: int) -> None:
-    if partial.color[e] >= 0:
-        erase(partial, e)
-    if c >= 0:
-        paint(partial, e, c)
-
-
-@helper
-def _recolor(
+def _logged(
     partial: Partial, detour: _Detour, e: int, c: int, logged: int, change: int
 ) -> tuple[int, int]:
     """Make a change and log it. Return the length of the log, and the rise in changed edges."""
     old, was = detour.old[e], partial.color[e]
     detour.edge[logged] = e
     detour.was[logged] = was
-    _set(partial, e, c)
+    recolor(partial, detour.rooms, e, c)
     if old >= 0:
         change += int(was == old) - int(c == old)
     return logged + 1, change
 
 
 @helper
-def _choose(partial: Partial, lists: Lists, old: Array, e: int, stream: int) -> tuple[int, int]:
-    """A listed colour for e, drawn by weight in one pass; and the random state."""
+def _choose(
+    partial: Partial, lists: Lists, detour: _Detour, e: int, stream: int
+) -> tuple[int, int]:
+    """A listed colour for e or -1, drawn by weight in one pass; and the random state."""
+    old = detour.old
     start, size = span(lists, e)
     stream = advance(stream)
     i = below(stream, size)
@@ -201,10 +215,10 @@ def _choose(partial: Partial, lists: Lists, old: Array, e: int, stream: int) -> 
     for _ in range(min(size, MAX_COLORS)):
         i = i + 1 if i + 1 < size else 0
         c = color_at(lists, start + i)
-        f, g = edge_at(partial, partial.tails[e], c), edge_at(partial, partial.heads[e], c)
-        weight = _eviction_factor(old, f, c)
-        if g != f:
-            weight *= _eviction_factor(old, g, c)
+        if is_closed(detour.rooms, c):
+            continue
+        f, g = rivals(partial, detour.rooms, e, c)
+        weight = _eviction_factor(old, f, c) * _eviction_factor(old, g, c)
         if c != old[e]:
             weight *= CHANGE_FACTOR
         total += weight

@@ -10,8 +10,9 @@ from .counting import count_and_simplify
 from .cover import Simplified
 from .effort import STEPS_PER_ENTRY, STEPS_PER_SETUP, Effort
 from .odd_sets import require_room_in_odd_sets
+from .packing import pack
 from .part import Part, split_off_easy
-from .pieces import decide_pieces
+from .pieces import decide_pieces, decide_with_capacity
 from .untabled import evict, mend_palette
 from .walk import walk
 
@@ -43,6 +44,8 @@ def solve(part: Part, color: Array, effort: Effort, seed: int) -> Array:
 def _solve_hard(part: Part, color: Array, effort: Effort, seed: int) -> Array:
     problem = count_and_simplify(part, effort)
     require_room_in_odd_sets(part, effort)
+    if part.capacity is not None:
+        return _solve_with_capacity(part, problem, color, effort, seed)
 
     palette = part.palette()
     if problem is None:
@@ -64,6 +67,18 @@ def _solve_hard(part: Part, color: Array, effort: Effort, seed: int) -> Array:
     if count_left(color):
         color = _long_walks(color, problem, effort, seed)
     return color
+
+
+def _solve_with_capacity(
+    part: Part, problem: Simplified | None, color: Array, effort: Effort, seed: int
+) -> Array:
+    """A short walk settles most parts. Clause learning is next, and the walk gets what is left."""
+    color = pack(part, color, effort.share(1 / 4), seed)
+    if count_left(color) and problem is not None:
+        decided = decide_with_capacity(part, problem, effort)
+        if decided is not None:
+            return decided
+    return pack(part, color, effort, derive(seed, 0))
 
 
 def _walk_from(

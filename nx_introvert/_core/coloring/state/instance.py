@@ -1,6 +1,6 @@
 """What every colouring solver is given."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Self
 
 import numpy as np
@@ -8,6 +8,7 @@ import numpy as np
 from ...graph import Array, Edges, degrees_of
 from .lists import Lists
 from .partial import Partial, blank, painted
+from .rooms import Rooms, rooms_of
 
 
 @dataclass(frozen=True)
@@ -17,6 +18,8 @@ class Instance:
     edges: Edges
     degree: Array
     lists: Lists
+    #: Per colour, the most edges that it may have. Only `booking` and the search heed it.
+    capacity: Array | None = field(default=None, kw_only=True)
 
     @property
     def m(self) -> int:
@@ -42,6 +45,14 @@ class Instance:
     def painted(self, color: Array) -> Partial:
         """The tables for a proper partial colouring."""
         return painted(self.edges, self.degree, self.lists.universe, color)
+
+    def rooms(self, partial: Partial) -> Rooms:
+        return rooms_of(partial, self.capacity)
+
+    def most_edges(self, colors: Array) -> Array:
+        """Of each of these colours: its capacity, and one for every two nodes."""
+        most = np.full(len(colors), self.n // 2, np.int64)
+        return most if self.capacity is None else np.minimum(most, self.capacity[colors])
 
 
 def with_pendant_loops(edges: Edges, degree: Array, loops: int) -> tuple[Edges, Array]:

@@ -1,5 +1,7 @@
 """A proof that no colouring exists."""
 
+from collections.abc import Callable
+
 from ...graph import Array
 
 
@@ -27,8 +29,17 @@ class Overloaded(Impossible):
 
 
 class Disproved(Impossible):
-    """A proof by the search, with the proper partial colouring that it started from."""
+    """A proof by the search, with the proper partial colouring that it started from.
 
-    def __init__(self, ids: Array, color: Array) -> None:
-        super().__init__(ids)
+    It blames more edges than it needs. `shrunk` finds fewer, which takes effort.
+    """
+
+    def __init__(
+        self, proof: Impossible, color: Array, shrink: Callable[[Impossible], Array]
+    ) -> None:
+        super().__init__(proof.ids, spare=proof.spare)
         self.color = color
+        self._shrink = shrink
+
+    def shrunk(self) -> Array:
+        return self._shrink(self)

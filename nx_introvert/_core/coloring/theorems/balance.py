@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...graph import Array, Edges
+from ...graph import Array, Edges, degrees_of
 from ...runtime.jit import helper, kernel
 from ...runtime.progress import stage
 from ...runtime.slices import tick
@@ -21,6 +21,15 @@ class _Rings(NamedTuple):
 
     after: Array
     before: Array
+
+
+def balanced_where_colored(edges: Edges, n: int, color: Array, k: int) -> Array:
+    """As `balanced`, for a colouring in which some edges keep -1."""
+    colored = color >= 0
+    edges = edges.take(colored)
+    even = color.copy()
+    even[colored] = balanced(edges, degrees_of(edges, n), color[colored], k)
+    return even
 
 
 def balanced(edges: Edges, degree: Array, color: Array, k: int) -> Array:
