@@ -91,14 +91,16 @@ def _child(solver: Callable[[Any], Verdict], lists: dict[Any, list[int]], pipe: 
     pipe.send((verdict, time.perf_counter() - started))
 
 
-def _peer(solver: Callable[[Any], Verdict], instance: Instance) -> tuple[Verdict, float]:
+def _peer(
+    solver: Callable[[Any], Verdict], instance: Instance, *, limit: float = LIMIT
+) -> tuple[Verdict, float]:
     """In a process of its own, since CaDiCaL takes no time limit."""
     context = get_context("spawn")
     ours, theirs = context.Pipe()
     process = context.Process(target=_child, args=(solver, instance[1], theirs))
     process.start()
     ours.recv()
-    outcome = ours.recv() if ours.poll(LIMIT) else (None, LIMIT)
+    outcome = ours.recv() if ours.poll(limit) else (None, limit)
     process.kill()
     process.join()
     return outcome
@@ -149,3 +151,13 @@ def beside_general_solvers() -> Iterator[Row]:
         longest = [max(x, *(t for _, t in runs)) for x, runs in zip(longest, columns)]
         yield name, f"{len(instance[1]):,}", answer, *(_cell(instance, runs) for runs in columns)
     yield "longest call", "", "", *(f"{x:.1f}" for x in longest), "", ""
+
+
+def small_and_tight() -> Iterator[Row]:
+    yield "nodes", "matchings", "instances", "we solve in 5 s", "CaDiCaL solves in 5 s"
+    _ours(schedules.planted_matchings(56, 7, 0), seed=0)  # compiles
+    for n, d in (56, 7), (64, 8), (60, 7), (80, 8), (80, 6):
+        instances = [schedules.planted_matchings(n, d, seed) for seed in range(201, 205)]
+        ours = sum(bool(_ours(instance, seed=1, time_limit=5)) for instance in instances)
+        peer = sum(bool(_peer(_cadical, instance, limit=5)[0]) for instance in instances)
+        yield n, d, len(instances), ours, peer
