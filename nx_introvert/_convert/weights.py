@@ -6,8 +6,9 @@ from numbers import Integral, Real
 
 import numpy as np
 
-from .._core.cut.weights import EXACT_SUMS, Weighted, unweighted, weighted
-from .._core.graph import Array, cut_size
+from .._core.cut.problem import Problem, problem_of
+from .._core.graph import Array, Graph, cut_size, per_arc
+from .._core.weights import EXACT_SUMS
 from .graphs.indexed import Indexed, Values
 from .warn import warn
 
@@ -80,14 +81,21 @@ def _has_rounded_ints(array: Array, kinds: set[type]) -> bool:
     return all(is_int) or float(np.abs(array).max()) >= EXACT_SUMS
 
 
-def cut_problem(source: Indexed, weights: Array | None) -> Weighted:
+def weighted_graph(source: Indexed, weights: Array | None) -> Graph:
+    """The graph without its self-loops, with the edges' `weights` on its arcs."""
     if weights is None:
-        return unweighted(source.graph)
+        return source.graph
     edges = source.edges
     if source.loops:
         is_proper = edges.tails != edges.heads
         edges, weights = edges.take(is_proper), weights[is_proper]
-    return weighted(source.graph_in_edge_order, edges, weights)
+    graph = source.graph_in_edge_order
+    return graph._replace(weights=per_arc(edges, graph.indptr, weights, weights))
+
+
+def cut_problem(source: Indexed, weights: Array | None) -> Problem:
+    floats = None if weights is None else weights.astype(np.float64, copy=False)
+    return problem_of(weighted_graph(source, floats))
 
 
 def weight_across(source: Indexed, weights: Array | None, side: Array) -> float:

@@ -42,7 +42,7 @@ def _sweep(
     graph: Graph, source: int, wanted: int, limit: int, mark: Array, queue: Array, distance: Array
 ) -> int:
     """Search until the `wanted` targets are reached. Return the length of the queue."""
-    indptr, indices = graph
+    indptr, indices = graph.indptr, graph.indices
     wanted -= int(mark[source] == _WANTED)
     mark[source] = _SEEN
     queue[0] = source

@@ -29,6 +29,7 @@ class Graph(NamedTuple):
 
     indptr: Array
     indices: Array
+    weights: Array | None = None  #: per arc; None means all 1. See `weights.py`.
 
     @property
     def n(self) -> int:
@@ -47,7 +48,10 @@ class Graph(NamedTuple):
 
     def as_compiled(self) -> "Graph":
         """Unsigned indices skip Numba's test for negative ones, which halves a scan's time."""
-        return Graph(self.indptr.view(np.uint32), self.indices.view(np.uint32))
+        return Graph(self.indptr.view(np.uint32), self.indices.view(np.uint32), self.weights)
+
+    def unweighted(self) -> "Graph":
+        return Graph(self.indptr, self.indices)
 
     def matrix(self) -> csr_array:
         data = np.ones(len(self.indices))
@@ -112,6 +116,13 @@ def degree_of(graph: Graph, v: int) -> int:
 
 
 @helper
+def weight_of(weights: Array | None, arc: int) -> float:
+    if weights is None:
+        return 1
+    return weights[arc]
+
+
+@helper
 def look_ahead(graph: Graph, queue: Array, i: int, end: int, first: Array, second: Array) -> None:
     """While a search is at ``queue[i]``, fetch later nodes' arcs and their state in two arrays."""
     if i + 2 * _FETCH_AHEAD < end:
@@ -126,7 +137,7 @@ def look_ahead(graph: Graph, queue: Array, i: int, end: int, first: Array, secon
 
 @kernel
 def count_loops(graph: Graph) -> int:
-    indptr, indices = graph
+    indptr, indices = graph.indptr, graph.indices
     loops = 0
     for v in range(len(indptr) - 1):
         tick(1 + degree_of(graph, v))
@@ -139,7 +150,7 @@ def count_loops(graph: Graph) -> int:
 @kernel
 def cut_size(graph: Graph, label: Array) -> int:
     """Count the edges whose ends have different labels."""
-    indptr, indices = graph
+    indptr, indices = graph.indptr, graph.indices
     across = 0
     for v in range(len(label)):
         tick(1 + degree_of(graph, v))
@@ -159,7 +170,7 @@ def edges_of(graph: Graph, loops: int) -> Edges:
 
 @kernel
 def _list_edges(graph: Graph, tails: Array, heads: Array) -> None:
-    indptr, indices = graph
+    indptr, indices = graph.indptr, graph.indices
     e = 0
     for v in range(len(indptr) - 1):
         tick(1 + degree_of(graph, v))
@@ -195,12 +206,12 @@ def graph_of(edges: Edges, n: int) -> Graph:
 def per_arc(edges: Edges, indptr: Array, at_tail: Array, at_head: Array) -> Array:
     """A value for each end of each edge, in the arc order of `graph_of`."""
     values = np.empty(indptr[-1], at_tail.dtype)
-    _spread(edges, indptr.copy(), at_tail, at_head, values)
+    _spread(values, edges, indptr.copy(), at_tail, at_head)
     return values
 
 
 @kernel
-def _spread(edges: Edges, cursor: Array, at_tail: Array, at_head: Array, out: Array) -> None:
+def _spread(out: Array, edges: Edges, cursor: Array, at_tail: Array, at_head: Array) -> None:
     for e in range(len(edges.tails)):
         tick(4)
         u, v = edges.tails[e], edges.heads[e]
@@ -215,20 +226,26 @@ def edges_between(graph: Graph, label: Array, kept: Array, m: int) -> Graph:
     """The m edges that lie inside no cluster, on the nodes `kept`, numbered in that order."""
     renumbered = np.empty(graph.n, np.int32)
     renumbered[kept] = np.arange(len(kept), dtype=np.int32)
-    rest = Graph(np.zeros(len(kept) + 1, np.int32), np.empty(2 * m, np.int32))
-    _copy_between(graph, label, kept, renumbered, rest)
+    weights = None if graph.weights is None else np.empty(2 * m, graph.weights.dtype)
+    rest = Graph(np.zeros(len(kept) + 1, np.int32), np.empty(2 * m, np.int32), weights)
+    _copy_between(graph, label, kept, renumbered, rest, weights)
     return rest
 
 
 @kernel
-def _copy_between(graph: Graph, label: Array, kept: Array, renumbered: Array, rest: Graph) -> None:
-    indptr, indices = graph
+def _copy_between(
+    graph: Graph, label: Array, kept: Array, renumbered: Array, rest: Graph, weights: Array | None
+) -> None:
+    """`weights` are those of `rest`. Numba can test only an argument itself for None."""
+    indptr, indices = graph.indptr, graph.indices
     size = 0
     for i, v in enumerate(kept):
         tick(1 + degree_of(graph, v))
         for arc in range(indptr[v], indptr[v + 1]):
             if label[v] < 0 or label[indices[arc]] != label[v]:
                 rest.indices[size] = renumbered[indices[arc]]
+                if weights is not None:
+                    weights[size] = weight_of(graph.weights, arc)
                 size += 1
         rest.indptr[i + 1] = size
 

@@ -47,7 +47,7 @@ class Block(Sized):
     shared: dict[int, Array]  #: the nodes that are ghosts in each other block
 
     def __sizeof__(self) -> int:
-        return sum(x.nbytes for x in (self.nodes, *self.graph, *self.shared.values()))
+        return sum(x.nbytes for x in (self.nodes, *self.graph[:2], *self.shared.values()))
 
     def tell(self, table: Table, note: object = None) -> Outbox:
         """Send values of the nodes to the blocks where they are ghosts."""

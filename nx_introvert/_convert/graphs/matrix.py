@@ -33,8 +33,8 @@ class FromMatrix(Indexed[IntArray, IntArray, IntArray, BoolArray]):
         self._data = data
 
     def detached(self) -> "FromMatrix":
-        indptr, indices = self.with_loops
-        return FromMatrix(Graph(indptr.copy(), indices.copy()), self.loops)
+        graph = self.with_loops
+        return FromMatrix(Graph(graph.indptr.copy(), graph.indices.copy()), self.loops)
 
     def by_edge(self, given: object) -> object:
         if isinstance(given, Mapping) or is_indexed_by_tuples(given):
@@ -204,7 +204,7 @@ def _check_symmetry(graph: Graph, unmet: Array, twins: Array | None) -> int:
     the twins in row v from left to right, so the next one must be at ``unmet[v]``. If asked,
     note the place of each entry's twin.
     """
-    indptr, indices = graph
+    indptr, indices = graph.indptr, graph.indices
     n = len(indptr) - 1
     loops = 0
     for u in range(n):

@@ -40,7 +40,7 @@ def _grow(
     balls: Clustering,
     queue: Array,
 ) -> None:
-    indptr, indices = graph
+    indptr, indices = graph.indptr, graph.indices
     center, depth = balls
     for c in order:
         if center[c] >= 0:

@@ -78,7 +78,7 @@ def _race(
     graph: Graph, starters: Array, first: Array, center: Array, depth: Array, queue: Array
 ) -> None:
     """The nodes ``starters[first[t]:first[t + 1]]`` start at time t, unless they were reached."""
-    indptr, indices = graph
+    indptr, indices = graph.indptr, graph.indices
     n = len(center)
     last = len(first) - 1
     head = tail = time = 0

@@ -16,7 +16,7 @@ def pieces(graph: Graph, label: Array) -> tuple[Array, int]:
 
 @kernel
 def _split(graph: Graph, label: Array, piece: Array, queue: Array) -> int:
-    indptr, indices = graph
+    indptr, indices = graph.indptr, graph.indices
     widest = 0
     for root in range(len(label)):
         if label[root] < 0 or piece[root] >= 0:

@@ -51,7 +51,7 @@ def is_introvert(graph: Graph, v: int, inside: int, share: Share) -> bool:
 @kernel
 def _trim(graph: Graph, label: Array, share: Share, inside: Array, doomed: Array) -> int:
     """Return the number of arcs that stay inside. `doomed` is a stack of nodes to drop."""
-    indptr, indices = graph
+    indptr, indices = graph.indptr, graph.indices
     count = total = 0
     for v in range(len(inside)):
         tick(1 + degree_of(graph, v))

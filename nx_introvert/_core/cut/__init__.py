@@ -1,6 +1,6 @@
 """Cuts. A side is +1 or -1, and 0 means that the node is not placed yet.
 
 `layered` is the paper's cut. It rests on `local_search`, which moves single nodes, and that on
-`weights`, which has a graph with its weights. `annealing` makes a cut larger, and `steepest` is the
+`problem`, which allows for rounding. `annealing` makes a cut larger, and `steepest` is the
 search of NetworkX's ``one_exchange``; neither is in the paper.
 """

@@ -10,13 +10,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..graph import Array, Graph, degree_of
+from ..graph import Array, Graph, degree_of, weight_of
 from ..runtime.jit import kernel
 from ..runtime.progress import stage
 from ..runtime.randomness import advance, start_stream, uniform
 from ..runtime.slices import tick
 from .local_search import Cut, cut_of, sum_pulls
-from .weights import Weighted, weight_of
+from .problem import Problem
 
 #: The first temperature, as a share of the nodes' root mean square strength.
 HOT = 0.5
@@ -47,7 +47,7 @@ class _Heat(NamedTuple):
     best: Array  #: the sides of the best cut so far
 
 
-def anneal(problem: Weighted, side: Array, sweeps: int, seed: int) -> Array:
+def anneal(problem: Problem, side: Array, sweeps: int, seed: int) -> Array:
     """The best sides at the end of any sweep. They may be worse than `side`, and need refining."""
     best = side.copy()
     schedule = _schedule(problem)
@@ -72,13 +72,13 @@ def anneal(problem: Weighted, side: Array, sweeps: int, seed: int) -> Array:
     return best
 
 
-def _schedule(problem: Weighted) -> _Schedule | None:
+def _schedule(problem: Problem) -> _Schedule | None:
     """None if no edge has any weight.
 
     A node's strength is the root of the sum of its squared weights. The scale is a power of two,
     so that no square overflows and scaling the weights changes no digit.
     """
-    weights = problem.weights
+    weights = problem.graph.weights
     largest = 1.0 if weights is None else max(weights.max(initial=0), -weights.min(initial=0))
     _, exponent = math.frexp(largest)
     scale = math.ldexp(1, exponent - 1)
@@ -105,8 +105,8 @@ def _sum_squares(graph: Graph, weights: Array | None, scale: float, squares: Arr
 @kernel
 def _sweep(cut: Cut, heat: _Heat, lead: float, stream: int) -> tuple[float, int]:
     """`lead` is how far the cut is above the best. Return it, and the random state."""
-    indptr, indices = cut.graph
-    weights, side, pulls = cut.weights, cut.side, cut.pulls
+    indptr, indices = cut.graph.indptr, cut.graph.indices
+    weights, side, pulls = cut.graph.weights, cut.side, cut.pulls
     for temperature in heat.temperatures:
         stream = advance(stream)
         tick(len(side))

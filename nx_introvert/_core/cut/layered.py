@@ -15,13 +15,13 @@ from ..runtime.jit import kernel
 from ..runtime.progress import stage
 from ..runtime.slices import tick
 from .local_search import Cut, cut_of, pull, settle
-from .weights import Weighted, unweighted
+from .problem import Problem, problem_of
 
 #: Sweeps of sideways moves when refining. Further ones add little to the cut.
 SIDEWAYS_SWEEPS = 3
 
 
-def cut_by_layers(problem: Weighted, layers: Sequence[Layer]) -> Array:
+def cut_by_layers(problem: Problem, layers: Sequence[Layer]) -> Array:
     """Give each node at least half across in the first cluster that it belongs to."""
     n = problem.graph.n
     side = np.zeros(n, np.int8)
@@ -45,7 +45,7 @@ def _untrimmed_centers(layer: Layer, label: Array) -> Array:
     return layer.centers[label[layer.centers] == own_cluster]
 
 
-def refine(problem: Weighted, side: Array) -> None:
+def refine(problem: Problem, side: Array) -> None:
     """Continue to a locally maximum cut of the whole graph."""
     stage("refining the cut")
     everyone = np.arange(len(side), dtype=np.int32)
@@ -55,7 +55,7 @@ def refine(problem: Weighted, side: Array) -> None:
 def settle_around(graph: Graph, side: Array, free: Array) -> None:
     """Give each of the `free` nodes half across, placing those that have no side yet."""
     free = free.astype(np.int32)
-    cut = cut_of(unweighted(graph), side)
+    cut = cut_of(problem_of(graph), side)
     unplaced = free[side[free] == 0]
     if len(unplaced):
         seen = np.ones(graph.n, np.bool_)  # which keeps the search to these nodes
@@ -68,7 +68,7 @@ def locally_maximum_cut(graph: Graph) -> Array:
     """Sides that give every node half across; on a bipartite graph, all."""
     nodes = np.arange(graph.n, dtype=np.int32)
     one_cluster = Layer(nodes, cluster=np.zeros_like(nodes), centers=nodes[:1], diameter=graph.n)
-    return cut_by_layers(unweighted(graph), [one_cluster])
+    return cut_by_layers(problem_of(graph), [one_cluster])
 
 
 @kernel

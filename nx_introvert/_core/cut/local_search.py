@@ -9,17 +9,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..graph import Array, Graph, degree_of
+from ..graph import Array, Graph, degree_of, weight_of
 from ..runtime.jit import helper, kernel
 from ..runtime.slices import tick
-from .weights import Weighted, weight_of
+from .problem import Problem
 
 
 class Cut(NamedTuple):
-    """A `Weighted` graph with a cut in the making. Edges count only within one label."""
+    """A `Problem` with a cut in the making. Edges count only within one label."""
 
     graph: Graph
-    weights: Array | None
     slack: Array
     label: Array
     side: Array
@@ -29,12 +28,12 @@ class Cut(NamedTuple):
         return self._replace(graph=self.graph.as_compiled())
 
 
-def cut_of(problem: Weighted, side: Array, label: Array | None = None) -> Cut:
+def cut_of(problem: Problem, side: Array, label: Array | None = None) -> Cut:
     """Work on `side` in place; without `label`, in the whole graph."""
     if label is None:
         label = np.zeros(len(side), np.int32)
     pulls = np.zeros(len(side), problem.slack.dtype)  # ints, unless there are weights
-    return Cut(problem.graph, problem.weights, problem.slack, label, side, pulls)
+    return Cut(problem.graph, problem.slack, label, side, pulls)
 
 
 def settle(cut: Cut, free: Array, *, sideways_sweeps: int = 0) -> None:
@@ -45,7 +44,7 @@ def settle(cut: Cut, free: Array, *, sideways_sweeps: int = 0) -> None:
     """
     idle = np.zeros(len(cut.side), np.bool_)  # only free nodes become idle, and only those move
     stack = np.empty(len(free), np.int32)
-    drifts = cut.weights is not None  # as running sums of floats do
+    drifts = cut.graph.weights is not None  # as running sums of floats do
 
     sum_pulls(cut, free)
     for _ in range(sideways_sweeps):
@@ -60,12 +59,12 @@ def settle(cut: Cut, free: Array, *, sideways_sweeps: int = 0) -> None:
 @helper
 def pull(cut: Cut, v: int) -> float:
     """The pull on v, summed afresh."""
-    indptr, indices = cut.graph
+    indptr, indices = cut.graph.indptr, cut.graph.indices
     total: float = 0
     for arc in range(indptr[v], indptr[v + 1]):
         w = indices[arc]
         counts = int(cut.label[w] == cut.label[v])  # a factor, since a branch is mispredicted
-        total += weight_of(cut.weights, arc) * (int(cut.side[w]) * counts)
+        total += weight_of(cut.graph.weights, arc) * (int(cut.side[w]) * counts)
     return total
 
 
@@ -76,13 +75,13 @@ def gains(cut: Cut, v: int) -> bool:
 
 @helper
 def move(cut: Cut, v: int) -> None:
-    indptr, indices = cut.graph
+    indptr, indices = cut.graph.indptr, cut.graph.indices
     cut.side[v] = -cut.side[v]
     change = 2 * int(cut.side[v])
     for arc in range(indptr[v], indptr[v + 1]):
         w = indices[arc]
         counts = int(cut.label[w] == cut.label[v])
-        cut.pulls[w] += weight_of(cut.weights, arc) * (change * counts)
+        cut.pulls[w] += weight_of(cut.graph.weights, arc) * (change * counts)
 
 
 @kernel
@@ -103,7 +102,7 @@ def _sweep_sideways(cut: Cut, free: Array) -> None:
 @kernel
 def _climb(cut: Cut, free: Array, idle: Array, stack: Array, drifts: bool) -> bool:
     """Return whether any node moved. A free node is either `idle` or on the `stack`."""
-    indptr, indices = cut.graph
+    indptr, indices = cut.graph.indptr, cut.graph.indices
     size = 0
     for v in free:
         idle[v] = not gains(cut, v)

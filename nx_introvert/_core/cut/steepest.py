@@ -8,10 +8,10 @@ from ..runtime.randomness import uniform
 from ..runtime.slices import tick
 from ..runtime.tournament import OUT, Tournament, empty_tournament, least, set_key
 from .local_search import Cut, cut_of, gains, move, pull, sum_pulls
-from .weights import Weighted
+from .problem import Problem
 
 
-def steepest_ascent(problem: Weighted, side: Array, seed: int) -> None:
+def steepest_ascent(problem: Problem, side: Array, seed: int) -> None:
     """Make the best single move until none gains. The seed breaks ties."""
     cut = cut_of(problem, side)
     nodes = np.arange(len(side), dtype=np.int32)
@@ -25,7 +25,7 @@ def steepest_ascent(problem: Weighted, side: Array, seed: int) -> None:
 @kernel
 def _ascend(cut: Cut, queue: Tournament) -> bool:
     """Return whether any node moved."""
-    indptr, indices = cut.graph
+    indptr, indices = cut.graph.indptr, cut.graph.indices
     for v in range(len(cut.side)):
         tick(8)
         _queue_by_gain(cut, queue, v)

@@ -38,7 +38,8 @@ def helper(function: Callable[P, R]) -> Callable[P, R]:
 class kernel(Generic[P, R]):
     """Decorate a loop over nodes or edges. Its first argument tells the input's size.
 
-    An argument with an ``as_compiled`` method reaches the compiled loop in that form.
+    An argument with an ``as_compiled`` method reaches the compiled loop in that form. If the first
+    has an array of Python's own numbers, which Numba does not take, the loop is interpreted.
     """
 
     any_compiled = False
@@ -57,7 +58,7 @@ class kernel(Generic[P, R]):
         return is_slow or _entries(first) * haste >= SMALL_ENTRIES
 
     def __call__(self, *args: P.args, **kwargs: P.kwargs) -> R:
-        if not self.worth_compiling(args[0]):
+        if _holds_objects(args[0]) or not self.worth_compiling(args[0]):
             return self._interpret(*args, **kwargs)
         try:
             if self.compiled is None:
@@ -80,6 +81,12 @@ class kernel(Generic[P, R]):
 
 def _as_compiled(argument: object) -> object:
     return argument.as_compiled() if hasattr(argument, "as_compiled") else argument
+
+
+def _holds_objects(value: object) -> bool:
+    if isinstance(value, tuple):
+        return any(map(_holds_objects, value))
+    return isinstance(value, np.ndarray) and value.dtype.hasobject
 
 
 def _entries(value: object) -> int:

@@ -37,7 +37,7 @@ def ledger_for(n: int) -> Ledger:
 @helper
 def trim_set(graph: Graph, nodes: Array, share: Share, ledger: Ledger) -> int:
     """Move the largest introvert part of `nodes` to the front, in order. Return its size."""
-    indptr, indices = graph
+    indptr, indices = graph.indptr, graph.indices
     links, weak = ledger.links, ledger.weak
     for v in nodes:
         links[v] = 1

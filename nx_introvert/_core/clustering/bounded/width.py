@@ -174,7 +174,7 @@ def _admit_the_heard(
 @helper
 def _spread(graph: Graph, nodes: Array, steps: int, scratch: Scratch) -> None:
     """Pass what was heard along the edges that have an end in `nodes`."""
-    indptr, indices = graph
+    indptr, indices = graph.indptr, graph.indices
     heard, news = scratch.heard, scratch.news
     for _ in range(steps):
         for v in nodes:
