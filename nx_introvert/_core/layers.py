@@ -1,20 +1,22 @@
 """The layered decomposition: cluster, set the intra-cluster edges aside, repeat."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
 
-from .clustering.introvert import OutOfReach, draw
+from .clustering.introvert import Draw, OutOfReach, draw
 from .clustering.settings import Settings
-from .clustering.trimming import Trimmed
 from .graph import Array, Edges, Graph, edges_between
 from .grouping import sort_by_counting
 from .runtime.jit import kernel
 from .runtime.slices import tick
+from .weights import sum_over_edges, total_weight
 
 #: Under a bound, the layers have stalled when some draws in a row take less than this share of
-#: the edges each, on average.
+#: the edges each, on average, and less than this share of the weight.
 LEAST_PROGRESS = 0.003
 
 
@@ -47,38 +49,48 @@ def decompose(graph: Graph, settings: Settings) -> Decomposed:
     """Draw clusterings of the edges that remain until none do. May raise `OutOfReach`."""
     n = graph.n
     nodes = np.arange(n, dtype=np.int32)  # those of the remaining graph, by their first numbers
-    watch = _StallWatch(settings, graph.m)
+    watch = _StallWatch(settings, graph)
     layers: list[Layer] = []
     radii: list[int] = []
     while graph.m:
+        if not total_weight(graph):
+            # Edges of weight 0 need a layer too. Any cluster of them is introvert, as at ε = 1/2.
+            graph = graph.unweighted()
+            settings = replace(settings, epsilon=Fraction(1, 2))
         drawn = draw(graph, nodes, n, settings, number=len(radii))
         radii.append(drawn.radius)
-        if settings.accepts_layer(drawn.clusters.between, graph.m):
-            label, inside, _ = drawn.clusters
-            layers.append(layer_of(label, inside > 0, nodes, drawn.diameter))
-            graph, nodes = remainder(graph, drawn.clusters, nodes)
+        if settings.accepts_layer(drawn.clusters.between, total_weight(graph)):
+            is_member = drawn.edges_inside > 0
+            layers.append(layer_of(drawn.clusters.label, is_member, nodes, drawn.diameter))
+            graph, nodes = remainder(graph, drawn, nodes)
         if settings.bounded:
-            watch.after_draw(graph.m)
+            watch.after_draw(graph)
     return Decomposed(layers, radii)
 
 
 class _StallWatch:
-    """Looks at the edges that remain after each batch of draws."""
+    """Looks at what remains after each batch of draws."""
 
-    def __init__(self, settings: Settings, total: int) -> None:
+    def __init__(self, settings: Settings, graph: Graph) -> None:
         self._settings = settings
-        self._total = total
-        self._before_batch = total
-        self._draws_in_batch = 0
+        self._all_edges = graph.m
+        self._begin_batch(graph)
 
-    def after_draw(self, remaining: int) -> None:
-        self._draws_in_batch += 1
-        if self._draws_in_batch < self._settings.draws(self._before_batch):
+    def _begin_batch(self, graph: Graph) -> None:
+        self._edges_before = graph.m
+        self._weight_before = total_weight(graph)
+        self._draws = 0
+
+    def after_draw(self, remaining: Graph) -> None:
+        self._draws += 1
+        if self._draws < self._settings.draws(self._edges_before):
             return
-        if remaining > (1 - LEAST_PROGRESS * self._draws_in_batch) * self._before_batch:
-            raise OutOfReach(remaining, self._total)
-        self._before_batch = remaining
-        self._draws_in_batch = 0
+        most = 1 - LEAST_PROGRESS * self._draws
+        took_few_edges = remaining.m > most * self._edges_before
+        took_little_weight = total_weight(remaining) > most * self._weight_before
+        if took_few_edges and took_little_weight:
+            raise OutOfReach(remaining.m, self._all_edges)
+        self._begin_batch(remaining)
 
 
 def layer_of(label: Array, is_member: Array, nodes: Array, diameter: int) -> Layer:
@@ -111,10 +123,12 @@ def _collect(
     return size, count
 
 
-def remainder(graph: Graph, trimmed: Trimmed, nodes: Array) -> tuple[Graph, Array]:
+def remainder(graph: Graph, drawn: Draw, nodes: Array) -> tuple[Graph, Array]:
     """The inter-cluster edges, as a graph on the nodes that have any; and those nodes."""
-    kept = np.flatnonzero(trimmed.inside < graph.degrees())
-    return edges_between(graph, trimmed.label, kept, trimmed.between), nodes[kept]
+    edges_left = graph.degrees() - drawn.edges_inside
+    kept = np.flatnonzero(edges_left > 0)
+    m = int(sum_over_edges(edges_left))
+    return edges_between(graph, drawn.clusters.label, kept, m), nodes[kept]
 
 
 def labelled(layers: Sequence[Layer], n: int) -> Iterator[tuple[Layer, Array]]:

@@ -17,14 +17,15 @@ ROUNDING = 2.0**-52
 
 
 def total_weight(graph: Graph) -> float:
-    return graph.m if graph.weights is None else sum_over_edges(graph.weights)
+    """Added node by node, so that floats round as in the weight between empty clusters."""
+    return graph.m if graph.weights is None else sum_over_edges(strengths(graph))
 
 
 def sum_over_edges(at_both_ends: Array) -> float:
     """Half the sum of values that count each edge twice. Ints stay exact."""
     if at_both_ends.dtype.kind == "f":
         return float(at_both_ends.sum()) / 2
-    return int(at_both_ends.sum()) // 2
+    return int(at_both_ends.sum(dtype=np.result_type(at_both_ends, np.int64))) // 2
 
 
 def strengths(graph: Graph) -> Array:

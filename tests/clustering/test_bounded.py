@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import nx_introvert as nxi
-from nx_introvert._core.clustering.bounded import best, search
+from nx_introvert._core.clustering.bounded import best, packing, prepared, search
 
 from .. import definitions as d
 from ..helpers import METHODS, graphs, real
@@ -108,13 +108,17 @@ def test_few_nodes_are_left_out():
 
 
 def test_renumbering_for_the_cache_keeps_the_guarantees(monkeypatch):
-    for module in best, search:
+    for module in best, packing, prepared, search:
         monkeypatch.setattr(module, "CACHED_NODES", 8)
     G = nx.random_geometric_graph(600, 0.07, seed=2)
     clusters = cluster(G, max_diameter=4, seed=0)
     assert share(G, clusters) > 0.7
     assert d.introvert(G.edges, clusters)
     assert_bounded(G, G.edges, clusters, 4)
+    for H in G, nx.barabasi_albert_graph(300, 4, seed=1):  # a packing suits only the first
+        clusters = cluster(H, max_size=40, seed=0)
+        assert d.introvert(H.edges, clusters)
+        assert_bounded(H, H.edges, clusters, max_size=40)
 
 
 @pytest.mark.parametrize(
@@ -140,3 +144,8 @@ def test_cluster_diameters():
     assert nxi.cluster_diameters(nx.to_scipy_sparse_array(G), labels) == [1, 3, 1]
     with pytest.raises(ValueError, match="node 99"):
         nxi.cluster_diameters(G, [{99}])
+
+
+def test_clusters_on_a_mesh_are_full_and_round():
+    G = nx.grid_2d_graph(60, 60)
+    assert share(G, cluster(G, max_size=100, seed=1)) > 0.9  # squares would have 0.915

@@ -2,10 +2,11 @@
 
 import numpy as np
 
-from ..graph import Array, Graph, degree_of, look_ahead
+from ..graph import Array, Graph, degree_of, look_ahead, weight_of
 from ..runtime.jit import helper, kernel
 from ..runtime.progress import stage
 from ..runtime.slices import tick
+from ..weights import in_floats
 from .head_starts import Clustering
 
 
@@ -14,8 +15,8 @@ def grow_balls(
 ) -> Clustering:
     """Grow a ball from each unclustered node, in `order`.
 
-    A ball stops when at most `lam` edges leave it for each edge inside, so at most a
-    fraction `lam` of the edges is cut; or earlier, if `max_diameter` says so.
+    A ball stops when the weight that leaves it is at most `lam` times that inside, so at most a
+    fraction `lam` of the weight is cut; or earlier, if `max_diameter` says so.
     """
     if order is None:
         order = np.arange(graph.n, dtype=np.int32)
@@ -26,7 +27,8 @@ def grow_balls(
         around_edge = max_diameter % 2 == 1  # which spends an odd diameter best
     balls = Clustering(center=np.full(graph.n, -1, np.int32), depth=np.zeros(graph.n, np.int32))
     stage("growing balls", graph.n, "nodes", lambda: np.count_nonzero(balls.center >= 0))
-    _grow(graph, order, lam, radius, around_edge, balls, np.empty(graph.n, np.uint32))
+    queue = np.empty(graph.n, np.uint32)
+    _grow(in_floats(graph), order, lam, radius, around_edge, balls, queue)
     return balls
 
 
@@ -51,11 +53,11 @@ def _grow(
         if mate >= 0:
             tail = _join(balls, queue, tail, mate, c, 0)
 
-        arcs_inside = 0
+        arcs_inside: float = 0  # their weight, in which an edge counts twice
         for r in range(radius + 1):
             # Level r is in the ball. Its neighbours join on trial, to count the edges that leave.
             level_end = tail
-            leaving = 0
+            leaving: float = 0
             for i in range(head, level_end):
                 look_ahead(graph, queue, i, tail, center, depth)
                 tick(1 + degree_of(graph, queue[i]))
@@ -65,8 +67,8 @@ def _grow(
                         tail = _join(balls, queue, tail, w, c, r + 1)
                     if center[w] == c:
                         is_outside = int(depth[w] > r)
-                        leaving += is_outside
-                        arcs_inside += 1 - is_outside
+                        leaving += is_outside * weight_of(graph.weights, arc)
+                        arcs_inside += (1 - is_outside) * weight_of(graph.weights, arc)
             head = level_end
             if 2 * leaving <= lam * arcs_inside:
                 break

@@ -6,25 +6,27 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..graph import Array, Graph, cut_size
+from ..graph import Array, Graph
 from ..runtime.randomness import derive
+from ..weights import total_weight
 from .ball_growing import grow_balls
 from .bounded.search import bounded_clustering
 from .head_starts import Clustering, Search, cluster_by_head_starts, paper_rate_and_cap, shifts
 from .settings import DRAWS, Settings
-from .trimming import Trimmed, trim
+from .trimming import Trimmed, trim, untrimmed
 
 
 class Draw(NamedTuple):
     clusters: Trimmed
+    edges_inside: Array  #: per node, how many of its edges lie in its cluster, whatever they weigh
     radius: int  #: the largest before trimming, in the paper's construction
     diameter: int  #: a bound on the weak diameter of each cluster that has an edge
 
 
 class OutOfReach(Exception):
-    """The bounds left `left` of `total` edges outside every cluster."""
+    """The bounds left `left` of `total` outside every cluster: in edges, or else in weight."""
 
-    def __init__(self, left: int, total: int) -> None:
+    def __init__(self, left: float, total: float) -> None:
         self.left = left
         self.total = total
 
@@ -32,49 +34,60 @@ class OutOfReach(Exception):
 def introvert_clustering(graph: Graph, settings: Settings) -> Array:
     """Labels of an introvert clustering that meets β for certain. May raise `OutOfReach`."""
     nodes = np.arange(graph.n, dtype=np.int32)
-    fewest = graph.m
+    least = total = total_weight(graph)
     for number in range(settings.draws(graph.m)):
         trimmed = draw(graph, nodes, graph.n, settings, number).clusters
-        if settings.meets_beta(trimmed.between, graph.m) or not graph.m:
+        if settings.meets_beta(trimmed.between, total) or not total:
             return trimmed.label
-        fewest = min(fewest, trimmed.between)
+        least = min(least, trimmed.between)
     if not settings.bounded:
         return introvert_clustering(graph, replace(settings, random=False))  # cannot miss
     if settings.beta is None:
         return trimmed.label  # which has no edge inside
-    raise OutOfReach(fewest, graph.m)
+    raise OutOfReach(least, total)
 
 
 def draw(graph: Graph, nodes: Array, n: int, settings: Settings, number: int) -> Draw:
     """The run's draw `number`, on a `graph` that holds the given `nodes` out of `n`."""
     seed = derive(settings.seed, number)
     if settings.bounded:
-        clusters, diameter = bounded_clustering(graph, settings, seed)
-        return Draw(clusters, radius=0, diameter=diameter)
+        clusters, diameter = bounded_clustering(graph, settings.on(nodes), seed)
+        return Draw(clusters, _edges_inside(graph, clusters), radius=0, diameter=diameter)
     if settings.random:
         balls = mpx_clustering(graph, nodes, n, settings.lam, seed, settings.search)
     else:
         balls = grow_balls(graph, settings.lam)
     clusters = trim(graph, balls.center, settings.epsilon)
-    deepest_kept = int(balls.depth.max(where=clusters.inside > 0, initial=0))
-    return Draw(clusters, radius=int(balls.depth.max(initial=0)), diameter=2 * deepest_kept)
+    edges_inside = _edges_inside(graph, clusters)
+    radius = int(balls.depth.max(initial=0))
+    deepest_kept = int(balls.depth.max(where=edges_inside > 0, initial=0))
+    return Draw(clusters, edges_inside, radius, diameter=2 * deepest_kept)
+
+
+def _edges_inside(graph: Graph, clusters: Trimmed) -> Array:
+    if graph.weights is None:
+        return clusters.inside
+    return untrimmed(graph.unweighted(), clusters.label).inside
 
 
 def mpx_clustering(
     graph: Graph, nodes: Array, n: int, lam: float, seed: int, search: Search
 ) -> Clustering:
-    """One draw with the paper's head starts, on a `graph` of the given `nodes` out of `n`."""
+    """One draw with the paper's head starts, on a `graph` of the given `nodes` out of `n`.
+
+    The bound on the chance to be cut is the same for each edge, so weights play no part.
+    """
     rate, cap = paper_rate_and_cap(lam, n)
-    return cluster_by_head_starts(graph, shifts(seed, nodes, rate, cap), search)
+    return cluster_by_head_starts(graph.unweighted(), shifts(seed, nodes, rate, cap), search)
 
 
 def low_diameter_clustering(graph: Graph, lam: Fraction, settings: Settings) -> Array:
-    """A partition that cuts at most a fraction `lam` of the edges. Nothing is trimmed."""
+    """A partition that cuts at most a fraction `lam` of the weight. Nothing is trimmed."""
     if settings.random:
         nodes = np.arange(graph.n, dtype=np.int32)
         for number in range(DRAWS):
             seed = derive(settings.seed, number)
             center = mpx_clustering(graph, nodes, graph.n, float(lam), seed, settings.search).center
-            if cut_size(graph, center) <= lam * graph.m:
+            if untrimmed(graph, center).between <= lam * total_weight(graph):
                 return center
     return grow_balls(graph, float(lam)).center

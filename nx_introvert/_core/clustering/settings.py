@@ -1,8 +1,9 @@
 """The parameters of a clustering, or of all the clusterings of a decomposition."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
+from ..graph import Array
 from .head_starts import Search, race
 
 #: How many draws may miss before something else is done. Each meets β with a good chance.
@@ -17,6 +18,7 @@ class Settings:
     beta: Fraction | None  #: None, which only a bound allows, asks for any progress
     max_diameter: int | None = None
     max_size: int | None = None
+    node_size: Array | None = None  #: whole numbers, held as floats; None means all 1
     random: bool = True  #: head starts, or else ball growing; under a bound, neither
     seed: int = 0
     search: Search = race
@@ -31,6 +33,12 @@ class Settings:
         beta = Fraction(1, 2) if self.beta is None else self.beta
         return float(2 * self.epsilon * beta)
 
+    def on(self, nodes: Array) -> "Settings":
+        """The same for a graph that has only these nodes, in this order."""
+        if self.node_size is None:
+            return self
+        return replace(self, node_size=self.node_size[nodes])
+
     def draws(self, m: int) -> int:
         """How many may miss, on m edges."""
         if not self.bounded:
@@ -38,15 +46,17 @@ class Settings:
         affordable = BOUNDED_EDGES_DRAWN // max(m, 1)
         return min(max(affordable, 1), DRAWS)
 
-    def meets_beta(self, between: int, m: int) -> bool:
-        return between < m if self.beta is None else between <= self.beta * m
+    def meets_beta(self, between: float, total: float) -> bool:
+        """Whether a clustering may leave this much of the `total` weight between its clusters."""
+        return between < total if self.beta is None else between <= self.beta * total
 
-    def accepts_layer(self, between: int, m: int) -> bool:
+    def accepts_layer(self, between: float, total: float) -> bool:
         """The paper's own layers need meet β only in expectation, so any progress will do."""
-        return self.meets_beta(between, m) if self.bounded else between < m
+        return self.meets_beta(between, total) if self.bounded else between < total
 
-    def allows(self, *, diameter: int, size: int) -> bool:
-        """Whether such a cluster is within the bounds."""
+    def allows(self, nodes: Array, *, diameter: int) -> bool:
+        """Whether a cluster of these nodes is within the bounds."""
+        size = len(nodes) if self.node_size is None else self.node_size[nodes].sum()
         is_narrow = self.max_diameter is None or diameter <= self.max_diameter
         is_small = self.max_size is None or size <= self.max_size
         return is_narrow and is_small

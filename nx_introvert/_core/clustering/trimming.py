@@ -1,85 +1,100 @@
-"""The trimming lemma: drop nodes until each one left is introvert."""
+"""The trimming lemma: drop nodes until each one left is introvert.
+
+Its proof only adds up edges, so it holds for weights as it stands. Without weights, each edge
+weighs 1.
+"""
 
 from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
 
-from ..graph import Array, Graph, degree_of
-from ..runtime.jit import helper, kernel
+from ..graph import Array, Graph, degree_of, weight_of
+from ..runtime.jit import kernel
 from ..runtime.slices import tick
+from ..weights import ROUNDING, strengths, sum_over_edges
 
 
 class Trimmed(NamedTuple):
     label: Array  #: each node's cluster, or -1
-    inside: Array  #: each node's edges into its own cluster
-    between: int  #: the number of inter-cluster edges
+    inside: Array  #: each node's weight into its own cluster
+    between: float  #: the weight of the inter-cluster edges
 
 
-class Share(NamedTuple):
-    """1/2 - ε as a fraction whose products with degrees fit 64 bits."""
+class Demands(NamedTuple):
+    """Per node."""
 
-    numerator: int
-    denominator: int
-    strict: int  #: 1 if the fraction is the smaller, so that it must be beaten, not met
-
-
-def share_to_keep(epsilon: Fraction) -> Share:
-    # Degrees are below 2³¹, so no ratio of edge counts lies between the share and this fraction.
-    share = Fraction(1, 2) - epsilon
-    near = share.limit_denominator(2**31)
-    return Share(near.numerator, near.denominator, int(near < share))
+    strength: Array  #: the weight of all its edges
+    needed: Array  #: the least weight inside with which it is introvert
 
 
 def trim(graph: Graph, label: Array, epsilon: Fraction) -> Trimmed:
     """Keep the largest part of each cluster in which all have 1/2 - `epsilon` inside."""
+    return trim_to(graph, label, demands_of(graph, epsilon))
+
+
+def demands_of(graph: Graph, epsilon: Fraction) -> Demands:
+    share = Fraction(1, 2) - epsilon
+    strength = strengths(graph)
+    if strength.dtype.kind != "f":
+        return Demands(strength, _rounded_up(share, strength))
+    # Each weight is added once and may be subtracted once. A tie must survive those roundings.
+    allowance = 2 * ROUNDING * graph.degrees()
+    return Demands(strength, (float(share) - allowance) * strength)
+
+
+def _rounded_up(share: Fraction, wholes: Array) -> Array:
+    """That share of each whole number, exactly."""
+    p, q = share.as_integer_ratio()
+    largest = p * int(wholes.max(initial=1)) + q
+    if wholes.dtype.kind == "O" or largest <= np.iinfo(wholes.dtype).max:
+        return (p * wholes + (q - 1)) // q
+    distinct, place = np.unique(wholes, return_inverse=True)
+    return _rounded_up(share, distinct.astype(object)).astype(wholes.dtype)[place]
+
+
+def trim_to(graph: Graph, label: Array, demands: Demands) -> Trimmed:
     label = label.copy()
-    inside = np.empty(graph.n, np.int32)
-    doomed = np.empty(graph.n, np.int32)
-    arcs_inside = _trim(graph, label, share_to_keep(epsilon), inside, doomed)
-    return Trimmed(label, inside, graph.m - arcs_inside // 2)
+    inside = np.empty_like(demands.strength)
+    _trim(graph, label, demands.needed, inside, np.empty(graph.n, np.int32))
+    return Trimmed(label, inside, sum_over_edges(demands.strength - inside))
 
 
-@helper
-def is_introvert(graph: Graph, v: int, inside: int, share: Share) -> bool:
-    """Whether `inside` of its edges are enough for v."""
-    degree = degree_of(graph, v)
-    needed = share.numerator * degree + share.strict
-    return int(inside) * share.denominator >= needed or not degree
+def untrimmed(graph: Graph, label: Array) -> Trimmed:
+    """The same sums for the clusters as they are."""
+    strength = strengths(graph)
+    return trim_to(graph, label, Demands(strength, needed=np.zeros_like(strength)))
 
 
 @kernel
-def _trim(graph: Graph, label: Array, share: Share, inside: Array, doomed: Array) -> int:
-    """Return the number of arcs that stay inside. `doomed` is a stack of nodes to drop."""
+def _trim(graph: Graph, label: Array, needed: Array, inside: Array, doomed: Array) -> None:
+    """`doomed` is a stack of nodes to drop."""
     indptr, indices = graph.indptr, graph.indices
-    count = total = 0
+    count = 0
     for v in range(len(inside)):
         tick(1 + degree_of(graph, v))
         own = label[v]
-        kept = 0
+        kept: float = 0
         if own >= 0:
             for arc in range(indptr[v], indptr[v + 1]):
-                kept += int(label[indices[arc]] == own)
-            if not is_introvert(graph, v, kept, share):
+                kept += weight_of(graph.weights, arc) * int(label[indices[arc]] == own)
+            if kept < needed[v]:
                 doomed[count] = v
                 count += 1
         inside[v] = kept
-        total += kept
 
     while count:
         count -= 1
         v = doomed[count]
         tick(1 + degree_of(graph, v))
-        total -= 2 * int(inside[v])
         own = label[v]
         label[v] = -1
         inside[v] = 0
         for arc in range(indptr[v], indptr[v + 1]):
             w = indices[arc]
             if label[w] == own and w < len(inside):  # a ghost is trimmed by its own block
-                was_safe = is_introvert(graph, w, inside[w], share)
-                inside[w] -= 1
-                if was_safe and not is_introvert(graph, w, inside[w], share):
+                was_introvert = inside[w] >= needed[w]
+                inside[w] -= weight_of(graph.weights, arc)
+                if was_introvert and inside[w] < needed[w]:
                     doomed[count] = w
                     count += 1
-    return total

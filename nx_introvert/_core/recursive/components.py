@@ -35,11 +35,11 @@ def decompose_recursively(
     leftover = 0
     for number, ids in enumerate(parts):
         local, nodes = edges.take(ids).compact()
-        recursion = Recursion(local, len(nodes), settings, constants)
+        recursion = Recursion(local, len(nodes), settings.on(nodes), constants)
         recursion.run()
         rest = graph_of(local.take(recursion.A), len(nodes))
         try:
-            layers = recursion.layers + decompose(rest, settings).layers
+            layers = recursion.layers + decompose(rest, settings.on(nodes)).layers
         except OutOfReach as stall:
             raise OutOfReach(stall.left, graph.m) from None
         stacks.append([layer.renamed(nodes) for layer in layers])

@@ -133,7 +133,7 @@ class Recursion:
         widest = 0
         for nodes in cluster_members(trimmed.label):
             diameter = int(self.dist[np.ix_(nodes, nodes)].max())
-            if self.settings.allows(diameter=diameter, size=len(nodes)):
+            if self.settings.allows(nodes, diameter=diameter):
                 widest = max(widest, diameter)
             else:
                 trimmed.label[nodes] = -1

@@ -1,57 +1,55 @@
 """The best clustering so far, and the steps that make a proposal fit to improve it."""
 
-from fractions import Fraction
-
 import numpy as np
 
 from ...graph import Array, Graph
 from ...grouping import sort_by_counting
 from ...runtime.jit import kernel
 from ...runtime.slices import tick
+from ...weights import sum_over_edges, total_weight
 from ..pieces import pieces
-from ..trimming import Trimmed, share_to_keep, trim
-from .growth import Members, Workspace, grow
+from ..trimming import Demands, Trimmed, trim_to
+from .growth import Workspace, grow
+from .levels import Members, links_for
 from .offers import Clusters, Ledger, ledger_for, offer
 from .width import UNBOUNDED, Bounds, Scratch, admit, find_core, scratch_for
 
 #: Up to this many nodes the work fits the processor's cache, and is cheap enough to be thorough.
 CACHED_NODES = 2**15
-#: A proposal is worth growing if it has this share of the best one's edges.
+#: A proposal is worth growing if it has this share of the best one's weight.
 PROMISING_SHARE = 0.85
 #: The most passes of growth. Later ones gain next to nothing.
 GROWTH_PASSES = 4
-#: A share of the edges that is not worth another pass.
+#: A share of the weight that is not worth another pass.
 NEGLIGIBLE_SHARE = 0.002
 
 
 class Best:
     """Its `clusters` are introvert and within the bounds at all times. They start as singletons."""
 
-    def __init__(self, graph: Graph, epsilon: Fraction, bounds: Bounds) -> None:
+    def __init__(self, graph: Graph, demands: Demands, bounds: Bounds) -> None:
         self.graph = graph
         self.bounds = bounds
-        self._epsilon = epsilon
-        self._share = share_to_keep(epsilon)
+        self.total = total_weight(graph)
+        self._demands = demands
         self._scratch = scratch_for(graph.n)
         self._ledger = ledger_for(graph.n)
         self.clusters = self.trimmed(np.arange(graph.n, dtype=np.int32))
 
-    def edges_in(self, clustering: Trimmed) -> int:
-        return self.graph.m - clustering.between
-
     def trimmed(self, label: Array) -> Trimmed:
-        return trim(self.graph, label, self._epsilon)
+        return trim_to(self.graph, label, self._demands)
 
     def without_oversized(self, label: Array) -> Trimmed:
         """Trimmed, and without the clusters that are then too large."""
         label = self.trimmed(label).label
-        own_size = np.bincount(label + 1)[label + 1]  # shifted, as -1 cannot be counted
+        shifted = label + 1  # as -1 cannot be counted
+        own_size = np.bincount(shifted, self.bounds.node_size)[shifted]
         label[own_size > self.bounds.size] = -1
         return self.trimmed(label)
 
     def shaved(self, clustering: Trimmed) -> Trimmed:
         """Without the nodes that make a cluster too wide, and trimmed again."""
-        if self.bounds.diameter == UNBOUNDED or not self.edges_in(clustering):
+        if self.bounds.diameter == UNBOUNDED or not weight_in(clustering):
             return clustering
         label = self._connected(clustering.label)
         _shave(self.graph, label, _members(label), self.bounds, self._scratch)
@@ -62,16 +60,16 @@ class Best:
 
         The proposal's arrays are used up.
         """
-        if not self.edges_in(proposal):
+        if not weight_in(proposal):
             return
-        if self.edges_in(proposal) >= PROMISING_SHARE * self.edges_in(self.clusters):
+        if weight_in(proposal) >= PROMISING_SHARE * weight_in(self.clusters):
             passes = GROWTH_PASSES if self.graph.n <= CACHED_NODES else 1
             proposal = self._grown(proposal, passes)
         better, worse = self.clusters, proposal
         if worse.between < better.between:
             better, worse = worse, better
 
-        clusters = Clusters(self._connected(better.label), better.inside, self._share)
+        clusters = Clusters(self._connected(better.label), better.inside, self._demands)
         offers = _members(self._connected(worse.label))
         gain = _offer_all(self.graph, clusters, offers, self._ledger)
         self.clusters = Trimmed(clusters.label, clusters.inside, better.between - gain)
@@ -91,17 +89,21 @@ class Best:
             label = self._connected(label)
             workspace = Workspace(
                 nodes=np.empty(n + 1, np.int32),
-                links=np.zeros(n, np.int32),
+                links=links_for(n),
                 was_offered=np.zeros(n, np.bool_),
                 scratch=self._scratch,
                 ledger=self._ledger,
             )
-            clusters = Clusters(label, inside, self._share)
+            clusters = Clusters(label, inside, self._demands)
             gain = grow(self.graph, clusters, _members(label), self.bounds, workspace)
             between -= gain
-            if gain <= NEGLIGIBLE_SHARE * self.graph.m:
+            if gain <= NEGLIGIBLE_SHARE * self.total:
                 break
         return Trimmed(label, inside, between)
+
+
+def weight_in(clustering: Trimmed) -> float:
+    return sum_over_edges(clustering.inside)
 
 
 def _members(label: Array) -> Members:
@@ -122,10 +124,10 @@ def _shave(graph: Graph, label: Array, members: Members, bounds: Bounds, scratch
 
 
 @kernel
-def _offer_all(graph: Graph, clusters: Clusters, offers: Members, ledger: Ledger) -> int:
-    """Return the edges gained."""
+def _offer_all(graph: Graph, clusters: Clusters, offers: Members, ledger: Ledger) -> float:
+    """Return the weight gained."""
     n = len(clusters.label)
-    gain = 0
+    gain = 0.0
     for c in range(n):
         nodes = offers.nodes[offers.first[c] : offers.first[c + 1]]
         if len(nodes) > 1:

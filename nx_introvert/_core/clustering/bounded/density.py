@@ -1,19 +1,26 @@
 """Communities by density, as Louvain's method finds them for the constant Potts model.
 
-A partition scores its edges inside, less a *resolution* for each pair of nodes inside. So two
-groups gain by merging if the density of edges between them is above the resolution. Nodes, and
-then whole communities, move to where they gain most.
+A partition scores its weight inside, less a *resolution* for each pair of units of size inside. So
+two groups gain by merging if the density between them, which is their weight over the product of
+their sizes, is above the resolution.
 """
 
+import math
 from typing import NamedTuple
 
 import numpy as np
 
 from ...graph import Array, Graph, degree_of
-from ...grouping import sort_by_counting
 from ...runtime.jit import helper, kernel
 from ...runtime.slices import tick
+from .levels import Level, Links, add_links, contract, links_for
 
+#: The first resolution for edges of weight 1 and nodes of size 1. Only near-cliques form at it.
+DENSEST = 0.8
+#: The resolutions halve down to this one. Below it communities differ little, so they fall faster.
+SPARSE = 0.002
+#: The most resolutions that come before those, for the edges that are heavier than most.
+MAX_HEAVY_RESOLUTIONS = 8
 #: The most rounds at one resolution. In each, whole communities move, and then single nodes.
 MAX_ROUNDS = 4
 #: The most passes over the communities, or over the nodes, in one round.
@@ -22,105 +29,109 @@ MAX_PASSES = 2
 SETTLED_SHARE = 0.02
 
 
-class _Groups(NamedTuple):
-    """What moves together: group g has the nodes ``nodes[first[g]:first[g + 1]]``."""
-
-    nodes: Array
-    first: Array
+class Rules(NamedTuple):
+    resolution: float
+    max_size: float
+    start: int  #: a pass begins at this node, modulo their number, and goes round
 
 
 class _Partition(NamedTuple):
     label: Array  #: per node, its community
+    node_size: Array
     size: Array  #: per community
-    max_size: int
-    resolution: float
-    links: Array  #: per community, the edges from the moving group; 0 between moves
-    near: Array  #: the communities that have any such edges
 
 
-def coarsen(graph: Graph, label: Array, resolution: float, *, max_size: int, start: int) -> None:
-    """Improve the partition `label` in place, for a resolution below that which made it.
+def resolutions(level: Level, max_size: float) -> list[float]:
+    """From where only near-cliques form, down to where any two groups that fit gain by merging."""
+    # The mean size of the nodes that can be in a cluster is the unit of size.
+    fitting = level.node_size[level.node_size <= max_size]
+    unit = float(fitting.mean()) if fitting.any() else 1.0
+    most_units = max_size / unit
+    densities = [DENSEST]
+    while densities[-1] * most_units**2 > 4:
+        factor = 2 if densities[-1] > SPARSE else 8
+        densities.append(densities[-1] / factor)
 
-    The passes begin at the group `start`, and go round.
-    """
-    n = graph.n
-    size = np.bincount(label, minlength=n).astype(np.int32)
-    links, near = np.zeros(n, np.int32), np.empty(n + 1, np.int32)
-    partition = _Partition(label, size, max_size, resolution, links, near)
-    numbers = np.arange(n + 1, dtype=np.int32)
-    single_nodes = _Groups(nodes=numbers, first=numbers)
+    *heavy, median = _scales(level.graph)
+    in_weight = [DENSEST * weight for weight in heavy] + [median * x for x in densities]
+    return [resolution / unit**2 for resolution in in_weight]
+
+
+def _scales(graph: Graph) -> list[float]:
+    """Weights that about halve, from that of a typical unit of weight down to the median edge's."""
+    weights = graph.weights
+    if weights is None:
+        return [1.0]
+    median = float(np.median(weights))
+    heavy = float(np.dot(weights / weights.sum(), weights))
+    halvings = round(math.log2(heavy) - math.log2(median))
+    if halvings < 1:
+        return [median]
+    return np.geomspace(heavy, median, min(halvings, MAX_HEAVY_RESOLUTIONS) + 1).tolist()
+
+
+def coarsened(level: Level, label: Array, rules: Rules) -> Array:
+    """A better partition than `label`, for a resolution below that which made it."""
     for _ in range(MAX_ROUNDS):
-        communities = _Groups(*sort_by_counting(label, n))
-        count = int(np.count_nonzero(size))
-        many_merged = _settle(graph, partition, communities, count, start)
-        _settle(graph, partition, single_nodes, n, start)
+        label, many_merged = _merged(level, label, rules)
+        settle(level, label, rules)
         if not many_merged:
             break
+    return label
 
 
-def _settle(graph: Graph, partition: _Partition, groups: _Groups, count: int, start: int) -> bool:
-    """Move the `count` groups until few do. Return whether many moved at first."""
+def _merged(level: Level, label: Array, rules: Rules) -> tuple[Array, bool]:
+    """Let whole communities move. Also return whether many did."""
+    communities, community_of = contract(level, label)
+    merged = communities.singletons()
+    many_moved = settle(communities, merged, rules)
+    return merged[community_of], many_moved
+
+
+def settle(level: Level, label: Array, rules: Rules) -> bool:
+    """Move nodes to where they gain most, in place, until few do. Return whether many did."""
+    n = level.graph.n
+    partition = _Partition(label, level.node_size, level.sizes_of(label))
+    links = links_for(n)
     for number in range(MAX_PASSES):
-        if _move_each(graph, partition, groups, start) <= SETTLED_SHARE * count:
+        if _move_each(level.graph, partition, rules, links) <= SETTLED_SHARE * n:
             is_first_pass = number == 0
             return not is_first_pass
     return True
 
 
 @kernel
-def _move_each(graph: Graph, partition: _Partition, groups: _Groups, start: int) -> int:
-    """Move each group once. Return how many changed their community."""
-    label, size = partition.label, partition.size
+def _move_each(graph: Graph, partition: _Partition, rules: Rules, links: Links) -> int:
+    """Move each node once. Return how many changed their community."""
+    label, node_size, size = partition
     n = len(label)
+    start = rules.start % n
     moves = 0
     for turn in range(start, start + n):
-        g = turn if turn < n else turn - n
-        members = groups.nodes[groups.first[g] : groups.first[g + 1]]
-        if not len(members):
-            continue
-        own = label[members[0]]
-        size[own] -= len(members)
-        for v in members:
-            label[v] = -1  # so that the group's own edges are not counted
-
-        count = _count_links(graph, partition, members)
-        best = _best_community(partition, count, own, len(members))
-
-        size[best] += len(members)
-        for v in members:
-            label[v] = best
+        v = turn if turn < n else turn - n
+        tick(8 + 2 * degree_of(graph, v))
+        own = label[v]
+        size[own] -= node_size[v]
+        count = add_links(graph, label, v, links, 0)
+        best = _best_community(partition, v, rules, links, count)
+        size[best] += node_size[v]
+        label[v] = best
         moves += int(best != own)
-        tick(8 * len(members))
     return moves
 
 
 @helper
-def _count_links(graph: Graph, partition: _Partition, members: Array) -> int:
-    """Fill in `links` and `near` for a group. Return how many communities are near."""
-    count = 0
-    for v in members:
-        tick(2 + 2 * degree_of(graph, v))
-        for arc in range(graph.indptr[v], graph.indptr[v + 1]):
-            c = partition.label[graph.indices[arc]]
-            if c >= 0:
-                partition.near[count] = c
-                count += int(partition.links[c] == 0)
-                partition.links[c] += 1
-    return count
-
-
-@helper
-def _best_community(partition: _Partition, count: int, own: int, group_size: int) -> int:
-    """Where the group gains most, among its own and those near. This clears `links`."""
-    links, size = partition.links, partition.size
-    price_per_node = partition.resolution * group_size
-    best = own
-    best_gain = links[own] - price_per_node * size[own]
-    for c in partition.near[:count]:
-        gain = links[c] - price_per_node * size[c]
-        links[c] = 0
+def _best_community(partition: _Partition, v: int, rules: Rules, links: Links, count: int) -> int:
+    """Where v gains most, among its own and the `count` that are near."""
+    label, node_size, size = partition
+    price = rules.resolution * node_size[v]
+    best = own = label[v]
+    best_gain = links.weight[own] - price * size[own]
+    for c in links.near[:count]:
+        gain = links.weight[c] - price * size[c]
+        links.weight[c] = 0
         # Ties go to staying and then to the lower label, whatever order the arcs are in.
         is_better = gain > best_gain or (gain == best_gain and best != own and c < best)
-        if is_better and c != own and size[c] + group_size <= partition.max_size:
+        if is_better and c != own and size[c] + node_size[v] <= rules.max_size:
             best, best_gain = c, gain
     return best

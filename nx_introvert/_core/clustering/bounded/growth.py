@@ -6,53 +6,48 @@ the bounds, and offered in the cluster's place. An unclustered node tries the sa
 
 from typing import NamedTuple
 
-from ...graph import Array, Graph, degree_of
+from ...graph import Array, Graph, degree_of, weight_of
 from ...runtime.bits import WORD
 from ...runtime.jit import helper, kernel
 from ...runtime.slices import tick
+from .levels import Links, Members, add_links
 from .offers import Clusters, Ledger, offer, trim_set
 from .width import Bounds, Scratch, admit, order_by_key
 
 #: A node with this many times as many edges as a set has nodes could hardly be introvert in it,
 #: and would cost its degree at every neighbour.
 HOPELESS_DEGREE_FACTOR = 4
-#: Applicants are ordered by the share of their edges that lead elsewhere, in so many grades.
+#: Applicants are ordered by the share of their weight that lead elsewhere, in so many grades.
 GRADES = 1024
-
-
-class Members(NamedTuple):
-    """The clusters when a pass began: c had the nodes ``nodes[first[c]:first[c + 1]]``."""
-
-    nodes: Array
-    first: Array
 
 
 class Workspace(NamedTuple):
     nodes: Array  #: the set at hand, with its core in front
-    links: Array  #: per node or cluster, its edges from that set; 0 between uses
+    links: Links  #: from that set, to each node or to each cluster
     was_offered: Array  #: per node, whether it was in a new cluster's set in this pass
     scratch: Scratch
     ledger: Ledger
 
 
 @helper
-def _size(members: Members, c: int) -> int:
+def _count(members: Members, c: int) -> int:
     return members.first[c + 1] - members.first[c]
 
 
 @kernel
 def grow(
     graph: Graph, clusters: Clusters, members: Members, bounds: Bounds, work: Workspace
-) -> int:
-    """One pass, in which each cluster is named after one of its nodes. Return the edges gained.
+) -> float:
+    """One pass, in which each cluster is named after one of its nodes. Return the weight gained.
 
-    So c is a cluster if one has that name, and otherwise a node that may found one.
+    So c is a cluster if one has that name, and otherwise a node that may found one. `members` are
+    those that the clusters had when the pass began.
     """
     label = clusters.label
-    gain = 0
+    gain = 0.0
     for c in range(len(label)):
         core_size = _append_members(members, label, c, work.nodes, 0)
-        is_new = label[c] < 0 and not _size(members, c) and not work.was_offered[c]
+        is_new = label[c] < 0 and not _count(members, c) and not work.was_offered[c]
         if is_new:
             work.nodes[0] = c
             core_size = 1
@@ -62,9 +57,9 @@ def grow(
         # unless the core is new. It is one loop so that the large helpers are compiled once.
         for is_merger in (False, True):
             if is_merger:
-                count = _append_best_neighbor(graph, label, members, work, core_size)
+                count = _append_best_neighbor(graph, clusters, members, work, core_size)
             else:
-                count = _append_unclustered(graph, label, work, core_size)
+                count = _append_unclustered(graph, clusters, work, core_size)
             if is_new:
                 for v in work.nodes[:count]:
                     work.was_offered[v] = True
@@ -85,17 +80,27 @@ def _offer_what_fits(
     count: int,
     bounds: Bounds,
     work: Workspace,
-) -> int:
+) -> float:
     """Offer the set of `count` nodes as the cluster c, if an applicant remains. Return the gain."""
-    nodes, share = work.nodes, clusters.share
+    nodes, needed = work.nodes, clusters.demands.needed
+    last_of_core = nodes[core_size - 1]
     if count > core_size:
-        count = trim_set(graph, nodes[:count], share, work.ledger)
+        count = trim_set(graph, nodes[:count], needed, work.ledger)
+    # Rounding may cost the core a node. An applicant would then stand in it, with no proof.
+    if core_size > 1 and nodes[core_size - 1] != last_of_core:
+        return 0.0
     if count > core_size:
         count = admit(graph, nodes[:count], core_size, bounds, work.scratch)
-        count = trim_set(graph, nodes[:count], share, work.ledger)
+        count = trim_set(graph, nodes[:count], needed, work.ledger)
     if count > core_size:
         return offer(graph, clusters, nodes[:count], c, work.ledger)
-    return 0
+    return 0.0
+
+
+@helper
+def _grade(linked: float, strength: float) -> int:
+    """From 0, for an applicant whose whole weight leads to the set, up to `GRADES`."""
+    return int(GRADES * max(strength - linked, 0.0) / strength)
 
 
 @helper
@@ -108,9 +113,10 @@ def _append_members(members: Members, label: Array, c: int, nodes: Array, count:
 
 
 @helper
-def _append_unclustered(graph: Graph, label: Array, work: Workspace, count: int) -> int:
+def _append_unclustered(graph: Graph, clusters: Clusters, work: Workspace, count: int) -> int:
     """Append the unclustered nodes around the set, level by level and the best linked first."""
-    nodes, links, keys = work.nodes, work.links, work.scratch.keys
+    label, strength = clusters.label, clusters.demands.strength
+    nodes, links, keys = work.nodes, work.links.weight, work.scratch.keys
     is_new = label[nodes[0]] < 0
     most = count + max(count // 2, WORD - 1)  # at least as many as `admit` tests at once
     for v in nodes[:count]:
@@ -128,10 +134,9 @@ def _append_unclustered(graph: Graph, label: Array, work: Workspace, count: int)
                     continue
                 nodes[count] = w
                 count += int(links[w] == 0)
-                links[w] += 1
+                links[w] += weight_of(graph.weights, arc)
         for i in range(level_end, count):
-            degree = degree_of(graph, nodes[i])
-            keys[i - level_end] = GRADES * (degree - links[nodes[i]]) // degree
+            keys[i - level_end] = _grade(links[nodes[i]], strength[nodes[i]])
         order_by_key(nodes[level_end:count], keys)
         level_start = level_end
     for v in nodes[:count]:
@@ -141,9 +146,10 @@ def _append_unclustered(graph: Graph, label: Array, work: Workspace, count: int)
 
 @helper
 def _append_best_neighbor(
-    graph: Graph, label: Array, members: Members, work: Workspace, core_size: int
+    graph: Graph, clusters: Clusters, members: Members, work: Workspace, core_size: int
 ) -> int:
     """Append a neighbouring cluster, if one suits, with its best linked nodes first."""
+    label = clusters.label
     own = label[work.nodes[0]]
     other = _best_neighbor(graph, label, members, work, core_size)
     if other < 0:
@@ -151,9 +157,10 @@ def _append_best_neighbor(
     count = _append_members(members, label, other, work.nodes, core_size)
     keys = work.scratch.keys
     for i, v in enumerate(work.nodes[core_size:count]):
-        keys[i] = 2**30  # keys must not be negative
+        linked = 0.0
         for arc in range(graph.indptr[v], graph.indptr[v + 1]):
-            keys[i] -= int(label[graph.indices[arc]] == own)
+            linked += weight_of(graph.weights, arc) * int(label[graph.indices[arc]] == own)
+        keys[i] = _grade(linked, clusters.demands.strength[v])
     order_by_key(work.nodes[core_size:count], keys)
     return count
 
@@ -162,25 +169,19 @@ def _append_best_neighbor(
 def _best_neighbor(
     graph: Graph, label: Array, members: Members, work: Workspace, core_size: int
 ) -> int:
-    """The cluster with the most edges to the core for its size, if it is not far larger; or -1."""
+    """The cluster with the most weight to the core per node, if it is not far larger; or -1."""
     own = label[work.nodes[0]]
+    count = 0
     for v in work.nodes[:core_size]:
         tick(2 + 2 * degree_of(graph, v))
-        for arc in range(graph.indptr[v], graph.indptr[v + 1]):
-            c = int(label[graph.indices[arc]])
-            if c >= 0 and c != own:
-                work.links[c] += 1
+        count = add_links(graph, label, v, work.links, count)
 
     best, best_density = -1, 0.0
-    for v in work.nodes[:core_size]:
-        for arc in range(graph.indptr[v], graph.indptr[v + 1]):
-            c = int(label[graph.indices[arc]])
-            if c < 0 or c == own:
-                continue
-            size = _size(members, c)
-            density = work.links[c] / max(size, 1)
-            work.links[c] = 0
-            is_better = density > best_density or (density == best_density and c < best)
-            if is_better and 0 < size <= 2 * core_size:
-                best, best_density = c, density
+    for c in work.links.near[:count]:
+        nodes = _count(members, c)
+        density = work.links.weight[c] / max(nodes, 1)
+        work.links.weight[c] = 0
+        is_better = density > best_density or (density == best_density and c < best)
+        if is_better and c != own and 0 < nodes <= 2 * core_size:
+            best, best_density = c, density
     return best

@@ -1,78 +1,60 @@
-"""Propose clusterings by distance and by density, and keep the best parts of each."""
+"""Propose clusterings by distance, by packing and by density, and keep the best parts of each."""
 
 from collections.abc import Iterator
 
 import numpy as np
 
-from ...graph import Array, Graph, cut_size, edges_between
-from ...grouping import inverse, sort_by_counting
+from ...graph import Array, Graph, cut_size
+from ...grouping import inverse
 from ...runtime.progress import stage
 from ...runtime.randomness import uniform
 from ..ball_growing import grow_balls
 from ..pieces import pieces
 from ..settings import Settings
-from ..trimming import Trimmed
-from .best import CACHED_NODES, NEGLIGIBLE_SHARE, Best
-from .density import coarsen
-from .width import UNBOUNDED, Bounds
+from ..trimming import Trimmed, demands_of, trim, untrimmed
+from .best import CACHED_NODES, NEGLIGIBLE_SHARE, Best, weight_in
+from .density import Rules, coarsened, resolutions
+from .levels import Level
+from .packing import packed
+from .prepared import local_order, prepared_bounds, prepared_demands, prepared_graph
 
-#: The first resolution, at which only near-cliques form.
-DENSEST = 0.8
-#: The resolutions halve down to this one. Below it proposals differ little, so they fall faster.
-SPARSE = 0.002
-#: Sparser proposals are only wider. So the descent ends at one that would be the best, but of which
-#: shaving leaves less than this share of the best one's edges.
+#: Sparser communities are only wider. So the descent ends at a proposal that would be the best, but
+#: of which shaving leaves less than this share of the best one's weight.
 HOPELESS_SHARE = 0.3
-#: A large graph is renumbered in patches of this diameter, if one arc in so many shows the need.
-PATCH_DIAMETER = 16
-ARCS_PER_SAMPLE = 256
+#: A packing suits a graph if it keeps this share of its weight when it is trimmed and shaved.
+SUITED_SHARE = 0.95
 
 
 def bounded_clustering(graph: Graph, settings: Settings, seed: int) -> tuple[Trimmed, int]:
     """Connected introvert clusters within the bounds, and a bound on their weak diameters."""
-    order = _local_order(graph)
-    place = inverse(order)
-
-    best = Best(_renumbered(graph, order), settings.epsilon, _bounds(graph.n, settings))
-    if settings.max_diameter is not None:
-        _propose_balls(best, settings, seed, given_order=place)
-    _propose_communities(best, seed)
-    found = best.finished()
-
-    label, widest = pieces(graph, found.label[place])
+    found = _search(graph, settings, seed)
+    # The search adds in floats, so the last word is that of the graph's own weights.
+    trimmed = trim(graph, found, settings.epsilon)
+    label, widest = pieces(graph.unweighted(), trimmed.label)
     if settings.max_diameter is not None:
         widest = min(widest, settings.max_diameter)
-    return Trimmed(label, found.inside[place], found.between), widest
+    return trimmed._replace(label=label), widest
 
 
-def _renumbered(graph: Graph, order: Array) -> Graph:
-    no_clusters = np.full(graph.n, -1, np.int32)  # so that every edge is between clusters
-    return edges_between(graph, no_clusters, order, graph.m)
+def _search(graph: Graph, settings: Settings, seed: int) -> Array:
+    """Each node's cluster, or -1."""
+    order = local_order(graph)
+    place = inverse(order)
+    bounds = prepared_bounds(settings, order)
+    demands = prepared_demands(demands_of(graph, settings.epsilon), order, bounds)
+    best = Best(prepared_graph(graph, order), demands, bounds)
+    if not best.total:
+        return best.clusters.label[place]
 
-
-def _bounds(n: int, settings: Settings) -> Bounds:
-    size = n if settings.max_size is None else min(settings.max_size, n)
-    # No connected cluster is as wide as it has nodes.
-    if settings.max_diameter is None or settings.max_diameter >= size - 1:
-        return Bounds(UNBOUNDED, size)
-    return Bounds(settings.max_diameter, size)
-
-
-def _local_order(graph: Graph) -> Array:
-    """Nodes that are near each other side by side. The many passes are then thrice as fast."""
-    if graph.n <= CACHED_NODES or not _is_scattered(graph):
-        return np.arange(graph.n, dtype=np.int32)
-    patches = grow_balls(graph, 0.0, max_diameter=PATCH_DIAMETER)
-    order, _ = sort_by_counting(patches.center, graph.n)
-    return order
-
-
-def _is_scattered(graph: Graph) -> bool:
-    """Whether over a quarter of a sample of the arcs lead far away in memory."""
-    arcs = np.arange(0, len(graph.indices), ARCS_PER_SAMPLE, dtype=np.int64)
-    tails = np.searchsorted(graph.indptr, arcs, "right")  # each one too high, which is no matter
-    is_far = np.abs(graph.indices[arcs] - tails) > CACHED_NODES // 4
-    return bool(np.count_nonzero(is_far) > len(arcs) / 4)
+    if settings.max_diameter is not None:
+        _propose_balls(best, settings, seed, given_order=place)
+    is_suited = False
+    if bounds.size < bounds.node_size.sum():
+        is_suited = _propose_packing(best, seed)
+    # Communities cost several times as much as a packing, and add little to one that suits.
+    if graph.n <= CACHED_NODES or not is_suited:
+        _propose_communities(best, seed)
+    return best.finished().label[place]
 
 
 def _propose_balls(best: Best, settings: Settings, seed: int, *, given_order: Array) -> None:
@@ -96,18 +78,29 @@ def _ball_orders(graph: Graph, given_order: Array, seed: int) -> Iterator[Array]
     yield given_order[np.argsort(-luck * degree, kind="stable")]
 
 
+def _propose_packing(best: Best, seed: int) -> bool:
+    """Return whether the packing suits the graph, as it does a mesh."""
+    stage("packing")
+    label = packed(Level(best.graph, best.bounds.node_size), best.bounds.size, seed)
+    proposal = best.shaved(best.trimmed(label))
+    is_suited = weight_in(proposal) > SUITED_SHARE * weight_in(untrimmed(best.graph, label))
+    best.consider(proposal)
+    return is_suited
+
+
 def _propose_communities(best: Best, seed: int) -> None:
     """Merge communities at ever lower resolutions, and propose those of each."""
-    graph = best.graph
-    good_enough = 0 if graph.n <= CACHED_NODES else NEGLIGIBLE_SHARE * graph.m
-    resolutions = _resolutions(best.bounds.size)
-    label = np.arange(graph.n, dtype=np.int32)
+    graph, bounds = best.graph, best.bounds
+    level = Level(graph, bounds.node_size)
+    good_enough = 0 if graph.n <= CACHED_NODES else NEGLIGIBLE_SHARE * best.total
+    descent = resolutions(level, bounds.size)
+    label = level.singletons()
     done = 0
-    stage("clustering", len(resolutions), "resolutions", lambda: done)
-    for resolution in resolutions:
+    stage("clustering", len(descent), "resolutions", lambda: done)
+    for resolution in descent:
         if best.clusters.between <= good_enough:
             break
-        coarsen(graph, label, resolution, max_size=best.bounds.size, start=seed % graph.n)
+        label = coarsened(level, label, Rules(resolution, bounds.size, start=seed))
         wide = best.trimmed(label)
         narrow = best.shaved(wide)
         best.consider(narrow)
@@ -115,15 +108,6 @@ def _propose_communities(best: Best, seed: int) -> None:
 
         all_merged = not cut_size(graph, label)
         is_best_unshaved = wide.between < best.clusters.between
-        is_ruined = best.edges_in(narrow) < HOPELESS_SHARE * best.edges_in(best.clusters)
+        is_ruined = weight_in(narrow) < HOPELESS_SHARE * weight_in(best.clusters)
         if all_merged or (is_best_unshaved and is_ruined):
             break
-
-
-def _resolutions(max_size: int) -> list[float]:
-    """Down to where any two groups that fit gain by merging."""
-    resolutions = [DENSEST]
-    while resolutions[-1] * max_size**2 > 4:
-        factor = 2 if resolutions[-1] > SPARSE else 8
-        resolutions.append(resolutions[-1] / factor)
-    return resolutions

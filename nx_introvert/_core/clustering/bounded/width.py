@@ -29,7 +29,8 @@ UNBOUNDED = 2**31 - 1
 
 class Bounds(NamedTuple):
     diameter: int
-    size: int
+    size: float  #: the largest sum of `node_size`
+    node_size: Array
 
 
 class Scratch(NamedTuple):
@@ -131,18 +132,18 @@ def admit(graph: Graph, nodes: Array, core: int, bounds: Bounds, scratch: Scratc
     Return how many are admitted, the core included.
     """
     if bounds.diameter == UNBOUNDED:
-        return min(len(nodes), bounds.size)
+        return _admit_what_fits(nodes, core, bounds)
     hops = MAX_HOPS if len(nodes) < LARGE_SET_NODES else MAX_HOPS // 8
     count = start = core
     for _ in range(hops // bounds.diameter):
         stop = min(start + WORD, len(nodes))  # the applicants are nodes[start:stop]
-        if start == stop or count >= bounds.size:
+        if start == stop or not _room_beside(nodes[:count], bounds):
             break
         for i in range(start, stop):
             scratch.heard[nodes[i]] = scratch.news[nodes[i]] = bit(i - start)
         _spread(graph, nodes, bounds.diameter, scratch)
         before = count
-        count = _admit_the_heard(nodes, count, start, stop, bounds.size, scratch.heard)
+        count = _admit_the_heard(nodes, count, start, stop, bounds, scratch.heard)
         _silence(graph, nodes, scratch)
         if count == before:
             break
@@ -151,10 +152,32 @@ def admit(graph: Graph, nodes: Array, core: int, bounds: Bounds, scratch: Scratc
 
 
 @helper
+def _room_beside(nodes: Array, bounds: Bounds) -> float:
+    room = bounds.size
+    for v in nodes:
+        room -= bounds.node_size[v]
+    return room
+
+
+@helper
+def _admit_what_fits(nodes: Array, count: int, bounds: Bounds) -> int:
+    """Admit each node after the first `count` for which there is room. Return the new count."""
+    room = _room_beside(nodes[:count], bounds)
+    for i in range(count, len(nodes)):
+        v = nodes[i]
+        if bounds.node_size[v] <= room:
+            room -= bounds.node_size[v]
+            nodes[i], nodes[count] = nodes[count], v
+            count += 1
+    return count
+
+
+@helper
 def _admit_the_heard(
-    nodes: Array, count: int, start: int, stop: int, max_size: int, heard: Array
+    nodes: Array, count: int, start: int, stop: int, bounds: Bounds, heard: Array
 ) -> int:
     """Admit each applicant that all the `count` admitted have heard. Return the new count."""
+    room = _room_beside(nodes[:count], bounds)
     heard_by_all = -1
     for v in nodes[:count]:
         heard_by_all &= int(heard[v])
@@ -164,7 +187,8 @@ def _admit_the_heard(
         own_bit = bit(i - start)
         is_near_the_old = (heard_by_all & own_bit) != 0
         is_near_the_new = (newcomers & ~int(heard[v])) == 0
-        if is_near_the_old and is_near_the_new and count < max_size:
+        if is_near_the_old and is_near_the_new and bounds.node_size[v] <= room:
+            room -= bounds.node_size[v]
             newcomers |= own_bit
             nodes[i], nodes[count] = nodes[count], v
             count += 1
