@@ -58,7 +58,10 @@ class LayeredDecomposition(
 
     @property
     def epsilon(self) -> float:
-        """Every clustered node keeps 1/2 - `epsilon` of its remaining edges in its cluster."""
+        """Every clustered node keeps 1/2 - `epsilon` of its remaining edges in its cluster.
+
+        If the layers were made with `weight`, that is a share of the weight of those edges.
+        """
         return float(self._contents.epsilon)
 
     @property
@@ -124,8 +127,9 @@ class LayeredDecomposition(
 
     def __repr__(self) -> str:
         source = self._contents.source
+        noun = "weighted edge" if self._contents.is_weighted else "edge"
         return (
-            f"<LayeredDecomposition of {_some(source.m - source.loops, 'edge')}: "
+            f"<LayeredDecomposition of {_some(source.m - source.loops, noun)}: "
             f"{_some(len(self), 'layer')}, epsilon={self.epsilon:g}, "
             f"diameter_bound={self.diameter_bound}>"
         )

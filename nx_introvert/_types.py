@@ -79,6 +79,7 @@ Seed: TypeAlias = Count | random.Random | np.random.RandomState | np.random.Gene
 ClusteringMethod: TypeAlias = Literal["random", "deterministic"]
 Method: TypeAlias = ClusteringMethod | Literal["recursive"] | RecursionParameters
 Weight: TypeAlias = Hashable | PropertyMap | Series
+NodeSize: TypeAlias = Hashable | Mapping[Node, Number] | Iterable[Number] | PropertyMap
 
 IntArray: TypeAlias = NDArray[np.signedinteger[Any]]
 BoolArray: TypeAlias = NDArray[np.bool_]

@@ -5,7 +5,18 @@ from ._core.runtime.progress import showing
 from ._dispatch import dispatchable
 from ._errors import BoundNotReached as BoundNotReached
 from ._jobs import clustering as jobs
-from ._types import AnyGraph, ClusteringMethod, Clusters, ClustersLike, Count, Number, Seed
+from ._jobs.settings import GivenBounds
+from ._types import (
+    AnyGraph,
+    ClusteringMethod,
+    Clusters,
+    ClustersLike,
+    Count,
+    NodeSize,
+    Number,
+    Seed,
+    Weight,
+)
 
 __all__ = ["introvert_clustering", "low_diameter_clustering", "trim_clusters"]
 
@@ -17,7 +28,9 @@ def introvert_clustering(
     beta: Number | None = None,
     *,
     max_diameter: Count | None = None,
-    max_size: Count | None = None,
+    max_size: Count | Number | None = None,
+    weight: Weight = None,
+    node_size: NodeSize = None,
     method: ClusteringMethod = "random",
     as_partition: bool = False,
     seed: Seed = None,
@@ -42,9 +55,15 @@ def introvert_clustering(
     max_diameter : int, optional
         A hard bound on every cluster's weak diameter. Without it the bound is
         O(log n / (`epsilon` `beta`)), and a small-world graph is one cluster.
-    max_size : int, optional
-        A hard bound on every cluster's nodes, alone or with `max_diameter`. Under either bound
+    max_size : int or float, optional
+        A hard bound on every cluster's nodes, or on its sum of `node_size`. Under either bound
         the clusters are connected, and are found by density as well as by distance.
+    weight : attribute name, column, Series or property map, optional
+        The edges' weights, none of them negative; an edge without the attribute weighs 1. All
+        shares are then of weight, so an int k counts as k parallel edges. Diameters count edges.
+    node_size : attribute name, mapping, array or property map, optional
+        Each node's size, such as its population; none may be negative. An array follows
+        ``list(G)``. A node above `max_size` is in no cluster.
     method : {"random", "deterministic"}
         Head starts, or ball growing. Under a bound they are one search, with or without a seed.
     as_partition : bool, default False
@@ -83,8 +102,8 @@ def introvert_clustering(
             read_graph(G),
             epsilon=epsilon,
             beta=beta,
-            max_diameter=max_diameter,
-            max_size=max_size,
+            bounds=GivenBounds(max_diameter, max_size, node_size),
+            weight=weight,
             method=method,
             as_partition=as_partition,
             seed=seed,
@@ -92,7 +111,12 @@ def introvert_clustering(
 
 
 def low_diameter_clustering(
-    G: AnyGraph, beta: Number = 0.1, *, method: ClusteringMethod = "random", seed: Seed = None
+    G: AnyGraph,
+    beta: Number = 0.1,
+    *,
+    weight: Weight = None,
+    method: ClusteringMethod = "random",
+    seed: Seed = None,
 ) -> Clusters:
     """Partition the nodes into connected clusters of diameter O(log n / `beta`).
 
@@ -103,6 +127,8 @@ def low_diameter_clustering(
         are ignored.
     beta : float, default 0.1
         The largest share of edges between clusters, which holds on every return.
+    weight : optional
+        As in :func:`introvert_clustering`. `beta` is then a share of the weight.
     method : {"random", "deterministic"}
         The head starts of Miller, Peng and Xu, or ball growing.
     seed : int, random.Random, RandomState or Generator, optional
@@ -118,10 +144,14 @@ def low_diameter_clustering(
     >>> nxi.low_diameter_clustering(nx.path_graph(9), 0.5, method="deterministic")
     [{0, 1, 2}, {3, 4, 5}, {8, 6, 7}]
     """
-    return jobs.low_diameter_clustering(read_graph(G), beta=beta, method=method, seed=seed)
+    return jobs.low_diameter_clustering(
+        read_graph(G), beta=beta, weight=weight, method=method, seed=seed
+    )
 
 
-def trim_clusters(G: AnyGraph, clusters: ClustersLike, epsilon: Number = 0.1) -> Clusters:
+def trim_clusters(
+    G: AnyGraph, clusters: ClustersLike, epsilon: Number = 0.1, *, weight: Weight = None
+) -> Clusters:
     """Shrink any clusters until every node left is introvert.
 
     If U edges were outside the clusters before, at most U / (2 `epsilon`) are after. The
@@ -137,6 +167,8 @@ def trim_clusters(G: AnyGraph, clusters: ClustersLike, epsilon: Number = 0.1) ->
         Disjoint; they need not cover the graph.
     epsilon : float, default 0.1
         Each node left has at least 1/2 - `epsilon` of its edges in its cluster.
+    weight : optional
+        As in :func:`introvert_clustering`. All the above then holds of weight.
 
     Returns
     -------
@@ -149,4 +181,4 @@ def trim_clusters(G: AnyGraph, clusters: ClustersLike, epsilon: Number = 0.1) ->
     >>> nxi.trim_clusters(G, [{0, 1, 2, 3, 4}, {5, 6, 7}])
     [{0, 1, 2, 3}, {5, 6, 7}]
     """
-    return jobs.trim_clusters(read_graph(G), clusters, epsilon=epsilon)
+    return jobs.trim_clusters(read_graph(G), clusters, epsilon=epsilon, weight=weight)

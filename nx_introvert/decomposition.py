@@ -6,8 +6,9 @@ from ._core.runtime.progress import showing
 from ._dispatch import dispatchable
 from ._errors import BoundNotReached as BoundNotReached
 from ._jobs import decomposition as jobs
+from ._jobs.settings import GivenBounds
 from ._layered import GraphLayers, LayeredDecomposition
-from ._types import AnyGraph, Count, Method, Number, Seed
+from ._types import AnyGraph, Count, Method, NodeSize, Number, Seed, Weight
 
 __all__ = ["LayeredDecomposition", "layered_introvert_decomposition"]
 
@@ -19,7 +20,9 @@ def layered_introvert_decomposition(
     beta: Number | None = None,
     *,
     max_diameter: Count | None = None,
-    max_size: Count | None = None,
+    max_size: Count | Number | None = None,
+    weight: Weight = None,
+    node_size: NodeSize = None,
     method: Method = "random",
     seed: Seed = None,
     progress: bool = False,
@@ -44,12 +47,18 @@ def layered_introvert_decomposition(
         `max_diameter` or `max_size` every layer meets it. None means 0.5, or no limit under those.
     max_diameter : int, optional
         A hard bound on every cluster's weak diameter.
-    max_size : int, optional
-        A hard bound on every cluster's nodes, alone or with `max_diameter`. Under either bound
+    max_size : int or float, optional
+        A hard bound on every cluster's nodes, or on its sum of `node_size`. Under either bound
         the clusters are connected, and are found by density as well as by distance.
+    weight : attribute name, column, Series or property map, optional
+        The edges' weights, none of them negative; an edge without the attribute weighs 1. All
+        shares are then of weight, so an int k counts as k parallel edges. Diameters count edges.
+    node_size : attribute name, mapping, array or property map, optional
+        Each node's size, such as its population; none may be negative. An array follows
+        ``list(G)``. The two ends of each edge must fit `max_size` together.
     method : {"random", "deterministic", "recursive"} or RecursionParameters
         Head starts, ball growing, or the paper's recursion. The last is quadratic, and takes
-        at most 5,000 edges per component.
+        at most 5,000 edges per component and no weights.
     seed : int, random.Random, RandomState or Generator, optional
         Only the random method uses it.
     progress : bool, default False
@@ -86,8 +95,8 @@ def layered_introvert_decomposition(
             read_graph(G),
             epsilon=epsilon,
             beta=beta,
-            max_diameter=max_diameter,
-            max_size=max_size,
+            bounds=GivenBounds(max_diameter, max_size, node_size),
+            weight=weight,
             method=method,
             seed=seed,
         )

@@ -11,6 +11,7 @@ from ._convert.graphs.door import read_matrix
 from ._core.runtime.progress import showing
 from ._jobs import clustering, coloring, cut
 from ._jobs import decomposition as layering
+from ._jobs.settings import GivenBounds
 from ._layered import LayeredDecomposition as LayeredDecomposition
 from ._layered import MatrixLayers
 from ._types import (
@@ -21,6 +22,7 @@ from ._types import (
     Count,
     IntArray,
     Method,
+    NodeSize,
     Number,
     RowsLike,
     Seed,
@@ -42,7 +44,9 @@ def introvert_clustering(
     beta: Number | None = None,
     *,
     max_diameter: Count | None = None,
-    max_size: Count | None = None,
+    max_size: Count | Number | None = None,
+    weight: bool | None = None,
+    node_size: NodeSize = None,
     method: ClusteringMethod = "random",
     as_partition: bool = False,
     seed: Seed = None,
@@ -50,7 +54,8 @@ def introvert_clustering(
 ) -> IntArray:
     """Return each node's cluster, numbered from 0, or -1 if it is in none.
 
-    See :func:`nx_introvert.introvert_clustering`.
+    ``weight=True`` uses the matrix's values, and `node_size` is an array with an entry for each
+    row. See :func:`nx_introvert.introvert_clustering`.
 
     Examples
     --------
@@ -61,11 +66,11 @@ def introvert_clustering(
     """
     with showing(progress):
         return clustering.introvert_clustering(
-            read_matrix(A),
+            read_matrix(A, weight=weight),
             epsilon=epsilon,
             beta=beta,
-            max_diameter=max_diameter,
-            max_size=max_size,
+            bounds=GivenBounds(max_diameter, max_size, node_size),
+            weight=weight,
             method=method,
             as_partition=as_partition,
             seed=seed,
@@ -78,7 +83,9 @@ def layered_introvert_decomposition(
     beta: Number | None = None,
     *,
     max_diameter: Count | None = None,
-    max_size: Count | None = None,
+    max_size: Count | Number | None = None,
+    weight: bool | None = None,
+    node_size: NodeSize = None,
     method: Method = "random",
     seed: Seed = None,
     progress: bool = False,
@@ -86,8 +93,8 @@ def layered_introvert_decomposition(
     """Return a :class:`~nx_introvert.LayeredDecomposition` whose parts are arrays.
 
     A layer's ``.clusters`` are labels, and its ``.edges`` have a row for each edge.
-    ``.edge_layers()`` gives each edge's layer, and -1 on the diagonal. See
-    :func:`nx_introvert.layered_introvert_decomposition`.
+    ``.edge_layers()`` gives each edge's layer, and -1 on the diagonal. ``weight=True`` uses the
+    matrix's values. See :func:`nx_introvert.layered_introvert_decomposition`.
 
     Examples
     --------
@@ -99,11 +106,11 @@ def layered_introvert_decomposition(
     """
     with showing(progress):
         return layering.layered_introvert_decomposition(
-            read_matrix(A),
+            read_matrix(A, weight=weight),
             epsilon=epsilon,
             beta=beta,
-            max_diameter=max_diameter,
-            max_size=max_size,
+            bounds=GivenBounds(max_diameter, max_size, node_size),
+            weight=weight,
             method=method,
             seed=seed,
         )
@@ -179,7 +186,7 @@ def locally_balanced_cut(
     """
     with showing(progress):
         return cut.locally_balanced_cut(
-            read_matrix(A, uses_values=weight is not None and weight is not False),
+            read_matrix(A, weight=weight),
             epsilon=epsilon,
             weight=weight,
             refine=refine,

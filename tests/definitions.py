@@ -40,6 +40,21 @@ def introvert(edges, clusters, epsilon=0.1):
     return disjoint and all(kept[v] >= share * degree[v] for v in members)
 
 
+def introvert_by_weight(G, edges, clusters, epsilon=0.1):
+    """Of the attribute "w", read as the decimals that it shows."""
+
+    def weights_at_nodes(some):
+        total = Counter()
+        for e in some:
+            for v in e[:2]:
+                total[v] += Fraction(str(G.edges[e]["w"]))
+        return total
+
+    strength, kept = weights_at_nodes(edges), weights_at_nodes(inside_edges(edges, clusters))
+    share = HALF - Fraction(str(epsilon))
+    return all(kept[v] >= share * strength[v] for cluster in clusters for v in cluster)
+
+
 def between(G, clusters):
     edges = proper_edges(G)
     return len(edges) - len(inside_edges(edges, clusters))

@@ -20,7 +20,7 @@ from .graphs.indexed import Indexed, Naming
 from .graphs.matrix import FromMatrix
 from .graphs.named import Keyed
 
-VERSION = 1
+VERSION = 2
 
 
 @dataclass(frozen=True)
@@ -28,12 +28,13 @@ class Contents(Generic[ClustersT, EdgesT, ValuesT]):
     source: Indexed[ClustersT, EdgesT, ValuesT, object]
     layers: list[Layer]
     epsilon: Fraction
+    is_weighted: bool  #: whether the nodes keep their share of weight, and perhaps not of edges
     rounds: int | None
     trace: Trace | None
 
 
 class State(TypedDict):
-    """Format 1. At run time this is a plain dict."""
+    """Format 2. At run time this is a plain dict."""
 
     version: int
     nodes: list[Node] | None  #: None for a matrix, which has none of the `Naming`
@@ -44,6 +45,7 @@ class State(TypedDict):
     tags: Sequence[Hashable] | None
     layers: list[tuple[bytes, bytes, bytes, int]]
     epsilon: tuple[int, int]
+    is_weighted: bool  #: which format 1 lacks
     rounds: int | None
     trace: tuple[list[dict[str, Any]], int] | None
 
@@ -74,16 +76,19 @@ def to_state(contents: Contents) -> State:
             for layer in contents.layers
         ],
         "epsilon": contents.epsilon.as_integer_ratio(),
+        "is_weighted": contents.is_weighted,
         "rounds": contents.rounds,
         "trace": None if trace is None else ([call._asdict() for call in trace], trace.leftover),
     }
 
 
 def from_state(state: State) -> Contents:
+    if state["version"] == 1:
+        state = state | {"version": 2, "is_weighted": False}
     if state["version"] != VERSION:
         raise ValueError(
             f"this LayeredDecomposition was stored in format {state['version']}, but this release "
-            f"reads format {VERSION}; upgrade nx-introvert"
+            f"reads formats up to {VERSION}; upgrade nx-introvert"
         )
     layers = [
         Layer(_unpack(nodes), _unpack(cluster), _unpack(centers), diameter)
@@ -93,7 +98,8 @@ def from_state(state: State) -> Contents:
     if state["trace"] is not None:
         calls, leftover = state["trace"]
         trace = Trace(tuple(Call(**call) for call in calls), leftover)
-    return Contents(_source(state), layers, Fraction(*state["epsilon"]), state["rounds"], trace)
+    epsilon = Fraction(*state["epsilon"])
+    return Contents(_source(state), layers, epsilon, state["is_weighted"], state["rounds"], trace)
 
 
 def _source(state: State) -> Indexed:

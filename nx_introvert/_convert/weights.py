@@ -1,22 +1,12 @@
-"""Edge weights to an array, and the value of a cut back."""
-
-from decimal import Decimal
-from fractions import Fraction
-from numbers import Integral, Real
+"""Edge weights to an array or onto a graph, and the value of a cut back."""
 
 import numpy as np
 
 from .._core.cut.problem import Problem, problem_of
 from .._core.graph import Array, Graph, cut_size, per_arc
-from .._core.weights import EXACT_SUMS
-from .graphs.indexed import Indexed, Values
+from .graphs.indexed import Indexed
+from .numbers import Quantity, finite_numbers, for_exact_sums, require_not_negative
 from .warn import warn
-
-_TOO_LARGE = "the weights are too large to add up as floats; scale them down"
-
-
-def _is_real(kind: type) -> bool:
-    return kind is not np.timedelta64 and issubclass(kind, Real | Decimal | np.bool_)
 
 
 def read_weights(source: Indexed, weight: object) -> Array | None:
@@ -31,54 +21,27 @@ def read_weights(source: Indexed, weight: object) -> Array | None:
 def quiet_weights(source: Indexed, weight: object) -> Array | None:
     """The same without a warning, as NetworkX reads them."""
     given = source.weights_for(weight)
-    return None if given is None else _checked(source, given.values)
+    if given is None:
+        return None
+    return source.to_core(finite_numbers(given.values, _edge_weights(source)))
+
+
+def non_negative_weights(source: Indexed, weight: object) -> Array | None:
+    """The weights for a clustering, in a form that `_core/weights.py` describes."""
+    weights = read_weights(source, weight)
+    if weights is None:
+        return None
+    require_not_negative(source.to_user(weights), _edge_weights(source))
+    return for_exact_sums(weights)
+
+
+def _edge_weights(source: Indexed) -> Quantity:
+    return Quantity("weight", "edge", names=source.edge_keys)
 
 
 def fit_floats(weights: Array) -> bool:
     """Whether floats hold each of the weights exactly."""
     return weights.astype(np.float64).tolist() == weights.tolist()
-
-
-def _checked(source: Indexed, values: Values) -> Array:
-    """In the core's order, if all are finite real numbers."""
-    kinds = {values.dtype.type} if isinstance(values, np.ndarray) else set(map(type, values))
-    if not all(map(_is_real, kinds)):
-        for edge, value in zip(source.edge_keys(), values):
-            if not _is_real(type(value)):
-                raise TypeError(f"the weight of edge {edge!r} is {value!r}, not a real number")
-    weights = source.to_core(_exact_array(values, kinds))
-    try:
-        floats = weights.astype(np.float64, copy=False)
-    except OverflowError:
-        raise ValueError(_TOO_LARGE) from None
-    wrong = ~np.isfinite(floats)
-    if wrong.any():
-        e = int(wrong.argmax())
-        raise ValueError(
-            f"the weight of edge {source.edge_key(e)!r} is {weights[e]}, but weights must be finite"
-        )
-    if float(np.abs(floats).max(initial=0)) * len(floats) > 1e307:
-        raise ValueError(_TOO_LARGE)
-    return weights
-
-
-def _exact_array(values: Values, kinds: set[type]) -> Array:
-    """The values in an array that rounds no int; of Python's own numbers if no dtype will do."""
-    array = np.asarray(values)
-    if array.dtype.kind != "O" and not _has_rounded_ints(array, kinds):
-        return array
-    numbers = [value.item() if isinstance(value, np.generic) else value for value in values]
-    if any(isinstance(number, float | Fraction) for number in numbers):  # no Decimal adds to those
-        numbers = [float(x) if isinstance(x, Decimal) else x for x in numbers]
-    return np.fromiter(numbers, object, len(numbers))
-
-
-def _has_rounded_ints(array: Array, kinds: set[type]) -> bool:
-    """NumPy makes floats of ints that stand beside floats, or that share no type: 2**63 and -1."""
-    is_int = [issubclass(kind, Integral | np.bool_) for kind in kinds]
-    if array.dtype.kind != "f" or not any(is_int):
-        return False
-    return all(is_int) or float(np.abs(array).max()) >= EXACT_SUMS
 
 
 def weighted_graph(source: Indexed, weights: Array | None) -> Graph:
@@ -91,6 +54,10 @@ def weighted_graph(source: Indexed, weights: Array | None) -> Graph:
         edges, weights = edges.take(is_proper), weights[is_proper]
     graph = source.graph_in_edge_order
     return graph._replace(weights=per_arc(edges, graph.indptr, weights, weights))
+
+
+def graph_to_cluster(source: Indexed, weight: object) -> Graph:
+    return weighted_graph(source, non_negative_weights(source, weight))
 
 
 def cut_problem(source: Indexed, weights: Array | None) -> Problem:

@@ -3,6 +3,7 @@
 from .._convert.graphs.indexed import Indexed
 from .._convert.node_sets import read_clusters, with_singletons, write_clusters
 from .._convert.parameters import HALF, between_zero_and, read_method
+from .._convert.weights import graph_to_cluster
 from .._core.clustering import introvert as core
 from .._core.clustering.trimming import trim
 from .._errors import BoundNotReached
@@ -10,14 +11,14 @@ from .._types import (
     ClusteringMethod,
     ClustersLike,
     ClustersT,
-    Count,
     EdgesT,
     Number,
     Seed,
     SidesT,
     ValuesT,
+    Weight,
 )
-from .settings import bounds_by_name, bounds_with_values, read_settings
+from .settings import GivenBounds, read_bounded_settings, read_settings
 
 
 def introvert_clustering(
@@ -25,27 +26,25 @@ def introvert_clustering(
     *,
     epsilon: Number,
     beta: Number | None,
-    max_diameter: Count | None,
-    max_size: Count | None,
+    bounds: GivenBounds,
+    weight: Weight,
     method: ClusteringMethod,
     as_partition: bool,
     seed: Seed,
 ) -> ClustersT:
-    settings = read_settings(
-        epsilon,
-        beta=beta,
-        max_diameter=max_diameter,
-        max_size=max_size,
-        method=_single_method(method),
-        seed=seed,
+    settings = read_bounded_settings(
+        source, bounds, epsilon=epsilon, beta=beta, method=_single_method(method), seed=seed
     )
+    graph = graph_to_cluster(source, weight)
     try:
-        label = core.introvert_clustering(source.graph, settings)
+        label = core.introvert_clustering(graph, settings)
     except core.OutOfReach as miss:
+        left = f"{miss.left:,} of {miss.total:,} edges"
+        if graph.weights is not None:
+            left = f"{miss.left / miss.total:.1%} of the weight"
         raise BoundNotReached(
-            f"the best clustering within {bounds_with_values(settings)} left {miss.left:,} of "
-            f"{miss.total:,} edges between clusters, more than beta={beta}; raise beta or "
-            f"{bounds_by_name(settings)}"
+            f"the best clustering within {bounds.with_values()} left {left} between clusters, "
+            f"more than beta={beta}; raise beta or {bounds.by_name()}"
         ) from None
     if as_partition:
         label = with_singletons(label)
@@ -56,21 +55,28 @@ def low_diameter_clustering(
     source: Indexed[ClustersT, EdgesT, ValuesT, SidesT],
     *,
     beta: Number,
+    weight: Weight,
     method: ClusteringMethod,
     seed: Seed,
 ) -> ClustersT:
     lam = between_zero_and(1, "beta", beta)
     any_epsilon = HALF / 2  # as nothing is trimmed
     settings = read_settings(any_epsilon, method=_single_method(method), seed=seed)
-    return write_clusters(source, core.low_diameter_clustering(source.graph, lam, settings))
+    graph = graph_to_cluster(source, weight)
+    return write_clusters(source, core.low_diameter_clustering(graph, lam, settings))
 
 
 def trim_clusters(
-    source: Indexed[ClustersT, EdgesT, ValuesT, SidesT], clusters: ClustersLike, *, epsilon: Number
+    source: Indexed[ClustersT, EdgesT, ValuesT, SidesT],
+    clusters: ClustersLike,
+    *,
+    epsilon: Number,
+    weight: Weight,
 ) -> ClustersT:
     exact_epsilon = between_zero_and(HALF, "epsilon", epsilon)
     label = read_clusters(source, clusters, allow_empty=True)
-    return write_clusters(source, trim(source.graph, label, exact_epsilon).label)
+    graph = graph_to_cluster(source, weight)
+    return write_clusters(source, trim(graph, label, exact_epsilon).label)
 
 
 def _single_method(method: ClusteringMethod) -> ClusteringMethod:

@@ -33,6 +33,7 @@ def locally_balanced_cut(
         largest_epsilon=layer_epsilon,
         method=method,
         seed=seed,
+        takes_weighted=weights is not None,
     )
 
     problem = cut_problem(source, weights)

@@ -8,8 +8,10 @@ from .._convert.graphs.indexed import Indexed
 from .._convert.parameters import read_method
 from .._convert.reuse import carried_over
 from .._convert.stored import Contents
+from .._convert.weights import graph_to_cluster
 from .._core.clustering.introvert import OutOfReach
 from .._core.clustering.settings import Settings
+from .._core.graph import Graph
 from .._core.layers import Layer, decompose
 from .._core.recursive.components import decompose_recursively
 from .._core.recursive.parameters import RecursionParameters
@@ -19,15 +21,15 @@ from .._layered import LayeredDecomposition, contents_of
 from .._types import (
     ClusteringMethod,
     ClustersT,
-    Count,
     EdgesT,
     Method,
     Number,
     Seed,
     SidesT,
     ValuesT,
+    Weight,
 )
-from .settings import bounds_by_name, bounds_with_values, given_bounds, read_settings
+from .settings import GivenBounds, read_bounded_settings, read_settings
 
 
 def layered_introvert_decomposition(
@@ -35,17 +37,34 @@ def layered_introvert_decomposition(
     *,
     epsilon: Number,
     beta: Number | None,
-    max_diameter: Count | None,
-    max_size: Count | None,
+    bounds: GivenBounds,
+    weight: Weight,
     method: Method,
     seed: Seed,
 ) -> LayeredDecomposition[ClustersT, EdgesT]:
     chosen = read_method(method)
-    settings = read_settings(
-        epsilon, beta=beta, max_diameter=max_diameter, max_size=max_size, method=chosen, seed=seed
+    settings = read_bounded_settings(
+        source, bounds, epsilon=epsilon, beta=beta, method=chosen, seed=seed
     )
-    contents = _build(source, settings, chosen)
+    _require_room_for_each_edge(source, settings, bounds)
+    try:
+        contents = _build(source, graph_to_cluster(source, weight), settings, chosen)
+    except OutOfReach as stall:
+        raise _stalled(stall, settings, bounds) from None
     return LayeredDecomposition(replace(contents, source=source.detached()))
+
+
+def _require_room_for_each_edge(source: Indexed, settings: Settings, bounds: GivenBounds) -> None:
+    if settings.node_size is None:
+        return
+    tails, heads = source.edges
+    pair_size = settings.node_size[tails] + settings.node_size[heads]
+    is_too_large = (pair_size > settings.max_size) & (tails != heads)
+    if is_too_large.any():
+        raise BoundNotReached(
+            f"the edge {source.edge_key(int(is_too_large.argmax()))!r} can be in no layer, as the "
+            f"sizes of its two ends add up to more than max_size={bounds.max_size}"
+        )
 
 
 class Groundwork(NamedTuple):
@@ -63,17 +82,26 @@ def layers_for_application(
     largest_epsilon: Fraction,
     method: Method,
     seed: Seed,
+    takes_weighted: bool = False,
 ) -> Groundwork:
-    """New layers with `epsilon`; or the user's, if theirs is at most `largest_epsilon`."""
+    """New layers with `epsilon`; or the user's, if theirs is at most `largest_epsilon`.
+
+    Only a weighted cut `takes_weighted` layers, as its guarantee does not rest on them.
+    """
     chosen = read_method(method)
     settings = read_settings(epsilon, method=chosen, seed=seed)
     if decomposition is None:
-        return Groundwork(_build(source, settings, chosen).layers, settings.seed)
+        return Groundwork(_build(source, source.graph, settings, chosen).layers, settings.seed)
     if not isinstance(decomposition, LayeredDecomposition):
         raise TypeError(
             f"decomposition must be a LayeredDecomposition, not {type(decomposition).__name__}"
         )
     contents = contents_of(decomposition)
+    if contents.is_weighted and not takes_weighted:
+        raise ValueError(
+            "the decomposition is weighted, so its nodes keep a share of their weight, but a "
+            "colouring or an unweighted cut needs a share of their edges; make one without weight="
+        )
     if contents.epsilon > largest_epsilon:
         raise ValueError(
             f"the decomposition has epsilon={decomposition.epsilon:g}, but the guarantee asked "
@@ -84,27 +112,29 @@ def layers_for_application(
 
 def _build(
     source: Indexed[ClustersT, EdgesT, ValuesT, SidesT],
+    graph: Graph,
     settings: Settings,
     method: ClusteringMethod | RecursionParameters,
 ) -> Contents[ClustersT, EdgesT, ValuesT]:
+    """`graph` is that of `source`, with any weights. May raise `OutOfReach`."""
+    is_weighted = graph.weights is not None
     rounds = trace = None
-    try:
-        if isinstance(method, RecursionParameters):
-            layers, trace = decompose_recursively(source.graph, settings, method)
-        else:
-            layers, radii = decompose(source.graph, settings)
-            if settings.random and not settings.bounded:
-                rounds = construction_rounds(radii)
-    except OutOfReach as stall:
-        raise _stalled(stall, settings) from None
-    return Contents(source, layers, settings.epsilon, rounds, trace)
+    if isinstance(method, RecursionParameters):
+        if is_weighted:
+            raise ValueError('method="recursive" takes no weight; use method="deterministic"')
+        layers, trace = decompose_recursively(graph, settings, method)
+    else:
+        layers, radii = decompose(graph, settings)
+        if settings.random and not settings.bounded:
+            rounds = construction_rounds(radii)
+    return Contents(source, layers, settings.epsilon, is_weighted, rounds, trace)
 
 
-def _stalled(stall: OutOfReach, settings: Settings) -> BoundNotReached:
+def _stalled(stall: OutOfReach, settings: Settings, bounds: GivenBounds) -> BoundNotReached:
     other = "epsilon" if settings.beta is None else "beta"
-    without = " and ".join(f"{name}=None" for name in given_bounds(settings))
+    without = " and ".join(f"{name}=None" for name in bounds.names())
     return BoundNotReached(
         f"the layers stalled with {stall.left:,} of {stall.total:,} edges left: too few "
-        f"introvert clusters were found within {bounds_with_values(settings)}; "
-        f"raise {bounds_by_name(settings)} or {other}, or pass {without}"
+        f"introvert clusters were found within {bounds.with_values()}; "
+        f"raise {bounds.by_name()} or {other}, or pass {without}"
     )

@@ -1,58 +1,73 @@
 """The arguments of a clustering, and how errors name its hard bounds."""
 
+from dataclasses import replace
+from typing import NamedTuple
+
+from .._convert.graphs.indexed import Indexed
+from .._convert.node_sizes import in_units, read_size_bound
 from .._convert.parameters import HALF, between_zero_and, optional_count, read_seed
 from .._core.clustering.settings import Settings
 from .._core.recursive.parameters import RecursionParameters
 from .._searches import searches
-from .._types import ClusteringMethod, Count, Number, Seed
+from .._types import ClusteringMethod, Count, NodeSize, Number, Seed
+
+
+class GivenBounds(NamedTuple):
+    """The hard bounds as the user wrote them."""
+
+    max_diameter: Count | None
+    max_size: Count | Number | None
+    node_size: NodeSize
+
+    def names(self) -> list[str]:
+        return [name for name in ("max_diameter", "max_size") if getattr(self, name) is not None]
+
+    def with_values(self) -> str:
+        """Such as "max_diameter=4 and max_size=9"."""
+        return " and ".join(f"{name}={getattr(self, name)}" for name in self.names())
+
+    def by_name(self) -> str:
+        """Such as "max_diameter or max_size"."""
+        return " or ".join(self.names())
 
 
 def read_settings(
     epsilon: Number,
     *,
     beta: Number | None = None,
-    max_diameter: Count | None = None,
-    max_size: Count | None = None,
     method: ClusteringMethod | RecursionParameters,
     seed: Seed,
 ) -> Settings:
+    """Without hard bounds."""
     exact_epsilon = between_zero_and(HALF, "epsilon", epsilon)
-    diameter = optional_count("max_diameter", max_diameter, least=1)
-    size = optional_count("max_size", max_size, least=1)
-    if beta is not None:
-        exact_beta = between_zero_and(1, "beta", beta)
-    elif diameter is None and size is None:
-        exact_beta = HALF
-    else:
-        exact_beta = None
-
+    exact_beta = HALF if beta is None else between_zero_and(1, "beta", beta)
     is_random = method == "random"
     used_seed = 0
     if is_random:
         used_seed = read_seed(seed)
     elif seed is not None:
         read_seed(seed)  # a bad seed is an error even where it is not used
-    return Settings(
-        exact_epsilon,
-        exact_beta,
-        max_diameter=diameter,
-        max_size=size,
-        random=is_random,
-        seed=used_seed,
-        search=searches.get().race,
-    )
+    search = searches.get().race
+    return Settings(exact_epsilon, exact_beta, random=is_random, seed=used_seed, search=search)
 
 
-def given_bounds(settings: Settings) -> dict[str, int]:
-    bounds = {"max_diameter": settings.max_diameter, "max_size": settings.max_size}
-    return {name: value for name, value in bounds.items() if value is not None}
-
-
-def bounds_with_values(settings: Settings) -> str:
-    """Such as "max_diameter=4 and max_size=9"."""
-    return " and ".join(f"{name}={value}" for name, value in given_bounds(settings).items())
-
-
-def bounds_by_name(settings: Settings) -> str:
-    """Such as "max_diameter or max_size"."""
-    return " or ".join(given_bounds(settings))
+def read_bounded_settings(
+    source: Indexed,
+    bounds: GivenBounds,
+    *,
+    epsilon: Number,
+    beta: Number | None,
+    method: ClusteringMethod | RecursionParameters,
+    seed: Seed,
+) -> Settings:
+    """With the hard bounds, if any were given."""
+    settings = read_settings(epsilon, beta=beta, method=method, seed=seed)
+    max_diameter = optional_count("max_diameter", bounds.max_diameter, least=1)
+    settings = replace(settings, max_diameter=max_diameter)
+    size_bound = read_size_bound(source, bounds.max_size, bounds.node_size, least=1)
+    if size_bound is not None:
+        max_size, node_size = in_units(size_bound)
+        settings = replace(settings, max_size=max_size, node_size=node_size)
+    if settings.bounded and beta is None:
+        settings = replace(settings, beta=None)
+    return settings

@@ -1,6 +1,7 @@
 """Checks of clusterings and of layers."""
 
 from collections.abc import Iterable, Iterator
+from fractions import Fraction
 from typing import NamedTuple, cast
 
 import numpy as np
@@ -10,14 +11,16 @@ from .._convert.edge_values import given_edge_values, read_edge_values
 from .._convert.graphs.door import read_graph_or_matrix
 from .._convert.graphs.indexed import Indexed, Malformed
 from .._convert.node_sets import edge_ends, may_be_labels, read_clusters
+from .._convert.node_sizes import read_size_bound
 from .._convert.parameters import HALF, between_zero_and, optional_count
 from .._convert.tables.frames import is_column
+from .._convert.weights import non_negative_weights
 from .._core.diameter import Diameters, compiled_sweep
 from .._core.graph import Array, Edges, graph_of
 from .._core.grouping import cluster_members
 from .._layered import LayeredDecomposition
-from .._types import ClustersLike, ColoringLike, Count, GraphOrMatrix, Number
-from ._shares import least_ratio, sum_at_nodes
+from .._types import ClustersLike, ColoringLike, Count, GraphOrMatrix, NodeSize, Number, Weight
+from ._shares import ALLOWANCE, all_have_share, sum_at_nodes, sum_by
 
 
 def is_introvert_clustering(
@@ -27,7 +30,9 @@ def is_introvert_clustering(
     *,
     beta: Number | None = None,
     max_diameter: Count | None = None,
-    max_size: Count | None = None,
+    max_size: Count | Number | None = None,
+    weight: Weight = None,
+    node_size: NodeSize = None,
 ) -> bool:
     """Check that every clustered node has 1/2 - `epsilon` of its edges in its own cluster.
 
@@ -42,8 +47,11 @@ def is_introvert_clustering(
         Also check that at most this share of the edges is inter-cluster.
     max_diameter : int, optional
         Also check each cluster's weak diameter.
-    max_size : int, optional
-        Also check each cluster's number of nodes.
+    max_size : int or float, optional
+        Also check each cluster's number of nodes, or its sum of `node_size`.
+    weight, node_size : optional
+        As in :func:`introvert_clustering`. Whole numbers are compared exactly. Others are allowed
+        the rounding of their sums: a relative error of 2⁻⁴⁹ for each term.
 
     Returns
     -------
@@ -58,12 +66,15 @@ def is_introvert_clustering(
     >>> nxi.is_introvert_clustering(G, [{0, 1, 2, 3, 4}])
     False
     """
-    allowed_share = 1 if beta is None else between_zero_and(1, "beta", beta)
-    judge = _ClusteringJudge(G, epsilon, max_diameter, max_size)
-    total = judge.remaining.m
+    allowed_share = Fraction(1) if beta is None else between_zero_and(1, "beta", beta)
+    judge = _ClusteringJudge(
+        G, epsilon, max_diameter=max_diameter, max_size=max_size, weight=weight, node_size=node_size
+    )
+    total = judge.weights.sum(keepdims=True)
     if not judge.take(clusters):
         return False
-    return judge.remaining.m <= allowed_share * total
+    taken = total - judge.weights.sum(keepdims=True)
+    return all_have_share(taken, total, 1 - allowed_share, terms=judge.source.m)
 
 
 def is_layered_introvert_decomposition(
@@ -72,7 +83,9 @@ def is_layered_introvert_decomposition(
     epsilon: Number = 0.1,
     *,
     max_diameter: Count | None = None,
-    max_size: Count | None = None,
+    max_size: Count | Number | None = None,
+    weight: Weight = None,
+    node_size: NodeSize = None,
 ) -> bool:
     """Check that each layer is introvert in the edges that remain, and that none remain after.
 
@@ -84,8 +97,11 @@ def is_layered_introvert_decomposition(
     epsilon : float, default 0.1
     max_diameter : int, optional
         Also check each cluster's weak diameter in `G`.
-    max_size : int, optional
-        Also check each cluster's number of nodes.
+    max_size : int or float, optional
+        Also check each cluster's number of nodes, or its sum of `node_size`.
+    weight, node_size : optional
+        As in :func:`introvert_clustering`. Whole numbers are compared exactly. Others are allowed
+        the rounding of their sums: a relative error of 2⁻⁴⁹ for each term.
 
     Returns
     -------
@@ -100,7 +116,9 @@ def is_layered_introvert_decomposition(
     >>> nxi.is_layered_introvert_decomposition(G, [[{0, 1}, {2, 3}]])
     False
     """
-    judge = _ClusteringJudge(G, epsilon, max_diameter, max_size)
+    judge = _ClusteringJudge(
+        G, epsilon, max_diameter=max_diameter, max_size=max_size, weight=weight, node_size=node_size
+    )
     try:
         for clusters, edges in _each_layer(judge.source, layers):
             if not judge.take(clusters, edges):
@@ -145,13 +163,25 @@ class _ClusteringJudge:
     """Checks clusterings one after another, each against the edges that the last ones left."""
 
     def __init__(
-        self, G: GraphOrMatrix, epsilon: Number, max_diameter: Count | None, max_size: Count | None
+        self,
+        G: GraphOrMatrix,
+        epsilon: Number,
+        *,
+        max_diameter: Count | None,
+        max_size: Count | Number | None,
+        weight: Weight,
+        node_size: NodeSize,
     ) -> None:
         self.share = HALF - between_zero_and(HALF, "epsilon", epsilon)
         self.max_diameter = optional_count("max_diameter", max_diameter, least=0)
-        self.max_size = optional_count("max_size", max_size, least=0)
         self.source = read_graph_or_matrix(G)
-        self.remaining = self.source.edges.without_loops()
+        self.size_bound = read_size_bound(self.source, max_size, node_size, least=0)
+        weights = non_negative_weights(self.source, weight)
+        if weights is None:
+            weights = np.ones(self.source.m, np.int64)
+        is_proper = self.source.edges.tails != self.source.edges.heads
+        self.remaining = self.source.edges.take(is_proper)
+        self.weights = weights[is_proper]  #: of the edges that remain
         self.diameters = Diameters(self.source.n, compiled_sweep(self.source.with_loops))
 
     def take(self, clusters: object, claimed: Edges | None = None) -> bool:
@@ -167,17 +197,32 @@ class _ClusteringJudge:
         inside = (label[edges.tails] == label[edges.heads]) & (label[edges.tails] >= 0)
         if claimed is not None and not _are_the_same(claimed, edges.take(inside)):
             return False
+        is_introvert = self._is_introvert(label, inside)
         self.remaining = edges.take(~inside)
-        return self._is_introvert(label, edges, inside) and self._is_within_bounds(label)
+        self.weights = self.weights[~inside]
+        return is_introvert and self._is_small(label) and self._is_narrow(label)
 
-    def _is_introvert(self, label: Array, edges: Edges, inside: Array) -> bool:
-        kept = sum_at_nodes(edges, self.source.n, inside)
-        degree = sum_at_nodes(edges, self.source.n)
-        return least_ratio(kept[label >= 0], degree[label >= 0]) >= self.share
+    def _is_introvert(self, label: Array, inside: Array) -> bool:
+        edges, n = self.remaining, self.source.n
+        is_clustered = label >= 0
+        kept = sum_at_nodes(edges.take(inside), n, self.weights[inside])[is_clustered]
+        strength = sum_at_nodes(edges, n, self.weights)[is_clustered]
+        degree = sum_at_nodes(edges, n)[is_clustered]
+        return all_have_share(kept, strength, self.share, terms=degree)
 
-    def _is_within_bounds(self, label: Array) -> bool:
-        if self.max_size is not None and (np.bincount(label[label >= 0]) > self.max_size).any():
-            return False
+    def _is_small(self, label: Array) -> bool:
+        if self.size_bound is None:
+            return True
+        max_size, node_size = self.size_bound
+        is_clustered = label >= 0
+        sizes = counts = sum_by(label[is_clustered], self.source.n)
+        if node_size is not None:
+            sizes = sum_by(label[is_clustered], self.source.n, node_size[is_clustered])
+        if sizes.dtype.kind == "f":
+            sizes = sizes * (1 - ALLOWANCE * counts)
+        return bool(max(sizes.tolist(), default=0) <= max_size)
+
+    def _is_narrow(self, label: Array) -> bool:
         if self.max_diameter is None:
             return True
         clusters = cluster_members(label)

@@ -1,4 +1,4 @@
-"""The share of its edges that the worst node has, exactly."""
+"""Sums at nodes, and the shares that they have of others. Whole numbers are compared exactly."""
 
 from fractions import Fraction
 
@@ -6,10 +6,34 @@ import numpy as np
 
 from .._core.graph import Array, Edges
 
+#: The relative error that a sum of floats is allowed for each of its terms.
+ALLOWANCE = 2.0**-49
+
+
+def sum_by(keys: Array, count: int, values: Array | None = None) -> Array:
+    """For each of `count` keys, the sum of its values in their own type; or how often it stands."""
+    if values is None:
+        return np.bincount(keys, minlength=count)
+    if values.dtype.kind == "f" or (values.dtype.kind == "i" and values.sum() < 2**53):
+        # The fast way adds floats, which hold such ints exactly.
+        return np.bincount(keys, values.astype(np.float64), count).astype(values.dtype)
+    sums = np.zeros(count, values.dtype)
+    np.add.at(sums, keys, values)
+    return sums
+
 
 def sum_at_nodes(edges: Edges, n: int, values: Array | None = None) -> Array:
     """Add up the edges' values, or else count the edges, at both their ends."""
-    return np.bincount(edges.tails, values, n) + np.bincount(edges.heads, values, n)
+    return sum_by(edges.tails, n, values) + sum_by(edges.heads, n, values)
+
+
+def all_have_share(parts: Array, wholes: Array, share: Fraction, *, terms: Array | int) -> bool:
+    """Whether each part is at least that share of its whole, which is a sum of so many `terms`."""
+    if wholes.dtype.kind == "f":
+        return bool((parts >= (float(share) - ALLOWANCE * terms) * wholes).all())
+    if wholes.dtype.kind != "O" and wholes.max(initial=0) < 2**53:
+        return least_ratio(parts, wholes) >= share
+    return all(part >= share * whole for part, whole in zip(parts.tolist(), wholes.tolist()))
 
 
 def least_ratio(parts: Array, wholes: Array) -> Fraction:

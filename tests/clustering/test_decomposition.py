@@ -63,10 +63,18 @@ def test_opens_format_1():
     assert d.colors_all(G, nxi.list_edge_coloring(G, decomposition=layers))
 
 
+def test_opens_format_2():
+    layers = pickle.loads((Path(__file__).parents[1] / "data/decomposition_v2.pickle").read_bytes())
+    G = nx.karate_club_graph()
+    assert nxi.is_layered_introvert_decomposition(G, layers, max_size=6, weight="weight")
+    with pytest.raises(ValueError, match="the decomposition is weighted"):
+        nxi.list_edge_coloring(G, decomposition=layers)
+
+
 def test_refuses_a_later_format():
     _, layers = stored_example()
-    with pytest.raises(ValueError, match=r"format 2.*upgrade"):
-        layers.__setstate__(layers.__getstate__() | {"version": 2})
+    with pytest.raises(ValueError, match=r"format 3.*upgrade"):
+        layers.__setstate__(layers.__getstate__() | {"version": 3})
 
 
 @pytest.mark.parametrize("method", METHODS[:2])

@@ -29,12 +29,12 @@ def read_graph(G: object, *, arcs: bool = False) -> Named:
     raise TypeError(advice.not_a_graph(G))
 
 
-def read_matrix(A: object, *, uses_values: bool = False) -> FromMatrix:
-    """For a solver. Unless it `uses_values`, as weights, values that look like counts warn."""
+def read_matrix(A: object, *, weight: object = None) -> FromMatrix:
+    """For a solver. Values that look like counts warn, unless `weight` asks for them."""
     if not is_sparse(A):
         raise TypeError(matrix_advice.not_a_matrix(A))
     matrix = read_sparse(A)
-    if not uses_values:
+    if weight is None or weight is False:
         matrix.warn_if_counts()
     return matrix
 

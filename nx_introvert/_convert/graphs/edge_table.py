@@ -115,6 +115,12 @@ class FromTable(Named[Any]):
             raise ValueError(f"weight has the shape {np.shape(weight)}, for {self.m:,} rows")
         return PerEdge(weight)
 
+    def question_array_of_nodes(self, argument: str) -> None:
+        raise TypeError(
+            f"the nodes of a table have no order, so {argument} must be a mapping from each node, "
+            "such as a dict or a pandas Series"
+        )
+
     def lists_in(self, lists: object) -> object:
         """What follows the rows becomes a `PerEdge`. The rest is read as for any graph."""
         if isinstance(lists, str):

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -62,6 +62,11 @@ class FromGraphTool(Keyed):
         if isinstance(given, np.ndarray) and given.ndim:
             return self._visible(given, self._vertices, self._g.num_vertices(ignore_filter=True))
         return given
+
+    def node_attribute(self, name: Hashable) -> object:
+        if not isinstance(name, str) or name not in self._g.vertex_properties:
+            raise ValueError(f"the graph has no vertex property {name!r}")
+        return self._g.vertex_properties[name]
 
     def _visible(self, array: Array, index: Array, size: int) -> Array:
         """The values of the vertices or edges `index`, which are those that pass the filter.

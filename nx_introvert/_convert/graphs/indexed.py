@@ -131,6 +131,16 @@ class Indexed(ABC, Generic[ClustersT, EdgesT, ValuesT, SidesT]):
         """The weights that `weight` asks for."""
         return None
 
+    def node_attribute(self, name: Hashable) -> object:
+        """The values of the nodes that the graph holds by this name, for `by_node`."""
+        raise TypeError(
+            f"node_size={name!r} names a node attribute, but a table or a matrix has none; pass a "
+            "mapping or a pandas Series from each node to its size"
+        )
+
+    def question_array_of_nodes(self, argument: str) -> None:
+        """Warn or raise if it is in doubt which node an entry of an array belongs to."""
+
     def lacks_attribute(self, name: object) -> bool:
         """Whether no edge has this attribute, so that each got a default."""
         return False

@@ -12,6 +12,7 @@ from ..._core.graph import Array, Edges, Graph
 from ..._core.runtime.slices import in_slices, read_ints
 from ..._types import NetworkXGraph, Node
 from ..canonical import canonical_key
+from ..warn import warn
 from .indexed import Naming, PerEdge, require_32_bits
 from .named import Keyed, from_edges
 
@@ -36,6 +37,25 @@ class FromNetworkX(Keyed):
         if callable(weight) or isinstance(weight, bool) or not isinstance(weight, Hashable):
             raise TypeError(f"weight must name an edge attribute, not {weight!r}")
         return None if weight is None else PerEdge(self._attribute(weight, default=1))
+
+    def node_attribute(self, name: Hashable) -> object:
+        nodes: Iterable[Any] = self._G.nodes(data=True)  # as in `_attribute`
+        for node, attributes in nodes:
+            if name not in attributes:
+                raise ValueError(f"node {node!r} has no attribute {name!r}")
+        return {node: attributes[name] for node, attributes in nodes}
+
+    def question_array_of_nodes(self, argument: str) -> None:
+        if self.nodes != list(self._G):
+            raise TypeError(
+                f"this view has no fixed order of its nodes, so {argument} must be a mapping"
+            )
+        positions = list(range(self.n))
+        if self.nodes != positions and set(self.nodes) == set(positions):
+            warn(
+                f"{argument} is read in the order of list(G), but the nodes are 0 to n - 1 in "
+                f"another order; if entry v belongs to node v, pass `dict(enumerate({argument}))`"
+            )
 
     def lacks_attribute(self, name: object) -> bool:
         return bool(self.m) and not any(name in edge[-1] for edge in self._G.edges(data=True))

@@ -1,0 +1,94 @@
+"""`node_size` and `max_size`: read, and put into whole units in which the core adds exactly."""
+
+import math
+from collections.abc import Hashable, Mapping
+from fractions import Fraction
+from typing import NamedTuple
+
+import numpy as np
+
+from .._core.graph import Array
+from .foreign import full_name, is_property_map, is_series
+from .graphs.indexed import Indexed, Values
+from .numbers import Quantity, finite_numbers, for_exact_sums, require_not_negative
+from .parameters import exact, optional_count
+from .warn import warn
+
+#: The most units in `max_size`. Floats add a few such whole numbers exactly.
+MAX_UNITS = 2**50
+
+
+class SizeBound(NamedTuple):
+    """No cluster's sum of `node_size` may pass `max_size`."""
+
+    max_size: Fraction
+    node_size: Array | None  #: as `for_exact_sums` gives them; None means all 1
+
+
+def read_size_bound(
+    source: Indexed, max_size: object, node_size: object, *, least: int
+) -> SizeBound | None:
+    """Without `node_size`, `max_size` counts nodes, and must be an int of at least `least`."""
+    if node_size is None:
+        count = optional_count("max_size", max_size, least=least)
+        return None if count is None else SizeBound(Fraction(count), None)
+
+    what = Quantity("size", "node", names=lambda: source.nodes)
+    sizes = finite_numbers(_sizes_in_order(source, node_size), what)
+    require_not_negative(sizes, what)
+    if max_size is None:
+        warn("node_size has no effect without max_size, which bounds its sum in each cluster")
+        return None
+    bound = exact("max_size", max_size)
+    if bound < 0:
+        raise ValueError(f"max_size must be at least 0, not {max_size!r}")
+    return SizeBound(bound, for_exact_sums(sizes))
+
+
+def _sizes_in_order(source: Indexed, node_size: object) -> Values:
+    is_name = isinstance(node_size, Hashable) and not is_property_map(node_size)
+    if is_name and not isinstance(node_size, Mapping):
+        node_size = source.node_attribute(node_size)
+    if isinstance(node_size, list):
+        node_size = np.fromiter(node_size, object, len(node_size))
+    given = source.by_node(node_size)
+    if is_series(given):
+        if not given.index.is_unique:
+            twice = given.index[given.index.duplicated()].tolist()[0]
+            raise ValueError(f"node_size has two entries for node {twice!r}")
+        given = dict(zip(given.index, given.tolist()))
+
+    if isinstance(given, Mapping):
+        for node in source.nodes:
+            if node not in given:
+                raise ValueError(f"node_size has no entry for node {node!r}")
+        return [given[node] for node in source.nodes]
+    if not isinstance(given, np.ndarray):
+        raise TypeError(
+            "node_size must be the name of a node attribute, a mapping from nodes, an array or a "
+            f"property map, not a {full_name(given)}"
+        )
+    if given.shape != (source.n,):
+        raise ValueError(f"node_size has the shape {given.shape}, for {source.n:,} nodes")
+    source.question_array_of_nodes("node_size")
+    return given.tolist() if given.dtype.kind == "O" or np.ma.is_masked(given) else given
+
+
+def in_units(bound: SizeBound) -> tuple[int, Array | None]:
+    """`max_size` and the sizes as whole numbers. A size above the first is just one above it."""
+    max_size, sizes = bound
+    if sizes is None:
+        return int(max_size), None
+    if sizes.dtype.kind != "f":
+        # Beyond `MAX_UNITS` the sizes are rounded up and the bound down, so the bound still holds.
+        limit = min(math.floor(max_size), int(sizes.sum()))
+        unit = limit // MAX_UNITS + 1
+        most = limit // unit
+        units = np.where(sizes > limit, most + 1, np.minimum(-(-sizes // unit), most))
+        return most, units.astype(np.float64)
+
+    # Rounded down, so that 0.1 and 0.2 fit 0.3. A sum may then pass the bound by a unit per node.
+    largest = float(min(max_size, Fraction(2 * sizes.sum())))
+    is_too_large = sizes > largest
+    shares = np.where(is_too_large, 0.0, sizes) / (largest or 1.0)
+    return MAX_UNITS, np.where(is_too_large, MAX_UNITS + 1, np.floor(shares * MAX_UNITS))
