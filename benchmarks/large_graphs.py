@@ -7,7 +7,7 @@ from typing import Any
 import networkx as nx
 import numpy as np
 import scipy.sparse as sp
-from scipy.spatial import KDTree
+from scipy.spatial import Delaunay, KDTree
 
 MAIN = ("grid", "regular", "hubs")
 _MAKERS = {
@@ -59,6 +59,12 @@ def geometric(nodes: int) -> Any:
     points = np.random.default_rng(1).random((nodes, 2))
     pairs = KDTree(points).query_pairs(math.sqrt(10 / math.pi / nodes), output_type="ndarray")
     return symmetric(*pairs.T, nodes)
+
+
+def delaunay(nodes: int) -> Any:
+    """A triangulation of random points, with about three edges for each."""
+    triangles = Delaunay(np.random.default_rng(1).random((nodes, 2))).simplices
+    return symmetric(triangles.ravel(), np.roll(triangles, 1, axis=1).ravel(), nodes)
 
 
 def preferential(nodes: int, links: int = 5) -> Any:

@@ -25,6 +25,8 @@ SECTIONS = {
     "growth": "budgets.at_ten_times_the_edges",
     "budget": "budgets.the_default_search",
     "clusters": "clusters.beside_leiden",
+    "clusters_weighted": "clusters.weighted_beside_leiden",
+    "clusters_mesh": "clusters.on_a_large_mesh",
     "clusters_speed": "clusters.speed",
     "annealing": "annealing.at_equal_sweeps",
     "annealing_weights": "annealing.at_equal_time",
