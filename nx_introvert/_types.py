@@ -1,7 +1,7 @@
 """Names for the types in the public signatures."""
 
 import random
-from collections.abc import Callable, Hashable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, Literal, Protocol, TypeAlias, TypeVar
@@ -79,7 +79,7 @@ Seed: TypeAlias = Count | random.Random | np.random.RandomState | np.random.Gene
 ClusteringMethod: TypeAlias = Literal["random", "deterministic"]
 Method: TypeAlias = ClusteringMethod | Literal["recursive"] | RecursionParameters
 Weight: TypeAlias = Hashable | PropertyMap | Series
-NodeSize: TypeAlias = Hashable | Mapping[Node, Number] | Iterable[Number] | PropertyMap
+NodeSize: TypeAlias = Hashable | Mapping[Node, Number] | Sequence[Number] | Series | NDArray[Any]
 
 IntArray: TypeAlias = NDArray[np.signedinteger[Any]]
 BoolArray: TypeAlias = NDArray[np.bool_]

@@ -1,17 +1,19 @@
 """`node_size` and `max_size`: read, and put into whole units in which the core adds exactly."""
 
 import math
-from collections.abc import Hashable, Mapping
+from collections.abc import Mapping
 from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
 
 from .._core.graph import Array
-from .foreign import full_name, is_property_map, is_series
+from .foreign import full_name, is_collection, is_property_map, is_series
 from .graphs.indexed import Indexed, Values
 from .numbers import Quantity, finite_numbers, for_exact_sums, require_not_negative
 from .parameters import exact, optional_count
+from .tables.columns import values_of
+from .tables.frames import as_column, is_column
 from .warn import warn
 
 #: The most units in `max_size`. Floats add a few such whole numbers exactly.
@@ -46,10 +48,11 @@ def read_size_bound(
 
 
 def _sizes_in_order(source: Indexed, node_size: object) -> Values:
-    is_name = isinstance(node_size, Hashable) and not is_property_map(node_size)
-    if is_name and not isinstance(node_size, Mapping):
+    if not is_collection(node_size) and not is_property_map(node_size):
         node_size = source.node_attribute(node_size)
-    if isinstance(node_size, list):
+    if is_column(node_size) and not is_series(node_size):  # only pandas has an index
+        node_size = list(values_of(as_column(node_size)))
+    if isinstance(node_size, list | tuple | range):
         node_size = np.fromiter(node_size, object, len(node_size))
     given = source.by_node(node_size)
     if is_series(given):
@@ -70,25 +73,40 @@ def _sizes_in_order(source: Indexed, node_size: object) -> Values:
         )
     if given.shape != (source.n,):
         raise ValueError(f"node_size has the shape {given.shape}, for {source.n:,} nodes")
-    source.question_array_of_nodes("node_size")
+    source.check_node_order("node_size")
     return given.tolist() if given.dtype.kind == "O" or np.ma.is_masked(given) else given
 
 
-def in_units(bound: SizeBound) -> tuple[int, Array | None]:
-    """`max_size` and the sizes as whole numbers. A size above the first is just one above it."""
+class InUnits(NamedTuple):
+    """A `SizeBound` in whole numbers: 0.25 and 0.5 within 1.0 may become 1 and 2 within 4."""
+
+    max_size: int
+    node_size: Array | None  #: as floats
+
+
+def in_units(bound: SizeBound) -> InUnits:
     max_size, sizes = bound
     if sizes is None:
-        return int(max_size), None
-    if sizes.dtype.kind != "f":
-        # Beyond `MAX_UNITS` the sizes are rounded up and the bound down, so the bound still holds.
-        limit = min(math.floor(max_size), int(sizes.sum()))
-        unit = limit // MAX_UNITS + 1
-        most = limit // unit
-        units = np.where(sizes > limit, most + 1, np.minimum(-(-sizes // unit), most))
-        return most, units.astype(np.float64)
+        return InUnits(int(max_size), None)
+    if sum(sizes.tolist()) <= max_size:  # all nodes fit together, so their sizes do not matter
+        return InUnits(len(sizes), None)
+    if sizes.dtype.kind == "f":
+        return _floats_in_units(sizes, float(max_size))
+    return _ints_in_units(sizes, math.floor(max_size))
 
-    # Rounded down, so that 0.1 and 0.2 fit 0.3. A sum may then pass the bound by a unit per node.
-    largest = float(min(max_size, Fraction(2 * sizes.sum())))
-    is_too_large = sizes > largest
-    shares = np.where(is_too_large, 0.0, sizes) / (largest or 1.0)
-    return MAX_UNITS, np.where(is_too_large, MAX_UNITS + 1, np.floor(shares * MAX_UNITS))
+
+def _ints_in_units(sizes: Array, max_size: int) -> InUnits:
+    """The unit is 1 below `MAX_UNITS`. Above, sizes are rounded up, so that the bound holds."""
+    unit = max_size // MAX_UNITS + 1
+    most = max_size // unit
+    rounded_up = (sizes + (unit - 1)) // unit
+    units = np.where(sizes > max_size, most + 1, np.minimum(rounded_up, most))
+    return InUnits(most, units.astype(np.float64))
+
+
+def _floats_in_units(sizes: Array, max_size: float) -> InUnits:
+    """Rounded down, so that 0.1 and 0.2 fit 0.3. A sum may pass the bound by a unit per node."""
+    if not max_size:
+        return InUnits(0, np.sign(sizes))
+    shares = np.minimum(sizes, 2 * max_size) / max_size  # twice too large is as bad as any more
+    return InUnits(MAX_UNITS, np.floor(shares * MAX_UNITS))

@@ -56,7 +56,7 @@ def decompose(graph: Graph, settings: Settings) -> Decomposed:
         if not total_weight(graph):
             # Edges of weight 0 need a layer too. Any cluster of them is introvert, as at ε = 1/2.
             graph = graph.unweighted()
-            settings = replace(settings, epsilon=Fraction(1, 2))
+            settings = replace(settings, epsilon=Fraction(1, 2), beta=None)
         drawn = draw(graph, nodes, n, settings, number=len(radii))
         radii.append(drawn.radius)
         if settings.accepts_layer(drawn.clusters.between, total_weight(graph)):

@@ -17,7 +17,7 @@ ROUNDING = 2.0**-52
 
 
 def total_weight(graph: Graph) -> float:
-    """Added node by node, so that floats round as in the weight between empty clusters."""
+    """Added node by node, so that it equals `Trimmed.between` exactly if no edge is inside."""
     return graph.m if graph.weights is None else sum_over_edges(strengths(graph))
 
 

@@ -47,7 +47,8 @@ class Block(Sized):
     shared: dict[int, Array]  #: the nodes that are ghosts in each other block
 
     def __sizeof__(self) -> int:
-        return sum(x.nbytes for x in (self.nodes, *self.graph[:2], *self.shared.values()))
+        arrays = self.nodes, self.graph.indptr, self.graph.indices, *self.shared.values()
+        return sum(array.nbytes for array in arrays)
 
     def tell(self, table: Table, note: object = None) -> Outbox:
         """Send values of the nodes to the blocks where they are ghosts."""

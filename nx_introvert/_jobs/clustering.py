@@ -41,7 +41,7 @@ def introvert_clustering(
     except core.OutOfReach as miss:
         left = f"{miss.left:,} of {miss.total:,} edges"
         if graph.weights is not None:
-            left = f"{miss.left / miss.total:.1%} of the weight"
+            left = f"a share {miss.left / miss.total:.3g} of the weight"
         raise BoundNotReached(
             f"the best clustering within {bounds.with_values()} left {left} between clusters, "
             f"more than beta={beta}; raise beta or {bounds.by_name()}"

@@ -70,10 +70,10 @@ def is_introvert_clustering(
     judge = _ClusteringJudge(
         G, epsilon, max_diameter=max_diameter, max_size=max_size, weight=weight, node_size=node_size
     )
-    total = judge.weights.sum(keepdims=True)
+    total = judge.remaining_weight()
     if not judge.take(clusters):
         return False
-    taken = total - judge.weights.sum(keepdims=True)
+    taken = total - judge.remaining_weight()
     return all_have_share(taken, total, 1 - allowed_share, terms=judge.source.m)
 
 
@@ -183,6 +183,10 @@ class _ClusteringJudge:
         self.remaining = self.source.edges.take(is_proper)
         self.weights = weights[is_proper]  #: of the edges that remain
         self.diameters = Diameters(self.source.n, compiled_sweep(self.source.with_loops))
+
+    def remaining_weight(self) -> Array:
+        """In an array of one entry, which keeps the weights' type."""
+        return self.weights.sum(keepdims=True)
 
     def take(self, clusters: object, claimed: Edges | None = None) -> bool:
         """Remove the edges inside from those that remain.

@@ -8,6 +8,7 @@ from fractions import Fraction
 import networkx as nx
 import numpy as np
 import pandas as pd
+import polars as pl
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -46,12 +47,21 @@ def test_every_guarantee_on_small_graphs(G, seed, choices, max_diameter):
     assert is_clustering(G, clusters, **options)
 
 
-@pytest.mark.parametrize(("a", "b", "total"), [(0.1, 0.2, 0.3), (2**45, 1, 2**45 + 1), (1, 2, 3.0)])
+@pytest.mark.parametrize(
+    ("a", "b", "total"),
+    [
+        (0.1, 0.2, 0.3),
+        (0.1 * 3, 0.0, 0.3),
+        (2**60 + 1, 2**60, 2**61 + 1),
+        (2**45, 1, 2**45 + 1),
+        (1, 2, 3.0),
+    ],
+)
 def test_a_cluster_may_be_exactly_full(a, b, total):
     G = nx.path_graph(2)
     for max_size, fits in (total, True), (total * (1 - 1e-14), False):
         options = {"node_size": [a, b], "max_size": max_size}
-        assert cluster(G, **options) == [{0, 1}] * fits
+        assert (cluster(G, **options) == [{0, 1}]) == fits
         assert is_clustering(G, [{0, 1}], **options) == fits
 
 
@@ -85,7 +95,8 @@ def test_every_form_of_the_sizes():
     by_node = dict(enumerate(SIZES))
     nx.set_node_attributes(G, by_node, "people")
     backwards = pd.Series(by_node)[::-1]
-    for size in "people", by_node | {"elsewhere": 1}, backwards, SIZES, np.array(SIZES, np.uint8):
+    in_order = SIZES, tuple(SIZES), np.array(SIZES, np.uint8), pl.Series(SIZES)
+    for size in "people", by_node | {"elsewhere": 1}, backwards, *in_order:
         assert cluster(G, max_size=6, node_size=size) == BEST
     assert cluster(nx.to_pandas_edgelist(G), max_size=6, node_size=backwards) == BEST
     A = nx.to_scipy_sparse_array(G)
@@ -122,7 +133,6 @@ def test_property_maps_of_a_filtered_graph():
         ("people", "node 'a' has no attribute 'people'"),
         ([1, 2, 3], r"shape \(3,\), for 2 nodes"),
         ({1, 2}, "must be the name of a node attribute"),
-        ((1, 2), "no attribute"),
     ],
 )
 def test_bad_sizes_are_named(size, message):

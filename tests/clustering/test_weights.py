@@ -70,7 +70,9 @@ def test_the_paper_s_clusterings_are_those_of_the_multigraph(G, seed, method):
 @given(
     graphs(),
     st.integers(0, 999),
-    st.sampled_from([(0, 1, 5), (0.0, 0.1, 0.2, 0.3), (1e-9, 0.7, 1e9), (1, 2**70), (0,)]),
+    st.sampled_from(
+        [(0, 1, 5), (0.0, 0.1, 0.2, 0.3), (1e-9, 0.7, 1e9), (1, 2**70), (0,), (1e-310, 3e-310)]
+    ),
     st.sampled_from([{}, {"max_size": 4}, {"max_diameter": 2}, {"method": "deterministic"}]),
 )
 def test_every_guarantee_on_small_graphs(G, seed, weights, options):
@@ -140,7 +142,7 @@ def test_the_deterministic_layers_meet_beta_in_weight():
 def test_edges_of_weight_0_get_a_layer_even_in_a_clique():
     G = with_weights(nx.complete_graph(9), lambda: 0)
     G.edges[0, 1]["w"] = 3
-    layers = decompose(G, max_size=2, weight="w", seed=0)
+    layers = decompose(G, beta=0.1, max_size=2, weight="w", seed=0)
     assert layers[0].edges == [(0, 1)]
     assert len(layers.edge_layers()) == 36
     assert not is_layered(G, layers[:-1], weight="w")
@@ -178,7 +180,7 @@ def test_who_refuses_weights():
     G = path(1, 2, 3)
     with pytest.raises(ValueError, match="takes no weight"):
         decompose(G, weight="w", method="recursive")
-    with pytest.raises(nx.NetworkXAlgorithmError, match=r"left 33\.3% of the weight"):
+    with pytest.raises(nx.NetworkXAlgorithmError, match=r"left a share 0\.333 of the weight"):
         cluster(G, 0.25, beta=0.1, max_size=2, weight="w")
     layers = pickle.loads(pickle.dumps(decompose(G, 0.01, weight="w", seed=0)))
     assert layers != decompose(G, 0.01, seed=0)
@@ -196,3 +198,7 @@ def test_the_order_of_the_edges_does_not_matter():
     options = {"max_size": 18, "weight": "w", "seed": 1}
     assert cluster(G, **options) == cluster(shuffled, **options)
     assert np.mean([len(C) for C in cluster(G, **options)]) > 12
+
+
+def test_the_least_floats():
+    assert cluster(path(1e-323, 1e-323), max_size=3, weight="w") == [{0, 1, 2}]

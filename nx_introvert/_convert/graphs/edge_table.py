@@ -115,7 +115,7 @@ class FromTable(Named[Any]):
             raise ValueError(f"weight has the shape {np.shape(weight)}, for {self.m:,} rows")
         return PerEdge(weight)
 
-    def question_array_of_nodes(self, argument: str) -> None:
+    def check_node_order(self, argument: str) -> None:
         raise TypeError(
             f"the nodes of a table have no order, so {argument} must be a mapping from each node, "
             "such as a dict or a pandas Series"

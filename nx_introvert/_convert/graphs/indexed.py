@@ -138,7 +138,7 @@ class Indexed(ABC, Generic[ClustersT, EdgesT, ValuesT, SidesT]):
             "mapping or a pandas Series from each node to its size"
         )
 
-    def question_array_of_nodes(self, argument: str) -> None:
+    def check_node_order(self, argument: str) -> None:
         """Warn or raise if it is in doubt which node an entry of an array belongs to."""
 
     def lacks_attribute(self, name: object) -> bool:

@@ -45,7 +45,7 @@ class FromNetworkX(Keyed):
                 raise ValueError(f"node {node!r} has no attribute {name!r}")
         return {node: attributes[name] for node, attributes in nodes}
 
-    def question_array_of_nodes(self, argument: str) -> None:
+    def check_node_order(self, argument: str) -> None:
         if self.nodes != list(self._G):
             raise TypeError(
                 f"this view has no fixed order of its nodes, so {argument} must be a mapping"

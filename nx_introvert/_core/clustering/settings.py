@@ -15,9 +15,9 @@ BOUNDED_EDGES_DRAWN = 200_000
 @dataclass(frozen=True)
 class Settings:
     epsilon: Fraction
-    beta: Fraction | None  #: None, which only a bound allows, asks for any progress
+    beta: Fraction | None  #: None asks for any progress
     max_diameter: int | None = None
-    max_size: int | None = None
+    max_size: int | None = None  #: in the units of `node_size`, which may not be the user's
     node_size: Array | None = None  #: whole numbers, held as floats; None means all 1
     random: bool = True  #: head starts, or else ball growing; under a bound, neither
     seed: int = 0

@@ -39,6 +39,7 @@ def demands_of(graph: Graph, epsilon: Fraction) -> Demands:
     if strength.dtype.kind != "f":
         return Demands(strength, _rounded_up(share, strength))
     # Each weight is added once and may be subtracted once. A tie must survive those roundings.
+    # The checks allow four times as much, which covers this, those roundings and their own.
     allowance = 2 * ROUNDING * graph.degrees()
     return Demands(strength, (float(share) - allowance) * strength)
 

@@ -17,8 +17,10 @@ from .levels import Level, Links, add_links, contract, links_for
 
 #: The first resolution for edges of weight 1 and nodes of size 1. Only near-cliques form at it.
 DENSEST = 0.8
-#: The resolutions halve down to this one. Below it communities differ little, so they fall faster.
+#: The resolutions halve down to this one.
 SPARSE = 0.002
+#: Below it communities differ little, so the resolutions fall by this factor.
+SPARSE_FACTOR = 8
 #: The most resolutions that come before those, for the edges that are heavier than most.
 MAX_HEAVY_RESOLUTIONS = 8
 #: The most rounds at one resolution. In each, whole communities move, and then single nodes.
@@ -46,28 +48,26 @@ def resolutions(level: Level, max_size: float) -> list[float]:
     # The mean size of the nodes that can be in a cluster is the unit of size.
     fitting = level.node_size[level.node_size <= max_size]
     unit = float(fitting.mean()) if fitting.any() else 1.0
-    most_units = max_size / unit
+    half_full = max_size / unit / 2
     densities = [DENSEST]
-    while densities[-1] * most_units**2 > 4:
-        factor = 2 if densities[-1] > SPARSE else 8
+    while densities[-1] * half_full**2 > 1:  # the price of merging two such groups, over an edge
+        factor = 2 if densities[-1] > SPARSE else SPARSE_FACTOR
         densities.append(densities[-1] / factor)
 
-    *heavy, median = _scales(level.graph)
-    in_weight = [DENSEST * weight for weight in heavy] + [median * x for x in densities]
-    return [resolution / unit**2 for resolution in in_weight]
+    weights = level.graph.weights
+    if weights is not None:
+        median = float(np.median(weights))
+        for_heavy_edges = [DENSEST * weight for weight in _above_the_median(weights, median)]
+        densities = for_heavy_edges + [median * density for density in densities]
+    return [density / unit**2 for density in densities]
 
 
-def _scales(graph: Graph) -> list[float]:
-    """Weights that about halve, from that of a typical unit of weight down to the median edge's."""
-    weights = graph.weights
-    if weights is None:
-        return [1.0]
-    median = float(np.median(weights))
-    heavy = float(np.dot(weights / weights.sum(), weights))
+def _above_the_median(weights: Array, median: float) -> list[float]:
+    """Weights that about halve, from the mean in which each edge counts by its weight."""
+    heavy = max(float(np.dot(weights / weights.sum(), weights)), median)
     halvings = round(math.log2(heavy) - math.log2(median))
-    if halvings < 1:
-        return [median]
-    return np.geomspace(heavy, median, min(halvings, MAX_HEAVY_RESOLUTIONS) + 1).tolist()
+    count = min(halvings, MAX_HEAVY_RESOLUTIONS)
+    return np.geomspace(heavy, median, count, endpoint=False).tolist()
 
 
 def coarsened(level: Level, label: Array, rules: Rules) -> Array:

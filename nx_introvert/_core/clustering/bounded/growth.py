@@ -17,7 +17,7 @@ from .width import Bounds, Scratch, admit, order_by_key
 #: A node with this many times as many edges as a set has nodes could hardly be introvert in it,
 #: and would cost its degree at every neighbour.
 HOPELESS_DEGREE_FACTOR = 4
-#: Applicants are ordered by the share of their weight that lead elsewhere, in so many grades.
+#: Applicants are ordered by the share of their weight that leads elsewhere, in so many grades.
 GRADES = 1024
 
 
@@ -86,7 +86,8 @@ def _offer_what_fits(
     last_of_core = nodes[core_size - 1]
     if count > core_size:
         count = trim_set(graph, nodes[:count], needed, work.ledger)
-    # Rounding may cost the core a node. An applicant would then stand in it, with no proof.
+    # `admit` trusts that the first nodes are within the bounds. Float rounding may have trimmed
+    # one of the core, and then all later nodes have moved up, so that an applicant is among them.
     if core_size > 1 and nodes[core_size - 1] != last_of_core:
         return 0.0
     if count > core_size:

@@ -47,10 +47,11 @@ def packed(finest: Level, max_size: float, seed: int) -> Array:
     if is_expander and finest.graph.n > CACHED_NODES:
         return finest.singletons()
     label = levels[-1].singletons()
-    for level, group in zip(reversed(levels), [label, *reversed(groups)]):
-        label = label[group]
-        sweeps = round(SWEEPS * math.sqrt(finest.graph.m / max(level.graph.m, 1)))
-        _anneal(level, label, max_size, sweeps, seed)
+    for i in reversed(range(len(levels))):
+        sweeps = round(SWEEPS * math.sqrt(finest.graph.m / max(levels[i].graph.m, 1)))
+        _anneal(levels[i], label, max_size, sweeps, seed)
+        if i > 0:
+            label = label[groups[i - 1]]  # each node starts in the cluster of its group
     return label
 
 
@@ -66,10 +67,11 @@ def _contracted(finest: Level, max_size: float, seed: int) -> tuple[list[Level],
         coarser, group = contract(level, label)
         if coarser.graph.n > STALLED_SHARE * level.graph.n:
             break
-        # A level stays only if it has halved the edges, so that time and memory are linear.
+        # If `level` has not halved the edges, `coarser` takes its place. So memory is linear.
         if groups and 2 * level.graph.m > levels[-2].graph.m:
             levels.pop()
-            group = group[groups.pop()]
+            node_of_level = groups.pop()
+            group = group[node_of_level]
         levels.append(coarser)
         groups.append(group)
     return levels, groups

@@ -1,5 +1,7 @@
 """A graph, its demands and its bounds, in the form that the search wants."""
 
+from fractions import Fraction
+
 import numpy as np
 
 from ...graph import Array, Graph, edges_between
@@ -7,7 +9,7 @@ from ...grouping import sort_by_counting
 from ...weights import in_floats
 from ..ball_growing import grow_balls
 from ..settings import Settings
-from ..trimming import Demands
+from ..trimming import Demands, demands_of
 from .best import CACHED_NODES
 from .width import UNBOUNDED, Bounds
 
@@ -36,19 +38,25 @@ def _is_scattered(graph: Graph) -> bool:
 def prepared_graph(graph: Graph, order: Array) -> Graph:
     """Renumbered in that order, with any weights as positive floats."""
     no_clusters = np.full(graph.n, -1, np.int32)  # so that every edge is between clusters
-    indptr, indices, weights = edges_between(in_floats(graph), no_clusters, order, graph.m)
-    if weights is None:
-        return Graph(indptr, indices)
-    # An edge of weight 0 gains nothing, and a cluster that is narrow without it is narrow with it.
-    kept = np.flatnonzero(weights)
-    return Graph(np.searchsorted(kept, indptr).astype(np.int32), indices[kept], weights[kept])
+    renumbered = edges_between(in_floats(graph), no_clusters, order, graph.m)
+    return _without_zero_edges(renumbered)
 
 
-def prepared_demands(demands: Demands, order: Array, bounds: Bounds) -> Demands:
-    """In floats if the weights are. A node that is too large by itself never has enough."""
-    strength, needed = (values[order] for values in demands)
-    if strength.dtype != np.int32:  # in which edges are counted
+def _without_zero_edges(graph: Graph) -> Graph:
+    """They gain nothing, and a cluster that is narrow without them is narrow with them."""
+    if graph.weights is None:
+        return graph
+    kept = np.flatnonzero(graph.weights)
+    kept_before_each_row = np.searchsorted(kept, graph.indptr).astype(np.int32)
+    return Graph(kept_before_each_row, graph.indices[kept], graph.weights[kept])
+
+
+def prepared_demands(graph: Graph, epsilon: Fraction, order: Array, bounds: Bounds) -> Demands:
+    """Those of the given graph, in floats if it has weights."""
+    strength, needed = (values[order] for values in demands_of(graph, epsilon))
+    if graph.weights is not None:
         strength, needed = strength.astype(np.float64), needed.astype(np.float64)
+    # A node that is too large by itself needs more than it has, so trimming always drops it.
     is_too_large = bounds.node_size > bounds.size
     needed[is_too_large] = 2 * strength[is_too_large] + 1
     return Demands(strength, needed)

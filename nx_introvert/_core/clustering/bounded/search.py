@@ -11,7 +11,7 @@ from ...runtime.randomness import uniform
 from ..ball_growing import grow_balls
 from ..pieces import pieces
 from ..settings import Settings
-from ..trimming import Trimmed, demands_of, trim, untrimmed
+from ..trimming import Trimmed, trim, untrimmed
 from .best import CACHED_NODES, NEGLIGIBLE_SHARE, Best, weight_in
 from .density import Rules, coarsened, resolutions
 from .levels import Level
@@ -41,7 +41,7 @@ def _search(graph: Graph, settings: Settings, seed: int) -> Array:
     order = local_order(graph)
     place = inverse(order)
     bounds = prepared_bounds(settings, order)
-    demands = prepared_demands(demands_of(graph, settings.epsilon), order, bounds)
+    demands = prepared_demands(graph, settings.epsilon, order, bounds)
     best = Best(prepared_graph(graph, order), demands, bounds)
     if not best.total:
         return best.clusters.label[place]
