@@ -8,10 +8,10 @@ from typing import Generic, SupportsInt, overload
 import numpy as np
 
 from ._convert.stored import Contents, State, from_state, to_state
+from ._core import rounds
 from ._core.graph import Array
 from ._core.layers import assign_edges
 from ._core.recursive.trace import Trace
-from ._core.rounds import application_rounds
 from ._types import Clusters, ClustersT, Edge, EdgesT, IntArray, ValuesT
 
 
@@ -71,13 +71,18 @@ class LayeredDecomposition(
 
     @property
     def rounds(self) -> int | None:
-        """The LOCAL rounds of this run; None unless it was random, without a bound."""
+        """The LOCAL rounds of this run. Only two methods are local, and otherwise this is None.
+
+        They are "random" without a bound, and "deterministic-local".
+        """
         return self._contents.rounds
 
     @property
     def application_rounds(self) -> int | None:
         """The LOCAL rounds that the colouring or the cut adds; None when `rounds` is."""
-        return None if self.rounds is None else application_rounds(self._contents.layers)
+        if self.rounds is None:
+            return None
+        return rounds.of_an_application(layer.diameter for layer in self._contents.layers)
 
     @property
     def trace(self) -> Trace | None:

@@ -10,6 +10,7 @@ import networkx as nx
 import numpy as np
 from numpy.typing import NDArray
 
+from ._core.clustering.settings import ClusteringMethod as ClusteringMethod
 from ._core.recursive.parameters import RecursionParameters
 
 #: Any hashable. `Hashable` itself would make users cast each one before they could use it.
@@ -76,7 +77,6 @@ Count: TypeAlias = int | np.integer[Any]
 #: The most edges of one colour: of each alike, or of those that are named.
 CapacityLike: TypeAlias = Count | Mapping[Color, Count] | Series
 Seed: TypeAlias = Count | random.Random | np.random.RandomState | np.random.Generator | None
-ClusteringMethod: TypeAlias = Literal["random", "deterministic"]
 Method: TypeAlias = ClusteringMethod | Literal["recursive"] | RecursionParameters
 Weight: TypeAlias = Hashable | PropertyMap | Series
 NodeSize: TypeAlias = Hashable | Mapping[Node, Number] | Sequence[Number] | Series | NDArray[Any]

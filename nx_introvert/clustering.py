@@ -64,8 +64,9 @@ def introvert_clustering(
     node_size : attribute name, mapping, array or property map, optional
         Each node's size, such as its population; none may be negative. An array follows
         ``list(G)``. A node above `max_size` is in no cluster.
-    method : {"random", "deterministic"}
-        Head starts, or ball growing. Under a bound they are one search, with or without a seed.
+    method : {"random", "deterministic", "deterministic-local"}
+        Head starts, ball growing, or ball carving. Under a bound the first two are one search,
+        with or without a seed. The third takes no bound and no weights.
     as_partition : bool, default False
         Append each unclustered node as a singleton, which is not introvert, as
         ``nx.quotient_graph`` and ``nx.community`` need.
@@ -129,8 +130,9 @@ def low_diameter_clustering(
         The largest share of edges between clusters, which holds on every return.
     weight : optional
         As in :func:`introvert_clustering`. `beta` is then a share of the weight.
-    method : {"random", "deterministic"}
-        The head starts of Miller, Peng and Xu, or ball growing.
+    method : {"random", "deterministic", "deterministic-local"}
+        The head starts of Miller, Peng and Xu; ball growing; or the ball carving of Rozhoň and
+        Ghaffari, which takes no weights.
     seed : int, random.Random, RandomState or Generator, optional
         Only the random method uses it.
 

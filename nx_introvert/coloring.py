@@ -102,7 +102,7 @@ def list_edge_coloring(
         row for each edge the cells are colours, or if they are bools they tick the columns' names.
     epsilon : float, default 0.2
         Any positive number. The decomposition is built with ``min(epsilon, 1/2) / 2``.
-    method : {"random", "deterministic", "recursive"} or RecursionParameters
+    method : {"random", "deterministic", "deterministic-local", "recursive"} or RecursionParameters
         How the decomposition is built. Only "random" uses the seed.
     decomposition : LayeredDecomposition, optional
         One of this graph to reuse, with an epsilon of at most `epsilon` / 2.

@@ -47,7 +47,7 @@ def locally_balanced_cut(
     sweeps : int, default 0
         Anneal for this many passes over the nodes, and then refine. The cut is never smaller
         than with `refine` alone. About 100 give 99% of the best known on standard graphs.
-    method : {"random", "deterministic", "recursive"} or RecursionParameters
+    method : {"random", "deterministic", "deterministic-local", "recursive"} or RecursionParameters
         How the decomposition is built. Only "random" uses the seed.
     decomposition : LayeredDecomposition, optional
         One of this graph to reuse, with an epsilon of at most 2 `epsilon`.

@@ -43,7 +43,7 @@ def layered_introvert_decomposition(
         Strictly between 0 and 1/2.
     beta : float, optional
         The share of its edges that a layer may leave to the next. The random method meets it
-        in expectation, the deterministic one always, and the recursion only aims at it. Under
+        in expectation, the deterministic ones always, and the recursion only aims at it. Under
         `max_diameter` or `max_size` every layer meets it. None means 0.5, or no limit under those.
     max_diameter : int, optional
         A hard bound on every cluster's weak diameter.
@@ -56,9 +56,10 @@ def layered_introvert_decomposition(
     node_size : attribute name, mapping, array or property map, optional
         Each node's size, such as its population; none may be negative. An array follows
         ``list(G)``. The two ends of each edge must fit `max_size` together.
-    method : {"random", "deterministic", "recursive"} or RecursionParameters
-        Head starts, ball growing, or the paper's recursion. The last is quadratic, and takes
-        at most 5,000 edges per component and no weights.
+    method : {"random", "deterministic", "deterministic-local", "recursive"} or RecursionParameters
+        Head starts, ball growing, ball carving, or the paper's recursion. The first and the third
+        are local, and count their ``.rounds``. Ball carving takes no bound and no weights. The
+        recursion is quadratic, and takes at most 5,000 edges per component and no weights.
     seed : int, random.Random, RandomState or Generator, optional
         Only the random method uses it.
     progress : bool, default False

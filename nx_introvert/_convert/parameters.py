@@ -90,7 +90,9 @@ def read_method(method: object) -> ClusteringMethod | RecursionParameters:
             return "random"
         case str("deterministic"):
             return "deterministic"
+        case str("deterministic-local"):
+            return "deterministic-local"
     raise ValueError(
-        'method must be "random", "deterministic", "recursive" or a RecursionParameters, '
-        f"not {method!r}"
+        'method must be "random", "deterministic", "deterministic-local", "recursive" or a '
+        f"RecursionParameters, not {method!r}"
     )

@@ -50,6 +50,13 @@ def inverse(order: Array) -> Array:
     return place
 
 
+def ranges(starts: Array, lengths: Array) -> Array:
+    """``range(start, start + length)`` for each pair, one after another."""
+    ends = np.cumsum(lengths, dtype=np.int64)
+    positions = np.arange(ends[-1] if len(ends) else 0, dtype=np.int64)
+    return positions + np.repeat(starts - (ends - lengths), lengths)
+
+
 def groups(labels: Array) -> list[Array]:
     """The positions of each distinct label, by ascending label."""
     if not len(labels):

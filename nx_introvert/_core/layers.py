@@ -42,7 +42,7 @@ class LayerEdges(NamedTuple):
 
 class Decomposed(NamedTuple):
     layers: list[Layer]
-    radii: list[int]  #: the largest in each draw, those that made no layer included
+    rounds: int | None  #: of all draws, those that made no layer included; None if not local
 
 
 def decompose(graph: Graph, settings: Settings) -> Decomposed:
@@ -51,21 +51,22 @@ def decompose(graph: Graph, settings: Settings) -> Decomposed:
     nodes = np.arange(n, dtype=np.int32)  # those of the remaining graph, by their first numbers
     watch = _StallWatch(settings, graph)
     layers: list[Layer] = []
-    radii: list[int] = []
+    draws = rounds = 0
     while graph.m:
         if not total_weight(graph):
             # Edges of weight 0 need a layer too. Any cluster of them is introvert, as at ε = 1/2.
             graph = graph.unweighted()
             settings = replace(settings, epsilon=Fraction(1, 2), beta=None)
-        drawn = draw(graph, nodes, n, settings, number=len(radii))
-        radii.append(drawn.radius)
+        drawn = draw(graph, nodes, n, settings, number=draws)
+        draws += 1
+        rounds += drawn.rounds
         if settings.accepts_layer(drawn.clusters.between, total_weight(graph)):
             is_member = drawn.edges_inside > 0
             layers.append(layer_of(drawn.clusters.label, is_member, nodes, drawn.diameter))
             graph, nodes = remainder(graph, drawn, nodes)
         if settings.bounded:
             watch.after_draw(graph)
-    return Decomposed(layers, radii)
+    return Decomposed(layers, rounds if settings.is_local else None)
 
 
 class _StallWatch:

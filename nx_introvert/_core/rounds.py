@@ -1,19 +1,20 @@
-"""What a run of the random construction costs in the LOCAL model."""
+"""What the local methods cost in the LOCAL model, where a message may have any size."""
 
 from collections.abc import Iterable
 
-from .layers import Layer
+TO_TELL_NEIGHBORS = 1
 
 
-def construction_rounds(radii: Iterable[int]) -> int:
-    """The rounds of draws whose largest clusters have these radii before trimming.
-
-    Head starts flood for R rounds, neighbours swap their centres in one, each cluster is
-    gathered at its centre in R, and the trimmed cluster is sent back in R.
-    """
-    return sum(3 * radius + 1 for radius in radii)
+def to_ask_the_root(depth: int) -> int:
+    """A cluster is gathered at the root of its tree, and the answer is sent back."""
+    return 2 * depth
 
 
-def application_rounds(layers: Iterable[Layer]) -> int:
-    """In each layer the clusters are gathered at their centres, and the answers sent back."""
-    return sum(layer.diameter for layer in layers)
+def of_head_starts(radius: int) -> int:
+    """The searches spread, neighbours swap their centres, and each centre trims its cluster."""
+    return radius + TO_TELL_NEIGHBORS + to_ask_the_root(radius)
+
+
+def of_an_application(diameters: Iterable[int]) -> int:
+    """In each layer the clusters ask their centres, which are half its diameter bound away."""
+    return sum(diameters)

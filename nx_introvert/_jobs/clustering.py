@@ -18,7 +18,7 @@ from .._types import (
     ValuesT,
     Weight,
 )
-from .settings import GivenBounds, read_bounded_settings, read_settings
+from .settings import GivenBounds, read_bounded_settings, read_settings, read_weighted
 
 
 def introvert_clustering(
@@ -35,7 +35,7 @@ def introvert_clustering(
     settings = read_bounded_settings(
         source, bounds, epsilon=epsilon, beta=beta, method=_single_method(method), seed=seed
     )
-    graph = graph_to_cluster(source, weight)
+    graph = read_weighted(source, weight, settings.method)
     try:
         label = core.introvert_clustering(graph, settings)
     except core.OutOfReach as miss:
@@ -62,7 +62,7 @@ def low_diameter_clustering(
     lam = between_zero_and(1, "beta", beta)
     any_epsilon = HALF / 2  # as nothing is trimmed
     settings = read_settings(any_epsilon, method=_single_method(method), seed=seed)
-    graph = graph_to_cluster(source, weight)
+    graph = read_weighted(source, weight, settings.method)
     return write_clusters(source, core.low_diameter_clustering(graph, lam, settings))
 
 

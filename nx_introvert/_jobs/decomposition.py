@@ -8,14 +8,12 @@ from .._convert.graphs.indexed import Indexed
 from .._convert.parameters import read_method
 from .._convert.reuse import carried_over
 from .._convert.stored import Contents
-from .._convert.weights import graph_to_cluster
 from .._core.clustering.introvert import OutOfReach
 from .._core.clustering.settings import Settings
 from .._core.graph import Graph
 from .._core.layers import Layer, decompose
 from .._core.recursive.components import decompose_recursively
 from .._core.recursive.parameters import RecursionParameters
-from .._core.rounds import construction_rounds
 from .._errors import BoundNotReached
 from .._layered import LayeredDecomposition, contents_of
 from .._types import (
@@ -29,7 +27,7 @@ from .._types import (
     ValuesT,
     Weight,
 )
-from .settings import GivenBounds, read_bounded_settings, read_settings
+from .settings import GivenBounds, read_bounded_settings, read_settings, read_weighted
 
 
 def layered_introvert_decomposition(
@@ -47,8 +45,9 @@ def layered_introvert_decomposition(
         source, bounds, epsilon=epsilon, beta=beta, method=chosen, seed=seed
     )
     _require_room_for_each_edge(source, settings, bounds)
+    graph = read_weighted(source, weight, chosen)
     try:
-        contents = _build(source, graph_to_cluster(source, weight), settings, chosen)
+        contents = _build(source, graph, settings, chosen)
     except OutOfReach as stall:
         raise _stalled(stall, settings, bounds) from None
     return LayeredDecomposition(replace(contents, source=source.detached()))
@@ -120,13 +119,9 @@ def _build(
     is_weighted = graph.weights is not None
     rounds = trace = None
     if isinstance(method, RecursionParameters):
-        if is_weighted:
-            raise ValueError('method="recursive" takes no weight; use method="deterministic"')
         layers, trace = decompose_recursively(graph, settings, method)
     else:
-        layers, radii = decompose(graph, settings)
-        if settings.random and not settings.bounded:
-            rounds = construction_rounds(radii)
+        layers, rounds = decompose(graph, settings)
     return Contents(source, layers, settings.epsilon, is_weighted, rounds, trace)
 
 

@@ -6,10 +6,12 @@ from typing import NamedTuple
 from .._convert.graphs.indexed import Indexed
 from .._convert.node_sizes import in_units, read_size_bound
 from .._convert.parameters import HALF, between_zero_and, optional_count, read_seed
+from .._convert.weights import graph_to_cluster
 from .._core.clustering.settings import Settings
+from .._core.graph import Graph
 from .._core.recursive.parameters import RecursionParameters
 from .._searches import searches
-from .._types import ClusteringMethod, Count, NodeSize, Number, Seed
+from .._types import ClusteringMethod, Count, NodeSize, Number, Seed, Weight
 
 
 class GivenBounds(NamedTuple):
@@ -41,14 +43,15 @@ def read_settings(
     """Without hard bounds."""
     exact_epsilon = between_zero_and(HALF, "epsilon", epsilon)
     exact_beta = HALF if beta is None else between_zero_and(1, "beta", beta)
-    is_random = method == "random"
     used_seed = 0
-    if is_random:
+    if method == "random":
         used_seed = read_seed(seed)
     elif seed is not None:
         read_seed(seed)  # a bad seed is an error even where it is not used
+    if isinstance(method, RecursionParameters):
+        method = "deterministic"  # which finishes what the recursion leaves
     search = searches.get().race
-    return Settings(exact_epsilon, exact_beta, random=is_random, seed=used_seed, search=search)
+    return Settings(exact_epsilon, exact_beta, method=method, seed=used_seed, search=search)
 
 
 def read_bounded_settings(
@@ -68,6 +71,22 @@ def read_bounded_settings(
     if size_bound is not None:
         max_size, node_size = in_units(size_bound)
         settings = replace(settings, max_size=max_size, node_size=node_size)
+    if settings.bounded and method == "deterministic-local":
+        raise ValueError(
+            f'method="deterministic-local" takes no {bounds.by_name()}, since the search under a '
+            'bound is not local; use method="deterministic"'
+        )
     if settings.bounded and beta is None:
         settings = replace(settings, beta=None)
     return settings
+
+
+def read_weighted(
+    source: Indexed, weight: Weight, method: ClusteringMethod | RecursionParameters
+) -> Graph:
+    """The graph to cluster, if the method takes the weights that it has."""
+    graph = graph_to_cluster(source, weight)
+    if graph.weights is not None and method not in ("random", "deterministic"):
+        name = "recursive" if isinstance(method, RecursionParameters) else method
+        raise ValueError(f'method="{name}" takes no weight; use method="deterministic"')
+    return graph

@@ -1,7 +1,8 @@
 """One clustering: find clusters of a small diameter, and trim them until they are introvert.
 
 `introvert` is the paper's algorithm, and `settings` its parameters. It takes a low-diameter
-clustering from `head_starts`, at random, or from `ball_growing`, and hands it to `trimming`.
+clustering from `head_starts`, which is random, from `ball_growing`, which is sequential, or from
+`local_carving`, which is neither, and hands it to `trimming`.
 
 Under a hard bound on the diameter or the size, `bounded` finds the clusters instead, and `pieces`
 keeps them connected. `resumed` is the race of the head starts as Dask's blocks run it.

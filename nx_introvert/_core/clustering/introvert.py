@@ -6,12 +6,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from .. import rounds
 from ..graph import Array, Graph
 from ..runtime.randomness import derive
 from ..weights import total_weight
 from .ball_growing import grow_balls
 from .bounded.search import bounded_clustering
 from .head_starts import Clustering, Search, cluster_by_head_starts, paper_rate_and_cap, shifts
+from .local_carving import local_clustering
 from .settings import DRAWS, Settings
 from .trimming import Trimmed, trim, untrimmed
 
@@ -19,8 +21,8 @@ from .trimming import Trimmed, trim, untrimmed
 class Draw(NamedTuple):
     clusters: Trimmed
     edges_inside: Array  #: per node, how many of its edges lie in its cluster, whatever they weigh
-    radius: int  #: the largest before trimming, in the paper's construction
     diameter: int  #: a bound on the weak diameter of each cluster that has an edge
+    rounds: int  #: in the LOCAL model; 0 unless the method is local
 
 
 class OutOfReach(Exception):
@@ -41,7 +43,7 @@ def introvert_clustering(graph: Graph, settings: Settings) -> Array:
             return trimmed.label
         least = min(least, trimmed.between)
     if not settings.bounded:
-        return introvert_clustering(graph, replace(settings, random=False))  # cannot miss
+        return introvert_clustering(graph, replace(settings, method="deterministic"))  # cannot miss
     if settings.beta is None:
         return trimmed.label  # which has no edge inside
     raise OutOfReach(least, total)
@@ -52,16 +54,26 @@ def draw(graph: Graph, nodes: Array, n: int, settings: Settings, number: int) ->
     seed = derive(settings.seed, number)
     if settings.bounded:
         clusters, diameter = bounded_clustering(graph, settings.on(nodes), seed)
-        return Draw(clusters, _edges_inside(graph, clusters), radius=0, diameter=diameter)
-    if settings.random:
-        balls = mpx_clustering(graph, nodes, n, settings.lam, seed, settings.search)
-    else:
-        balls = grow_balls(graph, settings.lam)
+        return Draw(clusters, _edges_inside(graph, clusters), diameter, rounds=0)
+    balls, spent = _balls(graph, nodes, n, settings.lam, replace(settings, seed=seed))
     clusters = trim(graph, balls.center, settings.epsilon)
     edges_inside = _edges_inside(graph, clusters)
-    radius = int(balls.depth.max(initial=0))
     deepest_kept = int(balls.depth.max(where=edges_inside > 0, initial=0))
-    return Draw(clusters, edges_inside, radius, diameter=2 * deepest_kept)
+    return Draw(clusters, edges_inside, diameter=2 * deepest_kept, rounds=spent)
+
+
+def _balls(
+    graph: Graph, nodes: Array, n: int, lam: float, settings: Settings
+) -> tuple[Clustering, int]:
+    """The method's low-diameter clustering, and the rounds to make and trim it."""
+    match settings.method:
+        case "random":
+            balls = mpx_clustering(graph, nodes, n, lam, settings.seed, settings.search)
+            return balls, rounds.of_head_starts(radius=int(balls.depth.max(initial=0)))
+        case "deterministic":
+            return grow_balls(graph, lam), 0
+        case "deterministic-local":
+            return local_clustering(graph, nodes, n, lam)
 
 
 def _edges_inside(graph: Graph, clusters: Trimmed) -> Array:
@@ -83,11 +95,10 @@ def mpx_clustering(
 
 def low_diameter_clustering(graph: Graph, lam: Fraction, settings: Settings) -> Array:
     """A partition that cuts at most a fraction `lam` of the weight. Nothing is trimmed."""
-    if settings.random:
-        nodes = np.arange(graph.n, dtype=np.int32)
-        for number in range(DRAWS):
-            seed = derive(settings.seed, number)
-            center = mpx_clustering(graph, nodes, graph.n, float(lam), seed, settings.search).center
-            if untrimmed(graph, center).between <= lam * total_weight(graph):
-                return center
+    nodes = np.arange(graph.n, dtype=np.int32)
+    for number in range(DRAWS):  # of which only the random method can need more than one
+        own_settings = replace(settings, seed=derive(settings.seed, number))
+        balls, _ = _balls(graph, nodes, graph.n, float(lam), own_settings)
+        if untrimmed(graph, balls.center).between <= lam * total_weight(graph):
+            return balls.center
     return grow_balls(graph, float(lam)).center

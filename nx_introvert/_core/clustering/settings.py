@@ -2,9 +2,13 @@
 
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from typing import Literal, TypeAlias
 
 from ..graph import Array
 from .head_starts import Search, race
+
+#: Head starts, ball growing, or ball carving.
+ClusteringMethod: TypeAlias = Literal["random", "deterministic", "deterministic-local"]
 
 #: How many draws may miss before something else is done. Each meets β with a good chance.
 DRAWS = 16
@@ -19,13 +23,18 @@ class Settings:
     max_diameter: int | None = None
     max_size: int | None = None  #: in the units of `node_size`, which may not be the user's
     node_size: Array | None = None  #: whole numbers, held as floats; None means all 1
-    random: bool = True  #: head starts, or else ball growing; under a bound, neither
+    method: ClusteringMethod = "random"  #: under a bound, the search takes its place
     seed: int = 0
     search: Search = race
 
     @property
     def bounded(self) -> bool:
         return self.max_diameter is not None or self.max_size is not None
+
+    @property
+    def is_local(self) -> bool:
+        """Whether the nodes could run it by messages to their neighbours, so that it has rounds."""
+        return self.method != "deterministic" and not self.bounded
 
     @property
     def lam(self) -> float:
