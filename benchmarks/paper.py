@@ -57,6 +57,29 @@ def growth() -> None:
         ax.set(xlabel="n", title=title, ylim=(0, None))
 
 
+def _shuffled(A: Any) -> Any:
+    order = np.random.default_rng(0).permutation(A.shape[0])
+    return large_graphs.symmetric(*(order[ends] for ends in A.nonzero()), A.shape[0])
+
+
+def rounds() -> None:
+    axes = panels(2)
+    sizes = np.geomspace(1e3, 1e6, 7).round().astype(int)
+    decompose = nxi.sparse.layered_introvert_decomposition
+    families = FAMILIES | {"cycle, shuffled": lambda n: _shuffled(FAMILIES["cycle"](n))}
+    for name, make in families.items():
+        local, random_ = [], []
+        for A in map(make, sizes):
+            layers = decompose(A, method="deterministic-local")
+            require(nxi.is_layered_introvert_decomposition(A, layers), name)
+            local.append(layers.rounds)
+            random_.append(np.mean([decompose(A, seed=seed).rounds or 0 for seed in SEEDS]))
+        for ax, values in zip(axes, (local, random_)):
+            ax.loglog(sizes, values, "o-", label=name)
+    for ax, method in zip(axes, ["deterministic-local", "random"]):
+        ax.set(xlabel="n", ylabel="rounds", title=method, ylim=(10, 3e6))
+
+
 def _trimming_loss(G: nx.Graph, clusters: list[set[int]], epsilon: float) -> float:
     def outside(sets: list[set[int]]) -> int:
         home = {v: i for i, C in enumerate(sets) for v in C}
@@ -192,7 +215,7 @@ def main(folder: Path) -> None:
         {"axes.spines.top": False, "axes.spines.right": False, "legend.frameon": False}
     )
     folder.mkdir(parents=True, exist_ok=True)
-    for plot in (growth, trimming, edges_cut, balance, shortest_lists, barrier):
+    for plot in (growth, rounds, trimming, edges_cut, balance, shortest_lists, barrier):
         plot()
         plt.gcf().axes[-1].legend(loc="center left", bbox_to_anchor=(1, 0.5))
         plt.savefig(path := folder / f"{plot.__name__}.png", dpi=110)

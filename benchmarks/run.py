@@ -33,6 +33,7 @@ SECTIONS = {
     "annealing_scale": "annealing.on_ten_million",
     "shapes": "scaling.hubs_and_paths",
     "scale": "scaling.to_ten_million",
+    "local": "scaling.deterministic_local",
     "first_use": "scaling.first_use",
     "interrupts": "interrupts.on_ten_million",
     "dask": "distributed.on_two_workers",

@@ -125,3 +125,21 @@ def _cold_and_cached(code: str) -> tuple[str, str]:
     with tempfile.TemporaryDirectory() as cache:
         cold, cached = _fresh_process(code, cache), _fresh_process(code, cache)
     return at_most(cold, 15, 1), f"{cached:.1f}"
+
+
+def deterministic_local() -> Iterator[Row]:
+    yield "graph", "edges", "layers", "rounds", "seconds", "in BFS", "bytes per edge"
+    for name, make in large_graphs.FAMILIES.items():
+        for m in 10**6, 4 * 10**6:
+            A = make(m)
+            local = partial(
+                nxi.sparse.layered_introvert_decomposition, A, method="deterministic-local"
+            )
+            ours, bfs = side_by_side(local, partial(breadth_first_order, A, 0), repeats=3, budget=1)
+            require(nxi.is_layered_introvert_decomposition(A, ours.result), "the layers")
+            yield (
+                *(name, f"{m // 10**6}M", len(ours.result), f"{ours.result.rounds:,}"),
+                f"{ours.seconds:.1f}",
+                at_most(ours.seconds / bfs.seconds, 500, 0),
+                f"{2e6 * ours.megabytes / A.nnz:.0f}",
+            )
