@@ -16,5 +16,5 @@ def of_head_starts(radius: int) -> int:
 
 
 def of_an_application(diameters: Iterable[int]) -> int:
-    """In each layer the clusters ask their centres, which are half its diameter bound away."""
+    """In each layer a message goes to the centre and back, each way half the diameter bound."""
     return sum(diameters)

@@ -73,7 +73,7 @@ def test_a_cluster_that_would_grow_too_little_cuts_its_edges():
     network = Network(G, epsilon, beta)
     assert list(network.layers()) == [layer.clusters for layer in layers]
     assert network.rounds == layers.rounds
-    carving = _Carving(read_graph(G).graph, bits=3, lam=float(epsilon * beta))
+    carving = _Carving(read_graph(G).graph, bits=3, share=float(epsilon * beta))
     carving.phase(is_blue_label=np.arange(8) % 2 == 0)
     assert np.column_stack(carving.edges.take(~carving.is_live)).tolist() == [[1, 3]]
 
@@ -137,7 +137,7 @@ def test_beta_and_the_diameter_in_any_order(name, seed):
     G = shuffled(FAMILIES[name](seed), seed)
     assert_guarantees(G, 0.4, 0.4)
     # The carving by itself keeps to its share, and parts only the edges that it has cut.
-    carving = _Carving(read_graph(G).graph, bits=11, lam=0.3)
+    carving = _Carving(read_graph(G).graph, bits=11, share=0.3)
     for bit in range(11):
         carving.phase(is_blue_label=(np.arange(len(G)) >> bit) % 2 == 0)
     assert 0 < np.count_nonzero(~carving.is_live) <= 0.3 * G.number_of_edges()
@@ -168,3 +168,7 @@ def test_bounds_and_weights_are_refused(function):
             function(G, **{bound: 4}, **LOCAL)
     with pytest.raises(ValueError, match='"deterministic-local" takes no weight'):
         function(G, weight="weight", **LOCAL)
+
+
+def test_a_share_too_small_for_a_float():
+    assert len(decompose(nx.petersen_graph(), 1e-200, 1e-200, **LOCAL)) == 1

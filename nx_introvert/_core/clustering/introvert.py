@@ -55,7 +55,7 @@ def draw(graph: Graph, nodes: Array, n: int, settings: Settings, number: int) ->
     if settings.bounded:
         clusters, diameter = bounded_clustering(graph, settings.on(nodes), seed)
         return Draw(clusters, _edges_inside(graph, clusters), diameter, rounds=0)
-    balls, spent = _balls(graph, nodes, n, settings.lam, replace(settings, seed=seed))
+    balls, spent = _balls(graph, nodes, n, settings, lam=settings.lam, seed=seed)
     clusters = trim(graph, balls.center, settings.epsilon)
     edges_inside = _edges_inside(graph, clusters)
     deepest_kept = int(balls.depth.max(where=edges_inside > 0, initial=0))
@@ -63,12 +63,12 @@ def draw(graph: Graph, nodes: Array, n: int, settings: Settings, number: int) ->
 
 
 def _balls(
-    graph: Graph, nodes: Array, n: int, lam: float, settings: Settings
+    graph: Graph, nodes: Array, n: int, settings: Settings, *, lam: float, seed: int
 ) -> tuple[Clustering, int]:
     """The method's low-diameter clustering, and the rounds to make and trim it."""
     match settings.method:
         case "random":
-            balls = mpx_clustering(graph, nodes, n, lam, settings.seed, settings.search)
+            balls = mpx_clustering(graph, nodes, n, lam, seed, settings.search)
             return balls, rounds.of_head_starts(radius=int(balls.depth.max(initial=0)))
         case "deterministic":
             return grow_balls(graph, lam), 0
@@ -96,9 +96,10 @@ def mpx_clustering(
 def low_diameter_clustering(graph: Graph, lam: Fraction, settings: Settings) -> Array:
     """A partition that cuts at most a fraction `lam` of the weight. Nothing is trimmed."""
     nodes = np.arange(graph.n, dtype=np.int32)
-    for number in range(DRAWS):  # of which only the random method can need more than one
-        own_settings = replace(settings, seed=derive(settings.seed, number))
-        balls, _ = _balls(graph, nodes, graph.n, float(lam), own_settings)
+    for number in range(DRAWS):
+        seed = derive(settings.seed, number)
+        balls, _ = _balls(graph, nodes, graph.n, settings, lam=float(lam), seed=seed)
         if untrimmed(graph, balls.center).between <= lam * total_weight(graph):
             return balls.center
+    # Only head starts can miss so often, and ball growing cannot.
     return grow_balls(graph, float(lam)).center

@@ -1,7 +1,8 @@
 """A low-diameter clustering that is deterministic and local: Rozhoň and Ghaffari's ball carving.
 
 This version counts edges where they count nodes. Each node starts as a cluster, labelled by its
-index, and all edges are *live*. There is a phase for each of the b bits of a label:
+index, and all edges are *live*. A cluster's *volume* is the sum of its nodes' degrees. There is a
+phase for each of the b bits of a label:
 
 1. A cluster whose live boundary is at most φ times its volume cuts that boundary, and is finished.
 2. Clusters are *blue* or *red* by this bit. A blue one starts with its volume in *tokens*.
@@ -9,12 +10,15 @@ index, and all edges are *live*. There is a phase for each of the b bits of a la
    its tokens, it adds them to its tokens and takes those nodes in. Otherwise it cuts them.
    Steps repeat until no live edge joins blue to red.
 
-The ends of a live edge then agree in this bit and in all earlier ones, so in the end they are in
-one cluster. Each of the 2m ends of edges gives a token at most once in a phase, so the phases cut
-at most 2τbm edges, and finishing cuts at most 2φm. With τ = λ/4b and φ = λ/4 that is λm.
+The ends of a live edge then agree in this bit. They still agree in the earlier bits, since nodes
+join only along live edges. So in the end they are in one cluster.
 
-A cluster talks along a tree, in which the nodes that it has lost still pass messages on. So only
-its weak diameter is bounded: tokens grow by 1 + τ in a step, and a tree gets one deeper.
+A token stands for an end of an edge: a blue one at first, and later the red one. So a phase has at
+most 2m tokens. A cluster cuts at most once in it, as no node turns red, so the phases cut at most
+2τbm edges. Finishing cuts at most 2φm. With τ = s/4b and φ = s/4 that is a share s.
+
+A cluster talks along a tree, in which the nodes that it has lost still pass messages on. Tokens
+grow by 1 + τ in a step, which bounds the steps, and so the depth of the trees.
 """
 
 import math
@@ -34,14 +38,17 @@ _LARGEST_FACTOR = 2**31
 
 
 def local_clustering(graph: Graph, nodes: Array, n: int, lam: float) -> tuple[Clustering, int]:
-    """Cut at most a share `lam` of the edges of a `graph` that has the given `nodes` out of `n`.
+    """Connected clusters that cut at most a share `lam` of the edges; and the rounds.
 
-    Half of that share goes to the carving. Each cluster is then gathered at its root, which grows
-    balls in it with the other half. That brings the diameter down to O(log n / `lam`).
-    Also return the rounds. Trimming adds none, as the root can do that too.
+    `nodes` are the indices that the nodes of `graph` had among the first `n`. They are the labels.
+
+    Half of the share goes to the carving. Each cluster is then gathered at its root, which grows
+    balls in it with the other half. That brings the diameter down to O(log m / `lam`). The root
+    can trim them too, so that takes no further round.
     """
+    half = lam / 2
     bits = max(n - 1, 1).bit_length()
-    carving = _Carving(graph, bits, lam / 2)
+    carving = _Carving(graph, bits, share=half)
     done = 0
     stage("carving", bits, "bits", lambda: done)
     for bit in range(bits):
@@ -51,16 +58,16 @@ def local_clustering(graph: Graph, nodes: Array, n: int, lam: float) -> tuple[Cl
         done += 1
 
     within_clusters = graph_of(carving.edges.take(~carving.is_between()), graph.n)
-    balls = grow_balls(within_clusters, lam / 2)
+    balls = grow_balls(within_clusters, half)
     return balls, carving.rounds + rounds.to_ask_the_root(carving.deepest)
 
 
 class _Carving:
     """The state of all nodes and edges, and the rounds that it has taken."""
 
-    def __init__(self, graph: Graph, bits: int, lam: float) -> None:
+    def __init__(self, graph: Graph, bits: int, share: float) -> None:
         self.edges = edges_of(graph, loops=0)
-        self.label = np.arange(graph.n, dtype=np.int32)  #: per node, the root of its cluster
+        self.label = np.arange(graph.n, dtype=np.int32)  #: per node, its cluster's root
         self.depth = np.zeros(graph.n, np.int32)  #: per node, in its cluster's tree
         self.is_live = np.ones(graph.m, np.bool_)
         self.deepest = 0  #: of all trees so far
@@ -71,8 +78,9 @@ class _Carving:
         ids = np.arange(graph.m, dtype=np.int32)
         self._edge_of_arc = per_arc(self.edges, graph.indptr, ids, ids)
         # 1/τ and 1/φ, rounded up to ints so that the comparisons are exact.
-        self._inverse_tau = math.ceil(min(4 * bits / lam, _LARGEST_FACTOR))
-        self._inverse_phi = math.ceil(min(4 / lam, _LARGEST_FACTOR))
+        share = max(share, 1 / _LARGEST_FACTOR)
+        self._inverse_tau = min(math.ceil(4 * bits / share), _LARGEST_FACTOR)
+        self._inverse_phi = min(math.ceil(4 / share), _LARGEST_FACTOR)
 
     def is_between(self) -> Array:
         """Per edge, whether its ends are in different clusters."""
@@ -88,7 +96,7 @@ class _Carving:
         self._finish_the_secluded(boundary, volume)
         self.rounds += rounds.to_ask_the_root(self.deepest) + rounds.TO_TELL_NEIGHBORS
 
-        tokens = volume
+        tokens = volume.copy()  # to which each step adds
         is_blue = is_blue_label[self.label]
         front = self._blue_to_red(boundary, is_blue)
         while len(front):
@@ -132,6 +140,7 @@ class _Carving:
         host, guest = invitations
         guests, guest_of_edge = compacted(guest, len(self.label))
         n = len(self.label)
+        # One int that sorts by the depth, and then by the label.
         rank = (self.depth[host] + 1).astype(np.int64) * n + self.label[host]
         best = np.full(len(guests), np.iinfo(np.int64).max, np.int64)
         np.minimum.at(best, guest_of_edge, rank)
