@@ -46,7 +46,8 @@ def locally_balanced_cut(
         This step is not local.
     sweeps : int, default 0
         Anneal for this many passes over the nodes, and then refine. The cut is never smaller
-        than with `refine` alone. About 100 give 99% of the best known on standard graphs.
+        than with `refine` alone. About 100 give 99% of the best known on standard graphs. The
+        temperatures suit QUBOs with penalties and uneven weights too.
     method : {"random", "deterministic", "deterministic-local", "recursive"} or RecursionParameters
         How the decomposition is built. Only "random" uses the seed.
     decomposition : LayeredDecomposition, optional

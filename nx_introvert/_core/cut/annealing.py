@@ -10,35 +10,21 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..graph import Array, Graph, degree_of, weight_of
+from ..graph import Array, degree_of, weight_of
 from ..runtime.jit import kernel
 from ..runtime.progress import stage
 from ..runtime.randomness import advance, start_stream, uniform
 from ..runtime.slices import tick
+from .contraction import contract
+from .layered import refine
 from .local_search import Cut, cut_of, sum_pulls
-from .problem import Problem
+from .problem import Problem, problem_of
+from .schedule import schedule_for
 
-#: The first temperature, as a share of the nodes' root mean square strength.
-HOT = 0.5
-#: The last, as a share of a weak node's strength, so that light edges get their turn too.
-COLD = 0.09
-#: The share of the nodes that count as weak.
-WEAK = 0.1
 #: The length of the table of variates: a power of two that fits the processor's cache.
 VARIATES = 2**14
 #: The most nodes that one call of the kernel visits, so that the progress bar moves.
 VISITS_PER_RUN = 2**22
-
-
-class _Schedule(NamedTuple):
-    """The temperature falls geometrically from `hot` to `cold`, in units of `scale`."""
-
-    hot: float
-    cold: float
-    scale: float
-
-    def at(self, progress: Array) -> Array:
-        return self.scale * (self.hot * (self.cold / self.hot) ** progress)
 
 
 class _Heat(NamedTuple):
@@ -48,13 +34,25 @@ class _Heat(NamedTuple):
 
 
 def anneal(problem: Problem, side: Array, sweeps: int, seed: int) -> Array:
-    """The best sides at the end of any sweep. They may be worse than `side`, and need refining."""
+    """A cut that may be worse than `side`, and needs refining."""
+    stage("contracting")
+    contraction = contract(problem.graph)
+    if contraction.graph.n == problem.graph.n:
+        return _best_of_sweeps(problem, side, sweeps, seed)
+    smaller = problem_of(contraction.graph)
+    start = contraction.contracted(side)
+    refine(smaller, start)
+    return contraction.expanded(_best_of_sweeps(smaller, start, sweeps, seed))
+
+
+def _best_of_sweeps(problem: Problem, side: Array, sweeps: int, seed: int) -> Array:
+    """From the local maximum `side`, the best sides at the end of any sweep."""
     best = side.copy()
-    schedule = _schedule(problem)
-    if schedule is None:
-        return best
     cut = cut_of(problem, side.copy())
     sum_pulls(cut, np.arange(len(side), dtype=np.int32))
+    schedule = schedule_for(cut)
+    if schedule is None:
+        return best
     variates = -np.log(uniform(seed, np.arange(VARIATES, dtype=np.int64)))
     stream = start_stream(seed, 0)
     lead = math.inf  # so that the first sweep's cut becomes the best
@@ -70,36 +68,6 @@ def anneal(problem: Problem, side: Array, sweeps: int, seed: int) -> Array:
         done += len(numbers)
         run = min(4 * run, VISITS_PER_RUN // len(side) + 1)
     return best
-
-
-def _schedule(problem: Problem) -> _Schedule | None:
-    """None if no edge has any weight.
-
-    A node's strength is the root of the sum of its squared weights. The scale is a power of two,
-    so that no square overflows and scaling the weights changes no digit.
-    """
-    weights = problem.graph.weights
-    largest = 1.0 if weights is None else max(weights.max(initial=0), -weights.min(initial=0))
-    _, exponent = math.frexp(largest)
-    scale = math.ldexp(1, exponent - 1)
-
-    squares = np.zeros(problem.graph.n)
-    _sum_squares(problem.graph, weights, scale, squares)
-    squares = squares[squares > 0]
-    if not len(squares):
-        return None
-    mean = squares.mean()
-    weak = np.quantile(squares, WEAK, overwrite_input=True)
-    return _Schedule(HOT * math.sqrt(mean), COLD * math.sqrt(weak), scale)
-
-
-@kernel
-def _sum_squares(graph: Graph, weights: Array | None, scale: float, squares: Array) -> None:
-    for v in range(len(squares)):
-        tick(1 + degree_of(graph, v))
-        for arc in range(graph.indptr[v], graph.indptr[v + 1]):
-            weight = weight_of(weights, arc) / scale
-            squares[v] += weight * weight
 
 
 @kernel

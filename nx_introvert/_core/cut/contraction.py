@@ -1,0 +1,101 @@
+"""Merge the ends of edges that a maximum cut may as well satisfy.
+
+An edge *dominates* a node if it has at least half of the node's absolute weight. If it is not
+satisfied, moving that node loses nothing. So the node can follow its neighbour for good: to the
+same side for a negative edge, and to the other for a positive one. An annealer could move the two
+only one at a time, which a heavy edge forbids. This is not in the paper.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy.sparse import csr_array
+
+from ..graph import Array, Graph, degree_of, signed, weight_of
+from ..runtime.jit import kernel
+from ..runtime.slices import pause, tick
+
+#: A round costs about ten sweeps, which is not worth it for less than this share of the nodes.
+LEAST_SHARE = 0.01
+#: Heavy tails need under half of these rounds. The limit keeps the time near-linear on any graph.
+MAX_ROUNDS = 24
+
+
+class Contraction(NamedTuple):
+    """Node v is on the side ``sign[v] * side[leader[v]]``, where `side` is a cut of `graph`."""
+
+    graph: Graph
+    leader: Array
+    sign: Array
+
+    def expanded(self, side: Array) -> Array:
+        return self.sign * side[self.leader]
+
+    def contracted(self, side: Array) -> Array:
+        """Each leader takes the side that most of its nodes ask for."""
+        votes = np.bincount(self.leader, self.sign * side, self.graph.n)
+        return np.where(votes < 0, -1, 1).astype(np.int8)
+
+
+def contract(graph: Graph) -> Contraction:
+    """Merging makes new edges dominate, so this goes in rounds."""
+    leader, sign = np.arange(graph.n, dtype=np.int32), np.ones(graph.n, np.int8)
+    for _ in range(MAX_ROUNDS):
+        merged = _one_round(graph)
+        if merged is None:
+            break
+        graph = merged.graph
+        sign = sign * merged.sign[leader]
+        leader = merged.leader[leader]
+    return Contraction(graph, leader, sign)
+
+
+def _one_round(graph: Graph) -> Contraction | None:
+    """Merge along all the edges that dominate now; or None if they are too few."""
+    nodes = np.arange(graph.n, dtype=np.int32)
+    parent, sign = nodes.copy(), np.ones(graph.n, np.int8)
+    _follow_dominating_edges(graph, parent, sign)
+    # Of two nodes that follow each other, the lower one leads.
+    is_root = (parent[parent] == nodes) & (nodes <= parent)
+    if graph.n - np.count_nonzero(is_root) <= LEAST_SHARE * graph.n:
+        return None
+    parent[is_root] = nodes[is_root]
+    sign[is_root] = 1
+    while not is_root[parent].all():  # each pass halves the way to the root
+        sign, parent = sign * sign[parent], parent[parent]
+        pause()
+    leader = (np.cumsum(is_root, dtype=np.int32) - 1)[parent]
+    return Contraction(_merged(graph, leader, sign), leader, sign)
+
+
+@kernel
+def _follow_dominating_edges(graph: Graph, parent: Array, sign: Array) -> None:
+    """Ties go to the lower neighbour, so the only cycles among the parents are pairs."""
+    for v in range(len(parent)):
+        tick(1 + degree_of(graph, v))
+        strength = heaviest = 0.0
+        neighbor = v
+        for arc in range(graph.indptr[v], graph.indptr[v + 1]):
+            weight, w = weight_of(graph.weights, arc), signed(graph.indices[arc])
+            strength += abs(weight)
+            if abs(weight) > abs(heaviest) or (abs(weight) == abs(heaviest) and w < neighbor):
+                heaviest, neighbor = weight, w
+        if strength > 0 and 2 * abs(heaviest) >= strength:
+            parent[v] = neighbor
+            sign[v] = -1 if heaviest > 0 else 1
+
+
+def _merged(graph: Graph, leader: Array, sign: Array) -> Graph:
+    """The graph between the leaders. An edge changes its sign with each end that is reversed."""
+    tails, heads = graph.tails(), graph.indices
+    weights = (sign[tails] * sign[heads]).astype(np.float64)
+    if graph.weights is not None:
+        weights *= graph.weights
+    tails, heads = leader[tails], leader[heads]
+    # Parallel edges are added up in one direction only, so that both arcs round alike.
+    is_upper = tails < heads
+    n = int(leader.max()) + 1
+    upper = csr_array((weights[is_upper], (tails[is_upper], heads[is_upper])), shape=(n, n))
+    pause()
+    both = csr_array(upper + upper.T)  # which also drops the edges that have cancelled
+    return Graph(both.indptr.astype(np.int32), both.indices.astype(np.int32), both.data)
