@@ -3,6 +3,7 @@
 import time
 from collections.abc import Callable, Iterator
 from functools import partial
+from itertools import chain
 from typing import Any
 
 import dimod
@@ -12,9 +13,14 @@ import scipy.sparse as sp
 from dwave.samplers import SimulatedAnnealingSampler
 
 import nx_introvert as nxi
+from nx_introvert._convert.graphs.door import read_matrix
+from nx_introvert._convert.weights import graph_to_cluster
+from nx_introvert._core.cut.contraction import contract
+from nx_introvert._core.weights import in_floats
 
 from . import large_graphs, real_graphs
-from .measure import Row, at_least, at_most, ms, once, require
+from .measure import Row, at_least, at_most, ms, once, require, side_by_side
+from .qubos import spin_glasses, with_heavy_tails, with_penalties
 
 SEEDS = range(5)
 
@@ -60,25 +66,6 @@ def gset() -> Iterator[tuple[str, Any, int]]:
             yield name.removesuffix(".txt"), nx.to_scipy_sparse_array(real_graphs.load(name)), best
 
 
-def uneven() -> Iterator[tuple[str, Any]]:
-    rng = np.random.default_rng(1)
-
-    def weighted(G: nx.Graph, draw: Callable[[int], Any]) -> Any:
-        upper = sp.triu(large_graphs.matrix_of(G)).tocsr()
-        upper.data = draw(upper.nnz)
-        return sp.csr_array(upper + upper.T)
-
-    def spread(m: int) -> Any:
-        return 10 ** rng.uniform(-3, 3, m)
-
-    regular, torus = nx.random_regular_graph(6, 2000, seed=1), nx.grid_2d_graph(45, 45, True)
-    yield "Gaussian, torus", weighted(torus, rng.standard_normal)
-    yield "Gaussian, regular", weighted(regular, rng.standard_normal)
-    yield "six orders, regular", weighted(regular, spread)
-    yield "six orders, signed torus", weighted(torus, lambda m: spread(m) * rng.choice([-1, 1], m))
-    yield "Barabási-Albert", weighted(nx.barabasi_albert_graph(3000, 3, seed=1), np.ones)
-
-
 def at_equal_sweeps() -> Iterator[Row]:
     yield "graph", "sweeps", "% of the best known, ours / D-Wave", "ours, ms", "times as fast"
     ours(large_graphs.grid(10**4))(1, 0)  # compiles
@@ -95,19 +82,43 @@ def at_equal_sweeps() -> Iterator[Row]:
             )
 
 
+def sweeps_in(seconds: float, annealer: Annealer) -> int:
+    """About how many fit. At least 100, even if the start alone takes longer."""
+    annealer(10, 0)
+    sweeps = 200
+    for _ in range(3):
+        spent = min(once(partial(annealer, sweeps, 0)).seconds for _ in range(2))
+        sweeps = max(round(sweeps * seconds / spent), 100)
+    return sweeps
+
+
 def at_equal_time() -> Iterator[Row]:
-    yield (
-        "weights and graph",
-        "D-Wave's 1,000 sweeps, ms",
-        "our sweeps",
-        "ours, ms",
-        "cut over D-Wave's, %",
-    )
-    for name, A in uneven():
-        theirs, limit = mean_cut(A, dwave(A), 1000)
-        sweeps = int(900 * limit / mean_cut(A, ours(A), 1000)[1])
-        value, seconds = mean_cut(A, ours(A), sweeps)
-        yield name, ms(limit), f"{sweeps:,}", ms(seconds), f"{100 * (value / theirs - 1):+.3f}"
+    yield "input", "ours, 0.2 s", "D-Wave, 0.2 s", "D-Wave, 2 s", "ours over that, %"
+    for name, A, offset in chain(with_penalties(), with_heavy_tails(), spin_glasses()):
+        our, peer = ours(A), dwave(A)
+        value, _ = mean_cut(A, our, sweeps_in(0.2, our))
+        sweeps = sweeps_in(0.2, peer)
+        short, _ = mean_cut(A, peer, sweeps)
+        trial = once(partial(peer, 10 * sweeps, 0))
+        long, _ = mean_cut(A, peer, round(10 * sweeps * 2 / trial.seconds))
+        shown = (f"{x - offset:,.1f}" for x in (value, short, long))
+        yield name, *shown, at_least(100 * (value - offset) / (long - offset), 99.5)
+
+
+def contraction() -> Iterator[Row]:
+    yield "graph", "ms at 100K nodes", "ms at 1M", "growth per node", "nodes left of 1M"
+    shapes = {
+        "path of growing weights": lambda n: (np.arange(n - 1), np.arange(1, n)),
+        "star": lambda n: (np.zeros(n - 1, int), np.arange(1, n)),
+    }
+    for name, ends in shapes.items():
+        graphs = []
+        for n in 10**5, 10**6:
+            upper = sp.csr_array((np.arange(1.0, n), ends(n)), shape=(n, n))
+            graphs.append(graph_to_cluster(read_matrix(upper + upper.T), weight=True))
+        small, large = side_by_side(*(partial(contract, in_floats(graph)) for graph in graphs))
+        growth = at_most(large.seconds / small.seconds / 10, 2)
+        yield name, ms(small.seconds), ms(large.seconds), growth, large.result.graph.n
 
 
 def on_ten_million() -> Iterator[Row]:

@@ -30,6 +30,7 @@ SECTIONS = {
     "clusters_speed": "clusters.speed",
     "annealing": "annealing.at_equal_sweeps",
     "annealing_weights": "annealing.at_equal_time",
+    "contraction": "annealing.contraction",
     "annealing_scale": "annealing.on_ten_million",
     "shapes": "scaling.hubs_and_paths",
     "scale": "scaling.to_ten_million",
@@ -41,7 +42,15 @@ SECTIONS = {
     "graph_tool": "backend.beside_the_default",
     "diameters": "backend.diameters",
 }
-NOT_IN_THE_MANUAL = ("networkx", "shapes", "interrupts", "growth", "budget", "table_lists")
+NOT_IN_THE_MANUAL = (
+    "networkx",
+    "shapes",
+    "interrupts",
+    "growth",
+    "budget",
+    "table_lists",
+    "contraction",
+)
 ON_REQUEST = ("dask", "huge", "graph_tool", "diameters")
 
 

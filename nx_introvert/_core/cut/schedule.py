@@ -13,6 +13,7 @@ import numpy as np
 
 from ..graph import Array, Graph, degree_of, weight_of
 from ..runtime.jit import kernel
+from ..runtime.randomness import uniform
 from ..runtime.slices import tick
 from .local_search import Cut
 
@@ -28,6 +29,8 @@ COLD_CAP = 0.1
 #: The share of the nodes that are in play is about the typical ratio of loss to strength: in an
 #: independent set both fall as the degree grows. This part of that share lies well among them.
 IN_PLAY = 1 / 3
+#: The losses of so many nodes tell their quantiles well enough, and take little memory.
+SAMPLE_NODES = 2**16
 
 
 class Schedule(NamedTuple):
@@ -56,13 +59,19 @@ def schedule_for(cut: Cut) -> Schedule | None:
     hot = HOT * math.sqrt(squares.mean(where=has_weight))
     cold = COLD * math.sqrt(np.quantile(squares[has_weight], WEAK, overwrite_input=True))
 
-    loss = -cut.side * cut.pulls
-    would_lose = has_weight & (loss > cut.slack)
+    nodes = _sample(cut.graph.n)
+    loss = -cut.side[nodes] * cut.pulls[nodes]
+    would_lose = has_weight[nodes] & (loss > cut.slack[nodes])
     if would_lose.any():
-        in_play = _loss_in_play(loss[would_lose] / scale, np.sqrt(squares[would_lose]))
+        in_play = _loss_in_play(loss[would_lose] / scale, np.sqrt(squares[nodes[would_lose]]))
         hot = min(hot, HOT_CAP * in_play)
         cold = min(cold, COLD_CAP * in_play)
     return Schedule(hot, cold, scale)
+
+
+def _sample(n: int) -> Array:
+    nodes = np.arange(min(n, SAMPLE_NODES), dtype=np.int64)
+    return nodes if n <= SAMPLE_NODES else (n * uniform(0, nodes)).astype(np.int64)
 
 
 def _loss_in_play(loss: Array, strength: Array) -> float:
