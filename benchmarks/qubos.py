@@ -43,6 +43,15 @@ def one_hot(name: str, G: nx.Graph, colors: int) -> Input:
     return independent_set(name, nx.cartesian_product(G, nx.complete_graph(colors)))
 
 
+def knapsack(items: int, seed: int) -> Input:
+    """Fill a size of 300 exactly. The penalty is 5 times the square of the difference."""
+    rng = np.random.default_rng(seed)
+    value, size = rng.integers(1, 100, items), rng.integers(1, 30, items)
+    pairs = 10.0 * np.outer(size, size) * (1 - np.eye(items))
+    A, offset = qubo("", value + 5 * size * (600 - size), sp.csr_array(pairs))[1:]
+    return Input("knapsack", A, offset + 5 * 300**2)
+
+
 def with_penalties() -> Iterator[Input]:
     rng = np.random.default_rng(1)
     yield independent_set("independent set, sparse", nx.gnm_random_graph(2000, 10_000, seed=1))
@@ -55,6 +64,7 @@ def with_penalties() -> Iterator[Input]:
     yield qubo("weighted independent set", rng.integers(1, 21, 1500), 25 * conflicts)
     rooks = large_graphs.matrix_of(nx.cartesian_product(*[nx.complete_graph(30)] * 2))
     yield qubo("assignment", rng.integers(50, 101, 900), 120 * rooks)
+    yield knapsack(80, seed=1)
 
 
 def with_heavy_tails() -> Iterator[Input]:

@@ -7,7 +7,9 @@ the most transmitters of which no two interfere, a largest independent set: each
 and each chosen pair that interferes costs 2.
 
 Any QUBO is a maximum cut with one more node, the *anchor*. A variable is 1 if it is on the anchor's
-side. The cut's value is then the QUBO's, plus a constant.
+side. The cut's value is then the QUBO's, plus a constant. To see that, write [u|v] for 1 if u and v
+are on different sides, and a for the anchor. Then x(u) = 1 − [a|u], and x(u) x(v) is
+1 − ([a|u] + [a|v] + [u|v]) / 2. If your QUBO is to be minimised, as D-Wave's are, negate it first.
 """
 
 import matplotlib.pyplot as plt
@@ -19,7 +21,7 @@ interference = nx.random_geometric_graph(400, 0.09, seed=1)
 linear = dict.fromkeys(interference, 1)
 quadratic = dict.fromkeys(interference.edges, -2)
 
-G = nx.Graph()
+G = nx.Graph()  # every variable needs a linear term, if only 0
 G.add_weighted_edges_from(("anchor", v, -term) for v, term in linear.items())
 for (u, v), term in quadratic.items():
     G.add_edge(u, v, weight=-term / 2)

@@ -76,6 +76,10 @@ def test_penalties_do_not_keep_an_independent_set_from_freezing(penalty):
     assert mean_objective(qubos.independent_set("", G, penalty), sweeps=5000) >= 27.5
 
 
+def test_a_knapsack_is_settled_far_above_the_loss_in_play():
+    assert mean_objective(qubos.knapsack(80, seed=1), sweeps=3000) > 1300
+
+
 def test_heavy_edges_do_not_trap_their_ends():
     pareto = next(qubos.with_heavy_tails())
     assert mean_objective(pareto, sweeps=1000) > 44_250  # uncontracted, it is under 44,000

@@ -24,7 +24,7 @@ from .schedule import schedule_for
 #: The length of the table of variates: a power of two that fits the processor's cache.
 VARIATES = 2**14
 #: The most nodes that one call of the kernel visits, so that the progress bar moves.
-VISITS_PER_RUN = 2**22
+VISITS_PER_CALL = 2**22
 
 
 class _Heat(NamedTuple):
@@ -34,14 +34,14 @@ class _Heat(NamedTuple):
 
 
 def anneal(problem: Problem, side: Array, sweeps: int, seed: int) -> Array:
-    """A cut that may be worse than `side`, and needs refining."""
+    """From the local maximum `side`, a cut that may be worse and needs refining."""
     stage("contracting")
     contraction = contract(problem.graph)
     if contraction.graph.n == problem.graph.n:
         return _best_of_sweeps(problem, side, sweeps, seed)
     smaller = problem_of(contraction.graph)
     start = contraction.contracted(side)
-    refine(smaller, start)
+    refine(smaller, start)  # since the temperatures are read off a local maximum
     return contraction.expanded(_best_of_sweeps(smaller, start, sweeps, seed))
 
 
@@ -59,14 +59,14 @@ def _best_of_sweeps(problem: Problem, side: Array, sweeps: int, seed: int) -> Ar
 
     done = 0
     stage("annealing", sweeps, "sweeps", lambda: done)
-    # Runs start short, so that many sweeps on a small graph move on to the compiled kernel.
-    run = 1
+    # A kernel is compiled only between calls, once it has been slow. So the first calls are short.
+    sweeps_per_call = 1
     while done < sweeps:
-        numbers = np.arange(done, min(done + run, sweeps), dtype=np.int64)
+        numbers = np.arange(done, min(done + sweeps_per_call, sweeps), dtype=np.int64)
         heat = _Heat(schedule.at((numbers + 0.5) / sweeps), variates, best)
         lead, stream = _sweep(cut, heat, lead, stream)
         done += len(numbers)
-        run = min(4 * run, VISITS_PER_RUN // len(side) + 1)
+        sweeps_per_call = min(4 * sweeps_per_call, VISITS_PER_CALL // len(side) + 1)
     return best
 
 

@@ -17,37 +17,37 @@ from ..runtime.slices import pause, tick
 
 #: A round costs about ten sweeps, which is not worth it for less than this share of the nodes.
 LEAST_SHARE = 0.01
-#: Heavy tails need under half of these rounds. The limit keeps the time near-linear on any graph.
+#: Few graphs go on for so long. The limit keeps the time near-linear on those that would.
 MAX_ROUNDS = 24
 
 
 class Contraction(NamedTuple):
-    """Node v is on the side ``sign[v] * side[leader[v]]``, where `side` is a cut of `graph`."""
+    """Node v is on the side ``sign[v] * side[group[v]]``, where `side` is a cut of `graph`."""
 
-    graph: Graph
-    leader: Array
-    sign: Array
+    graph: Graph  #: with a node for each group
+    group: Array  #: per given node
+    sign: Array  #: per given node, +1 or -1
 
     def expanded(self, side: Array) -> Array:
-        return self.sign * side[self.leader]
+        return self.sign * side[self.group]
 
     def contracted(self, side: Array) -> Array:
-        """Each leader takes the side that most of its nodes ask for."""
-        votes = np.bincount(self.leader, self.sign * side, self.graph.n)
+        """Each group takes the side that most of its nodes ask for."""
+        votes = np.bincount(self.group, self.sign * side, self.graph.n)
         return np.where(votes < 0, -1, 1).astype(np.int8)
 
 
 def contract(graph: Graph) -> Contraction:
     """Merging makes new edges dominate, so this goes in rounds."""
-    leader, sign = np.arange(graph.n, dtype=np.int32), np.ones(graph.n, np.int8)
+    group, sign = np.arange(graph.n, dtype=np.int32), np.ones(graph.n, np.int8)
     for _ in range(MAX_ROUNDS):
         merged = _one_round(graph)
         if merged is None:
             break
         graph = merged.graph
-        sign = sign * merged.sign[leader]
-        leader = merged.leader[leader]
-    return Contraction(graph, leader, sign)
+        sign = sign * merged.sign[group]
+        group = merged.group[group]
+    return Contraction(graph, group, sign)
 
 
 def _one_round(graph: Graph) -> Contraction | None:
@@ -55,7 +55,7 @@ def _one_round(graph: Graph) -> Contraction | None:
     nodes = np.arange(graph.n, dtype=np.int32)
     parent, sign = nodes.copy(), np.ones(graph.n, np.int8)
     _follow_dominating_edges(graph, parent, sign)
-    # Of two nodes that follow each other, the lower one leads.
+    # A root follows nobody, or is the lower of two nodes that follow each other.
     is_root = (parent[parent] == nodes) & (nodes <= parent)
     if graph.n - np.count_nonzero(is_root) <= LEAST_SHARE * graph.n:
         return None
@@ -64,8 +64,8 @@ def _one_round(graph: Graph) -> Contraction | None:
     while not is_root[parent].all():  # each pass halves the way to the root
         sign, parent = sign * sign[parent], parent[parent]
         pause()
-    leader = (np.cumsum(is_root, dtype=np.int32) - 1)[parent]
-    return Contraction(_merged(graph, leader, sign), leader, sign)
+    group = (np.cumsum(is_root, dtype=np.int32) - 1)[parent]
+    return Contraction(_merged(graph, group, sign), group, sign)
 
 
 @kernel
@@ -73,28 +73,29 @@ def _follow_dominating_edges(graph: Graph, parent: Array, sign: Array) -> None:
     """Ties go to the lower neighbour, so the only cycles among the parents are pairs."""
     for v in range(len(parent)):
         tick(1 + degree_of(graph, v))
-        strength = heaviest = 0.0
+        absolute_weight = heaviest = 0.0
         neighbor = v
         for arc in range(graph.indptr[v], graph.indptr[v + 1]):
-            weight, w = weight_of(graph.weights, arc), signed(graph.indices[arc])
-            strength += abs(weight)
-            if abs(weight) > abs(heaviest) or (abs(weight) == abs(heaviest) and w < neighbor):
-                heaviest, neighbor = weight, w
-        if strength > 0 and 2 * abs(heaviest) >= strength:
+            weight = weight_of(graph.weights, arc)
+            head = signed(graph.indices[arc])
+            absolute_weight += abs(weight)
+            if abs(weight) > abs(heaviest) or (abs(weight) == abs(heaviest) and head < neighbor):
+                heaviest, neighbor = weight, head
+        if absolute_weight > 0 and 2 * abs(heaviest) >= absolute_weight:
             parent[v] = neighbor
             sign[v] = -1 if heaviest > 0 else 1
 
 
-def _merged(graph: Graph, leader: Array, sign: Array) -> Graph:
-    """The graph between the leaders. An edge changes its sign with each end that is reversed."""
+def _merged(graph: Graph, group: Array, sign: Array) -> Graph:
+    """The graph between the groups. An edge changes its sign with each end that is reversed."""
     tails, heads = graph.tails(), graph.indices
     weights = (sign[tails] * sign[heads]).astype(np.float64)
     if graph.weights is not None:
         weights *= graph.weights
-    tails, heads = leader[tails], leader[heads]
+    tails, heads = group[tails], group[heads]
     # Parallel edges are added up in one direction only, so that both arcs round alike.
     is_upper = tails < heads
-    n = int(leader.max()) + 1
+    n = int(group.max()) + 1
     upper = csr_array((weights[is_upper], (tails[is_upper], heads[is_upper])), shape=(n, n))
     pause()
     both = csr_array(upper + upper.T)  # which also drops the edges that have cancelled

@@ -2,8 +2,14 @@
 
 A node's *strength* is here the root of the sum of its squared weights, which is the size of its
 pull in a random cut. On a spin glass a move loses about that, and the temperatures follow the
-strengths. In a QUBO with penalties the large weights cancel: the few nodes that are in play, such
-as the chosen items, lose far less. Their loss then caps both temperatures, or nothing would freeze.
+strengths.
+
+In a QUBO with penalties the large weights cancel. The few nodes that are *in play*, such as the
+chosen items, lose only their profit when they move, and the cut freezes only well below that. So
+the last temperature is capped by their loss, and most sweeps are spent below that loss. The others
+stay above it, since a constraint with unequal terms, as in a knapsack, is settled there.
+
+The constants are not derived. They did best over the kinds of input in the benchmarks.
 """
 
 import math
@@ -23,29 +29,35 @@ HOT = 0.5
 COLD = 0.09
 #: The share of the nodes that count as weak.
 WEAK = 0.1
-#: The caps of the first and the last temperature, as shares of the loss of a node in play.
-HOT_CAP = 1.0
+#: The last temperature is at most this share of the loss in play, which is then rarely taken.
 COLD_CAP = 0.1
-#: The share of the nodes that are in play is about the typical ratio of loss to strength: in an
-#: independent set both fall as the degree grows. This part of that share lies well among them.
-IN_PLAY = 1 / 3
+#: At most this share of the sweeps is above the loss in play.
+MOST_ABOVE = 0.3
+#: The share of the nodes in play is about the typical ratio of loss to strength: in a largest
+#: independent set of degree 100, both are near 0.06. The quantile at this part of that share
+#: lies safely among them.
+PART_OF_SHARE = 1 / 3
 #: The losses of so many nodes tell their quantiles well enough, and take little memory.
 SAMPLE_NODES = 2**16
 
 
 class Schedule(NamedTuple):
-    """The temperature falls geometrically from `hot` to `cold`, in units of `scale`.
+    """The temperature falls geometrically from `hot` to `warm` and on to `cold`, times `scale`.
 
     The scale is a power of two, so that no square overflows and scaling the weights changes no
     digit.
     """
 
     hot: float
+    warm: float
     cold: float
     scale: float
 
     def at(self, progress: Array) -> Array:
-        return self.scale * (self.hot * (self.cold / self.hot) ** progress)
+        logs = np.log([self.hot, self.warm, self.cold])
+        at_an_even_pace = (logs[0] - logs[1]) / (logs[0] - logs[2])
+        turn = min(at_an_even_pace, MOST_ABOVE)
+        return self.scale * np.exp(np.interp(progress, [0, turn, 1], logs))
 
 
 def schedule_for(cut: Cut) -> Schedule | None:
@@ -57,16 +69,18 @@ def schedule_for(cut: Cut) -> Schedule | None:
     if not has_weight.any():
         return None
     hot = HOT * math.sqrt(squares.mean(where=has_weight))
-    cold = COLD * math.sqrt(np.quantile(squares[has_weight], WEAK, overwrite_input=True))
+    weak = math.sqrt(np.quantile(squares[has_weight], WEAK, overwrite_input=True))
+    cold = COLD * weak  # below `hot`, as a low quantile is never far above the mean
 
     nodes = _sample(cut.graph.n)
     loss = -cut.side[nodes] * cut.pulls[nodes]
-    would_lose = has_weight[nodes] & (loss > cut.slack[nodes])
-    if would_lose.any():
-        in_play = _loss_in_play(loss[would_lose] / scale, np.sqrt(squares[nodes[would_lose]]))
-        hot = min(hot, HOT_CAP * in_play)
-        cold = min(cold, COLD_CAP * in_play)
-    return Schedule(hot, cold, scale)
+    would_lose = has_weight[nodes] & (loss > cut.slack[nodes])  # more than rounding explains
+    if not would_lose.any():
+        return Schedule(hot, hot, cold, scale)
+    scaled_loss = loss[would_lose] / scale
+    strength = np.sqrt(squares[nodes[would_lose]])
+    in_play = _loss_in_play(scaled_loss, strength)
+    return Schedule(hot, min(hot, in_play), min(cold, COLD_CAP * in_play), scale)
 
 
 def _sample(n: int) -> Array:
@@ -75,9 +89,9 @@ def _sample(n: int) -> Array:
 
 
 def _loss_in_play(loss: Array, strength: Array) -> float:
-    """A quantile of the losses: near the median on a spin glass, and a low one with penalties."""
-    typical_ratio = float(np.median(loss / strength, overwrite_input=True))
-    return float(np.quantile(loss, min(IN_PLAY * typical_ratio, 0.5)))
+    """With penalties a low quantile of the losses, and at most their median."""
+    share_in_play = float(np.median(loss / strength, overwrite_input=True))
+    return float(np.quantile(loss, min(PART_OF_SHARE * share_in_play, 1 / 2)))
 
 
 def _scale(graph: Graph) -> float:
