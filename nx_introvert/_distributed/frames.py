@@ -1,61 +1,95 @@
-"""DataFrames: check their columns, read them as arrays, and make new ones."""
+"""DataFrames: check their columns, hold their partitions, and make new ones."""
 
 import hashlib
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
-from numbers import Integral
+from collections.abc import Sequence
+from typing import Any, NamedTuple
 
 import dask
 import dask.dataframe as dd
-import numpy as np
 import pandas as pd
-import pyarrow as pa
 
-from .._convert.colors.identity import colors_in, is_blank
 from .._convert.foreign import full_name, is_frame
-from .._convert.parameters import read_count
-from .._core.graph import Array
-from .steps import Tasks, each, fetch, keep
+from .._convert.warn import warn
+from .lists import list_column, list_starts
+from .tasks import PerBlock, each, fetch, keep
 
 #: The columns of an edge's two ends.
 Names = tuple[str, str]
 
 
-def partitions(
-    frame: dd.DataFrame, argument: str, columns: Sequence[str], lists: str | None = None
-) -> Tasks:
-    """Compute and hold the partitions, and check their `lists`. Errors name the `argument`.
+class Held(NamedTuple):
+    """A frame whose partitions the workers hold."""
+
+    parts: PerBlock[pd.DataFrame]
+    meta: pd.DataFrame  #: an empty frame with the same columns
+    divisions: tuple[object, ...] | None  #: the index values between the partitions, if known
+
+
+def hold(
+    frame: dd.DataFrame,
+    argument: str,
+    reads: Sequence[str],
+    *,
+    lists: str | None = None,
+    adds: Sequence[str] = (),
+) -> Held:
+    """Hold the columns `reads` and `lists`; or all, for a result that `adds` columns to them.
 
     Results are matched to rows by position. But Dask reads a partition again if its worker is
-    lost, and a shuffled or sampled frame then gives other rows. So each use of the tasks
-    that are returned compares a digest of the `columns` and the `lists`.
+    lost, and a shuffled or sampled frame then gives other rows. So each use of a partition compares
+    a digest of the columns that are read. Errors name the `argument`.
     """
     if not isinstance(frame, dd.DataFrame):
-        how = (
-            f"; convert it with `dask.dataframe.from_pandas({argument})`" if is_frame(frame) else ""
-        )
-        raise TypeError(f"{argument} must be a Dask DataFrame, not {full_name(frame)}{how}")
-    for wanted in [*columns, lists]:
-        if wanted is not None and wanted not in frame.columns:
+        message = f"{argument} must be a Dask DataFrame, not {full_name(frame)}"
+        if is_frame(frame):
+            message += f"; convert it with `dask.dataframe.from_pandas({argument})`"
+        raise TypeError(message)
+    needed = [*reads] if lists is None else [*reads, lists]
+    _check_columns(list(frame.columns), argument, needed, adds)
+    if not adds:
+        frame = frame[needed]
+
+    frame = frame.optimize()  # which may join partitions, and so change the divisions
+    held = keep(frame.to_delayed(optimize_graph=False))
+    digests = fetch(each(_digest, held, columns=reads, lists=lists))
+    parts = each(_unchanged, held, digests, columns=reads, lists=lists, argument=argument)
+    divisions = frame.divisions if frame.known_divisions else None
+    return Held(parts, dd.utils.make_meta(frame), divisions)
+
+
+def _check_columns(
+    columns: list[str], argument: str, needed: list[str], adds: Sequence[str]
+) -> None:
+    for name in needed:
+        if name not in columns:
+            raise ValueError(f"{argument} has no column {name!r}; its columns are {columns}")
+        if columns.count(name) > 1:
+            raise ValueError(f"{argument} has two columns named {name!r}; rename or drop one")
+        if needed.count(name) > 1:
+            raise ValueError(f"the column {name!r} is named twice, for two different things")
+        if name in adds:
             raise ValueError(
-                f"{argument} has no column {wanted!r}; its columns are {list(frame.columns)}"
+                f"the column {name!r} is read, but the result would overwrite it; rename it first"
             )
-    held = keep(frame.to_delayed())
-    digests = fetch(each(_digest, held, columns=columns, lists=lists))
-    return each(_unchanged, held, digests, columns=columns, lists=lists, argument=argument)
+    for name in adds:
+        if name in columns:
+            warn(f"{argument} has a column {name!r}, which the result replaces")
+    if adds and len(set(columns)) < len(columns):
+        twice = next(name for name in columns if columns.count(name) > 1)
+        warn(f"{argument} has two columns named {twice!r}, and so has the result")
 
 
 def _digest(part: pd.DataFrame, columns: Sequence[str], lists: str | None) -> bytes:
     """It depends on the order of the rows."""
     digest = hashlib.sha256()
-    for name in columns:
-        values = part[name]
-        if not pd.api.types.is_numeric_dtype(values.dtype):
+    read = [part[name] for name in columns]
+    if lists is not None:
+        each_list = list_column(part, lists)
+        read += [pd.Series(list_starts(each_list)), each_list.flatten().to_pandas()]
+    for values in read:
+        if values.dtype == object:
             values = values.astype(str)  # which can be hashed, whatever the column holds
         digest.update(pd.util.hash_pandas_object(values, index=False).to_numpy().tobytes())
-    if lists is not None:
-        for array in flat(list_column(part, lists)):
-            digest.update(array.tobytes())
     return digest.digest()
 
 
@@ -71,80 +105,28 @@ def _unchanged(
     return part
 
 
-def node_ids(part: pd.DataFrame, name: str) -> Array:
-    values = part[name]
-    if values.isna().any():
-        raise ValueError(f"the column {name!r} has a null id; drop those rows first")
-    if len(values) and not pd.api.types.is_integer_dtype(values.dtype):
-        raise TypeError(f"the column {name!r} must hold integer ids, not {values.dtype}")
-    if len(values) and (values.min() < 0 or values.max() >= 2**63):
-        wrong = values.min() if values.min() < 0 else values.max()
-        raise ValueError(f"ids must be non-negative and below 2**63, but {name!r} has {wrong}")
-    return values.to_numpy(np.int64)
+def plain_values(column: "pd.Series[Any]") -> "pd.Series[Any]":
+    """For a column without nulls: categories as their values, and ints as NumPy's."""
+    if isinstance(column.dtype, pd.CategoricalDtype):
+        column = column.astype(column.dtype.categories.dtype)
+    if pd.api.types.is_integer_dtype(column.dtype):
+        column = column.astype(getattr(column.dtype, "numpy_dtype", column.dtype))
+    return column.reset_index(drop=True)
 
 
-def ends(part: pd.DataFrame, names: Names) -> tuple[Array, Array]:
-    """The lower and the higher end of each row."""
-    one, other = (node_ids(part, name) for name in names)
-    return np.minimum(one, other), np.maximum(one, other)
+def joined(columns: Sequence["pd.Series[Any]"]) -> "pd.Series[Any]":
+    """End to end, with no int rounded to a float. Empty ones have no say in the type."""
+    columns = [column for column in columns if len(column)] or columns[:1]
+    if not columns:
+        return pd.Series([], dtype="int64")
+    whole = pd.concat(columns, ignore_index=True)
+    if whole.dtype.kind == "f" and any(column.dtype.kind != "f" for column in columns):
+        return pd.concat([column.astype(object) for column in columns], ignore_index=True)
+    return whole
 
 
-def list_column(part: pd.DataFrame, name: str) -> pa.Array:
-    """The lists of a partition, as an Arrow array."""
-    values, kind = part[name], pa.large_list(pa.int64())
-    if values.isna().any():
-        raise ValueError(f"the column {name!r} has a null list; every edge needs one")
-    if len(values) and isinstance(values.iloc[0], str):
-        raise TypeError(
-            f"the column {name!r} holds strings, not lists. Dask turns lists into strings unless "
-            'they are read from Parquet, or its setting "dataframe.convert-string" is False'
-        )
-    try:
-        lists = pa.array(values) if len(values) else pa.array([], kind)
-        lists = lists.combine_chunks() if isinstance(lists, pa.ChunkedArray) else lists
-        if not pa.types.is_integer(lists.type.value_type) and lists.type.value_type != pa.null():
-            raise TypeError(lists.type)
-        lists = lists.cast(kind)
-    except (AttributeError, TypeError, OverflowError, pa.ArrowException) as error:
-        raise TypeError(f"the column {name!r} must hold a list of ints in each row") from error
-    if lists.flatten().null_count:
-        raise ValueError(f"a list in the column {name!r} has a null colour; drop the blanks first")
-    return lists
-
-
-def flat(lists: pa.Array) -> tuple[Array, Array]:
-    """Where each list begins and the last one ends, and the colours end to end."""
-    offsets = lists.offsets.to_numpy() if len(lists) else np.zeros(1, np.int64)
-    return offsets - offsets[0], lists.flatten().to_numpy().copy()
-
-
-@dataclass(frozen=True)
-class ListSource:
-    """The column of the lists, or the one palette of all edges."""
-
-    column: str | None = None
-    size: int | None = None
-    colors: Array | None = None  #: None for ``range(size)``
-
-
-def read_list_source(lists: object) -> ListSource:
-    if lists is None or isinstance(lists, str):
-        return ListSource(lists)
-    if isinstance(lists, Integral):
-        return ListSource(size=read_count("lists", lists, least=0))
-    if type(lists) is range and (lists.start, lists.step) == (0, 1):
-        return ListSource(size=max(lists.stop, 0))
-    colors = list(colors_in(lists)) if isinstance(lists, Iterable) else [lists]
-    for color in colors:
-        if is_blank(color) or not isinstance(color, Integral):
-            raise TypeError(f"lists must be an int, a column's name or ints, but has {color!r}")
-    palette = np.unique(np.array(colors, np.int64))
-    return ListSource(size=len(palette), colors=palette)
-
-
-def frame_of(parts: Tasks, like: dd.DataFrame | None = None, **columns: type) -> dd.DataFrame:
-    """A Dask DataFrame that has the columns of `like`, and these."""
-    meta = pd.DataFrame() if like is None else dd.utils.make_meta(like)
-    meta = meta.assign(**{name: np.empty(0, kind) for name, kind in columns.items()})
+def frame_of(
+    parts: PerBlock[pd.DataFrame], meta: pd.DataFrame, divisions: tuple[object, ...] | None = None
+) -> dd.DataFrame:
     with dask.config.set({"dataframe.convert-string": False}):  # which would ruin the lists
-        return dd.from_delayed(list(parts), meta, verify_meta=False)
+        return dd.from_delayed(list(parts), meta, divisions=divisions, verify_meta=False)

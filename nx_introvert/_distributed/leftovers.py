@@ -1,226 +1,164 @@
 """The edges of a layer that first fit left. They are gathered with what meets them, for the core.
 
-A cluster that fits a task is gathered whole, as in the paper. Of a larger one, only the
-surroundings of some edges are gathered at a time. Each node is sent to one task at most, and a task
-changes only edges between its own nodes, so the tasks cannot clash.
+`regions` gives each node one home at most, and a task changes only edges whose ends both have the
+same home. So the tasks cannot clash.
 """
 
-from dataclasses import dataclass
+import math
+from typing import NamedTuple
 
 import numpy as np
-import pyarrow as pa
 
 from .._core.coloring.layered import recolor, solve_clusters
 from .._core.coloring.state.lists import make_lists, one_palette
-from .._core.coloring.state.partial import HUB_DEGREE
 from .._core.graph import Array, Edges
 from .._core.runtime.randomness import derive
-from . import frames
-from .blocks import Block, Network, Rows, mirror, owner, with_ghosts
-from .layers import Layer, fitting
-from .palettes import Code, Used, marked
-from .steps import (
-    Letter,
-    Outbox,
-    Sized,
-    Tasks,
-    attribute,
-    column,
-    each,
-    exchange,
-    fetch,
-    keep,
-    post,
-)
-from .tally import tally
+from .blocks import Block, mirror, nodes_of, with_ghosts
+from .ids import owner
+from .layers import Layer
+from .letters import Inbox, Outbox, post
+from .lists import all_colors, joined_lists, list_starts
+from .network import Network, Rows
+from .palettes import Code, Progress, Used
+from .regions import homes_in_layer, homes_of_loops
+from .steps import exchange
+from .tasks import PerBlock, each, fetch, keep
 
 #: The rounds that may pass without fewer edges left.
-PATIENCE = 2
-#: The surroundings of a node are taken to hold its degree times this many edges.
-SPREAD = 64
+PATIENCE_ROUNDS = 2
 
 
-@dataclass
-class Progress(Sized):
-    """Per row of a block."""
-
-    layer: Array
-    color: Array
-    colored: Array
-
-    def with_colors(self, rows: Array, color: Array, colored: Array | bool) -> "Progress":
-        if not len(rows):
-            return self
-        new = Progress(self.layer, self.color.copy(), self.colored.copy())
-        new.color[rows], new.colored[rows] = color, colored
-        return new
-
-    def left(self, index: int) -> Array:
-        return np.flatnonzero((self.layer == index) & ~self.colored)
-
-
-def row_ends(block: Block, rows: Rows, chosen: Array) -> Edges:
-    arc = rows.arc[chosen]
-    tails, heads = -1 - arc, -1 - arc
-    tails[arc >= 0], heads[arc >= 0] = (
-        block.graph.tails()[arc[arc >= 0]],
-        block.graph.indices[arc[arc >= 0]],
-    )
-    return Edges(tails, heads)
+class Coloring(NamedTuple):
+    states: PerBlock[Progress]
+    used: PerBlock[Used]
 
 
 def finish(
     network: Network,
-    layer: Tasks | None,
+    layer: PerBlock[Layer] | None,
     index: int,
-    states: Tasks,
-    used: Tasks,
+    coloring: Coloring,
     code: Code,
+    *,
     seed: int,
-) -> tuple[Tasks, Tasks, int]:
-    """Return the rows, the masks, and how many edges are left. Self-loops have no `layer`."""
-    blocks, rows, splits = network.blocks, network.rows, network.splits
-    fewest, idle = np.inf, 0
-    while (left := sum(fetch(each(_count_left, states, index=index)))) and idle < PATIENCE:
-        fewest, idle, seed = min(fewest, left), 0 if left < fewest else idle + 1, derive(seed, 0)
+) -> tuple[Coloring, int]:
+    """Also return how many edges are left even then. Self-loops have no `layer`."""
+    fewest = math.inf
+    idle_rounds = 0
+    while True:
+        left = sum(fetch(each(_count_left, coloring.states, index=index)))
+        if not left or idle_rounds == PATIENCE_ROUNDS:
+            return coloring, left
+        idle_rounds = 0 if left < fewest else idle_rounds + 1
+        fewest = min(fewest, left)
+        seed = derive(seed, 0)
         if layer is None:
-            homes = keep(each(_loop_homes, blocks, rows, states, index=index))
+            homes = homes_of_loops(network, index, coloring.states)
         else:
-            homes = _homes(network, layer, index, states)
-        ghosts = mirror(blocks, attribute(blocks, "nodes")), mirror(blocks, homes)
-        edges, _ = exchange(
-            each(_send, blocks, rows, states, homes, *ghosts, index=index, splits=splits)
-        )
-        changes, _ = exchange(
-            each(_solve, range(len(edges)), edges, code=code, splits=splits, seed=seed)
-        )
-        states = keep(each(_apply, states, changes))
-        used = keep(each(_mark, blocks, used, changes, code=code))
-    return states, used, left
+            homes = homes_in_layer(network, layer, index, coloring.states)
+        coloring = _solve_at_homes(network, homes, index, coloring, code, seed)
 
 
 def _count_left(state: Progress, index: int) -> int:
     return len(state.left(index))
 
 
-def _loop_homes(block: Block, rows: Rows, state: Progress, index: int) -> Array:
-    home = np.full(block.graph.n, -1, np.int64)
-    home[row_ends(block, rows, state.left(index)).tails] = block.nodes[:1]
-    return home
+def _solve_at_homes(
+    network: Network, homes: PerBlock[Array], index: int, coloring: Coloring, code: Code, seed: int
+) -> Coloring:
+    blocks, splits = network.blocks, network.ids.splits
+    numbers = each(nodes_of, blocks)
+    all_numbers = each(with_ghosts, numbers, mirror(blocks, numbers))
+    all_homes = each(with_ghosts, homes, mirror(blocks, homes))
+    columns = blocks, network.rows, coloring.states, all_numbers, all_homes
+    gathered = exchange(each(_send_home, *columns, index=index, splits=splits))
+    changes = exchange(each(_solve, gathered.inboxes, code=code, splits=splits, seed=seed))
+    states = keep(each(_with_changed_rows, coloring.states, changes.inboxes))
+    used = keep(each(_with_changed_masks, blocks, coloring.used, changes.inboxes))
+    return Coloring(states, used)
 
 
-def _homes(network: Network, layer: Tasks, index: int, states: Tasks) -> Tasks:
-    """For each node to gather, the centre of its cluster, whose owner takes it; and else -1."""
-    blocks, centers = network.blocks, attribute(layer, "center")
-    troubled = keep(each(_troubled, blocks, network.rows, states, layer, index=index))
-    failed = tally(network.splits, centers, troubled, np.maximum)
-    budget = network.task_edges // len(blocks)
-    seeds = keep(
-        each(_seeds, blocks, layer, troubled, failed, fitting(network, layer), budget=budget)
-    )
-    near = keep(each(_widened, blocks, layer, seeds, mirror(blocks, seeds), hubs=True))
-    return keep(each(_widened, blocks, layer, near, mirror(blocks, near), hubs=False))
+def _send_home(
+    block: Block, rows: Rows, state: Progress, number: Array, home: Array, index: int, splits: Array
+) -> Outbox[None]:
+    """Send the edges that may change, and the coloured ones that meet a gathered node."""
+    known = np.flatnonzero(state.is_colored | (state.layer == index))
+    tails, heads = rows.ends(block, known)
+    is_movable = (state.layer[known] == index) & (home[tails] == home[heads]) & (home[tails] >= 0)
+    matters = is_movable | state.is_colored[known]
 
-
-def _troubled(block: Block, rows: Rows, state: Progress, layer: Layer, index: int) -> Array:
-    """Whether each node of the layer is the lower end of an edge that is left."""
-    return np.isin(layer.nodes, block.nodes[row_ends(block, rows, state.left(index)).tails])
-
-
-def _seeds(
-    block: Block, layer: Layer, troubled: Array, failed: Array, fits: Array, budget: int
-) -> Array:
-    large = np.flatnonzero(troubled & ~fits)
-    before = np.cumsum(layer.degree[large], dtype=np.int64) - layer.degree[large]
-    chosen = (failed > 0) & fits
-    chosen[large[SPREAD * before <= max(budget, SPREAD**2)]] = True
-    home = np.full(block.graph.n, -1, np.int64)
-    home[np.searchsorted(block.nodes, layer.nodes[chosen])] = layer.center[chosen]
-    return home
-
-
-def _widened(block: Block, layer: Layer, home: Array, letters: list[Letter], hubs: bool) -> Array:
-    """With the neighbours in the same cluster. Only the step to the other ends takes hubs."""
-    center, tails = np.full(block.graph.n, -2, np.int64), block.graph.tails()
-    center[np.searchsorted(block.nodes, layer.nodes)] = layer.center
-    near = tails[with_ghosts(home, letters)[block.graph.indices] == center[tails]]
-    near = near if hubs else near[block.graph.degrees()[near] <= HUB_DEGREE]
-    home = home.copy()
-    home[near] = center[near]
-    return home
-
-
-def _send(
-    block: Block,
-    rows: Rows,
-    state: Progress,
-    home: Array,
-    ids: list[Letter],
-    homes: list[Letter],
-    index: int,
-    splits: Array,
-) -> Outbox:
-    node, home = with_ghosts(block.nodes, ids), with_ghosts(home, homes)
-    known = np.flatnonzero(state.colored | (state.layer == index))
-    tails, heads = row_ends(block, rows, known)
-    task = np.where(home < 0, -1, owner(splits, home))
-    movable = (state.layer[known] == index) & (home[tails] == home[heads]) & (home[tails] >= 0)
-    matters = movable | state.colored[known]
-    first = np.flatnonzero(matters & (task[tails] >= 0))
-    second = np.flatnonzero(matters & (task[heads] >= 0) & (task[heads] != task[tails]))
-    sent, to = np.append(first, second), np.append(task[tails[first]], task[heads[second]])
+    solver = np.where(home < 0, -1, owner(splits, home))  # per node, the block that gathers it
+    for_tail = np.flatnonzero(matters & (solver[tails] >= 0))
+    for_head = np.flatnonzero(matters & (solver[heads] >= 0) & (solver[heads] != solver[tails]))
+    sent = np.append(for_tail, for_head)
     row = known[sent]
-    table = {"row": row, "low": node[tails[sent]], "high": node[heads[sent]]}
-    table |= {"color": state.color[row].astype(np.int64), "colored": state.colored[row]}
-    table["cluster"] = np.where(movable[sent], home[tails[sent]], -1)
+    table = {
+        "row": row,
+        "low": number[tails[sent]],
+        "high": number[heads[sent]],
+        "color": state.color[row].astype(np.int64),
+        "is_colored": state.is_colored[row],
+        "cluster": np.where(is_movable[sent], home[tails[sent]], -1),
+    }
     if rows.lists is not None:
         table["lists"] = rows.lists.take(row)
-    return post(block.number, table, to, len(splits) + 1)
+    return post(table, np.append(solver[tails[for_tail]], solver[heads[for_head]]))
 
 
-def _solve(number: int, letters: list[Letter], code: Code, splits: Array, seed: int) -> Outbox:
-    if not letters:
-        return Outbox({})
-    low, high, cluster, row, old = (
-        column(letters, x) for x in ("low", "high", "cluster", "row", "color")
-    )
-    was, m = column(letters, "colored", np.bool_), len(low)
-    tails, heads = (
-        np.unique(np.append(low, high), return_inverse=True)[1].astype(np.int32).reshape(2, m)
-    )
-    heads[low == high] = 2 * m + np.flatnonzero(low == high)  # a self-loop leads to a new leaf
-    names, lists, color = None, one_palette(m, code.universe), old
-    if "lists" in letters[0].unpacked():
-        ends, colors = frames.flat(pa.concat_arrays([x["lists"] for x in letters]))
-        names, numbers = np.unique(colors, return_inverse=True)
-        lists, color = (
-            make_lists(np.arange(m, dtype=np.int32), ends, numbers),
-            np.searchsorted(names, old),
-        )
-    before = np.where(was, color, -1).astype(np.int32)
-    home = np.full(m, -1, np.int32)
-    home[cluster >= 0] = np.unique(cluster[cluster >= 0], return_inverse=True)[1]
-    after = recolor(Edges(tails, heads), lists, before, home, solver=solve_clusters, seed=seed)
+def _solve(inbox: Inbox, code: Code, splits: Array, seed: int) -> Outbox[None]:
+    """Recolour the gathered edges in the core, and send what has changed to both ends."""
+    if not inbox.letters:
+        return Outbox({}, note=None)
+    low, high, color = inbox.column("low"), inbox.column("high"), inbox.column("color")
+    m = len(low)
+    if inbox.has("lists"):
+        given = joined_lists(inbox.pieces("lists"))
+        meanings, numbers = np.unique(all_colors(given), return_inverse=True)
+        lists = make_lists(np.arange(m, dtype=np.int32), list_starts(given), numbers)
+    else:
+        meanings = np.arange(code.universe, dtype=np.int64)
+        lists = one_palette(m, code.universe)
+    was_colored = inbox.column("is_colored", np.bool_)
+    before = np.where(was_colored, np.searchsorted(meanings, color), -1).astype(np.int32)
+    clusters = _numbered_from_0(inbox.column("cluster"))
+    after = recolor(_edges(low, high), lists, before, clusters, solver=solve_clusters, seed=seed)
 
     # The lower end's owner has the row, and both owners have masks.
     changed = np.flatnonzero(after != before)
-    color = after[changed].astype(np.int64) if names is None else names[after[changed]]
     nodes = np.append(low[changed], high[changed])
-    table = {"node": nodes, "row": np.append(row[changed], np.full(len(changed), -1, np.int64))}
-    table |= {"color": np.tile(color, 2), "colored": np.tile(after[changed] >= 0, 2)}
-    return post(number, table, owner(splits, nodes), len(splits) + 1)
+    table = {
+        "node": nodes,
+        "row": np.append(inbox.column("row")[changed], np.full(len(changed), -1, np.int64)),
+        "color": np.tile(meanings[after[changed]], 2),
+        "is_colored": np.tile(after[changed] >= 0, 2),
+    }
+    return post(table, owner(splits, nodes))
 
 
-def _apply(state: Progress, letters: list[Letter]) -> Progress:
-    row, color, colored = (
-        column(letters, "row"),
-        column(letters, "color"),
-        column(letters, "colored", np.bool_),
-    )
-    return state.with_colors(row[row >= 0], color[row >= 0], colored[row >= 0])
+def _edges(low: Array, high: Array) -> Edges:
+    """On nodes numbered from 0. A self-loop leads to a new leaf."""
+    tails, heads = np.split(_numbered_from_0(np.append(low, high)), 2)
+    loops = np.flatnonzero(low == high)
+    heads[loops] = 2 * len(low) + loops
+    return Edges(tails, heads)
 
 
-def _mark(block: Block, used: Used, letters: list[Letter], code: Code) -> Used:
-    colored = column(letters, "colored", np.bool_)
-    nodes = np.searchsorted(block.nodes, column(letters, "node")[colored])
-    return marked(used, nodes, column(letters, "color")[colored], code)
+def _numbered_from_0(names: Array) -> Array:
+    """In the same order. A -1 stays."""
+    numbers = np.full(len(names), -1, np.int32)
+    is_named = names >= 0
+    _, numbers[is_named] = np.unique(names[is_named], return_inverse=True)
+    return numbers
+
+
+def _with_changed_rows(state: Progress, changes: Inbox) -> Progress:
+    row = changes.column("row")
+    is_own = row >= 0
+    is_colored = changes.column("is_colored", np.bool_)
+    return state.with_colors(row[is_own], changes.column("color")[is_own], is_colored[is_own])
+
+
+def _with_changed_masks(block: Block, used: Used, changes: Inbox) -> Used:
+    is_colored = changes.column("is_colored", np.bool_)
+    nodes = block.places(changes.column("node")[is_colored])
+    return used.with_colors(nodes, changes.column("color")[is_colored])

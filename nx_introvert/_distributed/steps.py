@@ -1,142 +1,107 @@
-"""Supersteps: every block computes, and then sends letters to others."""
+"""End a superstep: carry each letter from its outbox to its receiver.
+
+Dask's shuffle does that with a few tasks for each block, however many letters there are. But it
+takes some tenths of a second to start, which would triple the time on a mesh with its many light
+supersteps. So where every block writes to few others, each letter is a task of its own.
+"""
 
 import logging
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
-from itertools import pairwise
-from typing import Any, TypeAlias
+import pickle
+from typing import Generic, NamedTuple
 
 import dask
-import numpy as np
-from dask.sizeof import sizeof
+import dask.dataframe as dd
+import pandas as pd
+import pyarrow as pa
 
-from .._core.graph import Array
-from .._core.grouping import sort_by_counting
+from .letters import Inbox, Letter, NoteT, Outbox
+from .tasks import PerBlock, each, fetch, keep, task
 
 logger = logging.getLogger("nx_introvert.dask")
 
-Tasks: TypeAlias = Sequence[Any]  #: a `Delayed`, or a list of them, for each block
-Table: TypeAlias = dict[str, Any]  #: columns by name
+#: With more letters than this from one block, the shuffle needs fewer tasks.
+MAX_DIRECT_LETTERS = 8
 
 
-class Sized:
-    """Dask spills by size, and does not look inside an object to find it."""
-
-    def __sizeof__(self) -> int:
-        return sum(map(sizeof, vars(self).values()))
-
-
-class Letter(Sized):
-    """A table from one block to another. Its ints travel in as few bytes as their range needs."""
-
-    def __init__(self, sender: int, table: Table) -> None:
-        self.sender, self._lowest, self._columns = sender, {}, dict(table)
-        for name, column in table.items():
-            if isinstance(column, np.ndarray) and column.dtype.kind == "i" and len(column):
-                low, high = int(column.min()), int(column.max())
-                if high - low < 2 ** (4 * column.itemsize):
-                    self._lowest[name] = column.dtype.type(low)
-                    self._columns[name] = (column - low).astype(np.min_scalar_type(high - low))
-
-    def __getitem__(self, name: str) -> Any:
-        column, low = self._columns[name], self._lowest.get(name)
-        return column if low is None else column.astype(low.dtype) + low
-
-    def unpacked(self) -> Table:
-        return {name: self[name] for name in self._columns}
+class Mail(NamedTuple, Generic[NoteT]):
+    inboxes: PerBlock[Inbox]
+    notes: list[NoteT]  #: of the senders
+    is_empty: bool
 
 
-@dataclass
-class Outbox(Sized):
-    letters: dict[int, Letter]  #: by the block that they go to
-    note: object = None  #: something small, for the client
-
-    def __sizeof__(self) -> int:
-        return sum(map(sizeof, self.letters.values()))
+class _Summary(NamedTuple, Generic[NoteT]):
+    receivers: list[int]  #: cut short where they are too many for direct letters
+    size: int
+    note: NoteT
 
 
-def each(function: Callable[..., object], *tasks: Iterable[Any], **shared: Any) -> Tasks:
-    """A task for each block, which gets that block's entry of each of the `tasks`."""
-    call = dask.delayed(function, pure=False)
-    return [call(*map(_as_argument, own), **shared) for own in zip(*tasks)]
-
-
-def _as_argument(value: Any) -> Any:
-    # Given a list of tasks as it is, Dask lets go of their futures, and may drop their results.
-    return dask.delayed(_listed, pure=False)(*value) if isinstance(value, list) and value else value
-
-
-def _listed(*values: Any) -> list[Any]:
-    return list(values)
-
-
-def keep(tasks: Tasks) -> Tasks:
-    return dask.persist(*tasks, optimize_graph=False)
-
-
-def fetch(tasks: Tasks) -> list[Any]:
-    return list(dask.compute(*tasks, optimize_graph=False))
-
-
-def attribute(tasks: Tasks, name: str) -> Tasks:
-    return each(getattr, tasks, [name] * len(tasks))
-
-
-def split(to: Array, count: int) -> dict[int, Array]:
-    """The rows for each of `count` destinations that has any, in order."""
-    order, first = sort_by_counting(to.astype(np.int32, copy=False), count)
-    return {int(j): order[first[j] : first[j + 1]] for j in np.flatnonzero(np.diff(first))}
-
-
-def post(sender: int, table: Table, to: Array, count: int, note: object = None) -> Outbox:
-    """Send each row of `table` to its block `to`."""
-    pieces = split(to, count).items()
-    return Outbox(
-        {j: Letter(sender, {k: x.take(rows) for k, x in table.items()}) for j, rows in pieces}, note
-    )
-
-
-def reply(sender: int, sizes: dict[int, int], table: Table) -> Outbox:
-    """Send back a table whose rows are, in order, so many for each of the blocks in `sizes`."""
-    pieces = zip(sizes, pairwise(np.cumsum([0, *sizes.values()], dtype=np.int64)))
-    return Outbox(
-        {j: Letter(sender, {k: x[a:b] for k, x in table.items()}) for j, (a, b) in pieces if a < b}
-    )
-
-
-def column(letters: list[Letter], name: str, dtype: type = np.int64) -> Array:
-    return np.concatenate([np.empty(0, dtype), *(letter[name] for letter in letters)])
-
-
-def in_own_order(letters: list[Letter], name: str, to: Array, count: int) -> Array:
-    """The replies to rows that were posted to the blocks `to`, in the order of those rows."""
-    values = np.empty(len(to), np.int64)
-    values[sort_by_counting(to.astype(np.int32), count)[0]] = column(letters, name)
-    return values
-
-
-def letter_to(outbox: Outbox, block: int) -> Letter:
-    return outbox.letters[block]
-
-
-def _summary(outbox: Outbox) -> tuple[list[int], int, Any]:
-    return list(outbox.letters), sizeof(outbox), outbox.note
-
-
-def exchange(outboxes: Tasks, count: int | None = None) -> tuple[Tasks, list[Any]]:
-    """End a superstep. Return the letters for each of `count` blocks by sender, and the notes."""
+def exchange(outboxes: PerBlock[Outbox[NoteT]], count: int | None = None) -> Mail[NoteT]:
+    """Deliver to `count` receivers; by default, to as many as there are senders."""
+    if count is None:
+        count = len(outboxes)
     outboxes = keep(outboxes)
     summaries = fetch(each(_summary, outboxes))
-    inboxes: list[list[Any]] = [[] for _ in range(count or len(outboxes))]
-    routes = [
-        (outbox, j) for outbox, (receivers, _, _) in zip(outboxes, summaries) for j in receivers
-    ]
-    # Taken out at once. Otherwise a spilled outbox would be read back for each of its letters.
-    for (_, j), letter in zip(routes, keep(each(letter_to, *zip(*routes)))):
-        inboxes[j].append(letter)
-    count_superstep(sum(size for _, size, _ in summaries))
-    return inboxes, [note for _, _, note in summaries]
+    receivers = [summary.receivers for summary in summaries]
+    if max(map(len, receivers)) <= MAX_DIRECT_LETTERS:
+        inboxes = _directly(outboxes, receivers, count)
+    else:
+        inboxes = _by_shuffle(outboxes, count)
+    count_superstep(sum(summary.size for summary in summaries))
+    return Mail(inboxes, [summary.note for summary in summaries], is_empty=not any(receivers))
 
 
 def count_superstep(size: int) -> None:
     logger.debug("a superstep exchanged %d bytes", size)
+
+
+def _summary(outbox: Outbox[NoteT]) -> _Summary[NoteT]:
+    receivers = list(outbox.letters)[: MAX_DIRECT_LETTERS + 1]
+    return _Summary(receivers, outbox.__sizeof__(), outbox.note)
+
+
+def _directly(
+    outboxes: PerBlock[Outbox[NoteT]], receivers: list[list[int]], count: int
+) -> PerBlock[Inbox]:
+    routes = [(sender, receiver) for sender, own in enumerate(receivers) for receiver in own]
+    # Taken out at once. Otherwise a spilled outbox would be read back for each of its letters.
+    letters = keep([task(_letter_to, outboxes[sender], receiver) for sender, receiver in routes])
+    received: list[dict[int, object]] = [{} for _ in range(count)]
+    for (sender, receiver), letter in zip(routes, letters):
+        received[receiver][sender] = letter
+    # Each letter is an argument. In a list, Dask would let go of its future, and may drop it.
+    return [task(_inbox, list(own), *own.values()) for own in received]
+
+
+def _letter_to(outbox: Outbox[NoteT], receiver: int) -> Letter:
+    return outbox.letters[receiver]
+
+
+def _inbox(senders: list[int], *letters: Letter) -> Inbox:
+    return Inbox(dict(zip(senders, letters)))
+
+
+def _by_shuffle(outboxes: PerBlock[Outbox[NoteT]], count: int) -> PerBlock[Inbox]:
+    """Each letter is a row of a frame, whose index then places it in its receiver's partition."""
+    rows = each(_as_rows, outboxes, range(len(outboxes)))
+    meta = _as_rows(Outbox({}, note=None), sender=0)
+    divisions = [*range(count), count - 1]  # the last one counts as inside the last partition
+    with dask.config.set({"dataframe.convert-string": False}):
+        frame = dd.from_delayed(rows, meta, verify_meta=False)
+        partitions = frame.set_index("receiver", divisions=divisions).to_delayed()
+    return keep(each(_from_rows, partitions))
+
+
+def _as_rows(outbox: Outbox[NoteT], sender: int) -> pd.DataFrame:
+    sealed = [pickle.dumps(letter, pickle.HIGHEST_PROTOCOL) for letter in outbox.letters.values()]
+    return pd.DataFrame(
+        {
+            "receiver": pd.Series(list(outbox.letters), dtype="int64"),
+            "sender": pd.Series([sender] * len(sealed), dtype="int64"),
+            "letter": pd.Series(sealed, dtype=pd.ArrowDtype(pa.large_binary())),
+        }
+    )
+
+
+def _from_rows(rows: pd.DataFrame) -> Inbox:
+    letters = map(pickle.loads, rows["letter"])
+    return Inbox(dict(zip(rows["sender"].tolist(), letters)))

@@ -1,78 +1,65 @@
-"""Facts about clusters that span blocks. The owner of a cluster's name adds them up and answers."""
+"""Facts about clusters that span blocks. The owner of a cluster's name adds them up and answers.
+
+A name is the number of a node, such as the cluster's centre. Each question takes two supersteps.
+"""
 
 import numpy as np
 
 from .._core.graph import Array
-from .blocks import owner
-from .steps import (
-    Letter,
-    Outbox,
-    Tasks,
-    column,
-    each,
-    exchange,
-    fetch,
-    keep,
-    post,
-    reply,
-)
+from .ids import owner
+from .letters import Inbox, Outbox, post, reply
+from .steps import exchange
+from .tasks import PerBlock, each, fetch, keep
 
 
-def tally(splits: Array, names: Tasks, values: Tasks, how: np.ufunc) -> Tasks:
+def tally(
+    splits: Array, names: PerBlock[Array], values: PerBlock[Array], how: np.ufunc
+) -> PerBlock[Array]:
     """For each entry of `names`, all the `values` with that name in any block, reduced by `how`."""
-    questions, _ = exchange(each(_ask, range(len(names)), names, values, how=how, splits=splits))
-    return _answers(names, each(_add_up, range(len(names)), questions, how=how))
+    questions = exchange(each(_ask, names, values, how=how, splits=splits))
+    answers = exchange(each(_add_up, questions.inboxes, how=how))
+    return keep(each(_look_up, names, answers.inboxes))
 
 
-def ranks(splits: Array, names: Tasks) -> Tasks:
+def ranks(splits: Array, names: PerBlock[Array]) -> PerBlock[Array]:
     """For each entry of `names`, how many distinct names in any block are lower."""
-    questions, _ = exchange(
-        each(_ask, range(len(names)), names, names, how=np.minimum, splits=splits)
-    )
-    before = np.cumsum([0, *fetch(each(_count, questions))], dtype=np.int64).tolist()
-    return _answers(names, each(_rank, range(len(names)), questions, before))
+    questions = exchange(each(_ask, names, names, how=np.minimum, splits=splits))
+    counts = fetch(each(_count_names, questions.inboxes))
+    in_earlier_blocks = np.cumsum([0, *counts[:-1]], dtype=np.int64).tolist()
+    answers = exchange(each(_rank, questions.inboxes, in_earlier_blocks))
+    return keep(each(_look_up, names, answers.inboxes))
 
 
 def _reduced(names: Array, values: Array, how: np.ufunc) -> tuple[Array, Array]:
+    """The distinct names, ascending, and the values of each as one."""
     order = np.argsort(names, kind="stable")
     first = np.flatnonzero(np.diff(names[order], prepend=-1))
     return names[order[first]], how.reduceat(values[order].astype(np.int64), first)
 
 
-def _ask(number: int, names: Array, values: Array, how: np.ufunc, splits: Array) -> Outbox:
+def _ask(names: Array, values: Array, how: np.ufunc, splits: Array) -> Outbox[None]:
     names, values = _reduced(names, values, how)
-    return post(number, {"name": names, "value": values}, owner(splits, names), len(splits) + 1)
+    return post({"name": names, "value": values}, owner(splits, names))
 
 
-def _sizes(letters: list[Letter]) -> dict[int, int]:
-    return {letter.sender: len(letter["name"]) for letter in letters}
+def _add_up(inbox: Inbox, how: np.ufunc) -> Outbox[None]:
+    asked = inbox.column("name")
+    names, totals = _reduced(asked, inbox.column("value"), how)
+    answers = totals[np.searchsorted(names, asked)]
+    return reply({"name": asked, "value": answers}, inbox.rows_by_sender())
 
 
-def _add_up(number: int, letters: list[Letter], how: np.ufunc) -> Outbox:
-    asked = column(letters, "name")
-    names, totals = _reduced(asked, column(letters, "value"), how)
-    return reply(
-        number, _sizes(letters), {"name": asked, "value": totals[np.searchsorted(names, asked)]}
-    )
+def _count_names(inbox: Inbox) -> int:
+    return len(np.unique(inbox.column("name")))
 
 
-def _count(letters: list[Letter]) -> int:
-    return len(np.unique(column(letters, "name")))
+def _rank(inbox: Inbox, in_earlier_blocks: int) -> Outbox[None]:
+    asked = inbox.column("name")
+    _, rank = np.unique(asked, return_inverse=True)
+    answers = rank.astype(np.int64) + in_earlier_blocks
+    return reply({"name": asked, "value": answers}, inbox.rows_by_sender())
 
 
-def _rank(number: int, letters: list[Letter], before: int) -> Outbox:
-    asked = column(letters, "name")
-    return reply(
-        number,
-        _sizes(letters),
-        {"name": asked, "value": before + np.unique(asked, return_inverse=True)[1]},
-    )
-
-
-def _answers(names: Tasks, outboxes: Tasks) -> Tasks:
-    return keep(each(_look_up, names, exchange(outboxes)[0]))
-
-
-def _look_up(names: Array, letters: list[Letter]) -> Array:
+def _look_up(names: Array, answers: Inbox) -> Array:
     """The owners' ranges ascend, and so do the names in their answers."""
-    return column(letters, "value")[np.searchsorted(column(letters, "name"), names)]
+    return answers.column("value")[np.searchsorted(answers.column("name"), names)]

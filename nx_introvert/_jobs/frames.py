@@ -5,30 +5,36 @@ from collections.abc import Iterable
 import dask.dataframe as dd
 
 from .._convert.parameters import positive
-from .._distributed import coloring, cut, layers
-from .._distributed.blocks import read_network
-from .._distributed.frames import Names, read_list_source
+from .._distributed import coloring, cut, layers, numbered
+from .._distributed.frames import Names
+from .._distributed.lists import read_list_source
+from .._distributed.network import read_network
+from .._distributed.tasks import one_pool
 from .._types import Count, Number, Seed
 from .coloring import layer_epsilon_for_coloring
 from .cut import layer_epsilon_for_cut
 from .settings import read_settings
 
 
+@one_pool()
 def introvert_clustering(
     edges: dd.DataFrame, ends: Names, *, epsilon: Number, beta: Number | None, seed: Seed
 ) -> dd.DataFrame:
     settings = read_settings(epsilon, beta=beta, method="random", seed=seed)
-    return layers.introvert_clustering(read_network(edges, ends), settings)
+    network = read_network(edges, ends)
+    return numbered.cluster_frame(network, layers.introvert_clustering(network, settings))
 
 
+@one_pool()
 def layered_introvert_decomposition(
     edges: dd.DataFrame, ends: Names, *, epsilon: Number, beta: Number | None, seed: Seed
 ) -> dd.DataFrame:
     settings = read_settings(epsilon, beta=beta, method="random", seed=seed)
-    network = read_network(edges, ends)
-    return layers.layered_frame(network, layers.decompose(network, settings))
+    network = read_network(edges, ends, adds=numbered.LAYER_COLUMNS)
+    return numbered.layered_frame(network, layers.decompose(network, settings))
 
 
+@one_pool()
 def list_edge_coloring(
     edges: dd.DataFrame,
     ends: Names,
@@ -40,14 +46,15 @@ def list_edge_coloring(
     exact_epsilon = positive("epsilon", epsilon)
     given = read_list_source(lists)
     settings = read_settings(layer_epsilon_for_coloring(exact_epsilon), method="random", seed=seed)
-    network = read_network(edges, ends, given.column)
+    network = read_network(edges, ends, lists=given.column, adds=["color"])
     decomposition = layers.decompose(network, settings)
     return coloring.list_edge_coloring(network, decomposition, given, exact_epsilon, settings.seed)
 
 
+@one_pool()
 def locally_balanced_cut(
     edges: dd.DataFrame, ends: Names, *, epsilon: Number, refine: bool, seed: Seed
 ) -> tuple[int, dd.DataFrame]:
     settings = read_settings(layer_epsilon_for_cut(epsilon), method="random", seed=seed)
     network = read_network(edges, ends)
-    return cut.locally_balanced_cut(network, layers.decompose(network, settings), refine)
+    return cut.locally_balanced_cut(network, layers.decompose(network, settings), refine=refine)

@@ -1,6 +1,9 @@
 """Checks of results in Dask DataFrames. Rows meet by a hash of their node, not in blocks."""
 
+import math
 from fractions import Fraction
+from numbers import Real
+from typing import Any
 
 import dask.dataframe as dd
 import numpy as np
@@ -8,24 +11,18 @@ import pandas as pd
 
 from .._convert.parameters import HALF, between_zero_and
 from .._core.graph import Array
-from .._distributed import frames
-from .._distributed.frames import Names
-from .._distributed.steps import Letter, Outbox, Table, Tasks, column, each, exchange, fetch, post
+from .._distributed.frames import Names, hold, joined, plain_values
+from .._distributed.ids import BLOCK_ENDS, ids_in, low_and_high, number_ids
+from .._distributed.letters import Inbox, Outbox, Table, post
+from .._distributed.lists import ListSource, all_colors, list_column, list_starts, read_list_source
+from .._distributed.steps import exchange
+from .._distributed.tasks import each, fetch, one_pool
 from ._shares import least_ratio
 
-#: The most rows whose ends one task gets, on average.
-ROWS = 1_000_000
-#: No letter here is answered, so it does not matter who sent it.
-_ANY_SENDER = 0
 
-
-def _task_count(parts: Tasks) -> int:
-    return max(len(parts), -(-sum(fetch(each(len, parts))) // ROWS))
-
-
-def _by_hash(table: Table, keys: Array, count: int, note: object = None) -> Outbox:
-    """Send rows with equal `keys` to one of `count` tasks. The `note` is a verdict so far."""
-    return post(_ANY_SENDER, table, pd.util.hash_array(keys) % np.uint64(count), count, note)
+def _by_hash(table: Table, keys: Array, count: int) -> Outbox[None]:
+    """Send rows with equal `keys` to one of `count` tasks."""
+    return post(table, pd.util.hash_array(keys) % np.uint64(count))
 
 
 def _integers(part: pd.DataFrame, name: str) -> Array | None:
@@ -50,54 +47,69 @@ def _has_repeats(*columns: Array) -> bool:
     return bool((np.diff(np.sort(_groups(*columns))) == 0).any())
 
 
+@one_pool()
 def is_coloring_frame(colored: dd.DataFrame, lists: object, names: Names) -> bool:
-    given = frames.read_list_source(lists)
-    parts = frames.partitions(colored, "colored", [*names, "color"], given.column)
-    count = _task_count(parts)
-    meetings, listed = exchange(
-        each(_send_colors, parts, names=names, given=given, count=count), count
-    )
-    return all(listed) and not any(fetch(each(_has_clash, meetings)))
+    given = read_list_source(lists, only_ints=False)
+    parts = hold(colored, "colored", [*names, "color"], lists=given.column).parts
+    ids = number_ids(each(ids_in, parts, columns=names))
+    sent = each(_send_colors, parts, ids.numbers, given=given, count=ids.blocks)
+    meetings = exchange(sent, ids.blocks)
+    return all(meetings.notes) and not any(fetch(each(_has_clash, meetings.inboxes)))
 
 
-def _send_colors(part: pd.DataFrame, names: Names, given: frames.ListSource, count: int) -> Outbox:
-    low, high = frames.ends(part, names)
-    color = _integers(part, "color")
-    if color is None:
+def _send_colors(part: pd.DataFrame, numbers: Array, given: ListSource, count: int) -> Outbox[bool]:
+    """The note says whether each row has a colour from its list."""
+    if part["color"].isna().any():
         return Outbox({}, note=False)
+    color = plain_values(part["color"])
+    low, high = low_and_high(numbers)
     is_proper = low != high
     nodes = np.append(low, high[is_proper])
-    table = {"node": nodes, "color": np.append(color, color[is_proper])}
-    return _by_hash(table, nodes, count, note=_all_listed(part, color, given))
+    at_both_ends = joined([color, color[is_proper]])
+    column = at_both_ends.to_numpy() if color.dtype.kind in "iu" else at_both_ends.array
+    outbox = _by_hash({"node": nodes, "color": column}, nodes, count)
+    return outbox.noting(_all_listed(part, color, given))
 
 
-def _all_listed(part: pd.DataFrame, color: Array, given: frames.ListSource) -> bool:
+def _all_listed(part: pd.DataFrame, color: "pd.Series[Any]", given: ListSource) -> bool:
     if given.column is not None:
-        ends, colors = frames.flat(frames.list_column(part, given.column))
-        row = np.repeat(np.arange(len(color), dtype=np.int64), np.diff(ends))
-        return bool(np.bincount(row[colors == color[row]], minlength=len(color)).all())
+        lists = list_column(part, given.column)
+        row = np.repeat(np.arange(len(color), dtype=np.int64), np.diff(list_starts(lists)))
+        both, _ = pd.factorize(joined([color, pd.Series(all_colors(lists))]))
+        own, listed = both[: len(color)], both[len(color) :]
+        return bool(np.bincount(row[listed == own[row]], minlength=len(color)).all())
+    distinct = color.drop_duplicates().tolist()
     if given.colors is not None:
-        return bool(np.isin(color, given.colors).all())
+        return set(distinct) <= set(given.colors)
     if given.size is not None:
-        return bool(((color >= 0) & (color < min(given.size, 2**63 - 1))).all())
+        return all(_is_index(value, given.size) for value in distinct)
     return True
 
 
-def _has_clash(letters: list[Letter]) -> bool:
-    return _has_repeats(column(letters, "node"), column(letters, "color"))
+def _is_index(value: object, size: int) -> bool:
+    return isinstance(value, Real) and value % 1 == 0 and 0 <= float(value) < size
 
 
+def _has_clash(inbox: Inbox) -> bool:
+    color, _ = pd.factorize(joined([pd.Series(piece) for piece in inbox.pieces("color")]))
+    return _has_repeats(inbox.column("node"), color)
+
+
+@one_pool()
 def is_layers_frame(layers: dd.DataFrame, epsilon: object, names: Names) -> bool:
     share = HALF - between_zero_and(HALF, "epsilon", epsilon)
-    parts = frames.partitions(layers, "layers", [*names, "layer", "cluster"])
-    count = _task_count(parts)
-    arcs, placed = exchange(each(_send_layers, parts, names=names, count=count), count)
-    claims, introvert = exchange(each(_judge_nodes, arcs, share=share, count=count))
-    return all(placed) and all(introvert) and not any(fetch(each(_is_passed_over, claims)))
+    parts = hold(layers, "layers", [*names, "layer", "cluster"]).parts
+    ids = number_ids(each(ids_in, parts, columns=names))
+    count = ids.blocks
+    arcs = exchange(each(_send_layers, parts, ids.numbers, count=count), count)
+    claims = exchange(each(_judge_nodes, arcs.inboxes, share=share, count=count))
+    is_passed_over = fetch(each(_is_passed_over, claims.inboxes))
+    return all(arcs.notes) and all(claims.notes) and not any(is_passed_over)
 
 
-def _send_layers(part: pd.DataFrame, names: Names, count: int) -> Outbox:
-    low, high = frames.ends(part, names)
+def _send_layers(part: pd.DataFrame, numbers: Array, count: int) -> Outbox[bool]:
+    """The note says whether each edge has a layer and a cluster."""
+    low, high = low_and_high(numbers)
     layer, cluster = _integers(part, "layer"), _integers(part, "cluster")
     if layer is None or cluster is None:
         return Outbox({}, note=False)
@@ -107,18 +119,18 @@ def _send_layers(part: pd.DataFrame, names: Names, count: int) -> Outbox:
     low, high = low[proper], high[proper]
     table = {"node": np.append(low, high), "other": np.append(high, low)}
     table |= {"layer": np.tile(layer[proper], 2), "cluster": np.tile(cluster[proper], 2)}
-    return _by_hash(table, table["node"], count, note=True)
+    return _by_hash(table, table["node"], count).noting(True)
 
 
-def _judge_nodes(letters: list[Letter], share: Fraction, count: int) -> Outbox:
+def _judge_nodes(inbox: Inbox, share: Fraction, count: int) -> Outbox[bool]:
     """Check each node in each layer. For its later edges, send on the clusters that it was in.
 
     A node whose sorted arcs have the layers 0 0 1 1 2 has the *runs* 0:2, 2:4 and 4:5, and its
     arcs stop at 5. In layer 0 it keeps 2 of 5 edges, in layer 1 it keeps 2 of 3, and in layer 2
     its 1. The first run is sent with the arcs 2, 3 and 4, and the second with the arc 4.
     """
-    order = np.argsort(_groups(column(letters, "node"), column(letters, "layer")))
-    node, layer, cluster = (column(letters, x)[order] for x in ("node", "layer", "cluster"))
+    order = np.argsort(_groups(inbox.column("node"), inbox.column("layer")))
+    node, layer, cluster = (inbox.column(x)[order] for x in ("node", "layer", "cluster"))
     new_node = np.diff(node, prepend=-1) != 0
     new_layer = new_node | (np.diff(layer, prepend=-1) != 0)
     first = np.flatnonzero(new_layer)
@@ -135,68 +147,79 @@ def _judge_nodes(letters: list[Letter], share: Fraction, count: int) -> Outbox:
         np.arange(len(run), dtype=np.int64)
         + (node_stop - np.cumsum(node_stop - stop, dtype=np.int64))[run]
     )
-    own, other = node[later], column(letters, "other")[order[later]]
+    own, other = node[later], inbox.column("other")[order[later]]
     table = {
         "node": own,
         "other": other,
         "layer": layer[first[run]],
         "cluster": cluster[first[run]],
     }
-    return _by_hash(table, np.minimum(own, other), count, note=valid)
+    return _by_hash(table, np.minimum(own, other), count).noting(valid)
 
 
-def _is_passed_over(letters: list[Letter]) -> bool:
+def _is_passed_over(inbox: Inbox) -> bool:
     """Whether both ends of an edge were in one cluster of a layer before its own."""
-    node, other = column(letters, "node"), column(letters, "other")
+    node, other = inbox.column("node"), inbox.column("other")
     ends = np.minimum(node, other), np.maximum(node, other)
-    claim = _groups(*ends, column(letters, "layer"), column(letters, "cluster"))
+    claim = _groups(*ends, inbox.column("layer"), inbox.column("cluster"))
     return bool(np.isin(claim[node < other], claim[node > other]).any())
 
 
+class _WrongSideError(ValueError):
+    """Its arguments are the number of a node, and what is wrong with its side."""
+
+
+@one_pool()
 def balance_in_frames(edges: dd.DataFrame, sides: dd.DataFrame, names: Names) -> float:
-    parts = frames.partitions(edges, "edges", names)
-    count = _task_count(parts)
-    known, _ = exchange(
-        each(_send_sides, frames.partitions(sides, "sides", ["node", "side"]), count=count), count
+    edge_parts = hold(edges, "edges", names).parts
+    side_parts = hold(sides, "sides", ["node", "side"]).parts
+    ids = number_ids(
+        [*each(ids_in, edge_parts, columns=names), *each(ids_in, side_parts, columns=["node"])]
     )
-    arcs, _ = exchange(each(_send_arcs, parts, names=names, count=count), count)
-    seen, _ = exchange(each(_tell_side, arcs, known, count=count))
+    ends, nodes = ids.numbers[: len(edge_parts)], ids.numbers[len(edge_parts) :]
+    count = max(len(edge_parts), math.ceil(ids.total / BLOCK_ENDS))
+
+    known = exchange(each(_send_sides, side_parts, nodes, count=count), count).inboxes
+    arcs = exchange(each(_send_arcs, ends, count=count), count).inboxes
+    try:
+        seen = exchange(each(_tell_side, arcs, known, count=count)).inboxes
+    except _WrongSideError as error:
+        number, complaint = error.args
+        raise ValueError(f"node {ids.id_of(number)!r} {complaint}") from None
     return float(min(fetch(each(_worst_share, seen, known))))
 
 
-def _send_sides(part: pd.DataFrame, count: int) -> Outbox:
-    node, side = frames.node_ids(part, "node"), part["side"]
-    if not side.isin([False, True]).all():
+def _send_sides(part: pd.DataFrame, nodes: Array, count: int) -> Outbox[None]:
+    if not part["side"].isin([False, True]).all():
         raise ValueError("each side must be True or False")
-    return _by_hash({"node": node, "side": side.to_numpy(np.bool_)}, node, count)
+    return _by_hash({"node": nodes, "side": part["side"].to_numpy(np.bool_)}, nodes, count)
 
 
-def _send_arcs(part: pd.DataFrame, names: Names, count: int) -> Outbox:
-    low, high = frames.ends(part, names)
+def _send_arcs(numbers: Array, count: int) -> Outbox[None]:
+    low, high = low_and_high(numbers)
     node = np.append(low, high)
     return _by_hash({"node": node, "other": np.append(high, low)}, node, count)
 
 
-def _sides_of(node: Array, known: list[Letter]) -> tuple[Array, Array]:
+def _sides_of(node: Array, known: Inbox) -> tuple[Array, Array]:
     """Each node's place among the `known`, and its side."""
-    index = pd.Index(column(known, "node"))
+    index = pd.Index(known.column("node"))
     if not index.is_unique:
-        raise ValueError(f"node {index[index.duplicated()][0]} is given a side twice")
+        raise _WrongSideError(int(index[index.duplicated()][0]), "is given a side twice")
     place = index.get_indexer(pd.Index(node))
     if (place < 0).any():
-        raise ValueError(f"node {node[place < 0][0]} is on neither side")
-    return place, column(known, "side", np.bool_)[place]
+        raise _WrongSideError(int(node[place < 0][0]), "is on neither side")
+    return place, known.column("side", np.bool_)[place]
 
 
-def _tell_side(letters: list[Letter], known: list[Letter], count: int) -> Outbox:
-    node, other = column(letters, "node"), column(letters, "other")
+def _tell_side(arcs: Inbox, known: Inbox, count: int) -> Outbox[None]:
+    node, other = arcs.column("node"), arcs.column("other")
     _, side = _sides_of(node, known)
     proper = node != other
     return _by_hash({"node": other[proper], "side": side[proper]}, other[proper], count)
 
 
-def _worst_share(letters: list[Letter], known: list[Letter]) -> Fraction:
-    place, side = _sides_of(column(letters, "node"), known)
-    return least_ratio(
-        np.bincount(place, side != column(letters, "side", np.bool_)), np.bincount(place)
-    )
+def _worst_share(seen: Inbox, known: Inbox) -> Fraction:
+    place, side = _sides_of(seen.column("node"), known)
+    is_across = side != seen.column("side", np.bool_)
+    return least_ratio(np.bincount(place, is_across), np.bincount(place))

@@ -11,13 +11,16 @@ import numpy as np
 import pandas as pd
 import pytest
 import scipy.sparse as sp
+from dask.callbacks import Callback
 from distributed import Client, LocalCluster
 
 import nx_introvert as nxi
 import nx_introvert.dask as nxd
 from benchmarks import large_graphs
+from nx_introvert._core.cut.bidding import sure_to_gain
+from nx_introvert._core.graph import Graph
 from nx_introvert._core.runtime.randomness import uniform
-from nx_introvert._distributed import frames, palettes, steps
+from nx_introvert._distributed import coloring, frames, palettes, steps, tasks
 
 from .. import definitions as d
 from ..helpers import real, run_python
@@ -119,10 +122,11 @@ def test_any_partitions_and_order(name, partitions, seed):
 
 @pytest.mark.filterwarnings("ignore:Port .* is already in use")
 def test_on_worker_processes_and_when_one_is_killed(client, monkeypatch):
-    for name in ("grid", "small world"):
-        A = GRAPHS[name]()
-        assert_as_on_one_machine(A, edges_of(A, 3), 2)
-    assert_applications(A, edges := edges_of(A, 3), 2)
+    """Only letters from one block to few others go directly here, and the rest by the shuffle."""
+    monkeypatch.setattr(steps, "MAX_DIRECT_LETTERS", 2)
+    A = GRAPHS["small world"]()
+    edges = edges_of(A, 3)
+    assert_as_on_one_machine(A, edges, 2)
     expected = nxd.list_edge_coloring(edges, seed=3).compute()
 
     supersteps, victim = [], min(client.run(os.getpid).values())
@@ -155,15 +159,52 @@ def test_a_frame_whose_order_is_lost_with_a_worker(client):
             result.compute()
 
 
+def test_tasks_grow_as_the_blocks_do():
+    A = large_graphs.cycles(1200, 5)
+    counts = []
+    for partitions in 10, 30:
+        ran = []
+        with dask.config.set(scheduler="sync"), Callback(pretask=lambda *_, x=ran: x.append(1)):
+            colored = nxd.list_edge_coloring(edges_of(A, partitions), 15, seed=0)
+        assert nxi.is_edge_coloring(A, in_order(colored, "place", "color"), 15)
+        counts.append(len(ran))
+    assert counts[1] < 4.5 * counts[0]  # a task for each letter would make it 9 times
+
+
+def test_the_masks_of_hubs_pass_between_the_groups(monkeypatch):
+    monkeypatch.setattr(coloring, "finish", lambda _, __, ___, done, *____, seed: (done, 0))
+    A = large_graphs.matrix_of(nx.barabasi_albert_graph(1500, 6, seed=1))
+    delta = int(np.diff(A.indptr).max())
+    assert delta > 128
+    with dask.config.set(scheduler="sync"):
+        colored = nxd.list_edge_coloring(edges_of(A, 6), 2 * delta, seed=0)
+    assert nxi.is_edge_coloring(A, in_order(colored, "place", "color"), 2 * delta)
+
+
+def test_bidders_that_move_together_make_the_cut_larger():
+    rng = np.random.default_rng(0)
+    A = large_graphs.cycles(60, 3)
+    graph, nodes, moved = Graph(A.indptr, A.indices), np.arange(60, dtype=np.int32), 0
+    for _ in range(200):
+        side = rng.choice(np.array([-1, 1], np.int8), 60, p=[0.1, 0.9])
+        bid = rng.integers(0, 4, 60, dtype=np.int8)
+        winners = sure_to_gain(graph, nodes[bid > 0], side, bid)
+        after = side.copy()
+        after[winners] *= -1
+        assert (side @ A @ side - after @ A @ after) / 4 >= len(winners)
+        moved += len(winners)
+    assert moved > 1000
+
+
 @pytest.mark.parametrize("column", ["source", "color", "free"])
 def test_a_partition_is_compared_at_each_use(column):
     edges = frame([(0, 1), (2, 3)], 1, color=["a", "b"], free=[[1], [2, 3]])
     with dask.config.set(scheduler="sync"):
-        parts = frames.partitions(edges, "edges", [*ENDS, "color"], "free")
-        (held,) = steps.fetch(parts)
+        parts = frames.hold(edges, "edges", [*ENDS, "color"], lists="free").parts
+        (held,) = tasks.fetch(parts)
         held[column] = held[column].to_numpy()[::-1]
         with pytest.raises(ValueError, match="in another order"):
-            steps.fetch(parts)
+            tasks.fetch(parts)
 
 
 def multigraph(table):
@@ -267,9 +308,8 @@ def test_each_check_rejects_a_wrong_answer():
     ("columns", "lists", "cause"),
     [
         ({"target": None}, None, "null id"),
-        ({"target": [1, -2]}, None, "non-negative.*-2"),
-        ({"target": [1.5, 2]}, None, "integer ids, not float64"),
-        ({"target": ["a", "b"]}, None, "integer ids"),
+        ({"target": [1.5, 2]}, None, "'target' must hold ids of one kind.*not floating"),
+        ({"target": ["a", "b"]}, None, "'source' and 'target' together must hold ids of one kind"),
         ({}, "free", "no column 'free'"),
         ({"free": [[1], None]}, "free", "null list"),
         ({"free": [[1], [2, None]]}, "free", "null colour"),

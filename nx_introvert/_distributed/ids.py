@@ -1,0 +1,186 @@
+"""Give each id a number, and each block a range of the numbers.
+
+Non-negative 64-bit ints are their own numbers. Any other id gets its rank among all ids, which the
+block that owns it works out. The client sees only a sample.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple, TypeAlias
+
+import numpy as np
+import pandas as pd
+
+from .._core.graph import Array
+from .frames import joined, plain_values
+from .letters import Inbox, Outbox, post, reply
+from .steps import exchange
+from .tasks import PerBlock, Sized, each, fetch, keep, task
+
+Ids: TypeAlias = "pd.Series[Any]"
+
+#: A block gets at most about this many ends of edges, and no more than a partition has on average.
+BLOCK_ENDS = 2_500_000
+#: The ids sampled from each partition, to choose the ranges.
+SAMPLED_IDS = 1024
+#: pandas' names for the kinds of values that can be ids. A float may be an int that lost digits.
+_KINDS = ("integer", "string", "bytes", "date", "datetime", "datetime64", "decimal")
+
+
+class Numbering(NamedTuple):
+    numbers: PerBlock[Array]  #: per partition, the number of each of its ids
+    splits: Array  #: block J owns the numbers from ``splits[J - 1]`` on
+    limit: int  #: one more than the largest number
+    total: int  #: how many ids the partitions have, with repeats
+    dtype: Any  #: pandas' type of the ids
+    names: PerBlock[Ids] | None  #: per block, the ids that it owns; None if they are the numbers
+
+    @property
+    def blocks(self) -> int:
+        return len(self.splits) + 1
+
+    def id_of(self, number: int) -> object:
+        """For an error message."""
+        if self.names is None:
+            return number
+        block = int(np.searchsorted(self.splits, number, "right"))
+        first = int(self.splits[block - 1]) if block else 0
+        return task(_entry, self.names[block], number - first).compute()
+
+
+def _entry(ids: Ids, position: int) -> object:
+    return ids.iloc[[position]].tolist()[0]
+
+
+def owner(splits: Array, numbers: Array) -> Array:
+    return np.searchsorted(splits, numbers, "right")
+
+
+def ids_in(part: pd.DataFrame, columns: Sequence[str]) -> Ids:
+    """Those columns of a partition, end to end."""
+    read = []
+    for name in columns:
+        if part[name].isna().any():
+            raise ValueError(f"the column {name!r} has a null id; drop those rows first")
+        read.append(plain_values(part[name]))
+        _require_one_kind(read[-1], f"the column {name!r}")
+    ids = joined(read)
+    _require_one_kind(ids, f"the columns {' and '.join(map(repr, columns))} together")
+    return ids
+
+
+def _require_one_kind(ids: Ids, where: str) -> None:
+    kind = pd.api.types.infer_dtype(ids)
+    if len(ids) and kind not in _KINDS:
+        raise TypeError(
+            f"{where} must hold ids of one kind, such as ints or strings, not {kind} values; "
+            "convert them with `astype`"
+        )
+
+
+def number_ids(ids: PerBlock[Ids]) -> Numbering:
+    surveys = fetch(each(_survey, ids))
+    total = sum(survey.length for survey in surveys)
+    blocks = max(len(ids), math.ceil(total / BLOCK_ENDS))
+    splitters = _splitters(surveys, blocks)
+
+    largest = [survey.largest for survey in surveys if survey.largest is not None]
+    if len(largest) == len(surveys):
+        numbers = each(_as_numbers, ids)
+        return Numbering(numbers, _as_numbers(splitters), max(largest) + 1, total, np.int64, None)
+
+    # Each partition sends its distinct ids to their owners, who sort them and reply with the ranks.
+    distinct = keep(each(_distinct, ids, dtype=splitters.dtype))
+    asked = exchange(each(_ask, distinct, splitters=splitters.array), len(splitters) + 1)
+    owned = keep(each(_owned, asked.inboxes, dtype=splitters.dtype))
+    firsts = np.cumsum([0, *fetch(each(_count, owned))], dtype=np.int64)
+    answered = exchange(each(_answer, owned, firsts[:-1].tolist()), len(ids))
+    numbers = keep(each(_look_up, distinct, answered.inboxes))
+    names = keep(each(_names, owned))
+    return Numbering(numbers, firsts[1:-1], int(firsts[-1]), total, splitters.dtype, names)
+
+
+class _Survey(NamedTuple):
+    sample: Ids
+    length: int
+    largest: int | None  #: None unless the ids can be their own numbers
+
+
+def _survey(ids: Ids) -> _Survey:
+    if not len(ids):
+        return _Survey(ids, 0, largest=0)
+    sample = ids.take(np.random.default_rng(0).integers(len(ids), size=SAMPLED_IDS))
+    are_numbers = ids.dtype.kind in "iu" and ids.min() >= 0 and int(ids.max()) < 2**63
+    return _Survey(sample, len(ids), int(ids.max()) if are_numbers else None)
+
+
+def _splitters(surveys: list[_Survey], blocks: int) -> Ids:
+    """The first id of each block but the first, so that the blocks get about equally many ends."""
+    sample = joined([survey.sample for survey in surveys])
+    _require_one_kind(sample, "all partitions together")
+    if not len(sample):
+        return sample
+    stands_for = np.repeat([survey.length for survey in surveys if survey.length], SAMPLED_IDS)
+    order = sample.argsort().to_numpy()
+    below = np.cumsum(stands_for[order], dtype=np.float64)
+    quantiles = np.searchsorted(below, np.linspace(0, below[-1], blocks + 1)[1:-1])
+    return sample.take(order[quantiles]).drop_duplicates()
+
+
+def _as_numbers(ids: Ids) -> Array:
+    return ids.to_numpy(np.int64)
+
+
+@dataclass
+class _Distinct(Sized):
+    ids: Ids  #: ascending
+    place: Array  #: for each of the given ids, its place among those
+
+
+def _distinct(ids: Ids, dtype: Any) -> _Distinct:
+    ids = ids.astype(dtype)
+    place, distinct = pd.factorize(ids, sort=True)
+    return _Distinct(pd.Series(distinct, dtype=dtype), place.astype(np.int32))
+
+
+def _ask(distinct: _Distinct, splitters: Any) -> Outbox[None]:
+    first_of_block = np.asarray(distinct.ids.searchsorted(splitters))
+    to = owner(first_of_block, np.arange(len(distinct.ids), dtype=np.int64))
+    return post({"id": distinct.ids.array}, to)
+
+
+@dataclass
+class _Owned(Sized):
+    distinct: _Distinct  #: of the ids that a block was asked about
+    rows_by_sender: dict[int, int]
+
+
+def _owned(inbox: Inbox, dtype: Any) -> _Owned:
+    asked = joined([pd.Series(piece, dtype=dtype) for piece in inbox.pieces("id")])
+    return _Owned(_distinct(asked, dtype), inbox.rows_by_sender())
+
+
+def _count(owned: _Owned) -> int:
+    return len(owned.distinct.ids)
+
+
+def _names(owned: _Owned) -> Ids:
+    return owned.distinct.ids
+
+
+def _answer(owned: _Owned, first: int) -> Outbox[None]:
+    return reply({"number": owned.distinct.place.astype(np.int64) + first}, owned.rows_by_sender)
+
+
+def _look_up(distinct: _Distinct, inbox: Inbox) -> Array:
+    """The owners' ranges ascend, so their answers come in the order of the distinct ids."""
+    return inbox.column("number")[distinct.place]
+
+
+def low_and_high(numbers: Array) -> tuple[Array, Array]:
+    """The lower and the higher end of each row, from the numbers of a partition's two columns."""
+    sources, targets = np.split(numbers, 2)
+    return np.minimum(sources, targets), np.maximum(sources, targets)

@@ -1,0 +1,71 @@
+"""A clustering or the layers as a frame, with the clusters numbered as on one machine."""
+
+from dataclasses import dataclass
+
+import dask.dataframe as dd
+import numpy as np
+
+from .._core.graph import Array
+from .blocks import Block
+from .layers import Drawn, Layer, arc_layers, centers_of
+from .letters import Letter
+from .network import Network, Rows
+from .tally import ranks, tally
+from .tasks import PerBlock, Sized, each, keep
+
+LAYER_COLUMNS = ("layer", "cluster")
+
+
+def cluster_frame(network: Network, drawn: PerBlock[Drawn]) -> dd.DataFrame:
+    """Clusters are numbered in the order of their centres."""
+    numbers = ranks(network.ids.splits, keep(each(_centers_of_the_clustered, drawn)))
+    return network.node_frame("cluster", each(_labels, drawn, numbers), np.int64)
+
+
+def _centers_of_the_clustered(drawn: Drawn) -> Array:
+    return drawn.center[drawn.center >= 0]
+
+
+def _labels(drawn: Drawn, numbers: Array) -> Array:
+    label = np.full(len(drawn.center), -1, np.int64)
+    label[drawn.center >= 0] = numbers
+    return label
+
+
+@dataclass
+class _Clusters(Sized):
+    """The nodes of one layer in one block, and the number of each one's cluster."""
+
+    nodes: Array
+    number: Array
+
+
+def layered_frame(network: Network, layers: list[PerBlock[Layer]]) -> dd.DataFrame:
+    """In each layer, clusters are numbered in the order of their lowest nodes."""
+    splits = network.ids.splits
+    clusters = []
+    for layer in layers:
+        nodes = each(_members, layer)
+        lowest = tally(splits, each(centers_of, layer), nodes, np.minimum)
+        clusters.append(each(_Clusters, nodes, ranks(splits, lowest)))
+    results = each(_by_row, network.blocks, network.rows, arc_layers(network, layers), *clusters)
+    return network.with_columns(results, LAYER_COLUMNS)
+
+
+def _members(layer: Layer) -> Array:
+    return layer.nodes
+
+
+def _by_row(block: Block, rows: Rows, arc_layer: Array, *clusters: _Clusters) -> Letter:
+    layer = np.full(len(rows.arc), -1, np.int64)  # which stays for the self-loops
+    is_proper = rows.arc >= 0
+    layer[is_proper] = arc_layer[rows.arc[is_proper]]
+
+    cluster = np.full(len(rows.arc), -1, np.int64)
+    cluster_of_node = np.empty(block.n, np.int64)
+    tails = block.graph.tails()
+    for index, own in enumerate(clusters):
+        cluster_of_node[block.places(own.nodes)] = own.number
+        in_layer = np.flatnonzero(layer == index)
+        cluster[in_layer] = cluster_of_node[tails[rows.arc[in_layer]]]
+    return Letter({"layer": layer, "cluster": cluster})

@@ -1,0 +1,74 @@
+"""A Dask task for each block, with a type that says what the tasks give."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from contextlib import contextmanager
+from typing import Protocol, TypeAlias, TypeVar
+
+import dask
+import dask.multiprocessing
+from dask.base import get_scheduler
+from dask.sizeof import sizeof
+
+T = TypeVar("T")
+U = TypeVar("U")
+T_co = TypeVar("T_co", covariant=True)
+
+
+class Task(Protocol[T_co]):
+    """A `Delayed`. As the argument of another task it stands for its result."""
+
+    def compute(self) -> T_co: ...
+
+
+#: A task for each block, or for each partition of a frame.
+PerBlock: TypeAlias = Sequence[Task[T]]
+
+
+class Sized:
+    """Dask spills by size, and does not look inside an object to find it."""
+
+    def __sizeof__(self) -> int:
+        return sum(map(sizeof, vars(self).values()))
+
+
+def task(function: Callable[..., T], *arguments: object, **keywords: object) -> Task[T]:
+    return dask.delayed(function, pure=False)(*arguments, **keywords)
+
+
+def each(function: Callable[..., T], *columns: Iterable[object], **shared: object) -> PerBlock[T]:
+    """Call a function for every block. Nothing runs yet.
+
+    ``each(f, blocks, sides, k=1)`` is ``[f(blocks[0], sides[0], k=1), f(blocks[1], ...), ...]``.
+    """
+    return [task(function, *own, **shared) for own in zip(*columns, strict=True)]
+
+
+def keep(tasks: PerBlock[T]) -> PerBlock[T]:
+    """Start the tasks. The workers hold the results for as long as the returned list lives."""
+    return dask.persist(*tasks, optimize_graph=False)
+
+
+def keep_both(first: PerBlock[T], second: PerBlock[U]) -> tuple[PerBlock[T], PerBlock[U]]:
+    """`keep` in one call, so that a task which both rest on runs once."""
+    held = dask.persist(*first, *second, optimize_graph=False)
+    return held[: len(first)], held[len(first) :]
+
+
+def fetch(tasks: PerBlock[T]) -> list[T]:
+    """Wait for the results, and bring them to the client. They should be small."""
+    return list(dask.compute(*tasks, optimize_graph=False))
+
+
+@contextmanager
+def one_pool() -> Iterator[None]:
+    """Dask's scheduler "processes" would start new processes for each `keep` and `fetch`."""
+    if get_scheduler() is not dask.multiprocessing.get or dask.config.get("pool", None):
+        yield
+        return
+    workers = dask.config.get("num_workers", None) or dask.system.CPU_COUNT
+    with (
+        ProcessPoolExecutor(workers, dask.multiprocessing.get_context()) as pool,
+        dask.config.set(pool=pool),
+    ):
+        yield
