@@ -38,6 +38,7 @@ SECTIONS = {
     "first_use": "scaling.first_use",
     "interrupts": "interrupts.on_ten_million",
     "dask": "distributed.on_two_workers",
+    "dask_blocks": "distributed.with_many_blocks",
     "huge": "scaling.hundred_million",
     "graph_tool": "backend.beside_the_default",
     "diameters": "backend.diameters",
@@ -51,7 +52,7 @@ NOT_IN_THE_MANUAL = (
     "table_lists",
     "contraction",
 )
-ON_REQUEST = ("dask", "huge", "graph_tool", "diameters")
+ON_REQUEST = ("dask", "dask_blocks", "huge", "graph_tool", "diameters")
 
 
 def save(section: str, rows: list[Row]) -> None:

@@ -1,10 +1,9 @@
 """The four main functions for Dask: a DataFrame of edges in, Dask DataFrames out.
 
-A row is an edge, and `source` and `target` name the columns of its ends. Nodes are non-negative
-64-bit ints, with any gaps, and a repeated row is a parallel edge. The other arguments are those of
-the functions of the same name in :mod:`nx_introvert`, with the paper's random method. The work runs
-when the function is called, on the current ``distributed.Client`` or else on Dask's default
-scheduler. This module needs the ``dask`` extra.
+A row is an edge, and a repeated row is a parallel edge. The ids of the nodes are of one kind, such
+as ints, strings or categories. The method is the paper's random one. The work runs when a function
+is called, on the current ``distributed.Client`` or else on Dask's default scheduler. This module
+needs the ``dask`` extra.
 """
 
 from collections.abc import Iterable
@@ -39,9 +38,36 @@ def introvert_clustering(
     target: str = "target",
     seed: Seed = None,
 ) -> DataFrame:
-    """Return a frame of each ``node`` and its ``cluster``, numbered from 0, or -1 for none.
+    """Find low-diameter clusters in which every node keeps almost half of its neighbours.
 
-    See :func:`nx_introvert.introvert_clustering`.
+    Parameters
+    ----------
+    edges : dask.dataframe.DataFrame
+        A row for each edge.
+    epsilon : float, default 0.1
+        Every clustered node keeps 1/2 - `epsilon` of its edges in its cluster.
+    beta : float, optional
+        The largest share of edges outside the clusters. None means 0.5.
+    source, target : column name, default "source" and "target"
+        The columns of an edge's two ends.
+    seed : int, random.Random, RandomState or Generator, optional
+
+    Returns
+    -------
+    dask.dataframe.DataFrame
+        A row for each node. ``node`` is its id, and ``cluster`` is numbered from 0, or -1 for none.
+
+    See Also
+    --------
+    nx_introvert.introvert_clustering
+
+    Examples
+    --------
+    >>> import dask.dataframe as dd, nx_introvert.dask as nxd
+    >>> edges = dd.from_dict({"source": ["a", "b", "c"], "target": ["b", "c", "d"]}, npartitions=2)
+    >>> clusters = nxd.introvert_clustering(edges, seed=1).compute()
+    >>> clusters["node"].tolist(), clusters["cluster"].tolist()
+    (['a', 'b', 'c', 'd'], [0, 0, 0, 0])
     """
     return jobs.introvert_clustering(edges, (source, target), epsilon=epsilon, beta=beta, seed=seed)
 
@@ -55,9 +81,36 @@ def layered_introvert_decomposition(
     target: str = "target",
     seed: Seed = None,
 ) -> DataFrame:
-    """Return the edges with their ``layer``, and their ``cluster`` within it; -1 for a self-loop.
+    """Split the edges into layers of low-diameter introvert clusters.
 
-    See :func:`nx_introvert.layered_introvert_decomposition`.
+    Parameters
+    ----------
+    edges : dask.dataframe.DataFrame
+        A row for each edge.
+    epsilon : float, default 0.1
+        Every clustered node keeps 1/2 - `epsilon` of its remaining edges in its cluster.
+    beta : float, optional
+        The share of its edges that a layer leaves to the next, in expectation. None means 0.5.
+    source, target : column name, default "source" and "target"
+        The columns of an edge's two ends.
+    seed : int, random.Random, RandomState or Generator, optional
+
+    Returns
+    -------
+    dask.dataframe.DataFrame
+        `edges` with two more columns: the edge's ``layer``, and its ``cluster`` within that layer.
+        Both are numbered from 0, and are -1 for a self-loop.
+
+    See Also
+    --------
+    nx_introvert.layered_introvert_decomposition
+
+    Examples
+    --------
+    >>> import dask.dataframe as dd, nx_introvert.dask as nxd
+    >>> edges = dd.from_dict({"source": ["a", "b", "c"], "target": ["b", "c", "d"]}, npartitions=2)
+    >>> nxd.layered_introvert_decomposition(edges, seed=1)["layer"].compute().tolist()
+    [0, 0, 0]
     """
     return jobs.layered_introvert_decomposition(
         edges, (source, target), epsilon=epsilon, beta=beta, seed=seed
@@ -73,12 +126,43 @@ def list_edge_coloring(
     target: str = "target",
     seed: Seed = None,
 ) -> DataFrame:
-    """Return the edges with their ``color``.
+    """Give each edge a colour from its list, so that no node has a colour twice.
 
-    `lists` is k for ``range(k)``, one collection of ints, or the name of a column that holds a
-    list of ints in each row. Lists of 2Δ - 1 colours always succeed. Shorter ones usually do, and
-    otherwise :class:`~nx_introvert.ColoringNotFound` is raised, without a partial colouring. See
-    :func:`nx_introvert.list_edge_coloring`.
+    Parameters
+    ----------
+    edges : dask.dataframe.DataFrame
+        A row for each edge.
+    lists : int, collection or column name, optional
+        An int k for ``range(k)``, one collection of ints for all edges, or the name of a column
+        that holds a list of ints in each row. None means about (3/2 + `epsilon`)Δ colours.
+    epsilon : float, default 0.2
+        The paper's slack, which sets the layers' own epsilon.
+    source, target : column name, default "source" and "target"
+        The columns of an edge's two ends.
+    seed : int, random.Random, RandomState or Generator, optional
+
+    Returns
+    -------
+    dask.dataframe.DataFrame
+        `edges` with one more column, ``color``.
+
+    Raises
+    ------
+    ColoringNotFound
+        If edges stay uncoloured, which lists of 2Δ - 1 colours rule out. It has no partial
+        colouring.
+
+    See Also
+    --------
+    nx_introvert.list_edge_coloring
+
+    Examples
+    --------
+    >>> import dask.dataframe as dd, nx_introvert.dask as nxd
+    >>> edges = dd.from_dict({"source": ["a", "b", "c"], "target": ["b", "c", "d"]}, npartitions=2)
+    >>> colored = nxd.list_edge_coloring(edges, [7, 8, 9], seed=1)
+    >>> list(colored.columns), nxd.is_edge_coloring(colored, [7, 8, 9])
+    (['source', 'target', 'color'], True)
     """
     return jobs.list_edge_coloring(edges, (source, target), lists=lists, epsilon=epsilon, seed=seed)
 
@@ -92,9 +176,38 @@ def locally_balanced_cut(
     refine: bool = False,
     seed: Seed = None,
 ) -> tuple[int, DataFrame]:
-    """Return the number of edges across, and a frame of each ``node`` and its ``side``, a bool.
+    """Cut the nodes in two, so that each has at least 1/4 - `epsilon` of its edges across.
 
-    See :func:`nx_introvert.locally_balanced_cut`.
+    Parameters
+    ----------
+    edges : dask.dataframe.DataFrame
+        A row for each edge.
+    epsilon : float, default 0.05
+        Strictly between 0 and 1/4.
+    source, target : column name, default "source" and "target"
+        The columns of an edge's two ends.
+    refine : bool, default False
+        Go on until every node has half across. That can take many more supersteps.
+    seed : int, random.Random, RandomState or Generator, optional
+
+    Returns
+    -------
+    value : int
+        The number of edges across.
+    sides : dask.dataframe.DataFrame
+        A row for each node. ``node`` is its id, and ``side`` is a bool.
+
+    See Also
+    --------
+    nx_introvert.locally_balanced_cut
+
+    Examples
+    --------
+    >>> import dask.dataframe as dd, nx_introvert.dask as nxd
+    >>> edges = dd.from_dict({"source": ["a", "b", "c"], "target": ["b", "c", "d"]}, npartitions=2)
+    >>> value, sides = nxd.locally_balanced_cut(edges, refine=True, seed=1)
+    >>> list(sides.columns), nxd.cut_balance(edges, sides) >= 0.5
+    (['node', 'side'], True)
     """
     return jobs.locally_balanced_cut(
         edges, (source, target), epsilon=epsilon, refine=refine, seed=seed
@@ -104,9 +217,31 @@ def locally_balanced_cut(
 def is_layered_introvert_decomposition(
     layers: DataFrame, epsilon: Number = 0.1, *, source: str = "source", target: str = "target"
 ) -> bool:
-    """Check a frame of edges with their ``layer`` and ``cluster``. Diameters are not checked.
+    """Check that each layer is introvert in the edges that remain. Diameters are not checked.
 
-    See :func:`nx_introvert.is_layered_introvert_decomposition`.
+    Parameters
+    ----------
+    layers : dask.dataframe.DataFrame
+        A row for each edge, with its ``layer`` and ``cluster``.
+    epsilon : float, default 0.1
+        Every clustered node must keep 1/2 - `epsilon` of its edges in its cluster.
+    source, target : column name, default "source" and "target"
+        The columns of an edge's two ends.
+
+    Returns
+    -------
+    bool
+
+    See Also
+    --------
+    nx_introvert.is_layered_introvert_decomposition
+
+    Examples
+    --------
+    >>> import dask.dataframe as dd, nx_introvert.dask as nxd
+    >>> edges = dd.from_dict({"source": ["a", "b", "c"], "target": ["b", "c", "d"]}, npartitions=2)
+    >>> nxd.is_layered_introvert_decomposition(edges.assign(layer=0, cluster=0))
+    True
     """
     return is_layers_frame(layers, epsilon, (source, target))
 
@@ -118,9 +253,31 @@ def is_edge_coloring(
     source: str = "source",
     target: str = "target",
 ) -> bool:
-    """Check a frame of edges with their ``color``, and if `lists` is given that each is listed.
+    """Check that no node has a colour twice.
 
-    See :func:`nx_introvert.is_edge_coloring`.
+    Parameters
+    ----------
+    colored : dask.dataframe.DataFrame
+        A row for each edge, with its ``color``, which may be of any type. A null is wrong.
+    lists : int, collection or column name, optional
+        As in :func:`list_edge_coloring`. Also check that each colour is in its list.
+    source, target : column name, default "source" and "target"
+        The columns of an edge's two ends.
+
+    Returns
+    -------
+    bool
+
+    See Also
+    --------
+    nx_introvert.is_edge_coloring
+
+    Examples
+    --------
+    >>> import dask.dataframe as dd, nx_introvert.dask as nxd
+    >>> edges = dd.from_dict({"source": ["a", "b", "c"], "target": ["b", "c", "d"]}, npartitions=2)
+    >>> nxd.is_edge_coloring(edges.assign(color="red"))
+    False
     """
     return is_coloring_frame(colored, lists, (source, target))
 
@@ -134,6 +291,34 @@ def cut_balance(
 ) -> float:
     """Return the smallest share of its edges that any node has across the cut.
 
-    A node without exactly one side raises ``ValueError``. See :func:`nx_introvert.cut_balance`.
+    Parameters
+    ----------
+    edges : dask.dataframe.DataFrame
+        A row for each edge.
+    sides : dask.dataframe.DataFrame
+        Each ``node`` with its ``side``, or all that :func:`locally_balanced_cut` returns.
+    source, target : column name, default "source" and "target"
+        The columns of an edge's two ends.
+
+    Returns
+    -------
+    float
+
+    Raises
+    ------
+    ValueError
+        If a node has no side, or two.
+
+    See Also
+    --------
+    nx_introvert.cut_balance
+
+    Examples
+    --------
+    >>> import dask.dataframe as dd, nx_introvert.dask as nxd
+    >>> edges = dd.from_dict({"source": ["a", "b", "c"], "target": ["b", "c", "d"]}, npartitions=2)
+    >>> table = {"node": ["a", "b", "c", "d"], "side": [True, False, False, True]}
+    >>> nxd.cut_balance(edges, dd.from_dict(table, npartitions=1))
+    0.5
     """
     return balance_in_frames(edges, without_value(sides), (source, target))

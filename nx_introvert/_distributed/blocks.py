@@ -58,6 +58,8 @@ class Block:
 
     def restricted(self, is_kept: Array) -> "Block":
         """Only these arcs, which every block must choose alike, and the nodes that have any."""
+        if is_kept.all() and self.graph.degrees().all():  # as in a graph that is one cluster
+            return self
         ends = np.append(self.graph.tails()[is_kept], self.graph.indices[is_kept])
         kept, renumbered = compacted(ends, self.n + self.ghost_count)
         ghosts = np.searchsorted(kept, self.n + self.ghosts)

@@ -4,9 +4,12 @@ A cluster that fits a task is solved whole: where it lies, or if it spans blocks
 its centre. A larger one goes to `settling`. A side is +1 or -1, and 0 for a node not yet placed.
 """
 
+from fractions import Fraction
+
 import dask.dataframe as dd
 import numpy as np
 
+from .._core.clustering.trimming import rounded_up
 from .._core.cut.layered import settle_around
 from .._core.graph import Array, Graph
 from .blocks import Block, mirror, nodes_of, with_ghosts
@@ -21,32 +24,41 @@ from .tasks import PerBlock, each, fetch, keep
 
 
 def locally_balanced_cut(
-    network: Network, layers: list[PerBlock[Layer]], *, refine: bool
+    network: Network, layers: list[PerBlock[Layer]], *, share: Fraction, refine: bool
 ) -> tuple[int, dd.DataFrame]:
+    """Each node gets that `share` of its edges across, which half of those in its layer make."""
     blocks = network.blocks
     arc_layer = arc_layers(network, layers)
     sides = keep(each(_unplaced, blocks))
     for index, layer in enumerate(layers):
         parts = keep(each(_in_layer, blocks, arc_layer, index=index))
-        before = keep(each(_sides_in_part, blocks, sides, parts))
-        after = _place_layer(network, layer, parts, before)
+        before = keep(each(_values_in_part, blocks, sides, parts))
+        needed = each(_values_in_part, blocks, each(_needed, blocks, share=share), parts)
+        after = _place_layer(network, layer, parts, before, needed)
         sides = keep(each(_with_sides_of_part, blocks, sides, parts, after))
     sides = keep(each(_all_placed, sides))
     if refine:
-        sides = settle(blocks, sides, is_free=each(_everyone, blocks))
+        sides = settle(blocks, sides, each(_needed, blocks, share=Fraction(1, 2)))
 
     arcs_across = fetch(each(_arcs_across, blocks, sides, mirror(blocks, sides)))
     return sum(arcs_across) // 2, network.node_frame("side", each(_as_bools, sides), np.bool_)
 
 
 def _place_layer(
-    network: Network, layer: PerBlock[Layer], blocks: PerBlock[Block], sides: PerBlock[Array]
+    network: Network,
+    layer: PerBlock[Layer],
+    blocks: PerBlock[Block],
+    sides: PerBlock[Array],
+    needed: PerBlock[Array],
 ) -> PerBlock[Array]:
     """Give every node of a layer a side. Here the `blocks` have only that layer's edges."""
     splits = network.ids.splits
-    # The clusters that span blocks and fit a task go to a home, and their sides come back.
     spans = tally(splits, each(centers_of, layer), each(Block.is_on_border, blocks), np.maximum)
     homes = keep(each(_homes, layer, fitting(network, layer), spans, splits=splits))
+    if not any(fetch(each(_has_any_home, homes))):
+        return settle(blocks, sides, each(_unless_placed, needed, sides))
+
+    # The clusters that span blocks and fit a task go to their homes, and their sides come back.
     ghosts = mirror(blocks, each(nodes_of, blocks))
     gathered = exchange(each(_send_arcs_home, blocks, sides, homes, ghosts))
     solved = exchange(each(_solve, gathered.inboxes, splits=splits))
@@ -54,8 +66,9 @@ def _place_layer(
 
     # The others are settled where they lie.
     rest = keep(each(_without_the_gathered, blocks, homes))
-    before = keep(each(_sides_in_part, blocks, sides, rest))
-    after = settle(rest, before, is_free=each(_is_unplaced, before))
+    before = keep(each(_values_in_part, blocks, sides, rest))
+    still_needed = each(_unless_placed, each(_values_in_part, blocks, needed, rest), before)
+    after = settle(rest, before, still_needed)
     return each(_with_sides_of_part, blocks, sides, rest, after)
 
 
@@ -63,20 +76,20 @@ def _unplaced(block: Block) -> Array:
     return np.zeros(block.n, np.int8)
 
 
-def _is_unplaced(side: Array) -> Array:
-    return side == 0
+def _needed(block: Block, share: Fraction) -> Array:
+    return rounded_up(share, block.graph.degrees())
 
 
-def _everyone(block: Block) -> Array:
-    return np.ones(block.n, np.bool_)
+def _unless_placed(needed: Array, side: Array) -> Array:
+    return np.where(side == 0, needed, 0)
 
 
 def _in_layer(block: Block, arc_layer: Array, index: int) -> Block:
     return block.restricted(arc_layer == index)
 
 
-def _sides_in_part(block: Block, side: Array, part: Block) -> Array:
-    return side[block.places(part.nodes)]
+def _values_in_part(block: Block, values: Array, part: Block) -> Array:
+    return values[block.places(part.nodes)]
 
 
 def _with_sides_of_part(block: Block, side: Array, part: Block, new: Array) -> Array:
@@ -88,6 +101,10 @@ def _with_sides_of_part(block: Block, side: Array, part: Block, new: Array) -> A
 def _homes(layer: Layer, fits: Array, spans: Array, splits: Array) -> Array:
     """For each node, the block at which its cluster is gathered, or -1."""
     return np.where(fits & (spans > 0), owner(splits, layer.center), -1).astype(np.int32)
+
+
+def _has_any_home(home: Array) -> bool:
+    return bool((home >= 0).any())
 
 
 def _send_arcs_home(block: Block, side: Array, home: Array, ghosts: Inbox) -> Outbox[None]:

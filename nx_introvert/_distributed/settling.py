@@ -2,14 +2,16 @@
 
 A node with no neighbour in another block moves whenever it gains. One at the border must bid
 first, as `_core/cut/bidding.py` explains. So the cut grows in each superstep, and the steps end.
+The last few moves take most of those steps, so they are made only if a node needs them.
 """
 
 import itertools
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
-from .._core.cut.bidding import sure_to_gain
+from .._core.cut.bidding import sure_gains
 from .._core.cut.layered import settle_around
 from .._core.graph import Array, Graph
 from .._core.runtime.randomness import derive, uniform
@@ -20,66 +22,109 @@ from .tasks import PerBlock, Sized, each, keep
 
 #: A node's side and its bid travel in one byte, as ``side * (1 + bid)``.
 HIGHEST_BID = 126
+#: When no more than this share of the free nodes could gain, the cut is not worth more supersteps.
+SETTLED_SHARE = 0.01
+
+
+class _Verdict(NamedTuple):
+    """On a block's free nodes, as they stood before its last moves."""
+
+    free: int
+    could_gain: int
+    short: int  #: how many had fewer edges across than they need
+
+
+@dataclass
+class _Free(Sized):
+    inner: Array  #: the free nodes that have no neighbour in another block
+    border: Array  #: the others
+    needed: Array  #: for each of those, the edges that it needs across
 
 
 @dataclass
 class _State(Sized):
     side: Array
     bid: Array  #: 0 for a node that does not want to move
-    inner: Array  #: the free nodes that have no neighbour in another block
-    border: Array  #: the other free nodes
-    has_news: bool  #: whether a node at the border has moved, or bids
+    verdict: _Verdict
 
 
 def settle(
-    blocks: PerBlock[Block], sides: PerBlock[Array], is_free: PerBlock[Array]
+    blocks: PerBlock[Block], sides: PerBlock[Array], needed: PerBlock[Array]
 ) -> PerBlock[Array]:
-    """Give each free node half of its edges across, placing those that have no side yet."""
-    states = keep(each(_place, blocks, sides, is_free, mirror(blocks, sides)))
+    """Give each node the edges across that are `needed`, which are at most half, rounded up.
+
+    A node that needs none is fixed. The others are *free*, and may have no side yet.
+    """
+    free = keep(each(_free, blocks, needed))
+    states = keep(each(_place, blocks, free, sides, mirror(blocks, sides)))
+    before = states
     for step in itertools.count():
         mail = exchange(each(_tell, blocks, states))
-        if not any(mail.notes):
+        if _is_settled(mail.notes):
             break
-        states = keep(each(_move, blocks, states, mail.inboxes, seed=derive(0, step)))
-    return keep(each(_sides, states))
+        before = states
+        states = keep(each(_move, blocks, free, before, mail.inboxes, seed=derive(0, step)))
+    return keep(each(_sides, before))
+
+
+def _is_settled(verdicts: list[_Verdict]) -> bool:
+    free = sum(verdict.free for verdict in verdicts)
+    could_gain = sum(verdict.could_gain for verdict in verdicts)
+    return could_gain <= SETTLED_SHARE * free and not any(verdict.short for verdict in verdicts)
+
+
+def _free(block: Block, needed: Array) -> _Free:
+    is_on_border = block.is_on_border()
+    inner = np.flatnonzero((needed > 0) & ~is_on_border).astype(np.int32)
+    border = np.flatnonzero((needed > 0) & is_on_border).astype(np.int32)
+    return _Free(inner, border, needed[border])
 
 
 def _with_empty_ghosts(block: Block) -> Graph:
     return Graph(np.pad(block.graph.indptr, (0, block.ghost_count), "edge"), block.graph.indices)
 
 
-def _place(block: Block, side: Array, is_free: Array, ghosts: Inbox) -> _State:
+def _place(block: Block, free: _Free, side: Array, ghosts: Inbox) -> _State:
     """A ghost that has no side yet pulls neither way."""
-    is_on_border = block.is_on_border()
-    inner = np.flatnonzero(is_free & ~is_on_border).astype(np.int32)
-    border = np.flatnonzero(is_free & is_on_border).astype(np.int32)
-    unplaced = border[side[border] == 0]
+    unplaced = free.border[side[free.border] == 0]
     every_side = with_ghosts(side, ghosts)
-    settle_around(_with_empty_ghosts(block), every_side, np.union1d(inner, unplaced))
-    no_bids = np.zeros(block.n, np.int8)
-    return _State(every_side[: block.n].copy(), no_bids, inner, border, has_news=len(border) > 0)
+    settle_around(_with_empty_ghosts(block), every_side, np.sort(np.append(free.inner, unplaced)))
+    unknown = len(free.border)  # until the ghosts have told their sides
+    verdict = _Verdict(free=unknown, could_gain=unknown, short=unknown)
+    return _State(every_side[: block.n].copy(), np.zeros(block.n, np.int8), verdict)
 
 
-def _tell(block: Block, state: _State) -> Outbox[bool]:
-    return block.tell(state.side * (1 + state.bid)).noting(state.has_news)
+def _tell(block: Block, state: _State) -> Outbox[_Verdict]:
+    return block.tell(state.side * (1 + state.bid)).noting(state.verdict)
 
 
-def _move(block: Block, state: _State, ghosts: Inbox, seed: int) -> _State:
+def _move(block: Block, free: _Free, state: _State, ghosts: Inbox, seed: int) -> _State:
     told = with_ghosts(state.side * (1 + state.bid), ghosts)
     side, bid = np.sign(told), np.abs(told) - 1
+    gains = sure_gains(block.graph, free.border, side, np.zeros_like(bid))
 
     bidders = np.flatnonzero(state.bid).astype(np.int32)
-    winners = sure_to_gain(block.graph, bidders, side, bid)
+    winners = bidders[sure_gains(block.graph, bidders, side, bid) > 0]
     side[winners] *= -1
-    if len(winners) and len(state.inner):
-        settle_around(_with_empty_ghosts(block), side, state.inner)
+    if len(winners) and len(free.inner):
+        settle_around(_with_empty_ghosts(block), side, free.inner)
 
-    # Ghosts may have moved meanwhile. That can waste a bid, but a move is judged anew.
-    bidders = sure_to_gain(block.graph, state.border, side, np.zeros_like(bid))
+    # These moves and those of the ghosts may make a new bid needless, but a move is judged anew.
+    could_gain = free.border[gains > 0]
     new_bid = np.zeros(block.n, np.int8)
-    new_bid[bidders] = 1 + HIGHEST_BID * uniform(seed, block.nodes[bidders])
-    has_news = len(winners) > 0 or len(bidders) > 0
-    return _State(side[: block.n].copy(), new_bid, state.inner, state.border, has_news)
+    new_bid[could_gain] = 1 + HIGHEST_BID * uniform(seed, block.nodes[could_gain])
+    new_bid[winners] = 0
+    return _State(side[: block.n].copy(), new_bid, _verdict(block, free, gains))
+
+
+def _verdict(block: Block, free: _Free, gains: Array) -> _Verdict:
+    """The inner nodes always have half across."""
+    across = (block.graph.degrees()[free.border] - gains) // 2
+    return _Verdict(
+        free=len(free.inner) + len(free.border),
+        could_gain=int(np.count_nonzero(gains > 0)),
+        short=int(np.count_nonzero(across < free.needed)),
+    )
 
 
 def _sides(state: _State) -> Array:

@@ -1,8 +1,10 @@
 """End a superstep: carry each letter from its outbox to its receiver.
 
-Dask's shuffle does that with a few tasks for each block, however many letters there are. But it
-takes some tenths of a second to start, which would triple the time on a mesh with its many light
-supersteps. So where every block writes to few others, each letter is a task of its own.
+Dask's shuffle does that with about ten tasks for each block, however many letters there are. The
+other way is a task for each letter. That is cheaper in two cases: where a block writes to few
+others, as on a mesh with its many light supersteps, and where the letters are so large that the
+shuffle's copies cost more than a task. A block sends a bounded amount, so either way the tasks grow
+as the blocks do.
 """
 
 import logging
@@ -11,16 +13,20 @@ from typing import Generic, NamedTuple
 
 import dask
 import dask.dataframe as dd
+import numpy as np
 import pandas as pd
 import pyarrow as pa
 
+from .._core.graph import Array
 from .letters import Inbox, Letter, NoteT, Outbox
 from .tasks import PerBlock, each, fetch, keep, task
 
 logger = logging.getLogger("nx_introvert.dask")
 
-#: With more letters than this from one block, the shuffle needs fewer tasks.
-MAX_DIRECT_LETTERS = 8
+#: So many direct letters for each block make about as many tasks as the shuffle.
+DIRECT_LETTERS_PER_BLOCK = 8
+#: So many bytes pay for one more.
+BYTES_PER_DIRECT_LETTER = 2**17
 
 
 class Mail(NamedTuple, Generic[NoteT]):
@@ -30,7 +36,8 @@ class Mail(NamedTuple, Generic[NoteT]):
 
 
 class _Summary(NamedTuple, Generic[NoteT]):
-    receivers: list[int]  #: cut short where they are too many for direct letters
+    letters: int
+    receivers: Array  #: a mask, packed in bits
     size: int
     note: NoteT
 
@@ -40,23 +47,26 @@ def exchange(outboxes: PerBlock[Outbox[NoteT]], count: int | None = None) -> Mai
     if count is None:
         count = len(outboxes)
     outboxes = keep(outboxes)
-    summaries = fetch(each(_summary, outboxes))
-    receivers = [summary.receivers for summary in summaries]
-    if max(map(len, receivers)) <= MAX_DIRECT_LETTERS:
+    summaries = fetch(each(_summary, outboxes, count=count))
+    letters = sum(summary.letters for summary in summaries)
+    size = sum(summary.size for summary in summaries)
+    if letters <= DIRECT_LETTERS_PER_BLOCK * len(outboxes) + size // BYTES_PER_DIRECT_LETTER:
+        receivers = [np.flatnonzero(np.unpackbits(x.receivers)).tolist() for x in summaries]
         inboxes = _directly(outboxes, receivers, count)
     else:
         inboxes = _by_shuffle(outboxes, count)
-    count_superstep(sum(summary.size for summary in summaries))
-    return Mail(inboxes, [summary.note for summary in summaries], is_empty=not any(receivers))
+    count_superstep(size)
+    return Mail(inboxes, [summary.note for summary in summaries], is_empty=not letters)
 
 
 def count_superstep(size: int) -> None:
     logger.debug("a superstep exchanged %d bytes", size)
 
 
-def _summary(outbox: Outbox[NoteT]) -> _Summary[NoteT]:
-    receivers = list(outbox.letters)[: MAX_DIRECT_LETTERS + 1]
-    return _Summary(receivers, outbox.__sizeof__(), outbox.note)
+def _summary(outbox: Outbox[NoteT], count: int) -> _Summary[NoteT]:
+    is_receiver = np.zeros(count, np.bool_)
+    is_receiver[list(outbox.letters)] = True
+    return _Summary(len(outbox.letters), np.packbits(is_receiver), outbox.__sizeof__(), outbox.note)
 
 
 def _directly(

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import dask.dataframe as dd
 
-from .._convert.parameters import positive
+from .._convert.parameters import HALF, positive
 from .._distributed import coloring, cut, layers, numbered
 from .._distributed.frames import Names
 from .._distributed.lists import read_list_source
@@ -57,4 +57,6 @@ def locally_balanced_cut(
 ) -> tuple[int, dd.DataFrame]:
     settings = read_settings(layer_epsilon_for_cut(epsilon), method="random", seed=seed)
     network = read_network(edges, ends)
-    return cut.locally_balanced_cut(network, layers.decompose(network, settings), refine=refine)
+    decomposition = layers.decompose(network, settings)
+    share = (HALF - settings.epsilon) / 2
+    return cut.locally_balanced_cut(network, decomposition, share=share, refine=refine)

@@ -17,10 +17,10 @@ from distributed import Client, LocalCluster
 import nx_introvert as nxi
 import nx_introvert.dask as nxd
 from benchmarks import large_graphs
-from nx_introvert._core.cut.bidding import sure_to_gain
+from nx_introvert._core.cut.bidding import sure_gains
 from nx_introvert._core.graph import Graph
 from nx_introvert._core.runtime.randomness import uniform
-from nx_introvert._distributed import coloring, frames, palettes, steps, tasks
+from nx_introvert._distributed import coloring, frames, palettes, settling, steps, tasks
 
 from .. import definitions as d
 from ..helpers import real, run_python
@@ -123,7 +123,7 @@ def test_any_partitions_and_order(name, partitions, seed):
 @pytest.mark.filterwarnings("ignore:Port .* is already in use")
 def test_on_worker_processes_and_when_one_is_killed(client, monkeypatch):
     """Only letters from one block to few others go directly here, and the rest by the shuffle."""
-    monkeypatch.setattr(steps, "MAX_DIRECT_LETTERS", 2)
+    monkeypatch.setattr(steps, "DIRECT_LETTERS_PER_BLOCK", 2)
     A = GRAPHS["small world"]()
     edges = edges_of(A, 3)
     assert_as_on_one_machine(A, edges, 2)
@@ -181,6 +181,15 @@ def test_the_masks_of_hubs_pass_between_the_groups(monkeypatch):
     assert nxi.is_edge_coloring(A, in_order(colored, "place", "color"), 2 * delta)
 
 
+@pytest.mark.parametrize("epsilon", [0.001, 0.1])
+def test_a_giant_cluster_meets_the_guarantee_however_early_it_stops(monkeypatch, epsilon):
+    monkeypatch.setattr(settling, "SETTLED_SHARE", 1)
+    edges = edges_of(large_graphs.cycles(1500, 4), 4)
+    with dask.config.set(scheduler="sync"):
+        balance = nxd.cut_balance(edges, nxd.locally_balanced_cut(edges, epsilon, seed=0))
+    assert 0.25 - epsilon <= balance < 0.5
+
+
 def test_bidders_that_move_together_make_the_cut_larger():
     rng = np.random.default_rng(0)
     A = large_graphs.cycles(60, 3)
@@ -188,7 +197,7 @@ def test_bidders_that_move_together_make_the_cut_larger():
     for _ in range(200):
         side = rng.choice(np.array([-1, 1], np.int8), 60, p=[0.1, 0.9])
         bid = rng.integers(0, 4, 60, dtype=np.int8)
-        winners = sure_to_gain(graph, nodes[bid > 0], side, bid)
+        winners = nodes[(bid > 0) & (sure_gains(graph, nodes, side, bid) > 0)]
         after = side.copy()
         after[winners] *= -1
         assert (side @ A @ side - after @ A @ after) / 4 >= len(winners)

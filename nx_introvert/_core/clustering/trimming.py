@@ -37,21 +37,21 @@ def demands_of(graph: Graph, epsilon: Fraction) -> Demands:
     share = Fraction(1, 2) - epsilon
     strength = strengths(graph)
     if strength.dtype.kind != "f":
-        return Demands(strength, _rounded_up(share, strength))
+        return Demands(strength, rounded_up(share, strength))
     # Each weight is added once and may be subtracted once. A tie must survive those roundings.
     # The checks allow four times as much, which covers this, those roundings and their own.
     allowance = 2 * ROUNDING * graph.degrees()
     return Demands(strength, (float(share) - allowance) * strength)
 
 
-def _rounded_up(share: Fraction, wholes: Array) -> Array:
+def rounded_up(share: Fraction, wholes: Array) -> Array:
     """That share of each whole number, exactly."""
     p, q = share.as_integer_ratio()
     largest = p * int(wholes.max(initial=1)) + q
     if wholes.dtype.kind == "O" or largest <= np.iinfo(wholes.dtype).max:
         return (p * wholes + (q - 1)) // q
     distinct, place = np.unique(wholes, return_inverse=True)
-    return _rounded_up(share, distinct.astype(object)).astype(wholes.dtype)[place]
+    return rounded_up(share, distinct.astype(object)).astype(wholes.dtype)[place]
 
 
 def trim_to(graph: Graph, label: Array, demands: Demands) -> Trimmed:

@@ -13,18 +13,18 @@ from ..runtime.jit import kernel
 from ..runtime.slices import tick
 
 
-def sure_to_gain(graph: Graph, nodes: Array, side: Array, bid: Array) -> Array:
-    """Those of the `nodes` that gain by moving, whoever outbids them.
+def sure_gains(graph: Graph, nodes: Array, side: Array, bid: Array) -> Array:
+    """The edges that each of the `nodes` gains by moving, if all who outbid it move too.
 
-    `side` and `bid` have entries for the ghosts too. Where nobody bids, these are all that gain.
+    `side` and `bid` have entries for the ghosts as well. Where nobody bids, this is the plain gain.
     """
-    gains = np.empty(len(nodes), np.bool_)
-    _judge(graph, nodes, side, bid, gains)
-    return nodes[gains]
+    gains = np.empty(len(nodes), np.int32)
+    _add_up(graph, nodes, side, bid, gains)
+    return gains
 
 
 @kernel
-def _judge(graph: Graph, nodes: Array, side: Array, bid: Array, gains: Array) -> None:
+def _add_up(graph: Graph, nodes: Array, side: Array, bid: Array, gains: Array) -> None:
     for i, v in enumerate(nodes):
         tick(1 + degree_of(graph, v))
         gain = 0
@@ -32,4 +32,4 @@ def _judge(graph: Graph, nodes: Array, side: Array, bid: Array, gains: Array) ->
             is_rival = (bid[w] > 0) & (bid[w] >= bid[v])
             is_won = (side[w] == side[v]) & ~is_rival  # the edge is cut for certain if v moves
             gain += 2 * int(is_won) - 1
-        gains[i] = gain > 0
+        gains[i] = gain
