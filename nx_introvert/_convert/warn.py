@@ -3,7 +3,7 @@
 import inspect
 import warnings
 
-_LIBRARIES = ("nx_introvert", "nx_introvert_backends", "networkx")
+_LIBRARIES = ("nx_introvert", "nx_introvert_backends", "networkx", "contextlib")
 
 
 def warn(message: str) -> None:

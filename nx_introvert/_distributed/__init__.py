@@ -16,6 +16,10 @@ to others. This is one superstep of trimming, from `layers.draw`::
 
 No task changes what it is given, so Dask can compute again whatever a lost worker held.
 
+Some words: an *id* is what the user calls a node, and its *number* is the int that `ids` gives it.
+A *ghost* is a neighbour in another block, and the *border* has the nodes next to one. A *row* is an
+edge of the user's frame, kept by the owner of its lower end, and has an *arc* at each end.
+
 Read in this order:
 
 - The machinery: `tasks`, `letters`, `steps`.

@@ -22,7 +22,7 @@ class Block:
     number: int
     nodes: Array  #: their numbers in the whole graph, ascending
     graph: Graph
-    ghosts: Array  #: block J owns the ghosts from ``ghosts[J]`` up to ``ghosts[J + 1]``
+    ghost_starts: Array  #: for each block, the first ghost that it owns; and then their count
     shared: dict[int, Array]  #: for each other block, the nodes that are ghosts there
 
     def __sizeof__(self) -> int:
@@ -35,7 +35,7 @@ class Block:
 
     @property
     def ghost_count(self) -> int:
-        return int(self.ghosts[-1])
+        return int(self.ghost_starts[-1])
 
     def is_on_border(self) -> Array:
         """Per node, whether it has a neighbour in another block."""
@@ -49,8 +49,8 @@ class Block:
         return np.searchsorted(self.nodes, nodes)
 
     def owners(self, ghosts: Array) -> Array:
-        blocks = np.arange(len(self.ghosts) - 1, dtype=np.int32)
-        return np.repeat(blocks, np.diff(self.ghosts))[ghosts]
+        blocks = np.arange(len(self.ghost_starts) - 1, dtype=np.int32)
+        return np.repeat(blocks, np.diff(self.ghost_starts))[ghosts]
 
     def tell(self, values: Array) -> Outbox[None]:
         """Send the nodes' values to the blocks where they are ghosts, for `with_ghosts`."""
@@ -62,18 +62,18 @@ class Block:
             return self
         ends = np.append(self.graph.tails()[is_kept], self.graph.indices[is_kept])
         kept, renumbered = compacted(ends, self.n + self.ghost_count)
-        ghosts = np.searchsorted(kept, self.n + self.ghosts)
-        n = ghosts[0]
+        starts = np.searchsorted(kept, self.n + self.ghost_starts)
+        n = starts[0]
         arcs = Edges(*np.split(renumbered, 2))
-        return block_of(self.number, self.nodes[kept[:n]], arcs, ghosts - n)
+        return block_of(self.number, self.nodes[kept[:n]], arcs, starts - n)
 
 
-def block_of(number: int, nodes: Array, arcs: Edges, ghosts: Array) -> Block:
+def block_of(number: int, nodes: Array, arcs: Edges, ghost_starts: Array) -> Block:
     """From arcs that are sorted by their tails."""
     n = len(nodes)
     indptr = np.zeros(n + 1, np.int32)
     np.cumsum(np.bincount(arcs.tails, minlength=n), out=indptr[1:], dtype=np.int32)
-    block = Block(number, nodes, Graph(indptr, arcs.heads.copy()), ghosts, shared={})
+    block = Block(number, nodes, Graph(indptr, arcs.heads.copy()), ghost_starts, shared={})
     leaving = arcs.take(arcs.heads >= n)
     for other, own_arcs in split(block.owners(leaving.heads - n)).items():
         tails = leaving.tails[own_arcs]

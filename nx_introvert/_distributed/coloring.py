@@ -58,7 +58,7 @@ def _code(network: Network, given: ListSource, delta: int, slack: Fraction) -> C
     if given.column is not None:
         return code_for(network.lowest_color, network.highest_color)
     size = papers_list_size(delta, slack) if given.size is None else given.size
-    return Code(min(size, 2 * delta))  # first fit needs no more
+    return Code(min(size, 2 * delta))  # 2Δ - 1 are enough, but Δ may be 0
 
 
 def _degrees(block: Block, rows: Rows) -> Array:

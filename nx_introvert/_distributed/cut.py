@@ -2,6 +2,7 @@
 
 A cluster that fits a task is solved whole: where it lies, or if it spans blocks, at the owner of
 its centre. A larger one goes to `settling`. A side is +1 or -1, and 0 for a node not yet placed.
+A *part* of a block is a `Block` that has only some of its edges.
 """
 
 from fractions import Fraction
@@ -26,15 +27,19 @@ from .tasks import PerBlock, each, fetch, keep
 def locally_balanced_cut(
     network: Network, layers: list[PerBlock[Layer]], *, share: Fraction, refine: bool
 ) -> tuple[int, dd.DataFrame]:
-    """Each node gets that `share` of its edges across, which half of those in its layer make."""
+    """Each node gets that `share` of all its edges across.
+
+    That is possible because its first layer has at least twice that share of them.
+    """
     blocks = network.blocks
     arc_layer = arc_layers(network, layers)
     sides = keep(each(_unplaced, blocks))
+    needed = each(_needed, blocks, share=share)
     for index, layer in enumerate(layers):
         parts = keep(each(_in_layer, blocks, arc_layer, index=index))
         before = keep(each(_values_in_part, blocks, sides, parts))
-        needed = each(_values_in_part, blocks, each(_needed, blocks, share=share), parts)
-        after = _place_layer(network, layer, parts, before, needed)
+        needed_here = each(_values_in_part, blocks, needed, parts)
+        after = _place_layer(network, layer, parts, before, needed_here)
         sides = keep(each(_with_sides_of_part, blocks, sides, parts, after))
     sides = keep(each(_all_placed, sides))
     if refine:
@@ -54,21 +59,21 @@ def _place_layer(
     """Give every node of a layer a side. Here the `blocks` have only that layer's edges."""
     splits = network.ids.splits
     spans = tally(splits, each(centers_of, layer), each(Block.is_on_border, blocks), np.maximum)
-    homes = keep(each(_homes, layer, fitting(network, layer), spans, splits=splits))
-    if not any(fetch(each(_has_any_home, homes))):
+    hosts = keep(each(_hosts, layer, fitting(network, layer), spans, splits=splits))
+    if not any(fetch(each(_has_any_host, hosts))):
         return settle(blocks, sides, each(_unless_placed, needed, sides))
 
-    # The clusters that span blocks and fit a task go to their homes, and their sides come back.
+    # The clusters that span blocks and fit a task go to their hosts, and their sides come back.
     ghosts = mirror(blocks, each(nodes_of, blocks))
-    gathered = exchange(each(_send_arcs_home, blocks, sides, homes, ghosts))
+    gathered = exchange(each(_send_to_hosts, blocks, sides, hosts, ghosts))
     solved = exchange(each(_solve, gathered.inboxes, splits=splits))
     sides = keep(each(_with_solved, blocks, sides, solved.inboxes))
 
     # The others are settled where they lie.
-    rest = keep(each(_without_the_gathered, blocks, homes))
+    rest = keep(each(_without_the_gathered, blocks, hosts))
     before = keep(each(_values_in_part, blocks, sides, rest))
-    still_needed = each(_unless_placed, each(_values_in_part, blocks, needed, rest), before)
-    after = settle(rest, before, still_needed)
+    needed = each(_values_in_part, blocks, needed, rest)
+    after = settle(rest, before, each(_unless_placed, needed, before))
     return each(_with_sides_of_part, blocks, sides, rest, after)
 
 
@@ -98,21 +103,21 @@ def _with_sides_of_part(block: Block, side: Array, part: Block, new: Array) -> A
     return side
 
 
-def _homes(layer: Layer, fits: Array, spans: Array, splits: Array) -> Array:
+def _hosts(layer: Layer, fits: Array, spans: Array, splits: Array) -> Array:
     """For each node, the block at which its cluster is gathered, or -1."""
     return np.where(fits & (spans > 0), owner(splits, layer.center), -1).astype(np.int32)
 
 
-def _has_any_home(home: Array) -> bool:
-    return bool((home >= 0).any())
+def _has_any_host(host: Array) -> bool:
+    return bool((host >= 0).any())
 
 
-def _send_arcs_home(block: Block, side: Array, home: Array, ghosts: Inbox) -> Outbox[None]:
+def _send_to_hosts(block: Block, side: Array, host: Array, ghosts: Inbox) -> Outbox[None]:
     tails = block.graph.tails()
-    arcs = np.flatnonzero(home[tails] >= 0)
+    arcs = np.flatnonzero(host[tails] >= 0)
     tails, heads = tails[arcs], block.graph.indices[arcs]
     number = with_ghosts(block.nodes, ghosts)
-    return post({"tail": number[tails], "head": number[heads], "side": side[tails]}, home[tails])
+    return post({"tail": number[tails], "head": number[heads], "side": side[tails]}, host[tails])
 
 
 def _solve(inbox: Inbox, splits: Array) -> Outbox[None]:
@@ -132,8 +137,8 @@ def _with_solved(block: Block, side: Array, inbox: Inbox) -> Array:
     return side
 
 
-def _without_the_gathered(block: Block, home: Array) -> Block:
-    return block.restricted(np.repeat(home < 0, block.graph.degrees()))
+def _without_the_gathered(block: Block, host: Array) -> Block:
+    return block.restricted(np.repeat(host < 0, block.graph.degrees()))
 
 
 def _all_placed(side: Array) -> Array:

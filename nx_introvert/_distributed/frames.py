@@ -88,7 +88,7 @@ def _digest(part: pd.DataFrame, columns: Sequence[str], lists: str | None) -> by
         read += [pd.Series(list_starts(each_list)), each_list.flatten().to_pandas()]
     for values in read:
         if values.dtype == object:
-            values = values.astype(str)  # which can be hashed, whatever the column holds
+            values = values.map(repr)  # which can be hashed, whatever the column holds
         digest.update(pd.util.hash_pandas_object(values, index=False).to_numpy().tobytes())
     return digest.digest()
 
@@ -120,9 +120,11 @@ def joined(columns: Sequence["pd.Series[Any]"]) -> "pd.Series[Any]":
     if not columns:
         return pd.Series([], dtype="int64")
     whole = pd.concat(columns, ignore_index=True)
-    if whole.dtype.kind == "f" and any(column.dtype.kind != "f" for column in columns):
-        return pd.concat([column.astype(object) for column in columns], ignore_index=True)
-    return whole
+    kinds = {column.dtype.kind for column in columns}
+    if whole.dtype.kind != "f" or kinds == {"f"}:
+        return whole
+    exact = pd.concat([column.astype(object) for column in columns], ignore_index=True)
+    return exact if "f" in kinds else exact.infer_objects()  # one type of ints, if any holds all
 
 
 def frame_of(

@@ -1,7 +1,7 @@
 """The race of the head starts on blocks. For one seed it ends as on one machine.
 
 Each block runs the race among its own nodes. In a superstep it tells its neighbours the claims
-that have fallen at its border, and they resume their races. See `_core/clustering/resumed.py`.
+that have improved at its border, and they resume their races. See `_core/clustering/resumed.py`.
 """
 
 import itertools
@@ -33,7 +33,8 @@ def head_starts(blocks: PerBlock[Block], seed: int, lam: float, n: int) -> PerBl
     earliest = min(fetch(each(_earliest_start, races)))
     news: Sequence[object] = [Inbox({})] * len(blocks)
     for step in itertools.count(1):
-        # Head starts differ by some multiples of 1/rate. This horizon passes them in a few steps.
+        # Head starts differ by some multiples of 1/rate. This horizon passes one in two steps, and
+        # then speeds up, so that the early claims spread first and the late ones wait little.
         horizon = earliest + step**2 / (4 * rate)
         races = keep(each(_advance, blocks, races, news, horizon=horizon))
         mail = exchange(each(_tell_claims, blocks, races))
@@ -62,16 +63,17 @@ def _claims_in(inbox: Inbox) -> Claims:
 
 def _advance(block: Block, race: _Race, inbox: Inbox, horizon: float) -> _Race:
     claims = race.claims
-    has_fallen = np.zeros(block.n, np.bool_)
+    has_improved = np.zeros(block.n, np.bool_)
     if inbox.letters:
         claims = Claims(*(array.copy() for array in claims))
         resume_race(
-            block.graph, claims, _claims_in(inbox), _news_of_ghosts(block, inbox), has_fallen
+            block.graph, claims, _claims_in(inbox), _news_of_ghosts(block, inbox), has_improved
         )
-    told = untold = race.untold | has_fallen
+    untold = race.untold | has_improved
+    told = untold.copy()
     if block.ghost_count > block.n:
         # Late claims are mostly beaten soon. Where ghosts are many, it pays to hold them back.
-        told = untold & (claims.arrival <= horizon)
+        told &= claims.arrival <= horizon
     return _Race(claims, untold & ~told, told)
 
 
@@ -79,7 +81,7 @@ def _news_of_ghosts(block: Block, inbox: Inbox) -> Array:
     """For each ghost, the place of its new claim in the inbox, or -1."""
     ghosts = np.concatenate(
         [
-            block.ghosts[sender] + np.flatnonzero(np.unpackbits(letter["is_told"]))
+            block.ghost_starts[sender] + np.flatnonzero(np.unpackbits(letter["is_told"]))
             for sender, letter in inbox.letters.items()
         ]
     )

@@ -76,8 +76,8 @@ def _require_one_kind(ids: Ids, where: str) -> None:
     kind = pd.api.types.infer_dtype(ids)
     if len(ids) and kind not in _KINDS:
         raise TypeError(
-            f"{where} must hold ids of one kind, such as ints or strings, not {kind} values; "
-            "convert them with `astype`"
+            f"{where} must hold ids of one kind, namely ints, strings, bytes or dates, not {kind} "
+            "values; convert them with `astype`"
         )
 
 
@@ -90,7 +90,8 @@ def number_ids(ids: PerBlock[Ids]) -> Numbering:
     largest = [survey.largest for survey in surveys if survey.largest is not None]
     if len(largest) == len(surveys):
         numbers = each(_as_numbers, ids)
-        return Numbering(numbers, _as_numbers(splitters), max(largest) + 1, total, np.int64, None)
+        dtype = np.int64 if splitters.dtype.kind in "iu" else splitters.dtype  # if there are none
+        return Numbering(numbers, _as_numbers(splitters), max(largest) + 1, total, dtype, None)
 
     # Each partition sends its distinct ids to their owners, who sort them and reply with the ranks.
     distinct = keep(each(_distinct, ids, dtype=splitters.dtype))
@@ -112,15 +113,18 @@ class _Survey(NamedTuple):
 def _survey(ids: Ids) -> _Survey:
     if not len(ids):
         return _Survey(ids, 0, largest=0)
-    sample = ids.take(np.random.default_rng(0).integers(len(ids), size=SAMPLED_IDS))
-    are_numbers = ids.dtype.kind in "iu" and ids.min() >= 0 and int(ids.max()) < 2**63
-    return _Survey(sample, len(ids), int(ids.max()) if are_numbers else None)
+    sampled = np.random.default_rng(0).integers(len(ids), size=SAMPLED_IDS)
+    if ids.dtype.kind not in "iu":
+        return _Survey(ids.take(sampled), len(ids), largest=None)
+    sampled[:2] = ids.argmin(), ids.argmax()  # so that the samples' common type holds every id
+    are_numbers = ids.min() >= 0 and int(ids.max()) < 2**63
+    return _Survey(ids.take(sampled), len(ids), int(ids.max()) if are_numbers else None)
 
 
 def _splitters(surveys: list[_Survey], blocks: int) -> Ids:
     """The first id of each block but the first, so that the blocks get about equally many ends."""
     sample = joined([survey.sample for survey in surveys])
-    _require_one_kind(sample, "all partitions together")
+    _require_one_kind(sample, "the partitions of all given frames together")
     if not len(sample):
         return sample
     stands_for = np.repeat([survey.length for survey in surveys if survey.length], SAMPLED_IDS)

@@ -25,7 +25,7 @@ from .steps import exchange
 from .tasks import PerBlock, each, fetch, keep
 
 #: The rounds that may pass without fewer edges left.
-PATIENCE_ROUNDS = 2
+PATIENCE_ROUNDS = 3
 
 
 class Coloring(NamedTuple):
@@ -42,14 +42,17 @@ def finish(
     *,
     seed: int,
 ) -> tuple[Coloring, int]:
-    """Also return how many edges are left even then. Self-loops have no `layer`."""
+    """Colour what first fit left of a layer, in rounds. Also return how many edges stay uncoloured.
+
+    Self-loops have no `layer`.
+    """
     fewest = math.inf
     idle_rounds = 0
     while True:
         left = sum(fetch(each(_count_left, coloring.states, index=index)))
+        idle_rounds = 0 if left < fewest else idle_rounds + 1
         if not left or idle_rounds == PATIENCE_ROUNDS:
             return coloring, left
-        idle_rounds = 0 if left < fewest else idle_rounds + 1
         fewest = min(fewest, left)
         seed = derive(seed, 0)
         if layer is None:
@@ -129,7 +132,7 @@ def _solve(inbox: Inbox, code: Code, splits: Array, seed: int) -> Outbox[None]:
     table = {
         "node": nodes,
         "row": np.append(inbox.column("row")[changed], np.full(len(changed), -1, np.int64)),
-        "color": np.tile(meanings[after[changed]], 2),
+        "color": np.tile(meanings[after[changed]], 2),  # of no meaning where it is not coloured
         "is_colored": np.tile(after[changed] >= 0, 2),
     }
     return post(table, owner(splits, nodes))

@@ -17,7 +17,10 @@ Table: TypeAlias = dict[str, Column]
 
 
 class Letter:
-    """A table whose ints travel in as few bytes as their range needs."""
+    """A table whose ints travel in as few bytes as their range needs.
+
+    The first column tells its length. A later one may be shorter, if the receiver knows why.
+    """
 
     def __init__(self, table: Table) -> None:
         self._columns = dict(table)
@@ -81,7 +84,7 @@ class Inbox:
         return [letter[name] for letter in self.letters.values()]
 
     def column(self, name: str, dtype: type = np.int64) -> Array:
-        """The same end to end. `dtype` is the narrowest that it may have."""
+        """The same end to end, widened to at least `dtype`."""
         return np.concatenate([np.empty(0, dtype), *self.pieces(name)])
 
     def rows_by_sender(self) -> dict[int, int]:

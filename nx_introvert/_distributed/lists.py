@@ -1,14 +1,16 @@
 """The lists of colours: one palette, or a column that has a list in each row."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from numbers import Integral
 
+import dask.dataframe as dd
 import numpy as np
 import pandas as pd
 import pyarrow as pa
 
 from .._convert.colors.identity import colors_in, is_blank
+from .._convert.foreign import full_name
 from .._convert.parameters import read_count
 from .._core.graph import Array
 
@@ -31,17 +33,26 @@ def read_list_source(lists: object, *, only_ints: bool = True) -> ListSource:
         return ListSource(size=read_count("lists", lists, least=0))
     if type(lists) is range and (lists.start, lists.step) == (0, 1):
         return ListSource(size=max(lists.stop, 0))
-    if not isinstance(lists, Iterable):
-        raise TypeError(f"lists must be an int, a column's name or a palette, not {lists!r}")
+    if not isinstance(lists, Iterable) or isinstance(lists, Mapping | bytes | dd.Series):
+        raise TypeError(
+            f"lists must be an int, a column's name or one palette, not a {full_name(lists)}; to "
+            "give each edge its own list, put the lists in a column and pass its name"
+        )
     colors = list(colors_in(lists))
     for color in colors:
-        if is_blank(color) or (only_ints and not isinstance(color, Integral)):
-            raise TypeError(f"lists must be an int, a column's name or ints, but has {color!r}")
+        if is_blank(color) or (only_ints and not _is_int64(color)):
+            raise TypeError(
+                f"lists must be an int, a column's name or 64-bit ints, but has {color!r}"
+            )
     if only_ints:
         palette = np.unique(np.array(colors, np.int64))
     else:
         palette = np.fromiter(colors, object, len(colors))
     return ListSource(size=len(palette), colors=palette)
+
+
+def _is_int64(color: object) -> bool:
+    return isinstance(color, Integral) and -(2**63) <= int(color) < 2**63
 
 
 def list_column(part: pd.DataFrame, name: str) -> pa.Array:

@@ -147,7 +147,8 @@ def _build(number: int, inbox: Inbox, splits: Array, has_lists: bool) -> _Built:
     is_row = arcs.tails <= arcs.heads
     is_loop = arcs.tails == arcs.heads
 
-    # The block's own nodes are one run among all that it has met. They move to the front.
+    # The block's own nodes are one run among all that it has met. They move to the front:
+    # if it owns the third and fourth of five, the five become 2, 3, 0, 1, 4.
     first_of_block = np.concatenate([[0], np.searchsorted(met, splits), [len(met)]])
     start, stop = first_of_block[number : number + 2].tolist()
     n = stop - start
@@ -155,13 +156,13 @@ def _build(number: int, inbox: Inbox, splits: Array, has_lists: bool) -> _Built:
     renumbered[:start] += n
     renumbered[start:stop] -= start
     arcs = Edges(renumbered[arcs.tails], renumbered[arcs.heads])
-    ghosts = first_of_block.copy()
-    ghosts[number + 1 :] -= n
+    ghost_starts = first_of_block.copy()
+    ghost_starts[number + 1 :] -= n
 
     proper = np.flatnonzero(~is_loop)
     by_tail, _ = sort_by_counting(arcs.tails[proper], n)
     order = proper[by_tail]
-    block = block_of(number, met[start:stop].copy(), arcs.take(order), ghosts)
+    block = block_of(number, met[start:stop].copy(), arcs.take(order), ghost_starts)
 
     arc = -1 - arcs.tails  # which stays for the self-loops
     arc[order] = np.arange(len(order), dtype=np.int32)

@@ -133,7 +133,7 @@ def _round_robin(
     sizes = fetch(each(Used.__sizeof__, masks))
     latest = list(masks)
     colors: list[Task[Outbox[None]]] = []
-    # The pairs with one sum share no group, so Dask runs them side by side.
+    # Pairs whose sums are equal modulo `count` share no group, so Dask runs them side by side.
     for low, high in sorted(pairs, key=lambda pair: (sum(pair) % count, pair)):
         other = None if low == high else latest[high]
         played = task(_play, latest[low], other, edges[int(_pair_number(low, high))])

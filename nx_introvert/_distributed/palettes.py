@@ -95,7 +95,7 @@ class Used(Sized):
     def _words_of(self, nodes: Array) -> Array:
         if len(self.words) == len(self.degree):  # one word each, as with up to 64 colours
             return nodes
-        counts = blank_masks(_NO_EDGES, self.degree, self.code.universe).wrap + 1
+        counts = _word_counts(blank_masks(_NO_EDGES, self.degree, self.code.universe))
         starts = np.cumsum(counts, dtype=np.int64) - counts
         return ranges(starts[nodes], counts[nodes])
 
@@ -118,12 +118,17 @@ class Used(Sized):
         return self.updated(masks)
 
 
+def _word_counts(masks: Masks) -> Array:
+    """Per node."""
+    return masks.wrap + 1
+
+
 def _core_order(masks: Masks) -> Array:
     """The core has the first words of all nodes before the others. These are their places here."""
-    counts = masks.wrap + 1
+    counts = _word_counts(masks)
     firsts = np.cumsum(counts, dtype=np.int64) - counts
-    has_more = np.flatnonzero(masks.wrap)
-    return np.append(firsts, ranges(firsts[has_more] + 1, masks.wrap[has_more]))
+    has_more = np.flatnonzero(counts > 1)
+    return np.append(firsts, ranges(firsts[has_more] + 1, counts[has_more] - 1))
 
 
 class Fit(NamedTuple):

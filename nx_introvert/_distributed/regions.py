@@ -17,7 +17,8 @@ from .palettes import Progress
 from .tally import tally
 from .tasks import PerBlock, each, keep
 
-#: The surroundings of a node are taken to hold its degree times this many edges.
+#: The surroundings of a node are taken to hold its degree times this many edges: two hops, at a
+#: degree of 8.
 SPREAD = 64
 #: A block may send at least so many edges, so that small graphs too make progress.
 LEAST_BUDGET_EDGES = 4096
@@ -34,10 +35,8 @@ def homes_in_layer(
     budget = max(network.task_edges // len(blocks), LEAST_BUDGET_EDGES)
     homes = keep(each(_first_homes, blocks, layer, is_troubled, has_failed, fits, budget=budget))
     # The first hop reaches the other ends of the edges, and the second makes room around them.
-    for takes_hubs in True, False:
-        ghosts = mirror(blocks, homes)
-        homes = keep(each(_one_hop_wider, blocks, layer, homes, ghosts, takes_hubs=takes_hubs))
-    return homes
+    ends = keep(each(_one_hop_wider, blocks, layer, homes, mirror(blocks, homes), takes_hubs=True))
+    return keep(each(_one_hop_wider, blocks, layer, ends, mirror(blocks, ends), takes_hubs=False))
 
 
 def homes_of_loops(network: Network, index: int, states: PerBlock[Progress]) -> PerBlock[Array]:

@@ -20,7 +20,7 @@ from .letters import Inbox, Outbox
 from .steps import exchange
 from .tasks import PerBlock, Sized, each, keep
 
-#: A node's side and its bid travel in one byte, as ``side * (1 + bid)``.
+#: A node's side and its bid travel packed in one byte.
 HIGHEST_BID = 126
 #: When no more than this share of the free nodes could gain, the cut is not worth more supersteps.
 SETTLED_SHARE = 0.01
@@ -60,10 +60,11 @@ def settle(
     before = states
     for step in itertools.count():
         mail = exchange(each(_tell, blocks, states))
-        if _is_settled(mail.notes):
+        if _is_settled(mail.notes):  # which speak of `before`, so the last moves are dropped
             break
         before = states
-        states = keep(each(_move, blocks, free, before, mail.inboxes, seed=derive(0, step)))
+        seed = derive(0, step)  # bids only break ties, so they need not follow the user's seed
+        states = keep(each(_move, blocks, free, before, mail.inboxes, seed=seed))
     return keep(each(_sides, before))
 
 
@@ -89,18 +90,26 @@ def _place(block: Block, free: _Free, side: Array, ghosts: Inbox) -> _State:
     unplaced = free.border[side[free.border] == 0]
     every_side = with_ghosts(side, ghosts)
     settle_around(_with_empty_ghosts(block), every_side, np.sort(np.append(free.inner, unplaced)))
-    unknown = len(free.border)  # until the ghosts have told their sides
-    verdict = _Verdict(free=unknown, could_gain=unknown, short=unknown)
+    # Until the ghosts have told their sides, the whole border counts as short.
+    count = len(free.border)
+    verdict = _Verdict(free=count, could_gain=count, short=count)
     return _State(every_side[: block.n].copy(), np.zeros(block.n, np.int8), verdict)
 
 
+def _packed(state: _State) -> Array:
+    return state.side * (1 + state.bid)
+
+
+def _unpacked(packed: Array) -> tuple[Array, Array]:
+    return np.sign(packed), np.abs(packed) - 1
+
+
 def _tell(block: Block, state: _State) -> Outbox[_Verdict]:
-    return block.tell(state.side * (1 + state.bid)).noting(state.verdict)
+    return block.tell(_packed(state)).noting(state.verdict)
 
 
 def _move(block: Block, free: _Free, state: _State, ghosts: Inbox, seed: int) -> _State:
-    told = with_ghosts(state.side * (1 + state.bid), ghosts)
-    side, bid = np.sign(told), np.abs(told) - 1
+    side, bid = _unpacked(with_ghosts(_packed(state), ghosts))
     gains = sure_gains(block.graph, free.border, side, np.zeros_like(bid))
 
     bidders = np.flatnonzero(state.bid).astype(np.int32)

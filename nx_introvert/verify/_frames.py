@@ -11,6 +11,7 @@ import pandas as pd
 
 from .._convert.parameters import HALF, between_zero_and
 from .._core.graph import Array
+from .._core.grouping import ranges
 from .._distributed.frames import Names, hold, joined, plain_values
 from .._distributed.ids import BLOCK_ENDS, ids_in, low_and_high, number_ids
 from .._distributed.letters import Inbox, Outbox, Table, post
@@ -27,9 +28,16 @@ def _by_hash(table: Table, keys: Array, count: int) -> Outbox[None]:
 
 def _integers(part: pd.DataFrame, name: str) -> Array | None:
     values = part[name]
-    if values.isna().any() or (len(values) and not pd.api.types.is_integer_dtype(values.dtype)):
+    if values.isna().any():
+        return None
+    values = plain_values(values)
+    if values.dtype.kind not in "iu" and not all(map(_is_whole, values.drop_duplicates().tolist())):
         return None
     return values.to_numpy(np.int64)
+
+
+def _is_whole(value: object) -> bool:
+    return isinstance(value, Real) and value % 1 == 0
 
 
 def _groups(*columns: Array) -> Array:
@@ -37,7 +45,7 @@ def _groups(*columns: Array) -> Array:
     group = np.zeros(len(columns[0]), np.int64)
     for values in columns:
         rank, distinct = pd.factorize(values, sort=True)
-        if int(group.max(initial=0)) >= 2**31:
+        if int(group.max(initial=0)) >= 2**31:  # so that the product below fits 64 bits
             group = pd.factorize(group, sort=True)[0]
         group = group * len(distinct) + rank
     return group
@@ -87,7 +95,7 @@ def _all_listed(part: pd.DataFrame, color: "pd.Series[Any]", given: ListSource) 
 
 
 def _is_index(value: object, size: int) -> bool:
-    return isinstance(value, Real) and value % 1 == 0 and 0 <= float(value) < size
+    return isinstance(value, Real) and _is_whole(value) and 0 <= float(value) < size
 
 
 def _has_clash(inbox: Inbox) -> bool:
@@ -135,18 +143,15 @@ def _judge_nodes(inbox: Inbox, share: Fraction, count: int) -> Outbox[bool]:
     new_layer = new_node | (np.diff(layer, prepend=-1) != 0)
     first = np.flatnonzero(new_layer)
     stop = np.append(first[1:], len(node))[: len(first)]
-    node_stop = np.append(np.flatnonzero(new_node)[1:], len(node))[
-        np.cumsum(new_node[first], dtype=np.int64) - 1
-    ]
+    stop_of_node = np.append(np.flatnonzero(new_node)[1:], len(node))
+    node_of_run = np.cumsum(new_node[first], dtype=np.int64) - 1
+    node_stop = stop_of_node[node_of_run]
     in_one_cluster = not np.diff(cluster, prepend=0)[~new_layer].any()
     valid = in_one_cluster and least_ratio(stop - first, node_stop - first) >= share
 
     # Pair each run with each later arc of its node.
     run = np.repeat(np.arange(len(first), dtype=np.int64), node_stop - stop)
-    later = (
-        np.arange(len(run), dtype=np.int64)
-        + (node_stop - np.cumsum(node_stop - stop, dtype=np.int64))[run]
-    )
+    later = ranges(stop, node_stop - stop)
     own, other = node[later], inbox.column("other")[order[later]]
     table = {
         "node": own,

@@ -108,7 +108,8 @@ def test_every_form_of_the_sizes():
 def test_property_maps_of_a_filtered_graph():
     import graph_tool as gt
 
-    g = gt.Graph([(v, v + 1) for v in range(6)], directed=False)
+    g = gt.Graph(directed=False)
+    g.add_edge_list([(v, v + 1) for v in range(6)])
     g.vp.people = g.new_vp("double", [99, *SIZES])
     g.ep.w = g.new_ep("int", [1, 9, 1, 9, 1, 9])
     view = gt.GraphView(g, vfilt=np.arange(7) > 0)

@@ -36,6 +36,7 @@ IDS = {
     "negative": pd.Series([(v - 20) * 2**58 for v in range(40)], dtype="Int64"),
     "unsigned": pd.Series([2**63 - 20 + v for v in range(40)], dtype="uint64"),
     "huge": pd.Series([2**70 + v for v in range(40)], dtype=object),
+    "bytes": pd.Series([bytes([255, v]) for v in range(40)]),
     "times": pd.Series(pd.date_range("2020-01-01", periods=40, tz="UTC")),
 }
 
@@ -75,6 +76,22 @@ def test_signed_and_unsigned_ids_are_not_rounded_together():
     table = pd.DataFrame({"source": [-1, 5], "target": np.array([2**63 + 1, 2**63 + 2], np.uint64)})
     nodes = nxd.introvert_clustering(frame(table, 2), seed=0).compute().node
     assert nodes.tolist() == [-1, 5, 2**63 + 1, 2**63 + 2]
+    small = TABLE.astype({"source": np.uint64})
+    assert nxd.introvert_clustering(frame(small), seed=0).compute().node.dtype == np.int64
+
+
+def test_lists_for_each_edge_are_not_taken_for_one_palette():
+    edges = frame(TABLE.assign(color=0))
+    for lists in {0: [5, 6], 1: [5, 6]}, edges.source, b"abc":
+        with pytest.raises(TypeError, match="put the lists in a column"):
+            nxd.is_edge_coloring(edges, lists)
+
+
+@pytest.mark.parametrize("kind", ["category", float, object])
+def test_layers_of_any_type_are_checked(kind):
+    layers = frame(TABLE.assign(layer=0, cluster=0).astype({"layer": kind}))
+    assert nxd.is_layered_introvert_decomposition(layers)
+    assert not nxd.is_layered_introvert_decomposition(layers.assign(cluster=0.5))
 
 
 def test_the_client_sees_only_a_sample_of_the_ids(monkeypatch):
@@ -99,8 +116,11 @@ def test_the_client_sees_only_a_sample_of_the_ids(monkeypatch):
     ],
 )
 def test_no_column_is_overwritten_in_silence(function, name):
-    with pytest.warns(UserWarning, match=f"has a column '{name}', which the result replaces"):
+    with pytest.warns(
+        UserWarning, match=f"has a column '{name}', which the result replaces"
+    ) as seen:
         assert function(frame(TABLE.assign(**{name: "old"})), seed=0).compute()[name].min() == 0
+    assert seen[0].filename == __file__
     with pytest.raises(ValueError, match=f"'{name}' is read, but the result would overwrite it"):
         function(frame(TABLE.rename(columns={"target": name})), target=name)
 
