@@ -10,7 +10,7 @@ import numpy as np
 from ._convert.stored import Contents, State, from_state, to_state
 from ._core import rounds
 from ._core.graph import Array
-from ._core.layers import assign_edges
+from ._core.layers import edges_by_layer
 from ._core.recursive.trace import Trace
 from ._types import Clusters, ClustersT, Edge, EdgesT, IntArray, ValuesT
 
@@ -100,10 +100,10 @@ class LayeredDecomposition(
     @cached_property
     def _edge_layer(self) -> Array:
         source, layers = self._contents.source, self._contents.layers
-        assigned = assign_edges(source.edges, source.n, layers, has_loops=source.loops > 0)
+        by_layer = edges_by_layer(source.edges, source.n, layers, has_loops=source.loops > 0)
         layer_of_edge = np.full(source.m, -1, np.int32)
-        for index, own in enumerate(assigned):
-            layer_of_edge[own.ids] = index
+        for index, ids in enumerate(by_layer):
+            layer_of_edge[ids] = index
         return layer_of_edge
 
     def __len__(self) -> int:

@@ -10,7 +10,6 @@ import numpy as np
 from .clustering.introvert import Draw, OutOfReach, draw
 from .clustering.settings import Settings
 from .graph import Array, Edges, Graph, edges_between
-from .grouping import sort_by_counting
 from .runtime.jit import kernel
 from .runtime.slices import tick
 from .weights import sum_over_edges, total_weight
@@ -136,35 +135,55 @@ def labelled(layers: Sequence[Layer], n: int) -> Iterator[tuple[Layer, Array]]:
     """Each layer with its labels over all nodes, which hold until the next layer is asked for."""
     label = np.full(n, -1, np.int32)
     for layer in layers:
-        label[layer.nodes] = layer.cluster
+        _write_labels(layer, label)
         yield layer, label
-        label[layer.nodes] = -1
-
-
-def assign_edges(
-    edges: Edges, n: int, layers: Sequence[Layer], *, has_loops: bool
-) -> list[LayerEdges]:
-    """Give each edge to the first layer that has both ends in one cluster; loops to none."""
-    pending = np.arange(edges.m, dtype=np.int32)
-    if len(layers) == 1 and len(layers[0].centers) == 1 and not has_loops:  # as in a small world
-        return [LayerEdges(pending, np.array([0, edges.m], np.int32))]
-    assigned: list[LayerEdges] = []
-    for layer, label in labelled(layers, n):
-        # The edges that stay pending are sorted to the end, as if in one more cluster.
-        outside = len(layer.centers)
-        home = np.empty_like(pending)
-        _find_homes(edges, pending, label, outside, home)
-        order, bounds = sort_by_counting(home, outside + 1)
-        ids = pending[order] if assigned else order  # at first `pending` is 0, 1, 2, ...
-        assigned.append(LayerEdges(ids[: bounds[outside]], bounds[:-1]))
-        pending = ids[bounds[outside] :]
-    return assigned
+        _erase_labels(layer, label)
 
 
 @kernel
-def _find_homes(edges: Edges, pending: Array, label: Array, outside: int, home: Array) -> None:
+def _write_labels(layer: Layer, label: Array) -> None:
+    for v, cluster in zip(layer.nodes, layer.cluster):
+        tick(1)
+        label[v] = cluster
+
+
+@kernel
+def _erase_labels(layer: Layer, label: Array) -> None:
+    for v in layer.nodes:
+        tick(1)
+        label[v] = -1
+
+
+def edges_by_layer(
+    edges: Edges, n: int, layers: Sequence[Layer], *, has_loops: bool
+) -> list[Array]:
+    """Each layer's edges, ascending: those that it is the first to have inside a cluster.
+
+    Self-loops are in no layer.
+    """
+    pending = np.arange(edges.m, dtype=np.int32)
+    if len(layers) == 1 and not has_loops:  # as in a small world
+        return [pending]
+    by_layer = []
+    room = np.empty_like(pending)
+    for _, label in labelled(layers, n):
+        taken = _take_inside(edges, label, pending, room)
+        by_layer.append(room[:taken])
+        room = room[taken:]
+        pending = pending[: len(pending) - taken]
+    return by_layer
+
+
+@kernel
+def _take_inside(edges: Edges, label: Array, pending: Array, inside: Array) -> int:
+    """Move the edges that lie in a cluster to `inside`, and count them. The others close up."""
+    taken = 0
     for i, e in enumerate(pending):
         tick(2)
         u, v = edges.tails[e], edges.heads[e]
-        is_inside = u != v and label[u] == label[v] and label[u] >= 0
-        home[i] = label[u] if is_inside else outside
+        if u != v and label[u] == label[v] and label[u] >= 0:
+            inside[taken] = e
+            taken += 1
+        else:
+            pending[i - taken] = e
+    return taken

@@ -108,7 +108,9 @@ class FromMatrix(Indexed[IntArray, IntArray, IntArray, BoolArray]):
         return np.column_stack(self.edges.take(chosen))
 
     def per_edge(self, values: Array, meanings: Array | None = None) -> Array:
-        return values if meanings is None else np.where(values < 0, -1, meanings)
+        if meanings is None or meanings is values:  # as where each colour is its own number
+            return values
+        return np.where(values < 0, -1, meanings)
 
     def clusters(self, members: Array, cluster: Array) -> Array:
         label = np.full(self.n, -1, np.int32)

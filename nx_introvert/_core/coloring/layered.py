@@ -14,7 +14,7 @@ import numpy as np
 
 from ..graph import Array, Edges, degrees_of, edges_at
 from ..grouping import compacted, sort_by_counting
-from ..layers import Layer, LayerEdges, assign_edges
+from ..layers import Layer, LayerEdges, edges_by_layer
 from ..runtime.progress import stage
 from ..runtime.randomness import derive
 from ..runtime.slices import spans
@@ -41,16 +41,17 @@ Solver = Callable[[Partial, Lists, LayerEdges, int], None]
 def color_by_layers(instance: Instance, layers: Sequence[Layer], seed: int) -> Array:
     """Each edge's colour, or -1 where none was found. May raise `Overloaded`."""
     has_loops = _has_loops(instance, layers)
-    assigned = assign_edges(instance.edges, instance.n, layers, has_loops=has_loops)
+    by_layer = edges_by_layer(instance.edges, instance.n, layers, has_loops=has_loops)
     masks = blank_masks(instance.edges, instance.degree, instance.lists.universe)
     stage("colouring", instance.m, "edges", lambda: np.count_nonzero(masks.color >= 0))
 
     _color_short_lists_first(masks, instance)
     for index in reversed(range(len(layers))):
-        own = assigned[index]
-        left = first_fit(masks, instance.lists, own.ids)  # which lists them cluster by cluster
+        ids = by_layer[index]
+        # A layer's clusters share no node, so one pass over its edges colours each by itself.
+        left = first_fit(masks, instance.lists, ids)
         if left:
-            _finish_layer(masks, instance.lists, layers[index], own.ids, derive(seed, index))
+            _finish_layer(masks, instance.lists, layers[index], ids, derive(seed, index))
     if has_loops:
         _color_loops(masks, instance.lists)
     return masks.color

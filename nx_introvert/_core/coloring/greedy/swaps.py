@@ -58,17 +58,36 @@ def _toggle(partial: Partial, free: Array, e: int, c: int) -> None:
 
 @helper
 def _fetch_ahead(partial: Partial, free: Array, queue: Array, pivots: Array, i: int) -> None:
-    if i + 2 * _FETCH_AHEAD < len(queue):
-        e, pivot = queue[i + 2 * _FETCH_AHEAD], pivots[i + 2 * _FETCH_AHEAD]
-        prefetch(partial.tails, e)
-        prefetch(partial.heads, e)
-        prefetch(partial.offset, pivot)
-        prefetch(free, pivot)
-        e, pivot = queue[i + _FETCH_AHEAD], pivots[i + _FETCH_AHEAD]
-        prefetch(free, other_end(partial, e, pivot))
-        prefetch(partial.offset, other_end(partial, e, pivot))
-        prefetch(partial.slots, partial.offset[pivot])
-        prefetch(partial.slots, partial.offset[pivot + 1] - 1)
+    """In three stages, since each finds its addresses in what the one before has fetched."""
+    if i + 3 * _FETCH_AHEAD >= len(queue):
+        return
+    e, pivot = queue[i + 3 * _FETCH_AHEAD], pivots[i + 3 * _FETCH_AHEAD]
+    _fetch_edge(partial, e)
+    _fetch_node(partial, free, pivot)
+
+    e, pivot = queue[i + 2 * _FETCH_AHEAD], pivots[i + 2 * _FETCH_AHEAD]
+    _fetch_node(partial, free, other_end(partial, e, pivot))
+    prefetch(partial.slots, partial.offset[pivot])
+    prefetch(partial.slots, partial.offset[pivot + 1] - 1)
+
+    e, pivot = queue[i + _FETCH_AHEAD], pivots[i + _FETCH_AHEAD]
+    lacked = int(free[other_end(partial, e, pivot)])
+    while lacked:
+        _fetch_edge(partial, edge_at(partial, pivot, lowest_bit(lacked)))
+        lacked ^= bit(lowest_bit(lacked))
+
+
+@helper
+def _fetch_edge(partial: Partial, e: int) -> None:
+    prefetch(partial.tails, e)
+    prefetch(partial.heads, e)
+    prefetch(partial.color, e)
+
+
+@helper
+def _fetch_node(partial: Partial, free: Array, v: int) -> None:
+    prefetch(partial.offset, v)
+    prefetch(free, v)
 
 
 @helper
