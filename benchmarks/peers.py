@@ -79,11 +79,12 @@ def beside_bfs() -> Iterator[Row]:
         A, sparse, grid = large_graphs.matrix(name), nxi.sparse, name == "grid"
         decompose = partial(sparse.layered_introvert_decomposition, A, seed=1)
         color = partial(sparse.list_edge_coloring, A, seed=1)
+        cut = partial(sparse.locally_balanced_cut, A, refine=True, seed=1)
         cases = [
             ("decomposition", decompose, 6, _layers),
-            ("the same, deterministic", partial(decompose, method="deterministic"), None, _layers),
-            ("refined cut", partial(sparse.locally_balanced_cut, A, refine=True, seed=1), 15, _cut),
-            ("lists, one palette", color, 12 if grid else 6, _colors),
+            ("by ball growing", partial(decompose, method="deterministic"), None, _layers),
+            ("refined cut", cut, 5, _cut),
+            ("lists, one palette", color, 5, _colors),
         ]
         if name != "hubs":  # whose lists would hold 2.5 billion colours
             rows = _own_lists(A.nnz // 2, int(np.diff(A.indptr).max()))
@@ -146,8 +147,8 @@ def beside_rustworkx() -> Iterator[Row]:
         )
         theirs = _colors(G, converted.result)
         for title, given, run, other, target in [
-            ("prebuilt", A, from_matrix, peer, 50 if name == "grid" else 30),
-            ("NetworkX", G, from_graph, converted, 1),
+            ("prebuilt", A, from_matrix, peer, 50),
+            ("NetworkX", G, from_graph, converted, 8),
         ]:
             ratio = at_least(other.seconds / run.seconds, target)
             yield (

@@ -2,9 +2,10 @@
 
 import argparse
 import importlib
+import os
 import re
 
-from . import charts
+from . import charts, load
 from .measure import FIGURES, Row, table
 
 #: Modules are imported on demand, because no one environment has all the peers.
@@ -66,6 +67,15 @@ def save(section: str, rows: list[Row]) -> None:
         charts.draw()
 
 
+def run(section: str) -> tuple[list[Row], float]:
+    """The section's table, and the share of the machine that other processes took meanwhile."""
+    module, function = SECTIONS[section].split(".")
+    benchmark = getattr(importlib.import_module(f"benchmarks.{module}"), function)
+    before = load.read_clocks()
+    rows = list(benchmark())
+    return rows, load.share_of_others(before, load.read_clocks(), processors=os.cpu_count() or 1)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("sections", nargs="*", help=f"any of {', '.join(SECTIONS)}")
@@ -73,13 +83,21 @@ def main() -> None:
     arguments = parser.parse_args()
     if unknown := set(arguments.sections) - SECTIONS.keys():
         parser.error(f"no section {unknown.pop()!r}; choose from {', '.join(SECTIONS)}")
+
+    disturbed = []
     for section in arguments.sections or [x for x in SECTIONS if x not in ON_REQUEST]:
         print(f"\n{section}", flush=True)
-        module, function = SECTIONS[section].split(".")
-        rows = list(getattr(importlib.import_module(f"benchmarks.{module}"), function)())
-        print(table(rows), flush=True)
-        if arguments.save:
+        rows, others = run(section)
+        print(f"{table(rows)}Other processes took {others:.1%} of the machine.", flush=True)
+        if others > load.NOTABLE_SHARE:
+            disturbed.append(section)
+        elif arguments.save:
             save(section, rows)
+    if disturbed and arguments.save:
+        raise SystemExit(
+            f"not saved, since other processes took over {load.NOTABLE_SHARE:.0%} of the machine: "
+            f"{' '.join(disturbed)}"
+        )
 
 
 if __name__ == "__main__":
