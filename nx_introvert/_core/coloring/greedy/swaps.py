@@ -31,7 +31,8 @@ def swap_in(partial: Partial, pending: Array, k: int, seed: int) -> Array:
     all_colors = -1 if k == WORD else (1 << k) - 1
     free = np.full(len(partial.degree), all_colors, np.int64)  # per node, a bit for each colour
     _find_free(partial, free)
-    pivots = partial.heads[pending]
+    # At the head, first fit has just tried most of the moves that a swap would try.
+    pivots = partial.tails[pending]
     stream = start_stream(seed, 0)
     before = np.inf
     while 0 < len(pending) <= (1 - WORTHWHILE_SHARE) * before:
