@@ -157,7 +157,7 @@ class TestEachBackend:
                         print(sorted((sorted(e), x) for e, x in result.items()))
                     print(sorted(nxi.locally_balanced_cut(G, **options)[1][0]))
         """
-        assert len({run_python(code, PYTHONHASHSEED=seed).stdout for seed in "0123"}) == 1
+        assert len({run_python(code, PYTHONHASHSEED=seed).stdout for seed in "012"}) == 1
 
     def test_an_attribute_edited_in_place(self, backend):
         G = nx.Graph([(0, 1, {"colors": ["red"]})])

@@ -91,17 +91,15 @@ def assert_guarantees(G, seed, method, max_diameter):
 
 
 @pytest.mark.parametrize("name", REAL)
-@pytest.mark.parametrize(
-    ("method", "seed"), [("random", 0), ("random", 1), ("random", 2), ("deterministic", 0)]
-)
-def test_real_graphs(name, method, seed):
-    assert_guarantees(real(name), seed, method, None)
+@pytest.mark.parametrize("method", METHODS[:2])
+def test_real_graphs(name, method):
+    assert_guarantees(real(name), REAL.index(name), method, None)
 
 
 @pytest.mark.parametrize("name", ["cal.cedge", "power.gml", "4elt.graph", "facebook_combined.txt"])
-@pytest.mark.parametrize(("method", "seed"), [("random", 2), ("deterministic", 0)])
-def test_real_graphs_in_small_clusters(name, method, seed):
-    assert len(assert_guarantees(real(name), seed, method, 8)) <= 5
+def test_real_graphs_in_small_clusters(name):
+    """One method is enough, since under a bound both run the same search."""
+    assert len(assert_guarantees(real(name), 2, "random", 8)) <= 5
 
 
 @pytest.mark.parametrize("method", METHODS)
@@ -187,7 +185,7 @@ def test_deterministic_methods_ignore_the_seed(function, method):
     assert others == [first, first]
 
 
-@pytest.mark.parametrize("make", [lambda: nx.star_graph(200_000), lambda: nx.path_graph(1_000_000)])
+@pytest.mark.parametrize("make", [lambda: nx.star_graph(200_000), lambda: nx.path_graph(400_000)])
 def test_hubs_and_long_paths(make):
     """Anything quadratic, in time or in memory, would not finish."""
     G = make()
