@@ -1,21 +1,9 @@
 """The manual's charts, drawn from its saved tables."""
 
-import re
-
 from .measure import FIGURES
+from .saved import number, read
 
-SOURCES = ("rustworkx", "scale")
 BLUE, GREY, DARK = "#0072b2", "#b0b0b0", "#606060"
-
-
-def read(section: str) -> list[dict[str, str]]:
-    rule, header, _, *body, _ = (FIGURES / f"{section}.txt").read_text().splitlines()
-    columns = [slice(*match.span()) for match in re.finditer("=+", rule)]
-    return [{header[x].strip(): line[x].strip().strip("`") for x in columns} for line in body]
-
-
-def number(cell: str) -> float:
-    return float(cell.replace(",", ""))
 
 
 def draw() -> None:

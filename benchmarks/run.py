@@ -3,10 +3,9 @@
 import argparse
 import importlib
 import os
-import re
 
-from . import charts, load
-from .measure import FIGURES, Row, table
+from . import charts, load, overview, saved
+from .measure import Row, table
 
 #: Modules are imported on demand, because no one environment has all the peers.
 SECTIONS = {
@@ -44,26 +43,19 @@ SECTIONS = {
     "graph_tool": "backend.beside_the_default",
     "diameters": "backend.diameters",
 }
-NOT_IN_THE_MANUAL = (
-    "networkx",
-    "shapes",
-    "interrupts",
-    "growth",
-    "budget",
-    "table_lists",
-    "contraction",
+#: The manual neither shows these nor sums them up.
+NOT_SAVED = (
+    *("networkx", "lists", "table_lists", "tight", "overbooked_million", "growth", "budget"),
+    *("contraction", "annealing_scale", "shapes", "interrupts"),
 )
 ON_REQUEST = ("dask", "dask_blocks", "huge", "graph_tool", "diameters")
 
 
 def save(section: str, rows: list[Row]) -> None:
-    """The manual has only the tables that answer a user's question, and none of our targets."""
-    if section not in NOT_IN_THE_MANUAL:
-        plain = [
-            [re.sub(r" \((\*\*missed\*\* )?[≤≥] [\d.]+\)", "", str(x)) for x in row] for row in rows
-        ]
-        (FIGURES / f"{section}.txt").write_text(table(plain))
-    if section in charts.SOURCES:
+    """Replace the section's table, and all that the manual derives from the tables."""
+    if section not in NOT_SAVED:
+        saved.write(section, rows)
+        overview.write()
         charts.draw()
 
 

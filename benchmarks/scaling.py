@@ -103,7 +103,7 @@ def first_use() -> Iterator[Row]:
     with tempfile.TemporaryDirectory() as cache:
         base, small = (min(_fresh_process(x, cache) for _ in range(3)) for x in (imports, karate))
     yield "importing NetworkX, Numba and SciPy", f"{base:.1f}", ""
-    yield "five functions, karate club", f"{small:.1f}: {at_most(small / base, 3)} × that", ""
+    yield "five functions, karate club", at_most(small, round(3 * base, 1), 1), ""
     for name in FUNCTIONS:
         code = (
             "from benchmarks.scaling import _call, large_graphs, nxi; "
@@ -113,7 +113,7 @@ def first_use() -> Iterator[Row]:
     start = "from benchmarks import large_graphs, schedules; import nx_introvert as nxi; "
     for title, code in [
         (
-            "``max_diameter``",
+            "a clustering with ``max_diameter``",
             "sparse.introvert_clustering(large_graphs.grid(9999), max_diameter=4)",
         ),
         ("the search, on a snark", "edge_coloring(schedules.flower_snark(21), time_limit=60)"),

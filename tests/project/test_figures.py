@@ -1,11 +1,16 @@
-"""The runner saves only what it measured on an idle machine."""
+"""The published figures are those of a run on an idle machine."""
 
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
-from benchmarks import load, run, scaling
+import nx_introvert as nxi
+from benchmarks import load, overview, run, scaling
+from benchmarks.measure import FIGURES
+
+ROOT = Path(__file__).parents[2]
 
 
 def test_a_child_that_has_ended_counts_as_our_own_work():
@@ -45,3 +50,28 @@ def test_a_run_under_load_is_not_saved(save_while_others_take):
     with pytest.raises(SystemExit, match=r"not saved.*over 5%.*first_use"):
         save_while_others_take(1.2, saved)
     assert saved == []
+
+
+def test_figures_are_rounded_against_us():
+    assert overview.speed([59.9, 1289]) == "59 to 1,200 times as fast"
+    assert overview.speed([0.9, 0.3]) == "1.2 to 3.4 times as slow"
+    assert overview.speed([0.5, 8.49]) == "from 2 times as slow to 8.4 times as fast"
+    assert overview.quality([[2, 1], [1, 1], [0, 1]], more="more", less="less") == (
+        "more in 1 of 3 cases and less in 1"
+    )
+
+
+def test_the_manuals_overview_is_that_of_the_saved_run():
+    assert (FIGURES / "overview.txt").read_text() == overview.as_text()
+
+
+def test_the_readme_repeats_rows_of_the_overview():
+    speed = (ROOT / "README.md").read_text().split("## Speed")[1].split("## ")[0]
+    _header, _rule, *rows = (line for line in speed.splitlines() if line.startswith("|"))
+    saved_rows = [f"| {' | '.join(line)} |".replace("``", "`") for line in overview.lines()]
+    assert rows
+    assert set(rows) <= set(saved_rows)
+
+
+def test_the_citation_names_this_version():
+    assert f"\nversion: {nxi.__version__}\n" in (ROOT / "CITATION.cff").read_text()
