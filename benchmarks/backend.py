@@ -1,10 +1,7 @@
-"""The graph_tool backend beside the default, split into building and searching."""
+"""The graph_tool backend beside the default."""
 
-import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import partial
-from typing import Any
-from unittest.mock import patch
 
 import nx_introvert as nxi
 
@@ -12,45 +9,14 @@ from . import large_graphs
 from .measure import Row, at_least, at_most, ms, require, side_by_side
 
 
-def _time_within(owner: Any, name: str, function: Callable[[], Any]) -> float:
-    """The seconds that `function` spends in ``owner.name``, at best."""
-    original, totals = getattr(owner, name), []
-
-    def timed(*args: Any, **kwargs: Any) -> Any:
-        started = time.perf_counter()
-        result = original(*args, **kwargs)
-        totals[-1] += time.perf_counter() - started
-        return result
-
-    with patch.object(owner, name, timed):
-        for _ in range(5):
-            totals.append(0.0)
-            function()
-    return min(totals)
-
-
 def beside_the_default() -> Iterator[Row]:
-    from nx_introvert._core.clustering import head_starts
-    from nx_introvert_backends import _searches
-
-    yield (
-        *("graph", "times the default", "graph_tool, ms", "building, ms", "searching, ms"),
-        *("default, ms", "its searching, ms"),
-    )
+    yield "graph", "times the default", "graph_tool, ms", "default, ms"
     for name in large_graphs.MAIN:
         default = partial(nxi.layered_introvert_decomposition, large_graphs.graph(name), seed=1)
-        swapped = partial(default, backend="graph_tool")
-        theirs, ours = side_by_side(swapped, default)
+        theirs, ours = side_by_side(partial(default, backend="graph_tool"), default)
         require(theirs.result == ours.result, "the backends differ")
-        yield (
-            name,
-            at_most(theirs.seconds / ours.seconds, 5, 1),
-            ms(theirs.seconds),
-            ms(_time_within(_searches, "build", swapped)),
-            ms(_time_within(_searches, "shortest_distance", swapped)),
-            ms(ours.seconds),
-            ms(_time_within(head_starts, "_race", default)),
-        )
+        ratio = at_most(theirs.seconds / ours.seconds, 5, 1)
+        yield name, ratio, ms(theirs.seconds), ms(ours.seconds)
 
 
 def diameters() -> Iterator[Row]:
