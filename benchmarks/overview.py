@@ -77,13 +77,13 @@ def _schedules() -> Iterator[Line]:
     theirs = [min(_seconds(row["CP-SAT, s"]), _seconds(row["CaDiCaL, s"])) for row in rows]
     we, they = (sum(seconds < float("inf") for seconds in times) for times in (ours, theirs))
     losses = sum(peer < own for own, peer in zip(ours, theirs))
-    verdict = f"in 10 s we decide {we} of {len(rows)} and they {they}; they are faster on {losses}"
+    verdict = f"given 10 s, we decide {we} of {len(rows)} and they {they}; they are faster on {losses}"
     yield Line("Colouring from short lists", "CP-SAT and CaDiCaL", verdict)
 
     rows = read("leagues")
     total, we, they = (int(sum(column(rows, x))) for x in ("leagues", "we solve", "CP-SAT solves"))
     yield Line(
-        "Leagues with few rooms", "CP-SAT", f"in 10 s we solve {we} of {total} and it {they}"
+        "Leagues with few rooms", "CP-SAT", f"given 10 s, we solve {we} of {total} and it {they}"
     )
 
     kept = span(column(read("overbooked"), "% of CP-SAT"), partial(down, digits=3))
@@ -137,7 +137,7 @@ def _costs() -> Iterator[Line]:
 
     compiling = [row for row in read("first_use") if row["cached, s"]]
     seconds = span(column(compiling, "nothing compiled, s"), up)
-    verdict = f"our first process takes {seconds} s, most of it to compile"
+    verdict = f"we must compile, so our first process takes {seconds} s"
     yield Line("The first large call after installing", "any compiled library", verdict)
 
 
