@@ -27,13 +27,14 @@ def bounded_louvain(resolution: float) -> list[set[int]]:
     return [c for c, diameter in zip(trimmed, nxi.cluster_diameters(G, trimmed)) if diameter <= 3]
 
 
+best_louvain = max(map(bounded_louvain, [2, 4, 8, 16, 32]), key=inside)
 results = {
-    "Louvain at its best resolution": max(map(bounded_louvain, [2, 4, 8, 16, 32]), key=inside),
-    "introvert_clustering": nxi.introvert_clustering(G, max_diameter=3, seed=1),
+    "Louvain's best, trimmed, with the wide clusters dropped": best_louvain,
+    "introvert_clustering with max_diameter=3": nxi.introvert_clustering(G, max_diameter=3, seed=1),
 }
-_, axes = plt.subplots(1, 2, figsize=(10, 5.3), layout="constrained")
+_, axes = plt.subplots(1, 2, figsize=(10, 5.5), layout="constrained")
 for ax, (title, clusters) in zip(axes, results.items()):
     assert nxi.is_introvert_clustering(G, clusters, max_diameter=3)
     nxi.draw_clustering(G, clusters, ax=ax)
-    ax.set_title(f"{title}: {inside(clusters):.0%} of the edges")
+    ax.set_title(f"{title}\n{inside(clusters):.0%} of the edges inside clusters")
 plt.show()
