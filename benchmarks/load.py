@@ -10,7 +10,7 @@ NOTABLE_SHARE = 0.05
 
 
 class Reading(NamedTuple):
-    """Seconds, each counted from a start of its own."""
+    """Seconds. Only the differences between two readings mean anything."""
 
     wall: float
     #: Of all processors. Time that a hypervisor gave to other machines counts as busy.

@@ -1,21 +1,31 @@
 """The table that opens the performance page, worked out from the saved run.
 
-Each figure is rounded against us: down where more is better, and up where less is.
+Each figure is rounded against us: down where more is better, and up where less is. A saved
+ratio was rounded once already, so it is read as the worst value that it may stand for.
 """
 
+import math
 from collections.abc import Callable, Iterable, Iterator
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 from functools import partial
 from typing import NamedTuple
 
 from .measure import FIGURES
-from .saved import column, number, numbers, read
+from .saved import Rows, column, highest, lowest, number, numbers, read
 
 
 class Line(NamedTuple):
     job: str
     peer: str
     verdict: str
+
+
+class _Inside(NamedTuple):
+    """The percentage inside each one's clusters. METIS runs only under a bound on the size."""
+
+    ours: float
+    leiden: float
+    metis: float | None = None
 
 
 def _rounded(value: float, *, rounding: str, digits: int = 2) -> str:
@@ -53,110 +63,132 @@ def quality(pairs: Iterable[list[float]], *, more: str, less: str) -> str:
 def _colorings() -> Iterator[Line]:
     for given, job, peer in [
         ("prebuilt", "Colouring 1M edges of a matrix", "rustworkx, on its own graph"),
-        ("NetworkX", "Colouring 1M edges of a NetworkX graph", "rustworkx, converting too"),
+        ("NetworkX", "Colouring 1M edges of a NetworkX graph", "rustworkx, with its conversion"),
     ]:
         rows = [row for row in read("rustworkx") if row["input"] == given]
         extra = max(ours - theirs for ours, theirs in _pairs(rows, "colours, ours / peer"))
         colors = "no more colours" if extra <= 0 else f"up to {extra:g} more colours"
-        yield Line(job, peer, f"{speed(column(rows, 'times as fast'))}, with {colors}")
+        yield Line(job, peer, f"{_speed_of(rows)}, with {colors}")
 
     small = read("real")
-    prebuilt = speed(column(small, "prebuilt"))
-    converting = speed(column(small, "times as fast, NetworkX"))
-    verdict = f"{prebuilt}; {converting} if it converts too"
+    prebuilt = speed(column(small, "prebuilt", lowest))
+    converting = speed(column(small, "times as fast, NetworkX", lowest))
+    verdict = f"{prebuilt}; {converting} if its conversion is counted"
     yield Line("Colouring a small NetworkX graph", "rustworkx, on its own graph", verdict)
 
-    verdict = speed(column(read("tables"), "times as fast"))
-    yield Line("Colouring a table of 1M rows", "our own way through NetworkX", verdict)
-    yield Line("Colouring from long lists", "GCol", _speed_beside("GCol"))
+    peer = "building a NetworkX graph, and colouring that"
+    yield Line("Colouring a table of 1M rows", peer, _speed_of(read("tables")))
+    yield Line("Colouring from long lists", "GCol", _speed_of(_beside("GCol")))
 
 
 def _schedules() -> Iterator[Line]:
-    rows = [row for row in read("schedules") if row["edges"]]
+    rows = [row for row in read("schedules") if row["instance"] != "longest call"]
     ours = [_seconds(row["``time_limit=10``, s"]) for row in rows]
     theirs = [min(_seconds(row["CP-SAT, s"]), _seconds(row["CaDiCaL, s"])) for row in rows]
-    we, they = (sum(seconds < float("inf") for seconds in times) for times in (ours, theirs))
+    we_decide = sum(map(math.isfinite, ours))
+    they_decide = sum(map(math.isfinite, theirs))
     losses = sum(peer < own for own, peer in zip(ours, theirs))
-    verdict = f"given 10 s, we decide {we} of {len(rows)} and they {they}; they are faster on {losses}"
+    verdict = (
+        f"given 10 s, we decide {we_decide} of {len(rows)} instances and they decide "
+        f"{they_decide}; they are faster on {losses}, and we tuned on the Latin squares among them"
+    )
     yield Line("Colouring from short lists", "CP-SAT and CaDiCaL", verdict)
 
     rows = read("leagues")
-    total, we, they = (int(sum(column(rows, x))) for x in ("leagues", "we solve", "CP-SAT solves"))
-    yield Line(
-        "Leagues with few rooms", "CP-SAT", f"given 10 s, we solve {we} of {total} and it {they}"
-    )
+    total = sum(column(rows, "leagues", number))
+    we_solve = sum(column(rows, "we solve", number))
+    it_solves = sum(column(rows, "CP-SAT solves", number))
+    verdict = f"given 10 s, we solve {we_solve:g} of {total:g} and CP-SAT solves {it_solves:g}"
+    yield Line("Leagues with few rooms", "CP-SAT", verdict)
 
-    kept = span(column(read("overbooked"), "% of CP-SAT"), partial(down, digits=3))
-    yield Line("Overbooked schedules", "CP-SAT", f"we keep {kept}% as many edges")
+    kept = _percent(read("overbooked"), "we keep", of="CP-SAT keeps")
+    yield Line("Overbooked schedules", "CP-SAT", f"we keep {kept} as many edges")
 
 
 def _clusters() -> Iterator[Line]:
-    cells = _shares("clusters")
-    inside = quality((cell[:2] for cell in cells), more="more edges inside", less="fewer")
-    verdict = f"{inside}; {speed(column(read('clusters_speed'), 'times as fast'))}"
+    more_inside = partial(quality, more="more edges inside", less="fewer")
+    cases = _cases("clusters")
+    inside = more_inside([case.ours, case.leiden] for case in cases)
+    verdict = f"{inside}; {_speed_of(read('clusters_speed'))}"
     yield Line("Clusters of bounded diameter or size", "six Leiden runs, trimmed", verdict)
 
-    with_metis = ([cell[0], cell[2]] for cell in cells if len(cell) == 3)
-    inside = quality(with_metis, more="more edges inside", less="fewer")
+    inside = more_inside([case.ours, case.metis] for case in cases if case.metis is not None)
     mesh = read("clusters_mesh")
-    ratios = [number(row["METIS, in BFS"]) / number(row["ours, in BFS"]) for row in mesh]
-    yield Line("Clusters of bounded size", "METIS, trimmed", f"{inside}; {speed(ratios)}")
+    ratios = [lowest(row["METIS, in BFS"]) / highest(row["ours, in BFS"]) for row in mesh]
+    verdict = f"{inside}; on a large mesh, {speed(ratios)} as one of its runs"
+    yield Line("Clusters of bounded size", "six METIS runs, trimmed", verdict)
 
-    inside = quality(_shares("clusters_weighted"), more="more weight inside", less="less")
+    pairs = ([case.ours, case.leiden] for case in _cases("clusters_weighted"))
+    inside = quality(pairs, more="more weight inside", less="less")
     yield Line("Clusters by weight", "six Leiden runs, trimmed", inside)
 
 
 def _cuts() -> Iterator[Line]:
     larger = partial(quality, more="a larger cut", less="a smaller one")
-    rows = [row for row in read("others") if row["peer"] == "D-Wave"]
-    verdict = f"{larger(_pairs(rows, 'result, ours / peer'))}; {_speed_beside('D-Wave')}"
+    rows = _beside("D-Wave")
+    verdict = f"{larger(_pairs(rows, 'result, ours / peer'))}; {_speed_of(rows)}"
     yield Line("A refined cut of 1M edges", "D-Wave's steepest descent", verdict)
 
     rows = read("annealing")
-    sizes = larger(_pairs(rows, "% of the best known, ours / D-Wave"))
-    verdict = f"{sizes}; {speed(column(rows, 'times as fast'))}"
+    verdict = f"{larger(_pairs(rows, '% of the best known, ours / D-Wave'))}; {_speed_of(rows)}"
     yield Line("Annealing Gset, at equal sweeps", "D-Wave's annealer", verdict)
 
-    reached = span(column(read("annealing_weights"), "ours over that, %"), partial(down, digits=3))
-    verdict = f"in 0.2 s, {reached}% of what it reaches in 2 s"
+    reached = _percent(read("annealing_weights"), "ours, 0.2 s", of="D-Wave, 2 s")
+    verdict = f"in 0.2 s, {reached} of the objective that it reaches in 2 s"
     yield Line("Annealing QUBOs and spin glasses", "D-Wave's annealer", verdict)
-    yield Line("``one_exchange`` on 300 nodes", "NetworkX's own", _speed_beside("NetworkX"))
+
+    rows = _beside("NetworkX")
+    [(ours, theirs)] = _pairs(rows, "result, ours / peer")
+    verdict = f"{_speed_of(rows)}, with a cut of {ours:g} edges to its {theirs:g}"
+    yield Line("``one_exchange`` on 300 nodes", "NetworkX's own", verdict)
 
 
 def _costs() -> Iterator[Line]:
     for section, name, job in [
-        ("bfs", "times the BFS", "Layers, colours from lists or a cut, 1M edges"),
+        ("bfs", "times the BFS", "A decomposition, list colouring or cut of 1M edges"),
         ("huge", "times the BFS", "The main functions, 100M edges"),
-        ("local", "in BFS", 'Layers by ``"deterministic-local"``'),
+        ("local", "in BFS", 'A decomposition by ``"deterministic-local"``'),
     ]:
-        times = span(column(read(section), name), up)
+        times = span(column(read(section), name, highest), up)
         yield Line(job, "one breadth-first search by SciPy", f"{times} times as long")
 
-    times = span(column(read("graph_tool"), "times the default"), up)
-    yield Line("Layers on the ``graph_tool`` backend", "our default", f"{times} times as long")
+    times = span(column(read("graph_tool"), "times the default", highest), up)
+    job = "A decomposition on the ``graph_tool`` backend"
+    yield Line(job, "our default backend", f"{times} times as long")
 
+    # Only the processes that compile have a second time, for the cache.
     compiling = [row for row in read("first_use") if row["cached, s"]]
-    seconds = span(column(compiling, "nothing compiled, s"), up)
+    seconds = span(column(compiling, "nothing compiled, s", highest), up)
     verdict = f"we must compile, so our first process takes {seconds} s"
     yield Line("The first large call after installing", "any compiled library", verdict)
 
 
-def _pairs(rows: list[dict[str, str]], name: str) -> list[list[float]]:
+def _beside(peer: str) -> Rows:
+    return [row for row in read("others") if row["peer"] == peer]
+
+
+def _speed_of(rows: Rows) -> str:
+    return speed(column(rows, "times as fast", lowest))
+
+
+def _percent(rows: Rows, ours: str, *, of: str) -> str:
+    shares = (100 * number(row[ours]) / number(row[of]) for row in rows)
+    return f"{span(shares, partial(down, digits=3))}%"
+
+
+def _pairs(rows: Rows, name: str) -> list[list[float]]:
     return [numbers(row[name]) for row in rows]
 
 
-def _shares(section: str) -> list[list[float]]:
-    return [numbers(cell) for row in read(section) for name, cell in row.items() if name != "graph"]
+def _cases(section: str) -> list[_Inside]:
+    """One for each graph and bound."""
+    cells = (cell for row in read(section) for name, cell in row.items() if name != "graph")
+    return [_Inside(*numbers(cell)) for cell in cells]
 
 
 def _seconds(cell: str) -> float:
-    """Infinite unless every run decided the instance."""
-    return float("inf") if cell == "no" or " of " in cell else number(cell)
-
-
-def _speed_beside(peer: str) -> str:
-    rows = [row for row in read("others") if row["peer"] == peer]
-    return speed(column(rows, "times as fast"))
+    """Infinite if some run left the instance undecided, as in "no" or "1.2 (4 of 5)"."""
+    return math.inf if cell == "no" or " of " in cell else number(cell)
 
 
 def lines() -> list[Line]:

@@ -45,18 +45,36 @@ SECTIONS = {
 }
 #: The manual neither shows these nor sums them up.
 NOT_SAVED = (
-    *("networkx", "lists", "table_lists", "tight", "overbooked_million", "growth", "budget"),
-    *("contraction", "annealing_scale", "shapes", "interrupts"),
+    "networkx",
+    "lists",
+    "table_lists",
+    "tight",
+    "overbooked_million",
+    "growth",
+    "budget",
+    "contraction",
+    "annealing_scale",
+    "shapes",
+    "interrupts",
 )
+#: These run only when named, as they take long or need graph-tool.
 ON_REQUEST = ("dask", "dask_blocks", "huge", "graph_tool", "diameters")
+
+
+def objection(section: str, rows: list[Row], others: float) -> str | None:
+    """Why this run must not replace the saved table, if anything."""
+    if others > load.NOTABLE_SHARE:
+        return f"other processes took over {load.NOTABLE_SHARE:.0%} of the machine"
+    if saved.loses_rows(section, rows):
+        return "it has fewer rows than the saved table; supply the public inputs, or delete that"
+    return None
 
 
 def save(section: str, rows: list[Row]) -> None:
     """Replace the section's table, and all that the manual derives from the tables."""
-    if section not in NOT_SAVED:
-        saved.write(section, rows)
-        overview.write()
-        charts.draw()
+    saved.write(section, rows)
+    overview.write()
+    charts.draw()
 
 
 def run(section: str) -> tuple[list[Row], float]:
@@ -76,20 +94,19 @@ def main() -> None:
     if unknown := set(arguments.sections) - SECTIONS.keys():
         parser.error(f"no section {unknown.pop()!r}; choose from {', '.join(SECTIONS)}")
 
-    disturbed = []
+    refusals = []
     for section in arguments.sections or [x for x in SECTIONS if x not in ON_REQUEST]:
         print(f"\n{section}", flush=True)
         rows, others = run(section)
         print(f"{table(rows)}Other processes took {others:.1%} of the machine.", flush=True)
-        if others > load.NOTABLE_SHARE:
-            disturbed.append(section)
-        elif arguments.save:
+        if not arguments.save or section in NOT_SAVED:
+            continue
+        if reason := objection(section, rows, others):
+            refusals.append(f"{section} was not saved: {reason}")
+        else:
             save(section, rows)
-    if disturbed and arguments.save:
-        raise SystemExit(
-            f"not saved, since other processes took over {load.NOTABLE_SHARE:.0%} of the machine: "
-            f"{' '.join(disturbed)}"
-        )
+    if refusals:
+        raise SystemExit("\n".join(refusals))
 
 
 if __name__ == "__main__":

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 import nx_introvert as nxi
-from benchmarks import load, overview, run, scaling
+from benchmarks import load, overview, run, saved, scaling
 from benchmarks.measure import FIGURES
 
 ROOT = Path(__file__).parents[2]
@@ -23,33 +23,39 @@ def test_a_child_that_has_ended_counts_as_our_own_work():
 
 
 @pytest.fixture
-def save_while_others_take(monkeypatch):
+def try_to_save(monkeypatch, tmp_path):
     """Runs a section of 10 seconds on two processors, of which it takes one."""
+    monkeypatch.setattr(saved, "FIGURES", tmp_path)
+    monkeypatch.setattr(run, "save", saved.write)
+    saved.write("first_use", [["process"], ["old"], ["old"]])
 
-    def save(seconds, saved):
-        readings = iter([load.Reading(100, 50, 5), load.Reading(110, 60 + seconds, 15)])
+    def save(*, seconds_of_others, rows=2):
+        readings = iter([load.Reading(100, 50, 5), load.Reading(110, 60 + seconds_of_others, 15)])
         monkeypatch.setattr(load, "read_clocks", lambda: next(readings))
         monkeypatch.setattr(run.os, "cpu_count", lambda: 2)
-        monkeypatch.setattr(scaling, "first_use", lambda: [["process"], ["one"]])
-        monkeypatch.setattr(run, "save", lambda section, rows: saved.append(section))
+        monkeypatch.setattr(scaling, "first_use", lambda: [["process"], *[["new"]] * rows])
         monkeypatch.setattr(sys, "argv", ["run", "first_use", "--save"])
         run.main()
 
     return save
 
 
-def test_an_idle_run_is_saved(save_while_others_take, capsys):
-    saved = []
-    save_while_others_take(0.4, saved)
-    assert saved == ["first_use"]
+def test_an_idle_run_is_saved(try_to_save, capsys):
+    try_to_save(seconds_of_others=0.4)
+    assert saved.read("first_use") == [{"process": "new"}] * 2
     assert "took 2.0%" in capsys.readouterr().out
 
 
-def test_a_run_under_load_is_not_saved(save_while_others_take):
-    saved = []
-    with pytest.raises(SystemExit, match=r"not saved.*over 5%.*first_use"):
-        save_while_others_take(1.2, saved)
-    assert saved == []
+def test_a_run_under_load_is_not_saved(try_to_save):
+    with pytest.raises(SystemExit, match=r"first_use was not saved.*over 5%"):
+        try_to_save(seconds_of_others=1.2)
+    assert saved.read("first_use") == [{"process": "old"}] * 2
+
+
+def test_a_run_without_some_inputs_is_not_saved(try_to_save):
+    with pytest.raises(SystemExit, match=r"first_use was not saved.*public inputs"):
+        try_to_save(seconds_of_others=0, rows=1)
+    assert saved.read("first_use") == [{"process": "old"}] * 2
 
 
 def test_figures_are_rounded_against_us():
@@ -59,6 +65,14 @@ def test_figures_are_rounded_against_us():
     assert overview.quality([[2, 1], [1, 1], [0, 1]], more="more", less="less") == (
         "more in 1 of 3 cases and less in 1"
     )
+
+
+@pytest.mark.parametrize(
+    ("cell", "low", "high"),
+    [("4.3", 4.25, 4.35), ("46.0", 45.95, 46.05), ("1,200", 1199.5, 1200.5)],
+)
+def test_a_saved_figure_stands_for_all_that_round_to_it(cell, low, high):
+    assert (saved.lowest(cell), saved.highest(cell)) == pytest.approx((low, high))
 
 
 def test_the_manuals_overview_is_that_of_the_saved_run():
