@@ -78,7 +78,7 @@ def at_equal_sweeps() -> Iterator[Row]:
                 f"{sweeps:,}",
                 shares,
                 ms(seconds),
-                at_least(slower / seconds, 3 if sweeps > 100 else None),
+                at_least(slower / seconds, target=3 if sweeps > 100 else None),
             )
 
 
@@ -93,7 +93,7 @@ def sweeps_in(seconds: float, annealer: Annealer) -> int:
 
 
 def at_equal_time() -> Iterator[Row]:
-    yield "input", "ours, 0.2 s", "D-Wave, 0.2 s", "D-Wave, 2 s", "ours over that, %"
+    yield "input", "ours, 0.2 s", "D-Wave, 0.2 s", "D-Wave, 2 s", "ours, % of D-Wave at 2 s"
     for name, A, offset in chain(with_penalties(), with_heavy_tails(), spin_glasses()):
         our, peer = ours(A), dwave(A)
         value, _ = mean_cut(A, our, sweeps_in(0.2, our))
@@ -102,7 +102,7 @@ def at_equal_time() -> Iterator[Row]:
         trial = once(partial(peer, 10 * sweeps, 0))
         long, _ = mean_cut(A, peer, round(10 * sweeps * 2 / trial.seconds))
         shown = (f"{x - offset:,.1f}" for x in (value, short, long))
-        yield name, *shown, at_least(100 * (value - offset) / (long - offset), 99.5)
+        yield name, *shown, at_least(100 * (value - offset) / (long - offset), target=99.5)
 
 
 def contraction() -> Iterator[Row]:
@@ -117,7 +117,7 @@ def contraction() -> Iterator[Row]:
             upper = sp.csr_array((np.arange(1.0, n), ends(n)), shape=(n, n))
             graphs.append(graph_to_cluster(read_matrix(upper + upper.T), weight=True))
         small, large = side_by_side(*(partial(contract, in_floats(graph)) for graph in graphs))
-        growth = at_most(large.seconds / small.seconds / 10, 2)
+        growth = at_most(large.seconds / small.seconds / 10, target=2)
         yield name, ms(small.seconds), ms(large.seconds), growth, large.result.graph.n
 
 
@@ -133,5 +133,5 @@ def on_ten_million() -> Iterator[Row]:
             yield (
                 family + ", weighted" * weight,
                 f"{run.seconds:.1f}",
-                at_most(2e6 * run.megabytes / A.nnz, 60, 0),
+                at_most(2e6 * run.megabytes / A.nnz, target=60, digits=0),
             )

@@ -12,11 +12,11 @@ from .measure import Row, at_least, at_most, ms, require, side_by_side
 def beside_the_default() -> Iterator[Row]:
     yield "graph", "times the default", "graph_tool, ms", "default, ms"
     for name in large_graphs.MAIN:
-        default = partial(nxi.layered_introvert_decomposition, large_graphs.graph(name), seed=1)
-        theirs, ours = side_by_side(partial(default, backend="graph_tool"), default)
-        require(theirs.result == ours.result, "the backends differ")
-        ratio = at_most(theirs.seconds / ours.seconds, 5, 1)
-        yield name, ratio, ms(theirs.seconds), ms(ours.seconds)
+        call = partial(nxi.layered_introvert_decomposition, large_graphs.graph(name), seed=1)
+        backend, default = side_by_side(partial(call, backend="graph_tool"), call)
+        require(backend.result == default.result, "the backends differ")
+        ratio = at_most(backend.seconds / default.seconds, target=5, digits=1)
+        yield name, ratio, ms(backend.seconds), ms(default.seconds)
 
 
 def diameters() -> Iterator[Row]:
@@ -27,8 +27,8 @@ def diameters() -> Iterator[Row]:
     for count in (1, 100):
         corners = range(500_000, 500_000 + 8 * count, 8)
         clusters = [[v + 1000 * i + j for i in range(4) for j in range(4)] for v in corners]
-        default = partial(nxi.cluster_diameters, g, clusters)
-        theirs, ours = side_by_side(partial(default, backend="graph_tool"), default)
-        require(theirs.result == ours.result == [6] * count, "the diameters")
-        ratio = at_least(ours.seconds / theirs.seconds, 20 if count == 1 else None)
-        yield count, ms(theirs.seconds), ms(ours.seconds), ratio
+        call = partial(nxi.cluster_diameters, g, clusters)
+        backend, default = side_by_side(partial(call, backend="graph_tool"), call)
+        require(backend.result == default.result == [6] * count, "the diameters")
+        ratio = at_least(default.seconds / backend.seconds, target=20 if count == 1 else None)
+        yield count, ms(backend.seconds), ms(default.seconds), ratio

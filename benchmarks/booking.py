@@ -75,9 +75,9 @@ def leagues() -> Iterator[Row]:
         "rooms",
         "leagues",
         "we solve",
-        "longest, s",
+        "our longest, s",
         "CP-SAT solves",
-        "longest, s",
+        "its longest, s",
         "only it",
     )
     _ours(schedules.league_with_rooms(20, 5, 0), capacity=5)  # compiles
@@ -93,7 +93,14 @@ def leagues() -> Iterator[Row]:
                 peer.append((found, seconds))
         only_peer = sum(own < other for (own, _), (other, _) in zip(ours, peer))
         shown = ", ".join(map(str, each_rooms))
-        yield teams, shown, len(ours), *_solved(ours), *_solved(peer), at_most(only_peer, 0, 0)
+        yield (
+            teams,
+            shown,
+            len(ours),
+            *_solved(ours),
+            *_solved(peer),
+            at_most(only_peer, target=0, digits=0),
+        )
 
 
 def _solved(runs: list[tuple[int, float]]) -> tuple[int, str]:
@@ -116,7 +123,15 @@ def _overbooked() -> Iterator[tuple[str, Instance, int | None]]:
 
 
 def overbooked() -> Iterator[Row]:
-    yield "graph and lists", "edges", "we keep", "s", "CP-SAT keeps", "its bound", "% of CP-SAT"
+    yield (
+        "graph and lists",
+        "edges",
+        "we keep",
+        "our time, s",
+        "CP-SAT keeps",
+        "its bound",
+        "% of CP-SAT",
+    )
     _ours(
         schedules.overbooked(nx.complete_graph(99), 9, 3, 0), capacity=9, partial=True
     )  # compiles
@@ -124,7 +139,7 @@ def overbooked() -> Iterator[Row]:
         kept, seconds = _ours(instance, capacity=capacity, partial=True)
         found, bound, _ = _cp_sat(instance, capacity, all_edges=False)
         require(kept <= bound, "more edges than the bound")
-        share = at_least(100 * kept / found, 99)
+        share = at_least(100 * kept / found, target=99)
         yield name, f"{len(instance[1]):,}", kept, f"{seconds:.1f}", found, bound, share
 
 
@@ -143,4 +158,4 @@ def overbooked_million() -> Iterator[Row]:
         holds = nxi.is_edge_coloring(A, run.result, lists, capacity=capacity, partial=True)
         require(holds, "a partial colouring")
         kept = np.count_nonzero(run.result >= 0)
-        yield name, capacity or "none", f"{kept:,}", at_most(run.seconds, 10, 1)
+        yield name, capacity or "none", f"{kept:,}", at_most(run.seconds, target=10, digits=1)

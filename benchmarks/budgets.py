@@ -106,7 +106,7 @@ def at_ten_times_the_edges() -> Iterator[Row]:
         for case, run in zip(cases, (small, large)):
             require(case.verdict(run.result) == expected, name)
         seconds = f"{small.seconds:.2f}", f"{large.seconds:.2f}"
-        growth = at_most(large.seconds / small.seconds, 15, 1)
+        growth = at_most(large.seconds / small.seconds, target=15, digits=1)
         # Python's own dicts outgrow the processor's cache between the two sizes.
         few, many = side_by_side(
             *(partial(dict.fromkeys, case.G.edges) for case in cases), budget=1
@@ -150,6 +150,6 @@ def the_default_search() -> Iterator[Row]:
     for name, case in _hard_cases():
         case.outcome()  # compiles
         rest, whole = once(partial(case.outcome, time_limit=0)), once(case.outcome)
-        search = at_most(whole.seconds - rest.seconds, 3)
+        search = at_most(whole.seconds - rest.seconds, target=3)
         edges = f"{case.G.number_of_edges():,}"
         yield name, edges, case.verdict(whole.result), f"{rest.seconds:.2f}", search

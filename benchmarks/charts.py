@@ -1,49 +1,73 @@
 """The manual's charts, drawn from its saved tables."""
 
+from typing import TYPE_CHECKING
+
+import numpy as np
+
 from .measure import FIGURES
-from .saved import number, read
+from .saved import Rows, column, number, read
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 BLUE, GREY, DARK = "#0072b2", "#b0b0b0", "#606060"
+#: Where 1 is the distance from one graph's pair of bars to the next.
+BAR_HEIGHT = 0.38
+EDGES_OF_COLUMN = {"ms at 100K": 10**5, "ms at 1M": 10**6, "ms at 10M": 10**7}
 
 
 def draw() -> None:
-    import matplotlib.pyplot as plt
+    _beside_rustworkx()
+    _by_size()
 
-    rows = read("rustworkx")
-    figure, axes = plt.subplots(1, 2, figsize=(9, 3), sharex=True, layout="constrained")
-    for ax, given, title in zip(
-        axes, ["own", "NetworkX"], ["Each on its own arrays", "NetworkX in, dict out"]
-    ):
-        own = [row for row in rows if (row["input"] == "NetworkX") == (given == "NetworkX")]
-        for shift, (column, color) in enumerate([("ours, ms", BLUE), ("peer, ms", GREY)]):
-            places, times = (
-                [i + 0.38 * shift for i in range(len(own))],
-                [number(x[column]) for x in own],
-            )
-            bars = ax.barh(
-                places, times, 0.36, color=color, label=["nx-introvert", "rustworkx"][shift]
-            )
-            ax.bar_label(bars, [f"{x:,.0f}" for x in times], padding=3)
-        ax.set_yticks([i + 0.19 for i in range(len(own))], [row["graph"] for row in own])
-        ax.set(title=title, xlabel="milliseconds to colour 1M edges", ylim=(len(own) - 0.3, -0.4))
-        ax.margins(x=0.18)
-        ax.locator_params(axis="x", nbins=4)
-        ax.spines[["top", "right"]].set_visible(False)
+
+def _beside_rustworkx() -> None:
+    from matplotlib.figure import Figure
+
+    titles = {"prebuilt": "Each on its own arrays", "NetworkX": "NetworkX in, dict out"}
+    figure = Figure(figsize=(9, 3), layout="constrained")
+    axes = figure.subplots(1, 2, sharex=True)
+    for ax, (given, title) in zip(axes, titles.items()):
+        _pairs_of_bars(ax, [row for row in read("rustworkx") if row["input"] == given])
+        ax.set(title=title, xlabel="milliseconds to colour 1M edges")
     axes[0].legend(frameon=False, loc="upper right")
     figure.savefig(FIGURES / "beside_rustworkx.png", dpi=110)
 
-    figure, axes = plt.subplots(1, 2, figsize=(9, 3.6), sharey=True, layout="constrained")
+
+def _pairs_of_bars(ax: "Axes", rows: Rows) -> None:
+    middles = np.arange(len(rows))
+    for name, label, color, places in [
+        ("ours, ms", "nx-introvert", BLUE, middles - BAR_HEIGHT / 2),
+        ("peer, ms", "rustworkx", GREY, middles + BAR_HEIGHT / 2),
+    ]:
+        bars = ax.barh(places, column(rows, name, number), BAR_HEIGHT, color=color, label=label)
+        ax.bar_label(bars, fmt="{:,.0f}", padding=3)
+    ax.set_yticks(middles, [row["graph"] for row in rows])
+    ax.invert_yaxis()
+    ax.margins(x=0.18)  # room for the labels
+    ax.locator_params(axis="x", nbins=4)
+    ax.spines[["top", "right"]].set_visible(False)
+
+
+def _by_size() -> None:
+    from matplotlib.figure import Figure
+
+    figure = Figure(figsize=(9, 3.6), layout="constrained")
+    axes = figure.subplots(1, 2, sharey=True)
     for ax, graph in zip(axes, ["grid", "regular"]):
-        for row in (row for row in read("scale") if row["graph"] == graph):
-            sizes = [column for column in row if column.startswith("ms at")]
-            edges = [number(x.split()[-1].replace("K", "e3").replace("M", "e6")) for x in sizes]
-            style = {"color": DARK, "linestyle": "--"} if "BFS" in row["function"] else {}
-            ax.loglog(
-                edges, [number(row[x]) for x in sizes], marker="o", label=row["function"], **style
-            )
+        _line_for_each_function(ax, [row for row in read("scale") if row["graph"] == graph])
         ax.set(title=graph, xlabel="edges")
-        ax.spines[["top", "right"]].set_visible(False)
     axes[0].set_ylabel("milliseconds")
     axes[0].legend(frameon=False, fontsize="small")
     figure.savefig(FIGURES / "by_size.png", dpi=110)
-    plt.close("all")
+
+
+def _line_for_each_function(ax: "Axes", rows: Rows) -> None:
+    edges = list(EDGES_OF_COLUMN.values())
+    for row in rows:
+        times = [number(row[name]) for name in EDGES_OF_COLUMN]
+        if "BFS" in row["function"]:
+            ax.loglog(edges, times, "o--", color=DARK, label=row["function"])
+        else:
+            ax.loglog(edges, times, "o-", label=row["function"])
+    ax.spines[["top", "right"]].set_visible(False)

@@ -143,9 +143,9 @@ def on_a_large_mesh() -> Iterator[Row]:
         yield (
             f"{max_size:,}",
             f"{100 * share(A, ours.result):.1f} / {100 * peer_share:.1f}",
-            at_most(ours.seconds / bfs.seconds, 150, 0),
+            at_most(ours.seconds / bfs.seconds, target=150, digits=0),
             f"{peer.seconds / bfs.seconds:.0f}",
-            at_most(2e6 * ours.megabytes / A.nnz, 100, 0),
+            at_most(2e6 * ours.megabytes / A.nnz, target=100, digits=0),
         )
 
 
@@ -167,9 +167,9 @@ def speed() -> Iterator[Row]:
             if bound == {"max_diameter": 8}:
                 second = once(partial(cluster, large))
                 growth[0] = at_most(
-                    second.seconds / first.seconds * bfs[0].seconds / bfs[1].seconds, 2
+                    second.seconds / first.seconds * bfs[0].seconds / bfs[1].seconds, target=2
                 )
-                growth[1] = at_most(2e6 * second.megabytes / large.nnz, 100, 0)
+                growth[1] = at_most(2e6 * second.megabytes / large.nnz, target=100, digits=0)
             title = " ".join(map(str, *bound.items())).removeprefix("max_")
             times = f"{first.seconds:.1f}", f"{peer.seconds:.1f}"
-            yield name, title, *times, at_least(peer.seconds / first.seconds, 1), *growth
+            yield name, title, *times, at_least(peer.seconds / first.seconds, target=1), *growth

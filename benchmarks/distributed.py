@@ -97,7 +97,7 @@ def _run(family: str, m: int, client: Client, traffic: _Traffic) -> Iterator[Row
             del result
             checking = time.perf_counter() - started - seconds
             ratio = (
-                at_most(seconds / alone, 10 if m > 10**7 else None, 1)
+                at_most(seconds / alone, target=10 if m > 10**7 else None, digits=1)
                 if name == "decomposition"
                 else ""
             )
@@ -158,7 +158,9 @@ def with_many_blocks() -> Iterator[Row]:
                 wait(result)
                 tasks[blocks], seconds = scheduler.n_tasks - before, time.perf_counter() - started
                 require(check(result), name)
-                ratio = at_most(tasks[blocks] / tasks[8], 12 if blocks == 64 else None, 1)
+                ratio = at_most(
+                    tasks[blocks] / tasks[8], target=12 if blocks == 64 else None, digits=1
+                )
                 row = name, blocks, f"{tasks[blocks]:,}", ratio, f"{seconds:.0f}"
                 print(*row, flush=True)
                 yield row

@@ -85,4 +85,10 @@ def on_ten_million() -> Iterator[Row]:
                 seconds = time.perf_counter() - started
             moments = (np.arange(5) + rng.random()) / 5 * seconds
             delay, line = max(interrupt(call, moment) for moment in moments)
-            yield name, family, f"{seconds:.2f}", at_most(delay, 0.5), line if delay > 0.25 else ""
+            yield (
+                name,
+                family,
+                f"{seconds:.2f}",
+                at_most(delay, target=0.5),
+                line if delay > 0.25 else "",
+            )

@@ -65,11 +65,11 @@ def ms(seconds: float) -> str:
     return f"{1000 * seconds:,.{int(seconds < 0.02)}f}"
 
 
-def at_most(value: float, target: float | None, digits: int = 2) -> str:
+def at_most(value: float, *, target: float | None, digits: int = 2) -> str:
     return _verdict(f"{value:.{digits}f}", "≤", target, value <= (target or 0))
 
 
-def at_least(value: float, target: float | None) -> str:
+def at_least(value: float, *, target: float | None) -> str:
     return _verdict(f"{value:,.1f}", "≥", target, value >= (target or 0))
 
 

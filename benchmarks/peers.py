@@ -96,7 +96,7 @@ def beside_bfs() -> Iterator[Row]:
         )
         for (title, _, target, check), run in zip(cases, runs):
             check(A, run.result)
-            ratio = at_most(run.seconds / bfs.seconds, target, 1)
+            ratio = at_most(run.seconds / bfs.seconds, target=target, digits=1)
             yield title, name, ratio, ms(run.seconds), ms(bfs.seconds), f"{run.megabytes:.0f}"
 
 
@@ -113,7 +113,12 @@ def lists_from_networkx() -> Iterator[Row]:
             partial(nxi.list_edge_coloring, G, lists, seed=1), one_pass, budget=4
         )
         require(nxi.is_edge_coloring(G, ours.result, lists), "lists")
-        yield name, at_most(ours.seconds / peer.seconds, 1.5), ms(ours.seconds), ms(peer.seconds)
+        yield (
+            name,
+            at_most(ours.seconds / peer.seconds, target=1.5),
+            ms(ours.seconds),
+            ms(peer.seconds),
+        )
 
 
 def beside_listing_edges() -> Iterator[Row]:
@@ -126,7 +131,7 @@ def beside_listing_edges() -> Iterator[Row]:
             ours, peer = side_by_side(
                 partial(nxi.layered_introvert_decomposition, G, seed=1), partial(list, G.edges)
             )
-            ratio = at_most(ours.seconds / peer.seconds, target)
+            ratio = at_most(ours.seconds / peer.seconds, target=target)
             yield name, nodes, ratio, *_costs(ours, peer), _layers(G, ours.result)
             del ours, peer
 
@@ -150,7 +155,7 @@ def beside_rustworkx() -> Iterator[Row]:
             ("prebuilt", A, from_matrix, peer, 50),
             ("NetworkX", G, from_graph, converted, 8),
         ]:
-            ratio = at_least(other.seconds / run.seconds, target)
+            ratio = at_least(other.seconds / run.seconds, target=target)
             yield (
                 name,
                 title,
@@ -167,21 +172,21 @@ def beside_other_peers() -> Iterator[Row]:
     (ours,) = side_by_side(partial(nxi.list_edge_coloring, G, lists, seed=1))
     peer = once(partial(gcol.edge_list_coloring, G, lists))
     require(all(nxi.is_edge_coloring(G, x.result, lists) for x in (ours, peer)), "lists")
-    ratio = at_least(peer.seconds / ours.seconds, 100)
+    ratio = at_least(peer.seconds / ours.seconds, target=100)
     yield "``list_edge_coloring``", "GCol", ratio, *_costs(ours, peer), "both proper"
 
     G = nx.random_regular_graph(6, 300, seed=1)
     exchange = partial(nx.approximation.one_exchange, G, seed=1)
     (ours,), peer = side_by_side(partial(exchange, backend="introvert")), once(exchange)
     values = f"{_cut(G, ours.result)} / {_cut(G, peer.result)}"
-    ratio = at_least(peer.seconds / ours.seconds, 100)
+    ratio = at_least(peer.seconds / ours.seconds, target=100)
     yield "``one_exchange``", "NetworkX", ratio, *_costs(ours, peer), values
 
     for name in large_graphs.MAIN:
         G = large_graphs.graph(name)
         cut = partial(nxi.locally_balanced_cut, G, refine=True, seed=1)
         ours, peer = side_by_side(cut, _descent(G), budget=2)
-        ratio = at_least(peer.seconds / ours.seconds, 4 if name == "regular" else None)
+        ratio = at_least(peer.seconds / ours.seconds, target=4 if name == "regular" else None)
         values = f"{_cut(G, ours.result):,} / {_their_cut(G, peer.result):,}"
         yield f"refined cut, {name}", "D-Wave", ratio, *_costs(ours, peer), values
 
@@ -213,8 +218,8 @@ def on_real_graphs() -> Iterator[Row]:
             name.removesuffix("_combined.txt").removeprefix("out."),
             max(degree for _, degree in G.degree),
             f"{_colors(G, color.result)} / {fewest}",
-            at_least(converted.seconds / color.seconds, 1),
-            at_least(misra.seconds / color.seconds, None),
+            at_least(converted.seconds / color.seconds, target=1),
+            at_least(misra.seconds / color.seconds, target=None),
             f"{_cut(G, cut.result):,} / {_their_cut(G, descent.result):,}",
-            at_least(descent.seconds / cut.seconds, None),
+            at_least(descent.seconds / cut.seconds, target=None),
         )

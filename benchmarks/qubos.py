@@ -82,7 +82,7 @@ def with_heavy_tails() -> Iterator[Input]:
     regular = nx.random_regular_graph(6, 3000, seed=1)
     yield Input("Pareto, regular", with_weights(regular, pareto))
     yield Input("signed lognormal, regular", with_weights(regular, lognormal))
-    yield Input("six orders, regular", with_weights(regular, six_orders))
+    yield Input("six orders of magnitude, regular", with_weights(regular, six_orders))
     yield Input("Pareto, hubs", with_weights(nx.barabasi_albert_graph(2000, 8, seed=1), pareto))
     yield Input("signed lognormal, torus", with_weights(nx.grid_2d_graph(45, 45, True), lognormal))
 

@@ -55,8 +55,10 @@ def to_ten_million() -> Iterator[Row]:
         for name in FUNCTIONS:
             runs = side_by_side(*(_call(nxi.sparse, name, A) for A in sizes), budget=2)
             _checked(name, sizes[2], runs[2])
-            growth = at_most(runs[2].seconds / runs[1].seconds * bfs[1].seconds / bfs[2].seconds, 2)
-            memory = at_most(2e6 * runs[2].megabytes / sizes[2].nnz, 60, 0)
+            growth = at_most(
+                runs[2].seconds / runs[1].seconds * bfs[1].seconds / bfs[2].seconds, target=2
+            )
+            memory = at_most(2e6 * runs[2].megabytes / sizes[2].nnz, target=60, digits=0)
             yield f"``{name}``", family, *(ms(run.seconds) for run in runs), growth, memory
 
 
@@ -69,7 +71,7 @@ def hundred_million() -> Iterator[Row]:
         _call(nxi.sparse, name, warm)()
         run = _checked(name, A, once(_call(nxi.sparse, name, A)))
         target = {"list_edge_coloring": 4, "edge_coloring": 10}.get(name)
-        ratio = at_most(run.seconds / bfs, target, 1)
+        ratio = at_most(run.seconds / bfs, target=target, digits=1)
         yield f"``{name}``", f"{run.seconds:.1f}", ratio, f"{2e6 * run.megabytes / A.nnz:.0f}"
 
 
@@ -84,7 +86,12 @@ def hubs_and_paths() -> Iterator[Row]:
         for name in FUNCTIONS:
             runs = side_by_side(*(_call(module, name, G) for G in graphs), budget=3)
             regular, *others = (_checked(name, G, run).seconds for G, run in zip(graphs, runs))
-            yield f"``{name}``", title, ms(regular), *(at_most(x / regular, 5, 1) for x in others)
+            yield (
+                f"``{name}``",
+                title,
+                ms(regular),
+                *(at_most(x / regular, target=5, digits=1) for x in others),
+            )
 
 
 def _fresh_process(code: str, cache: str) -> float:
@@ -103,7 +110,7 @@ def first_use() -> Iterator[Row]:
     with tempfile.TemporaryDirectory() as cache:
         base, small = (min(_fresh_process(x, cache) for _ in range(3)) for x in (imports, karate))
     yield "importing NetworkX, Numba and SciPy", f"{base:.1f}", ""
-    yield "five functions, karate club", at_most(small, round(3 * base, 1), 1), ""
+    yield "five functions, karate club", at_most(small, target=round(3 * base, 1), digits=1), ""
     for name in FUNCTIONS:
         code = (
             "from benchmarks.scaling import _call, large_graphs, nxi; "
@@ -124,7 +131,7 @@ def first_use() -> Iterator[Row]:
 def _cold_and_cached(code: str) -> tuple[str, str]:
     with tempfile.TemporaryDirectory() as cache:
         cold, cached = _fresh_process(code, cache), _fresh_process(code, cache)
-    return at_most(cold, 15, 1), f"{cached:.1f}"
+    return at_most(cold, target=15, digits=1), f"{cached:.1f}"
 
 
 def deterministic_local() -> Iterator[Row]:
@@ -140,6 +147,6 @@ def deterministic_local() -> Iterator[Row]:
             yield (
                 *(name, f"{m // 10**6}M", len(ours.result), f"{ours.result.rounds:,}"),
                 f"{ours.seconds:.1f}",
-                at_most(ours.seconds / bfs.seconds, 500, 0),
+                at_most(ours.seconds / bfs.seconds, target=500, digits=0),
                 f"{2e6 * ours.megabytes / A.nnz:.0f}",
             )

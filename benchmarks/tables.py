@@ -58,7 +58,7 @@ def beside_networkx() -> Iterator[Row]:
             require(nxi.is_edge_coloring(table, run.result), "a table's colouring")
             larger = once(partial(nxi.edge_coloring, convert(large), seed=1))
             memory = (f"{1e6 * x.megabytes / len(x.result):.0f}" for x in (run, larger))
-            ratio = at_least(peer / run.seconds, 20)
+            ratio = at_least(peer / run.seconds, target=20)
             yield family, library, ms(run.seconds), ms(peer), ratio, *memory
 
 
