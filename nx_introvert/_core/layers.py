@@ -29,16 +29,6 @@ class Layer(NamedTuple):
         return self._replace(nodes=new[self.nodes], centers=new[self.centers])
 
 
-class LayerEdges(NamedTuple):
-    """Cluster c of a layer has the edges ``ids[bounds[c]:bounds[c + 1]]``."""
-
-    ids: Array
-    bounds: Array
-
-    def of(self, c: int) -> Array:
-        return self.ids[self.bounds[c] : self.bounds[c + 1]]
-
-
 class Decomposed(NamedTuple):
     layers: list[Layer]
     rounds: int | None  #: of all draws, those that made no layer included; None if not local
@@ -157,26 +147,29 @@ def _erase_labels(layer: Layer, label: Array) -> None:
 def edges_by_layer(
     edges: Edges, n: int, layers: Sequence[Layer], *, has_loops: bool
 ) -> list[Array]:
-    """Each layer's edges, ascending: those that it is the first to have inside a cluster.
+    """Each layer's edges, ascending.
 
-    Self-loops are in no layer.
+    An edge goes to the first layer that has both its ends in one cluster, and a self-loop to none.
     """
     pending = np.arange(edges.m, dtype=np.int32)
-    if len(layers) == 1 and not has_loops:  # as in a small world
+    if len(layers) == 1 and not has_loops:  # that layer has every edge
         return [pending]
     by_layer = []
-    room = np.empty_like(pending)
+    unfilled = np.empty_like(pending)  # one buffer, of which each layer gets the next slice
     for _, label in labelled(layers, n):
-        taken = _take_inside(edges, label, pending, room)
-        by_layer.append(room[:taken])
-        room = room[taken:]
+        taken = _take_inside(edges, label, pending, unfilled)
+        by_layer.append(unfilled[:taken])
+        unfilled = unfilled[taken:]
         pending = pending[: len(pending) - taken]
     return by_layer
 
 
 @kernel
 def _take_inside(edges: Edges, label: Array, pending: Array, inside: Array) -> int:
-    """Move the edges that lie in a cluster to `inside`, and count them. The others close up."""
+    """Move the edges that lie in a cluster to `inside`, and count them.
+
+    The others move to the front of `pending`, in order.
+    """
     taken = 0
     for i, e in enumerate(pending):
         tick(2)

@@ -108,8 +108,8 @@ class FromMatrix(Indexed[IntArray, IntArray, IntArray, BoolArray]):
         return np.column_stack(self.edges.take(chosen))
 
     def per_edge(self, values: Array, meanings: Array | None = None) -> Array:
-        if meanings is None or meanings is values:  # as where each colour is its own number
-            return values
+        if meanings is None or meanings is values:
+            return values  # each value stands for itself
         return np.where(values < 0, -1, meanings)
 
     def clusters(self, members: Array, cluster: Array) -> Array:

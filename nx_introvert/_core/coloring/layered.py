@@ -14,11 +14,11 @@ import numpy as np
 
 from ..graph import Array, Edges, degrees_of, edges_at
 from ..grouping import compacted, sort_by_counting
-from ..layers import Layer, LayerEdges, edges_by_layer
+from ..layers import Layer, edges_by_layer
 from ..runtime.progress import stage
 from ..runtime.randomness import derive
 from ..runtime.slices import spans
-from .greedy.eviction import color_by_eviction
+from .greedy.eviction import EdgeGroups, color_by_eviction
 from .greedy.first_fit import first_fit
 from .state.instance import Instance
 from .state.lists import Lists
@@ -35,7 +35,7 @@ NEAR_SHARE = 0.25
 LARGE_CLUSTER_EDGES = 1024
 
 #: Colours the edges of some clusters in the tables, given the lists and a seed.
-Solver = Callable[[Partial, Lists, LayerEdges, int], None]
+Solver = Callable[[Partial, Lists, EdgeGroups, int], None]
 
 
 def color_by_layers(instance: Instance, layers: Sequence[Layer], seed: int) -> Array:
@@ -48,7 +48,7 @@ def color_by_layers(instance: Instance, layers: Sequence[Layer], seed: int) -> A
     _color_short_lists_first(masks, instance)
     for index in reversed(range(len(layers))):
         ids = by_layer[index]
-        # A layer's clusters share no node, so one pass over its edges colours each by itself.
+        # A layer's clusters share no node, so one pass over its edges colours them independently.
         left = first_fit(masks, instance.lists, ids)
         if left:
             _finish_layer(masks, instance.lists, layers[index], ids, derive(seed, index))
@@ -57,7 +57,7 @@ def color_by_layers(instance: Instance, layers: Sequence[Layer], seed: int) -> A
     return masks.color
 
 
-def solve_clusters(partial: Partial, lists: Lists, clusters: LayerEdges, seed: int) -> None:
+def solve_clusters(partial: Partial, lists: Lists, clusters: EdgeGroups, seed: int) -> None:
     """The `Solver` for whole clusters, which cannot fail inside the paper's guarantee."""
     is_one_palette = len(lists.start) == 1
     if is_one_palette:
@@ -67,7 +67,7 @@ def solve_clusters(partial: Partial, lists: Lists, clusters: LayerEdges, seed: i
         color_exactly(partial, lists, clusters.of(c), seed)
 
 
-def _evict(partial: Partial, lists: Lists, clusters: LayerEdges, seed: int) -> None:
+def _evict(partial: Partial, lists: Lists, clusters: EdgeGroups, seed: int) -> None:
     """The `Solver` for parts of clusters, to which no theorem applies."""
     color_by_eviction(partial, lists, clusters, CLUSTER_ROUNDS, seed)
 
@@ -165,5 +165,5 @@ def recolor(
     order, bounds = sort_by_counting(number, len(names))
     edges, nodes = edges.compact()
     partial = painted(edges, degrees_of(edges, len(nodes)), lists.universe, color)
-    solver(partial, lists.tidied(), LayerEdges(own[order], bounds), seed)
+    solver(partial, lists.tidied(), EdgeGroups(own[order], bounds), seed)
     return partial.color

@@ -9,7 +9,6 @@ from typing import NamedTuple
 import numpy as np
 
 from ...graph import Array
-from ...layers import LayerEdges
 from ...runtime.jit import helper, kernel
 from ...runtime.randomness import advance, derive, start_stream
 from ...runtime.slices import tick
@@ -30,8 +29,18 @@ RECKLESS_ONE_IN = 64
 COLORS_PER_EVICTION = 64
 
 
+class EdgeGroups(NamedTuple):
+    """Group c, such as a layer's cluster, has the edges ``ids[bounds[c]:bounds[c + 1]]``."""
+
+    ids: Array
+    bounds: Array
+
+    def of(self, c: int) -> Array:
+        return self.ids[self.bounds[c] : self.bounds[c + 1]]
+
+
 class _Round(NamedTuple):
-    groups: LayerEdges
+    groups: EdgeGroups
     active: Array  #: the groups that take part
     left: Array  #: per active group, how many edges it leaves uncoloured
     movable: Array  #: per edge, whether it may be evicted
@@ -41,7 +50,7 @@ class _Round(NamedTuple):
 
 
 def color_by_eviction(
-    partial: Partial, lists: Lists, groups: LayerEdges, max_rounds: int, seed: int
+    partial: Partial, lists: Lists, groups: EdgeGroups, max_rounds: int, seed: int
 ) -> Array:
     """Colour node-disjoint groups of edges, moving no other edge. Return those unfinished."""
     sizes = np.diff(groups.bounds).astype(np.int64)
@@ -57,14 +66,14 @@ def color_by_eviction(
 
 
 def evict_for_a_round(
-    partial: Partial, lists: Lists, groups: LayerEdges, max_looks: float, seed: int
+    partial: Partial, lists: Lists, groups: EdgeGroups, max_looks: float, seed: int
 ) -> int:
     """One round in all groups. Return about how many colours were looked at to find evictions."""
     everyone = np.arange(len(groups.bounds) - 1, dtype=np.int64)
     return _play(partial, lists, _new_round(partial, groups, everyone, max_looks), seed)
 
 
-def _new_round(partial: Partial, groups: LayerEdges, active: Array, max_looks: float) -> _Round:
+def _new_round(partial: Partial, groups: EdgeGroups, active: Array, max_looks: float) -> _Round:
     return _Round(
         groups,
         active,

@@ -31,7 +31,8 @@ def swap_in(partial: Partial, pending: Array, k: int, seed: int) -> Array:
     all_colors = -1 if k == WORD else (1 << k) - 1
     free = np.full(len(partial.degree), all_colors, np.int64)  # per node, a bit for each colour
     _find_free(partial, free)
-    # At the head, first fit has just tried most of the moves that a swap would try.
+    # The end matters. As measured on a regular graph, the first pass mends 70% of the edges if
+    # they pivot on their tails, and 2% if on their heads.
     pivots = partial.tails[pending]
     stream = start_stream(seed, 0)
     before = np.inf
@@ -62,20 +63,22 @@ def _fetch_ahead(partial: Partial, free: Array, queue: Array, pivots: Array, i: 
     """In three stages, since each finds its addresses in what the one before has fetched."""
     if i + 3 * _FETCH_AHEAD >= len(queue):
         return
-    e, pivot = queue[i + 3 * _FETCH_AHEAD], pivots[i + 3 * _FETCH_AHEAD]
-    _fetch_edge(partial, e)
-    _fetch_node(partial, free, pivot)
+    far, middle, near = i + 3 * _FETCH_AHEAD, i + 2 * _FETCH_AHEAD, i + _FETCH_AHEAD
 
-    e, pivot = queue[i + 2 * _FETCH_AHEAD], pivots[i + 2 * _FETCH_AHEAD]
-    _fetch_node(partial, free, other_end(partial, e, pivot))
-    prefetch(partial.slots, partial.offset[pivot])
-    prefetch(partial.slots, partial.offset[pivot + 1] - 1)
+    # The edge and its pivot.
+    _fetch_edge(partial, queue[far])
+    _fetch_node(partial, free, pivots[far])
 
-    e, pivot = queue[i + _FETCH_AHEAD], pivots[i + _FETCH_AHEAD]
-    lacked = int(free[other_end(partial, e, pivot)])
-    while lacked:
-        _fetch_edge(partial, edge_at(partial, pivot, lowest_bit(lacked)))
-        lacked ^= bit(lowest_bit(lacked))
+    # Its other end, and the pivot's table of edges by colour.
+    _fetch_node(partial, free, other_end(partial, queue[middle], pivots[middle]))
+    prefetch(partial.slots, partial.offset[pivots[middle]])
+    prefetch(partial.slots, partial.offset[pivots[middle] + 1] - 1)
+
+    # The neighbours that might give up their colour. Where there is none, fetching -1 is harmless.
+    wanted = int(free[other_end(partial, queue[near], pivots[near])])
+    while wanted:
+        _fetch_edge(partial, edge_at(partial, pivots[near], lowest_bit(wanted)))
+        wanted ^= bit(lowest_bit(wanted))
 
 
 @helper
@@ -99,11 +102,11 @@ def _best_swap(
 
     If no such neighbour can move, it is a random one.
     """
-    lacked = int(free[other_end(partial, e, pivot)])
+    wanted = int(free[other_end(partial, e, pivot)])  # the colours that e's other end lacks
     chosen, seen = -1, 0
-    while lacked:
-        f = edge_at(partial, pivot, lowest_bit(lacked))
-        lacked ^= bit(lowest_bit(lacked))
+    while wanted:
+        f = edge_at(partial, pivot, lowest_bit(wanted))
+        wanted ^= bit(lowest_bit(wanted))
         onward = int(free[pivot] & free[other_end(partial, f, pivot)])
         if onward:
             return f, onward, stream
