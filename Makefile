@@ -5,18 +5,25 @@ VENV ?= .venv
 GRAPH_TOOL_VENV ?= .venv-graph-tool
 PYTEST = -m pytest -q -n auto
 
+# Most installed modules are never imported, so Python compiles the rest on first use, and keeps them.
+INSTALL = -m pip install -q --no-compile
+unexport PYTHONDONTWRITEBYTECODE
+
 # The two environments have different versions of Numba, which would evict each other's cache.
 RUN = NUMBA_CACHE_DIR=$(abspath $(VENV))/numba $(VENV)/bin/python
 RUN_GRAPH_TOOL = NUMBA_CACHE_DIR=$(abspath $(GRAPH_TOOL_VENV))/numba $(GRAPH_TOOL_VENV)/bin/python
 
-.PHONY: demo test test-graph-tool lint docs bench paper
+.PHONY: demo test test-slow test-graph-tool lint docs bench paper
 .PRECIOUS: $(VENV)/with-%
 
 demo: $(VENV)/with-plot
 	$(RUN) examples/demo.py
 
 test: $(VENV)/with-test
-	$(RUN) $(PYTEST)
+	$(RUN) $(PYTEST) -m "not slow"
+
+test-slow: $(VENV)/with-test
+	$(RUN) $(PYTEST) -m slow
 
 test-graph-tool: $(GRAPH_TOOL_VENV)/with-test
 	REQUIRE_GRAPH_TOOL=1 $(RUN_GRAPH_TOOL) $(PYTEST)
@@ -47,7 +54,7 @@ $(VENV)/bin/python:
 	$(PYTHON) -m venv $(VENV)
 
 $(VENV)/with-%: pyproject.toml | $(VENV)/bin/python
-	$(VENV)/bin/python -m pip install -q -e ".[$*]"
+	$(VENV)/bin/python $(INSTALL) -e ".[$*]"
 	touch $@
 
 # Debian's graph-tool needs Debian's NumPy. The pins are also the lowest versions declared.
@@ -57,5 +64,5 @@ $(GRAPH_TOOL_VENV)/with-test: pyproject.toml .ci/lowest.txt
 		apt-get update -q && DEBIAN_FRONTEND=noninteractive \
 		apt-get install -qy --no-install-recommends python3-graph-tool python3-venv; }
 	$(GRAPH_TOOL_PYTHON) -m venv --system-site-packages $(GRAPH_TOOL_VENV)
-	$(GRAPH_TOOL_VENV)/bin/python -m pip install -q -c .ci/lowest.txt -e ".[test]"
+	$(GRAPH_TOOL_VENV)/bin/python $(INSTALL) -c .ci/lowest.txt -e ".[test]"
 	touch $@

@@ -44,7 +44,8 @@ def test_called_directly(set_compiled, bipartite, compiled, count):
         partial = blank(source.edges, source.graph.degrees(), allowed.universe)
         ids, (tails, heads) = np.arange(source.m, dtype=np.int32), source.edges
         if bipartite:
-            in_x = np.array([nx.bipartite.color(G)[v] for v in G])[tails] == 1
+            side_of = nx.bipartite.color(G)
+            in_x = np.array([side_of[v] for v in G])[tails] == 1
             ends = Edges(np.where(in_x, tails, heads), np.where(in_x, heads, tails))
             galvin.color_bipartite(partial, allowed, ids, ends)
         else:

@@ -140,6 +140,7 @@ class TestEachBackend:
         finally:
             sys.setswitchinterval(interval)
 
+    @pytest.mark.slow
     def test_one_result_under_every_hash_seed(self, backend):
         code = f"""
             import networkx as nx, nx_introvert as nxi

@@ -92,11 +92,13 @@ def assert_guarantees(G, seed, method, max_diameter):
 
 @pytest.mark.parametrize("name", REAL)
 @pytest.mark.parametrize("method", METHODS[:2])
+@pytest.mark.slow
 def test_real_graphs(name, method):
     assert_guarantees(real(name), REAL.index(name), method, None)
 
 
 @pytest.mark.parametrize("name", ["cal.cedge", "power.gml", "4elt.graph", "facebook_combined.txt"])
+@pytest.mark.slow
 def test_real_graphs_in_small_clusters(name):
     """One method is enough, since under a bound both run the same search."""
     assert len(assert_guarantees(real(name), 2, "random", 8)) <= 5
@@ -186,6 +188,7 @@ def test_deterministic_methods_ignore_the_seed(function, method):
 
 
 @pytest.mark.parametrize("make", [lambda: nx.star_graph(200_000), lambda: nx.path_graph(400_000)])
+@pytest.mark.slow
 def test_hubs_and_long_paths(make):
     """Anything quadratic, in time or in memory, would not finish."""
     G = make()

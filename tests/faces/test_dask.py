@@ -121,6 +121,7 @@ def test_any_partitions_and_order(name, partitions, seed):
 
 
 @pytest.mark.filterwarnings("ignore:Port .* is already in use")
+@pytest.mark.slow
 def test_on_worker_processes_and_when_one_is_killed(client, monkeypatch):
     """Only letters from one block to few others go directly here, and the rest by the shuffle."""
     monkeypatch.setattr(steps, "DIRECT_LETTERS_PER_BLOCK", 2)
@@ -142,6 +143,7 @@ def test_on_worker_processes_and_when_one_is_killed(client, monkeypatch):
 
 
 @pytest.mark.filterwarnings("ignore:Port .* is already in use")
+@pytest.mark.slow
 def test_a_frame_whose_order_is_lost_with_a_worker(client):
     A = GRAPHS["small world"]()
     edges = edges_of(A, 4).map_partitions(lambda part: part.sample(frac=1))
@@ -159,6 +161,7 @@ def test_a_frame_whose_order_is_lost_with_a_worker(client):
             result.compute()
 
 
+@pytest.mark.slow
 def test_tasks_grow_as_the_blocks_do():
     A = large_graphs.cycles(1200, 5)
     counts = []

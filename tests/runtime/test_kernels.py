@@ -109,6 +109,7 @@ def scramble(path):
 
 
 @pytest.mark.parametrize(("files", "damage"), [("*.nb?", truncate), ("*.nbc", scramble)])
+@pytest.mark.slow
 def test_a_damaged_cache_is_a_miss_and_heals(tmp_path, files, damage):
     write_kernel(tmp_path, 5)
     places = {"PYTHONPATH": str(tmp_path), "NUMBA_CACHE_DIR": str(tmp_path / "cache")}

@@ -18,6 +18,7 @@ needs_timer = pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="needs
 
 
 @needs_timer
+@pytest.mark.slow
 def test_200_interrupts_leave_the_next_call_working():
     run_python(
         """
