@@ -5,13 +5,13 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from .measure import FIGURES
-from .saved import Rows, column, number, read
+from .saved import Rows, column, number, read_where
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 BLUE, GREY, DARK = "#0072b2", "#b0b0b0", "#606060"
-#: Where 1 is the distance from one graph's pair of bars to the next.
+#: As a share of the distance from one graph's pair of bars to the next.
 BAR_HEIGHT = 0.38
 EDGES_OF_COLUMN = {"ms at 100K": 10**5, "ms at 1M": 10**6, "ms at 10M": 10**7}
 
@@ -28,7 +28,7 @@ def _beside_rustworkx() -> None:
     figure = Figure(figsize=(9, 3), layout="constrained")
     axes = figure.subplots(1, 2, sharex=True)
     for ax, (given, title) in zip(axes, titles.items()):
-        _pairs_of_bars(ax, [row for row in read("rustworkx") if row["input"] == given])
+        _pairs_of_bars(ax, read_where("rustworkx", "input", given))
         ax.set(title=title, xlabel="milliseconds to colour 1M edges")
     axes[0].legend(frameon=False, loc="upper right")
     figure.savefig(FIGURES / "beside_rustworkx.png", dpi=110)
@@ -55,7 +55,7 @@ def _by_size() -> None:
     figure = Figure(figsize=(9, 3.6), layout="constrained")
     axes = figure.subplots(1, 2, sharey=True)
     for ax, graph in zip(axes, ["grid", "regular"]):
-        _line_for_each_function(ax, [row for row in read("scale") if row["graph"] == graph])
+        _line_for_each_function(ax, read_where("scale", "graph", graph))
         ax.set(title=graph, xlabel="edges")
     axes[0].set_ylabel("milliseconds")
     axes[0].legend(frameon=False, fontsize="small")

@@ -11,7 +11,7 @@ from functools import partial
 from typing import NamedTuple
 
 from .measure import FIGURES
-from .saved import Rows, column, highest, lowest, number, numbers, read
+from .saved import Rows, column, highest, lowest, number, numbers, read, read_where
 
 
 class Line(NamedTuple):
@@ -65,7 +65,7 @@ def _colorings() -> Iterator[Line]:
         ("prebuilt", "Colouring 1M edges of a matrix", "rustworkx, on its own graph"),
         ("NetworkX", "Colouring 1M edges of a NetworkX graph", "rustworkx, with its conversion"),
     ]:
-        rows = [row for row in read("rustworkx") if row["input"] == given]
+        rows = read_where("rustworkx", "input", given)
         extra = max(ours - theirs for ours, theirs in _pairs(rows, "colours, ours / peer"))
         colors = "no more colours" if extra <= 0 else f"up to {extra:g} more colours"
         yield Line(job, peer, f"{_speed_of(rows)}, with {colors}")
@@ -78,7 +78,9 @@ def _colorings() -> Iterator[Line]:
 
     peer = "building a NetworkX graph, and colouring that"
     yield Line("Colouring a table of 1M rows", peer, _speed_of(read("tables")))
-    yield Line("Colouring from long lists", "GCol", _speed_of(_beside("GCol")))
+
+    rows = read_where("others", "peer", "GCol")
+    yield Line("Colouring from long lists", "GCol", _speed_of(rows))
 
 
 def _schedules() -> Iterator[Line]:
@@ -125,7 +127,7 @@ def _clusters() -> Iterator[Line]:
 
 def _cuts() -> Iterator[Line]:
     larger = partial(quality, more="a larger cut", less="a smaller one")
-    rows = _beside("D-Wave")
+    rows = read_where("others", "peer", "D-Wave")
     verdict = f"{larger(_pairs(rows, 'result, ours / peer'))}; {_speed_of(rows)}"
     yield Line("A refined cut of 1M edges", "D-Wave's steepest descent", verdict)
 
@@ -137,7 +139,7 @@ def _cuts() -> Iterator[Line]:
     verdict = f"in 0.2 s, {reached} of the objective that it reaches in 2 s"
     yield Line("Annealing QUBOs and spin glasses", "D-Wave's annealer", verdict)
 
-    rows = _beside("NetworkX")
+    rows = read_where("others", "peer", "NetworkX")
     [(ours, theirs)] = _pairs(rows, "result, ours / peer")
     verdict = f"{_speed_of(rows)}, with a cut of {ours:g} edges to its {theirs:g}"
     yield Line("``one_exchange`` on 300 nodes", "NetworkX's own", verdict)
@@ -161,10 +163,6 @@ def _costs() -> Iterator[Line]:
     seconds = span(column(compiling, "nothing compiled, s", highest), up)
     verdict = f"we must compile, so our first process takes {seconds} s"
     yield Line("The first large call after installing", "any compiled library", verdict)
-
-
-def _beside(peer: str) -> Rows:
-    return [row for row in read("others") if row["peer"] == peer]
 
 
 def _speed_of(rows: Rows) -> str:

@@ -25,6 +25,11 @@ def read(section: str) -> Rows:
     return [{header[x].strip(): line[x].strip().strip("`") for x in columns} for line in body]
 
 
+def read_where(section: str, name: str, value: str) -> Rows:
+    """The rows that have `value` in the column `name`."""
+    return [row for row in read(section) if row[name] == value]
+
+
 def loses_rows(section: str, rows: list[Row]) -> bool:
     """Whether the saved table is longer, as it is when public inputs were absent from this run."""
     _header, *body = rows

@@ -61,9 +61,9 @@ def _toggle(partial: Partial, free: Array, e: int, c: int) -> None:
 @helper
 def _fetch_ahead(partial: Partial, free: Array, queue: Array, pivots: Array, i: int) -> None:
     """In three stages, since each finds its addresses in what the one before has fetched."""
-    if i + 3 * _FETCH_AHEAD >= len(queue):
-        return
     far, middle, near = i + 3 * _FETCH_AHEAD, i + 2 * _FETCH_AHEAD, i + _FETCH_AHEAD
+    if far >= len(queue):
+        return
 
     # The edge and its pivot.
     _fetch_edge(partial, queue[far])
