@@ -5,7 +5,8 @@ VENV ?= .venv
 GRAPH_TOOL_VENV ?= .venv-graph-tool
 PYTEST = -m pytest -q -n auto
 
-# Most installed modules are never imported, so Python compiles the rest on first use, and keeps them.
+# Most installed modules are never imported, so pip need not compile them to bytecode. Python does
+# that on first import, and must be allowed to keep it, or each test's subprocess would do it again.
 INSTALL = -m pip install -q --no-compile
 unexport PYTHONDONTWRITEBYTECODE
 

@@ -61,12 +61,12 @@ NOT_SAVED = (
 ON_REQUEST = ("dask", "dask_blocks", "huge", "graph_tool", "diameters")
 
 
-def objection(section: str, rows: list[Row], others: float) -> str | None:
+def objection(section: str, rows: list[Row], share_of_others: float) -> str | None:
     """Why this run must not replace the saved table, if anything."""
-    if others > load.NOTABLE_SHARE:
+    if share_of_others > load.NOTABLE_SHARE:
         return f"other processes took over {load.NOTABLE_SHARE:.0%} of the machine"
     if saved.loses_rows(section, rows):
-        return "it has fewer rows than the saved table; supply the public inputs, or delete that"
+        return "its saved table has more rows; supply the public inputs, or delete that table first"
     return None
 
 
