@@ -15,7 +15,7 @@ class Reading(NamedTuple):
     wall: float
     #: Of all processors. Time that a hypervisor gave to other machines counts as busy.
     busy: float
-    #: Of this process and of its children that have ended, such as Dask's workers.
+    #: Of this process and of its children, such as Dask's workers and the SAT solver.
     ours: float
 
 
@@ -24,8 +24,9 @@ def read_clocks() -> Reading:
     # Linux counts a guest's time under "user" too.
     not_busy = ("idle", "iowait", "guest", "guest_nice")
     busy = sum(seconds for state, seconds in machine.items() if state not in not_busy)
-    own = psutil.Process().cpu_times()
-    ours = own.user + own.system + own.children_user + own.children_system
+    family = [psutil.Process(), *psutil.Process().children(recursive=True)]
+    times = [process.cpu_times() for process in family]
+    ours = sum(x.user + x.system + x.children_user + x.children_system for x in times)
     return Reading(time.monotonic(), busy, ours)
 
 
