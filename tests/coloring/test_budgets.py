@@ -4,6 +4,7 @@ Work is counted here, and timed in `benchmarks.budgets`.
 """
 
 import ast
+import contextlib
 import itertools
 import random
 import re
@@ -90,6 +91,7 @@ def test_a_large_conflict_is_shrunk_within_the_effort(monkeypatch, case):
     monkeypatch.setattr(solve, "split_off_easy", watched)
     case = case()
     edges = case.outcome().edges
+    assert looked_at
     assert len(edges) == len(d.degrees(edges)) // 2 * case.num_colors + 1
 
 
@@ -161,9 +163,10 @@ def test_a_heavy_multigraph_is_mended_in_few_steps(monkeypatch, nodes):
     delta, multiplicity = d.max_degree(G), max(len(x) for v in G for x in G[v].values())
     promise = min(delta + multiplicity, 3 * delta // 2)
     for options in {}, {"num_colors": promise}:
+        mended.clear()
         coloring = nxi.edge_coloring(G, seed=0, **options)
         assert d.colors_all(G, coloring, dict.fromkeys(G.edges, range(promise)))
-        assert max(mended, default=0) < 100 * 40_000
+        assert max(mended) < 100 * 40_000
 
 
 @pytest.mark.parametrize("m", [240, 24_000])
@@ -203,7 +206,16 @@ def test_a_solver_that_cannot_be_interrupted_is_never_given_long(monkeypatch):
     monkeypatch.setattr(pieces, "solve_clauses", lambda *_: None)
     budgets.Case(nx.petersen_graph(), 3).outcome(time_limit=2)
     assert 0 < max(limits) <= prices.MAX_SECONDS < 1
-    assert clauses.CONFLICTS_PER_CALL * clauses.STEPS_PER_CONFLICT < prices.MAX_STEPS
+
+
+def test_the_sat_solver_is_asked_for_little_at_a_time_and_is_paid_for_all(monkeypatch):
+    asked = []
+    never_sure = contextlib.nullcontext(lambda conflicts: asked.append(conflicts) or (None, None))
+    monkeypatch.setattr(clauses, "solver_of", lambda _: never_sure)
+    monkeypatch.setattr(pieces, "require_fractional_cover", lambda *_: None)
+    assert type(budgets.Case(nx.petersen_graph(), 3).outcome()) is nxi.ColoringNotFound
+    assert 1000 < max(asked) <= 5000  # which take about a tenth of a second
+    assert 20_000 < sum(asked) < 200_000
 
 
 @pytest.mark.skipif(not hasattr(signal, "pthread_kill"), reason="needs POSIX signals")

@@ -148,7 +148,7 @@ def test_a_graph_loads_no_library_of_tables_and_polars_needs_no_other():
         """
         import sys, networkx as nx, nx_introvert as nxi
         nxi.list_edge_coloring(nx.path_graph(3), [1, 2], initial={(0, 1): 1})
-        assert not {"narwhals", "pandas", "polars", "pyarrow", "pysat"} & set(sys.modules)
+        assert not {"narwhals", "pandas", "polars", "pyarrow", "pycryptosat"} & set(sys.modules)
 
         sys.modules.update(pandas=None, pyarrow=None)
         import polars as pl

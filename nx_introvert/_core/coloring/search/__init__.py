@@ -10,7 +10,8 @@ Read in this order:
 - `packing` is a walk that heeds capacities, and colours as many edges as it can.
 - `counting`, `capacities` and `odd_sets` prove that the colours cannot serve so many edges. The
   last two use minimum `cuts`.
-- `pieces` decides small problems, by `clauses` for a SAT solver and `prices` from a linear program.
+- `pieces` decides small problems, by `clauses` for the `sat` solver and `prices` from a linear
+  program.
 - `conflict` shrinks a proof to the edges that it needs.
 
 `repair` stands apart. It spends effort to stay close to an earlier colouring.

@@ -1,28 +1,30 @@
-"""Decide a small exact cover by clause learning, with the SAT solver CaDiCaL.
+"""Decide a small exact cover by clause learning.
 
 Each option is a variable. No item has two of its options taken, and a required item has one.
 """
 
+import itertools
 from collections.abc import Iterator
-from functools import partial
-from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
 
 from ...graph import Array
 from ...grouping import groups
-from ...runtime.slices import aside, in_slices
+from ...runtime.slices import in_slices, pause
 from .cover import Cover, NoCover
 from .effort import STEPS_PER_SETUP, Effort
+from .sat import Clause, solver_of
 
-#: What the solver's work costs.
+#: What the solver's work costs. It counts only its conflicts, so each pays for the propagations
+#: that lead to it by the number of options.
 STEPS_PER_CLAUSE = 150
 STEPS_PER_CONFLICT = 2_000
-STEPS_PER_PROPAGATION = 40
-#: A call cannot be interrupted, so it ends after this many conflicts, about a tenth of a second.
-#: The next call goes on from what was learnt.
-CONFLICTS_PER_CALL = 2_000
+STEPS_PER_CONFLICT_AND_OPTION = 2
+#: A call is paid in full even if it ends early. So the first is short, and each is twice as long as
+#: the last, up to about a twentieth of a second.
+FIRST_CALL_STEPS = 200_000
+LONGEST_CALL_STEPS = 10_000_000
 #: With more clauses, a problem is beyond the solver and would only fill the memory.
 MAX_CLAUSES = 1_000_000
 
@@ -47,34 +49,37 @@ def solve_clauses(cover: Cover, effort: Effort, rooms: Array | None = None) -> A
     if count > MAX_CLAUSES or effort.steps < 2 * setup:
         return None
     effort.spend(setup)
-    from pysat.solvers import Cadical195  # only now, as most runs never need it
 
-    solver = Cadical195(bootstrap_with=in_slices(_clauses(cover), count))
-    for clauses in _counters(limits, variables=len(cover.color)):
-        solver.append_formula(clauses)
-    paid = 0
-    for _ in effort.turns(price=0):
-        solver.conf_budget(int(min(CONFLICTS_PER_CALL, effort.steps / STEPS_PER_CONFLICT + 1)))
-        # On the main thread python-sat would take over Ctrl-C, and jump out of the running solver.
-        is_satisfiable = aside(solver.solve_limited)
-        cost = _cost(solver.accum_stats())
-        effort.spend(cost - paid)
-        paid = cost
-        if is_satisfiable:
-            return np.flatnonzero(np.array(solver.get_model()[: len(cover.color)]) > 0)
-        if is_satisfiable is not None:
-            raise NoCover
-    return None
+    options = len(cover.color)
+    price = STEPS_PER_CONFLICT + STEPS_PER_CONFLICT_AND_OPTION * options
+    steps = FIRST_CALL_STEPS
+    with solver_of(list(in_slices(_clauses(cover, limits), count))) as solve:
+        for _ in effort.turns(price=0):
+            conflicts = int(min(steps, effort.steps) / price) + 1
+            effort.spend(conflicts * price)
+            is_satisfiable, values = solve(conflicts)
+            if is_satisfiable is not None:
+                break
+            steps = min(2 * steps, LONGEST_CALL_STEPS)
+            pause()
+        else:
+            return None
+    if not is_satisfiable:
+        raise NoCover
+    return np.flatnonzero(np.array(values[1 : options + 1], np.bool_))
 
 
-def _clauses(cover: Cover) -> Iterator[list[int]]:
-    """Option i is the variable i + 1, and a negative number means that it is not taken."""
+def _clauses(cover: Cover, limits: list[_AtMost]) -> Iterator[Clause]:
+    """Option i is the variable i + 1."""
     for item in np.flatnonzero(cover.sizes()):
         variables = (cover.options[cover.first[item] : cover.first[item + 1]] + 1).tolist()
         if cover.required[item]:
             yield variables
-        for one, other in combinations(variables, 2):
+        for one, other in itertools.combinations(variables, 2):
             yield [-one, -other]
+    unused = itertools.count(len(cover.color) + 1)
+    for options, most in limits:
+        yield from at_most((options + 1).tolist(), most, unused)
 
 
 def _limits(cover: Cover, rooms: Array) -> list[_AtMost]:
@@ -83,15 +88,20 @@ def _limits(cover: Cover, rooms: Array) -> list[_AtMost]:
     return [limit for limit in each if len(limit.options) > limit.most]
 
 
-def _counters(limits: list[_AtMost], variables: int) -> Iterator[list[list[int]]]:
-    """The clauses of each limit. They count with new variables, after the first `variables`."""
-    from pysat.card import CardEnc
+def at_most(variables: list[int], most: int, unused: Iterator[int]) -> Iterator[Clause]:
+    """Sinz's sequential counter: at most so many of the variables are true.
 
-    for options, most in limits:
-        counter = aside(partial(CardEnc.atmost, (options + 1).tolist(), most, top_id=variables))
-        variables = max(variables, counter.nv)
-        yield counter.clauses
-
-
-def _cost(work: dict[str, int]) -> int:
-    return STEPS_PER_CONFLICT * work["conflicts"] + STEPS_PER_PROPAGATION * work["propagations"]
+    It counts in `unused` variables. ``before[j]`` holds if more than j of those so far are true.
+    """
+    if most == 0:
+        yield from ([-variable] for variable in variables)
+        return
+    before: list[int] = []
+    for variable in variables:
+        if len(before) == most:
+            yield [-variable, -before[-1]]
+        after = list(itertools.islice(unused, min(len(before) + 1, most)))
+        yield [-variable, after[0]]
+        yield from ([-old, new] for old, new in zip(before, after))
+        yield from ([-variable, -old, new] for old, new in zip(before, after[1:]))
+        before = after
