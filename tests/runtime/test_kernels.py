@@ -91,6 +91,25 @@ def test_the_cache_notices_an_edited_helper(tmp_path):
     assert len(list(tmp_path.glob("cache/*/*.nbi"))) == 2
 
 
+def test_the_cache_notices_swapped_fields_and_an_edited_constant(tmp_path):
+    (tmp_path / "whole.py").write_text(
+        "from nx_introvert._core.runtime.jit import kernel\nfrom outer import Outer, STEP\n"
+        "@kernel\ndef whole(values, outer: Outer): return outer.pair.a + STEP\n"
+    )
+    (tmp_path / "outer.py").write_text(
+        "from typing import NamedTuple\nfrom pair import Pair\nfrom step import STEP\n"
+        "class Outer(NamedTuple): pair: Pair\n"
+    )
+    call = "import numpy, whole, outer; print(whole.whole(numpy.ones(10**5), {}))"
+    call = call.format("outer.Outer(outer.Pair(a=1, b=2))")
+    for fields, step in ("a: int; b: int", 0), ("b: int; a: int", 0), ("b: int; a: int", 50):
+        source = f"from typing import NamedTuple\nclass Pair(NamedTuple): {fields}\n"
+        (tmp_path / "pair.py").write_text(source)
+        (tmp_path / "step.py").write_text(f"STEP = {step}\n")
+        places = {"PYTHONPATH": str(tmp_path), "NUMBA_CACHE_DIR": str(tmp_path / "cache")}
+        assert run_python(call, "-B", **places).stdout == f"{1 + step}\n"
+
+
 def test_no_writable_cache(tmp_path):
     write_kernel(tmp_path, 5)
     blocked = tmp_path / "__pycache__"

@@ -6,11 +6,12 @@ one is gone.
 
 import functools
 import hashlib
-from collections.abc import Callable
+import inspect
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from pathlib import Path
 from types import FunctionType
-from typing import Any, TypeVar, cast
+from typing import Any, TypeVar, cast, get_args, get_type_hints
 
 import numba
 import numpy as np
@@ -44,16 +45,35 @@ def _without_reference_counts(function: Callable[..., object]) -> Any:
 
 
 def _source_digest(kernel: Callable[..., object]) -> str:
-    """Of the files of the kernel, and of all the functions that it calls, directly or in turn."""
-    functions = [kernel]
-    for function in functions:  # which grows meanwhile
-        for name in function.__code__.co_names:
-            called = function.__globals__.get(name)
-            if isinstance(called, FunctionType) and called not in functions:
-                functions.append(called)
-    paths = sorted({Path(function.__code__.co_filename) for function in functions})
+    """Of all that the machine code depends on.
+
+    That is the files of the kernel, of the functions that it calls and of the tuples that those
+    take, and the constants that they read.
+    """
+    parts: list[Any] = [kernel]
+    constants = []
+    for part in parts:  # which grows meanwhile
+        for used in _used_by(part):
+            if isinstance(used, int | float | str):
+                constants.append(used)
+            elif _is_function_or_tuple(used) and used not in parts:
+                parts.append(used)
+    paths = sorted({Path(inspect.getfile(part)) for part in parts})
     source = b"".join(path.read_bytes() for path in paths if path.is_file())
-    return hashlib.sha256(source).hexdigest()[:8]
+    return hashlib.sha256(source + repr(constants).encode()).hexdigest()[:8]
+
+
+def _used_by(part: Any) -> Iterator[object]:
+    """The types in the annotations of a function or a tuple, and the globals that it reads."""
+    for annotation in get_type_hints(part).values():
+        yield from (annotation, *get_args(annotation))
+    if isinstance(part, FunctionType):
+        yield from map(part.__globals__.get, part.__code__.co_names)
+
+
+def _is_function_or_tuple(value: object) -> bool:
+    is_named_tuple = isinstance(value, type) and hasattr(value, "_fields")
+    return is_named_tuple or isinstance(value, FunctionType)
 
 
 def _cache_on_disk(dispatcher: Any) -> None:
