@@ -36,17 +36,35 @@ def dispatchable(function: Callable[P, R]) -> Callable[P, R]:
     def dispatch(*args: P.args, **kwargs: P.kwargs) -> R:
         try:
             return dispatcher(*args, **kwargs)
+        except _Carried as carried:
+            failure = carried.args[0]
         except NotImplementedError as error:
             # NetworkX wraps the ImportError of a backend that cannot load. Unwrap it.
             wrapped = error.__cause__
             if isinstance(wrapped, ImportError):
                 raise wrapped from wrapped.__cause__
             raise
+        raise failure  # outside the handler, which would become its context
 
     # Programs read these on any dispatched function, as in `backend_priority[function.name]`.
     public = {name: value for name, value in vars(dispatcher).items() if name[0] != "_"}
     vars(dispatch).update(public, name=function.__name__, orig_func=function)
     return dispatch
+
+
+class _Carried(Exception):
+    """Carries another library's `NotImplementedError` past NetworkX's dispatcher.
+
+    That would take it to mean "try the next backend", and hide it.
+    """
+
+
+def run_directly(function: Callable[..., R], *args: object, **kwargs: object) -> R:
+    """For a backend, and the default one: the call that NetworkX's dispatcher ends in."""
+    try:
+        return function(*args, **kwargs)
+    except NotImplementedError as error:
+        raise _Carried(error) from None
 
 
 def _registry() -> dict[str, object]:
@@ -56,7 +74,7 @@ def _registry() -> dict[str, object]:
 def _register(function: Callable[..., R]) -> Callable[..., R]:
     def default(G: object, *args: object, **kwargs: object) -> R:
         """NetworkX refuses a function that has its own `backend`, so this one hides it."""
-        return function(G, *args, **kwargs)
+        return run_directly(function, G, *args, **kwargs)
 
     name = PREFIX + function.__name__
     _registry().pop(name, None)  # which a reload of its module has left

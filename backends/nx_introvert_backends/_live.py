@@ -52,9 +52,10 @@ class LiveBackend:
 
     def _run(self, function: str, G: object, *args: object, **kwargs: object) -> object:
         import nx_introvert
+        from nx_introvert._dispatch import run_directly
 
         G = self.live_graph(G)
         context = contextvars.copy_context()
         context.run(self.prepare)
-        undispatched = functools.partial(getattr(nx_introvert, function), backend="networkx")
-        return context.run(undispatched, G, *args, **kwargs)
+        undispatched = getattr(nx_introvert, function).orig_func
+        return context.run(lambda: run_directly(undispatched, G, *args, **kwargs))

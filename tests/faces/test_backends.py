@@ -228,3 +228,16 @@ class TestGraphToolSearch:
         assert calls
         with pytest.raises(TypeError, match="not callable"):  # the default is back
             function(G, **options)
+
+
+@pytest.mark.parametrize("backend", [None, *BACKENDS])
+def test_an_error_of_another_library_is_not_taken_for_a_missing_implementation(backend):
+    class Unsupported(NotImplementedError):
+        pass
+
+    def lists(edge):
+        raise Unsupported("in the user's own words")
+
+    with pytest.raises(Unsupported, match="own words") as caught:
+        nxi.list_edge_coloring(nx.path_graph(3), lists, backend=backend)
+    assert caught.value.__context__ is None
