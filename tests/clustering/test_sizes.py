@@ -156,3 +156,9 @@ def test_nothing_is_guessed_in_silence():
     for size in [1, 2, 3], "people":
         with pytest.raises(TypeError, match="mapping"):
             cluster(nx.to_pandas_edgelist(G), max_size=5, node_size=size)
+
+
+def test_huge_sizes_are_never_rounded_down():
+    G, size = nx.path_graph(2), 2**55 + 1
+    assert nxi.introvert_clustering(G, node_size=[size] * 2, max_size=2**56) == []
+    assert nxi.introvert_clustering(G, node_size=[size - 99] * 2, max_size=2**56) == [{0, 1}]
