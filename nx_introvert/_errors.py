@@ -1,14 +1,34 @@
-"""The library's own errors. Pickles name this file."""
+"""The library's own errors. Pickles name this file, so errors that reach a caller live here."""
 
-from typing import Any
+from typing import Any, NoReturn
 
 import networkx as nx
 
-# The attributes are `Any`, since their form follows the graph, which an `except` cannot know.
+
+def raise_alone(error: Exception) -> NoReturn:
+    """Raise a public error in the place of the private one that is being handled.
+
+    ``from None`` would only hide that one. It would still be there, and be pickled too.
+    """
+    try:
+        raise error from None
+    finally:
+        error.__context__ = None
+
+
+class Malformed(ValueError):
+    """An answer has the wrong shape for this graph."""
+
+
+class Retired(Exception):
+    """Stands in a pickle for a private class of an earlier release."""
 
 
 class BoundNotReached(nx.NetworkXAlgorithmError):
     """No clusters were found within `max_diameter` and `max_size`, or too few for `beta`."""
+
+
+# The attributes are `Any`, since their form follows the graph, which an `except` cannot know.
 
 
 class ColoringNotFound(nx.NetworkXAlgorithmError):

@@ -8,6 +8,7 @@ Then each kind of argument has its reader: `parameters` for numbers and seeds, `
 `tables` reads the frames and Series that any of these may be given.
 
 The readers take an `object`, since a user may pass anything, and say what is wrong with it.
-`foreign` recognises the types of optional libraries, `canonical` orders any hashables, and `warn`
-points a warning at the user's line.
+`coding` numbers any values, `times` says when two times are the same, and `native` takes exact
+values out of a column. `foreign` recognises the types of optional libraries, `canonical` orders any
+hashables, and `warn` points a warning at the user's line.
 """

@@ -6,10 +6,11 @@ from operator import eq
 
 import numpy as np
 
+from .._errors import Malformed
 from .._types import Edge
 from .colors.identity import colors_in, same_color
 from .foreign import full_name, is_series
-from .graphs.indexed import Indexed, Malformed, PerEdge
+from .graphs.indexed import Indexed, PerEdge
 
 #: Whether two values that were given for one edge say the same.
 Agree = Callable[[object, object], bool]

@@ -42,6 +42,11 @@ def is_frame(value: object) -> TypeGuard[pd.DataFrame]:
     return is_a(value, "pandas", "DataFrame")
 
 
+def is_column(value: object) -> bool:
+    is_arrow = is_a(value, "pyarrow", "Array") or is_a(value, "pyarrow", "ChunkedArray")
+    return is_series(value) or is_a(value, "polars", "Series") or is_arrow
+
+
 def is_collection(value: object) -> TypeGuard[Iterable[object]]:
     """A string is one name, not a collection of letters."""
     return hasattr(value, "__iter__") and not isinstance(value, str | bytes)

@@ -1,7 +1,7 @@
 """Clusterings and cuts: between sets of nodes and arrays of labels."""
 
 from collections.abc import Iterable, Mapping
-from numbers import Number, Real
+from numbers import Number
 from typing import cast
 
 import numpy as np
@@ -9,10 +9,11 @@ import numpy as np
 from .._core.graph import Array, Edges
 from .._core.grouping import cluster_members
 from .._core.runtime.slices import read_ints
+from .._errors import Malformed
 from .._types import ClustersT, Color, Edge, EdgesT, Node, SidesT, ValuesT
-from .colors.identity import color_key, colors_in, is_blank
+from .colors.identity import color_key, colors_in, is_blank, whole_number
 from .foreign import is_collection, is_flat_array, is_property_map, is_series
-from .graphs.indexed import Indexed, Malformed
+from .graphs.indexed import Indexed
 from .warn import warn
 
 
@@ -77,15 +78,17 @@ def _warn_if_labels_are_clusters(source: Indexed, given: Mapping[Node, object]) 
 
 
 def _labels_of(source: Indexed, names: Mapping[Node, object]) -> Array:
-    """Whole numbers stay as they are, so that -1 means none. Other names are numbered."""
+    """-1 means none. Other whole numbers keep their order, and names the order met."""
     keys: list[Color] = [
         None if name is None or is_blank(name) else color_key(name) for name in names.values()
     ]
     distinct = [key for key in dict.fromkeys(keys) if key is not None]
-    if all(isinstance(key, Real) and key % 1 == 0 for key in distinct):
+    if any(whole_number(key) is None for key in distinct):
+        number = {key: i for i, key in enumerate(distinct)}
+    elif all(abs(key) < 2**63 for key in distinct):  # they stay, as a cut's sides must be 0 and 1
         number = {key: int(key) for key in distinct}
     else:
-        number = {key: i for i, key in enumerate(distinct)}
+        number = {key: i for i, key in enumerate(sorted(distinct)) if key != -1}
     label = np.full(source.n, -1, np.int64)
     label[positions(source, names)] = [number.get(key, -1) for key in keys]
     return label
@@ -112,7 +115,8 @@ def read_clusters(source: Indexed, clusters: object, *, allow_empty: bool = Fals
     if is_flat_array(clusters, "iu"):
         if len(clusters) != source.n:
             raise Malformed(f"there are {len(clusters)} labels for {source.n} nodes")
-        _, label[clusters >= 0] = np.unique(clusters[clusters >= 0], return_inverse=True)
+        is_clustered = clusters != -1
+        _, label[is_clustered] = np.unique(clusters[is_clustered], return_inverse=True)
         return label
 
     count = 0

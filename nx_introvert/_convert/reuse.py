@@ -4,7 +4,8 @@ import numpy as np
 
 from .._core.graph import Array, Edges, Graph
 from .._core.layers import Layer
-from .graphs.indexed import Indexed, Malformed
+from .._errors import Malformed
+from .graphs.indexed import Indexed
 from .node_sets import positions
 from .stored import Contents
 

@@ -18,7 +18,7 @@ from .blocks import Block
 from .layers import Layer, arc_layers
 from .leftovers import Coloring, finish
 from .letters import Letter
-from .lists import ListSource, list_starts
+from .lists import ListSource, int_palette, list_starts
 from .network import Network, Rows
 from .pairs import Groups, fit_between_blocks, form_groups
 from .palettes import Code, Progress, Used, code_for, fit
@@ -33,7 +33,12 @@ def list_edge_coloring(
 ) -> dd.DataFrame:
     degrees = keep(each(_degrees, network.blocks, network.rows))
     delta = int(max(fetch(each(np.max, degrees, initial=0))))
-    code = _code(network, given, delta, slack)
+    if given.column is None:
+        palette = _palette(given, delta, slack)
+        code = Code(len(palette))
+    else:
+        palette = None
+        code = code_for(network.lowest_color, network.highest_color)
     groups = form_groups(network.blocks)
     states = keep(each(_start, network.rows, arc_layers(network, layers)))
     coloring = Coloring(states, used=keep(each(Used.nothing, degrees, code=code)))
@@ -51,14 +56,13 @@ def list_edge_coloring(
                 "colours always succeed on this graph. On one machine, nx_introvert.sparse "
                 "succeeds with shorter lists, and searches"
             )
-    return network.with_columns(each(_colors, coloring.states, palette=given.colors), ["color"])
+    return network.with_columns(each(_colors, coloring.states, palette=palette), ["color"])
 
 
-def _code(network: Network, given: ListSource, delta: int, slack: Fraction) -> Code:
-    if given.column is not None:
-        return code_for(network.lowest_color, network.highest_color)
-    size = papers_list_size(delta, slack) if given.size is None else given.size
-    return Code(min(size, 2 * delta))  # 2Δ - 1 are enough, but Δ may be 0
+def _palette(given: ListSource, delta: int, slack: Fraction) -> Array:
+    """The colours that can be needed. 2Δ - 1 are enough, but Δ may be 0."""
+    colors = range(papers_list_size(delta, slack)) if given.palette is None else given.palette
+    return int_palette(colors[: 2 * delta])
 
 
 def _degrees(block: Block, rows: Rows) -> Array:

@@ -4,13 +4,18 @@ import hashlib
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-import dask
 import dask.dataframe as dd
+import numpy as np
 import pandas as pd
 
+from .._convert.coding import coded_values, first_places
+from .._convert.colors.identity import are_own_keys
 from .._convert.foreign import full_name, is_frame
+from .._convert.tables.columns import bare, holds_python_objects
+from .._convert.times import unambiguous
 from .._convert.warn import warn
-from .lists import list_column, list_starts
+from .._core.graph import Array
+from .lists import list_entries
 from .tasks import PerBlock, each, fetch, keep
 
 #: The columns of an edge's two ends.
@@ -84,10 +89,10 @@ def _digest(part: pd.DataFrame, columns: Sequence[str], lists: str | None) -> by
     digest = hashlib.sha256()
     read = [part[name] for name in columns]
     if lists is not None:
-        each_list = list_column(part, lists)
-        read += [pd.Series(list_starts(each_list)), each_list.flatten().to_pandas()]
+        sizes, entries = list_entries(part, lists)
+        read += [pd.Series(sizes), entries]
     for values in read:
-        if values.dtype == object:
+        if holds_python_objects(values):
             values = values.map(repr)  # which can be hashed, whatever the column holds
         digest.update(pd.util.hash_pandas_object(values, index=False).to_numpy().tobytes())
     return digest.digest()
@@ -111,7 +116,17 @@ def plain_values(column: "pd.Series[Any]") -> "pd.Series[Any]":
         column = column.astype(column.dtype.categories.dtype)
     if pd.api.types.is_integer_dtype(column.dtype):
         column = column.astype(getattr(column.dtype, "numpy_dtype", column.dtype))
-    return column.reset_index(drop=True)
+    if column.dtype == object and not are_own_keys(column):  # so that sorting them is exact
+        return pd.Series(list(map(unambiguous, column)), dtype=object)
+    return bare(column)
+
+
+def codes_of(column: "pd.Series[Any]") -> Array:
+    """For a column without nulls: numbers from 0, with gaps, that are equal for the same value."""
+    if not holds_python_objects(column):
+        return column.factorize()[0]
+    codes, values = coded_values(column.tolist())
+    return first_places(values)[codes]
 
 
 def joined(columns: Sequence["pd.Series[Any]"]) -> "pd.Series[Any]":
@@ -130,5 +145,21 @@ def joined(columns: Sequence["pd.Series[Any]"]) -> "pd.Series[Any]":
 def frame_of(
     parts: PerBlock[pd.DataFrame], meta: pd.DataFrame, divisions: tuple[object, ...] | None = None
 ) -> dd.DataFrame:
-    with dask.config.set({"dataframe.convert-string": False}):  # which would ruin the lists
-        return dd.from_delayed(list(parts), meta, divisions=divisions, verify_meta=False)
+    """Dask would turn the columns of objects into strings, and so ruin the lists.
+
+    The setting that stops it is shared by all threads. So the partitions enter inside lists, which
+    Dask leaves alone.
+    """
+    nothing = pd.Series(dtype=np.int64)
+    boxes = dd.from_delayed(each(_boxed, parts), nothing, divisions=divisions, verify_meta=False)
+    return boxes.map_partitions(
+        _unboxed, meta=meta, enforce_metadata=False, transform_divisions=False
+    )
+
+
+def _boxed(part: pd.DataFrame) -> list[pd.DataFrame]:
+    return [part]
+
+
+def _unboxed(box: list[pd.DataFrame]) -> pd.DataFrame:
+    return box[0]

@@ -14,8 +14,10 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 import pandas as pd
 
+from .._convert.tables.columns import bare
 from .._core.graph import Array
-from .frames import joined, plain_values
+from .._core.grouping import compacted, inverse
+from .frames import codes_of, joined, plain_values
 from .letters import Inbox, Outbox, post, reply
 from .steps import exchange
 from .tasks import PerBlock, Sized, each, fetch, keep, task
@@ -48,7 +50,7 @@ class Numbering(NamedTuple):
             return number
         block = int(np.searchsorted(self.splits, number, "right"))
         first = int(self.splits[block - 1]) if block else 0
-        return task(_entry, self.names[block], number - first).compute()
+        return fetch([task(_entry, self.names[block], number - first)])[0]
 
 
 def _entry(ids: Ids, position: int) -> object:
@@ -146,8 +148,11 @@ class _Distinct(Sized):
 
 def _distinct(ids: Ids, dtype: Any) -> _Distinct:
     ids = ids.astype(dtype)
-    place, distinct = pd.factorize(ids, sort=True)
-    return _Distinct(pd.Series(distinct, dtype=dtype), place.astype(np.int32))
+    used, codes = compacted(codes_of(ids), len(ids))
+    a_row_of_each = np.empty(len(used), np.int64)
+    a_row_of_each[codes] = np.arange(len(ids), dtype=np.int64)
+    order = ids.take(a_row_of_each).argsort().to_numpy()
+    return _Distinct(bare(ids.take(a_row_of_each[order])), inverse(order)[codes])
 
 
 def _ask(distinct: _Distinct, splitters: Any) -> Outbox[None]:

@@ -1,8 +1,11 @@
 """The lists of colours: one palette, or a column that has a list in each row."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
+from itertools import chain
 from numbers import Integral
+from typing import Any
 
 import dask.dataframe as dd
 import numpy as np
@@ -10,7 +13,8 @@ import pandas as pd
 import pyarrow as pa
 
 from .._convert.colors.identity import colors_in, is_blank
-from .._convert.foreign import full_name
+from .._convert.foreign import full_name, is_collection
+from .._convert.native import flattened
 from .._convert.parameters import read_count
 from .._core.graph import Array
 
@@ -22,66 +26,91 @@ class ListSource:
     """The column of the lists, or the one palette of all edges; or neither, if none were given."""
 
     column: str | None = None
-    size: int | None = None
-    colors: Array | None = None  #: None for ``range(size)``
+    palette: range | Array | None = None  #: for the solver, ascending
 
 
 def read_list_source(lists: object, *, only_ints: bool = True) -> ListSource:
     if lists is None or isinstance(lists, str):
         return ListSource(lists)
     if isinstance(lists, Integral):
-        return ListSource(size=read_count("lists", lists, least=0))
-    if type(lists) is range and (lists.start, lists.step) == (0, 1):
-        return ListSource(size=max(lists.stop, 0))
+        return ListSource(palette=range(read_count("lists", lists, least=0)))
     if not isinstance(lists, Iterable) or isinstance(lists, Mapping | bytes | dd.Series):
         raise TypeError(
             f"lists must be an int, a column's name or one palette, not a {full_name(lists)}; to "
             "give each edge its own list, put the lists in a column and pass its name"
         )
+    if type(lists) is range:  # which may be too long to write out
+        return ListSource(palette=lists if lists.step > 0 else lists[::-1])
     colors = list(colors_in(lists))
+    if only_ints:
+        return ListSource(palette=np.unique(int_palette(colors)))
+    for blank in filter(is_blank, colors):
+        raise TypeError(f"lists must be an int, a column's name or colours, but has {blank!r}")
+    return ListSource(palette=np.fromiter(colors, object, len(colors)))
+
+
+def int_palette(colors: Collection[object]) -> Array:
     for color in colors:
-        if is_blank(color) or (only_ints and not _is_int64(color)):
+        if not _is_int64(color):
             raise TypeError(
                 f"lists must be an int, a column's name or 64-bit ints, but has {color!r}"
             )
-    if only_ints:
-        palette = np.unique(np.array(colors, np.int64))
-    else:
-        palette = np.fromiter(colors, object, len(colors))
-    return ListSource(size=len(palette), colors=palette)
+    return np.fromiter(colors, np.int64, len(colors))
 
 
 def _is_int64(color: object) -> bool:
     return isinstance(color, Integral) and -(2**63) <= int(color) < 2**63
 
 
-def list_column(part: pd.DataFrame, name: str) -> pa.Array:
-    """The lists of a partition, as an Arrow array."""
-    values = part[name]
-    if not len(values):
-        return joined_lists([])
-    if values.isna().any():
+def list_entries(part: pd.DataFrame, name: str) -> tuple[Array, "pd.Series[Any]"]:
+    """The length of each list in a partition, and all their colours, which may be of any type."""
+    cells = part[name]
+    with suppress(TypeError, UnicodeError):
+        # Arrow is far quicker than Python, but would round some objects, or refuse them.
+        lists = int_list_column(part, name) if cells.dtype == object else _list_column(part, name)
+        sizes, entries = flattened(lists)
+        return sizes, pd.Series(pd.arrays.ArrowExtensionArray(entries))
+    _require_lists(cells, name)
+    if not all(map(is_collection, cells)):
+        raise _not_ints(name)
+    each = list(map(colors_in, cells))
+    colors = pd.Series(list(chain.from_iterable(each)), dtype=object)
+    if colors.isna().any():
+        raise _null_color(name)
+    return np.array(list(map(len, each)), np.int64), colors
+
+
+def _require_lists(cells: "pd.Series[Any]", name: str) -> None:
+    if cells.isna().any():
         raise ValueError(f"the column {name!r} has a null list; every edge needs one")
-    if isinstance(values.iloc[0], str):
+    if isinstance(cells.iloc[0], str):
         raise TypeError(
             f"the column {name!r} holds strings, not lists. Dask turns lists into strings unless "
             'they are read from Parquet, or its setting "dataframe.convert-string" is False'
         )
+
+
+def _list_column(part: pd.DataFrame, name: str) -> pa.Array:
+    """The lists of a partition, as an Arrow array."""
+    cells = part[name]
+    if not len(cells):
+        return joined_lists([])
+    _require_lists(cells, name)
     try:
-        lists = pa.array(values)
+        lists = pa.array(cells)
         if isinstance(lists, pa.ChunkedArray):
             lists = lists.combine_chunks()
         lists = lists.cast(pa.large_list(lists.type.value_type))
     except (AttributeError, TypeError, OverflowError, pa.ArrowException) as error:
         raise _not_ints(name) from error
     if lists.flatten().null_count:
-        raise ValueError(f"a list in the column {name!r} has a null colour; drop the blanks first")
+        raise _null_color(name)
     return lists
 
 
 def int_list_column(part: pd.DataFrame, name: str) -> pa.Array:
     """The same for the solver, which takes only ints."""
-    lists = list_column(part, name)
+    lists = _list_column(part, name)
     kind = lists.type.value_type
     if not pa.types.is_integer(kind) and not pa.types.is_null(kind):
         raise _not_ints(name)
@@ -89,6 +118,10 @@ def int_list_column(part: pd.DataFrame, name: str) -> pa.Array:
         return lists.cast(_INT_LISTS)
     except pa.ArrowException as error:
         raise _not_ints(name) from error
+
+
+def _null_color(name: str) -> ValueError:
+    return ValueError(f"a list in the column {name!r} has a null colour; drop the blanks first")
 
 
 def _not_ints(name: str) -> TypeError:

@@ -2,22 +2,23 @@
 
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
-from typing import NamedTuple, cast
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 
-from .._convert.colors.identity import whole_number
+from .._convert.colors.identity import whole_number, whole_numbers
 from .._convert.edge_values import given_edge_values, read_edge_values
+from .._convert.foreign import is_column
 from .._convert.graphs.door import read_graph_or_matrix
-from .._convert.graphs.indexed import Indexed, Malformed
+from .._convert.graphs.indexed import Indexed
 from .._convert.node_sets import edge_ends, may_be_labels, read_clusters
 from .._convert.node_sizes import read_size_bound
 from .._convert.parameters import HALF, between_zero_and, optional_count
-from .._convert.tables.frames import is_column
 from .._convert.weights import non_negative_weights
 from .._core.diameter import Diameters, compiled_sweep
 from .._core.graph import Array, Edges, graph_of
 from .._core.grouping import cluster_members
+from .._errors import Malformed
 from .._layered import LayeredDecomposition
 from .._types import ClustersLike, ColoringLike, Count, GraphOrMatrix, NodeSize, Number, Weight
 from ._shares import ALLOWANCE, all_have_share, sum_at_nodes, sum_by
@@ -149,10 +150,11 @@ def _layers_of_edges(source: Indexed, layer_of_edge: object) -> Iterator[_Claim]
     """If any clusters make some edges a layer, so do the components of those edges."""
     if given_edge_values(source, layer_of_edge).has_extras:
         raise Malformed("something that is no edge has a layer")
-    given = read_edge_values(source, layer_of_edge, for_loops=-1)
+    given: list[Any] = read_edge_values(source, layer_of_edge, for_loops=-1)
     if any(whole_number(layer) is None for layer in set(given)):
         raise Malformed("a layer must be a whole number")
-    index = source.to_core(np.array(given, np.int64))
+    rank = {layer: i for i, layer in enumerate(whole_numbers(set(given))) if layer >= 0}
+    index = source.to_core(np.array([rank.get(layer, -1) for layer in given], np.int64))
     for i in np.unique(index[index >= 0]):
         edges = source.edges.take(index == i)
         graph = graph_of(edges, source.n)

@@ -13,10 +13,11 @@ from .._convert.colors.lists import require_no_padding
 from .._convert.edge_values import given_edge_values
 from .._convert.foreign import is_flat_array, is_property_map
 from .._convert.graphs.door import read_graph_or_matrix
-from .._convert.graphs.indexed import Indexed, Malformed, PerEdge, Values
+from .._convert.graphs.indexed import Indexed, PerEdge, Values
 from .._convert.tables.columns import CodedLists
 from .._core.graph import Array, Edges
 from .._core.runtime.slices import spans
+from .._errors import Malformed
 from .._types import CapacityLike, Color, ColoringLike, GraphOrMatrix, ListsLike
 
 #: Each edge's colour as its key, or in an array of ints.
@@ -148,12 +149,12 @@ def _all_listed(source: Indexed, rows: Array, colors: Keys, given: Given) -> boo
         return _all_in_coded(rows, colors, given.lists)
     if given.is_palette:
         used = np.unique(colors).tolist() if isinstance(colors, np.ndarray) else set(colors)
-        return _lists_all(given.lists[0], set(used))
+        return lists_all(given.lists[0], set(used))
     # Edges may share a list, which is then read once for all their colours.
     wanted: list[set[Hashable]] = [set() for _ in given.lists]
     for row, color in zip(given.row[rows].tolist(), colors):
         wanted[row].add(color)
-    return all(map(_lists_all, given.lists, wanted))
+    return all(map(lists_all, given.lists, wanted))
 
 
 def _all_in_coded(rows: Array, colors: Keys, lists: CodedLists) -> bool:
@@ -170,7 +171,8 @@ def _all_in_coded(rows: Array, colors: Keys, lists: CodedLists) -> bool:
     )
 
 
-def _lists_all(listed: Collection[Color], keys: set[Hashable]) -> bool:
+def lists_all(listed: Collection[Color], keys: set[Hashable]) -> bool:
+    """Whether each of the keys is that of a listed colour."""
     if type(listed) is range:
         # A range would search for anything but an int one by one.
         return all(value is not None and value in listed for value in map(whole_number, keys))

@@ -6,10 +6,10 @@ from decimal import Decimal
 import numpy as np
 
 from .._convert.graphs.door import read_graph_or_matrix
-from .._convert.graphs.indexed import Malformed
 from .._convert.node_sets import read_cut
 from .._convert.parameters import exact
 from .._convert.weights import read_weights
+from .._errors import Malformed
 from .._types import CutLike, GraphOrMatrix, Number, Weight
 from ._shares import least_ratio, sum_at_nodes
 

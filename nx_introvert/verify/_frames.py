@@ -9,15 +9,21 @@ import dask.dataframe as dd
 import numpy as np
 import pandas as pd
 
+from .._convert.colors.identity import color_key
+from .._convert.native import python_values
 from .._convert.parameters import HALF, between_zero_and
+from .._convert.tables.columns import coded
+from .._convert.tables.frames import as_column
 from .._core.graph import Array
 from .._core.grouping import ranges
-from .._distributed.frames import Names, hold, joined, plain_values
+from .._distributed.frames import Names, codes_of, hold, joined, plain_values
 from .._distributed.ids import BLOCK_ENDS, ids_in, low_and_high, number_ids
 from .._distributed.letters import Inbox, Outbox, Table, post
-from .._distributed.lists import ListSource, all_colors, list_column, list_starts, read_list_source
+from .._distributed.lists import ListSource, list_entries, read_list_source
 from .._distributed.steps import exchange
 from .._distributed.tasks import each, fetch, one_pool
+from .._errors import raise_alone
+from ._colorings import lists_all
 from ._shares import least_ratio
 
 
@@ -33,6 +39,8 @@ def _integers(part: pd.DataFrame, name: str) -> Array | None:
     values = plain_values(values)
     if values.dtype.kind not in "iu" and not all(map(_is_whole, values.drop_duplicates().tolist())):
         return None
+    if len(values) and not -(2**63) <= int(values.min()) <= int(values.max()) < 2**63:
+        raise ValueError(f"the column {name!r} must hold signed 64-bit ints; renumber it")
     return values.to_numpy(np.int64)
 
 
@@ -74,32 +82,33 @@ def _send_colors(part: pd.DataFrame, numbers: Array, given: ListSource, count: i
     is_proper = low != high
     nodes = np.append(low, high[is_proper])
     at_both_ends = joined([color, color[is_proper]])
-    column = at_both_ends.to_numpy() if color.dtype.kind in "iu" else at_both_ends.array
+    column = at_both_ends.to_numpy() if isinstance(color.dtype, np.dtype) else at_both_ends.array
     outbox = _by_hash({"node": nodes, "color": column}, nodes, count)
     return outbox.noting(_all_listed(part, color, given))
 
 
 def _all_listed(part: pd.DataFrame, color: "pd.Series[Any]", given: ListSource) -> bool:
     if given.column is not None:
-        lists = list_column(part, given.column)
-        row = np.repeat(np.arange(len(color), dtype=np.int64), np.diff(list_starts(lists)))
-        both, _ = pd.factorize(joined([color, pd.Series(all_colors(lists))]))
-        own, listed = both[: len(color)], both[len(color) :]
+        sizes, entries = list_entries(part, given.column)
+        row = np.repeat(np.arange(len(color), dtype=np.int64), sizes)
+        own, listed = np.split(_codes([color, plain_values(entries)]), [len(color)])
         return bool(np.bincount(row[listed == own[row]], minlength=len(color)).all())
-    distinct = color.drop_duplicates().tolist()
-    if given.colors is not None:
-        return set(distinct) <= set(given.colors)
-    if given.size is not None:
-        return all(_is_index(value, given.size) for value in distinct)
-    return True
+    if given.palette is None:
+        return True
+    used = set(map(color_key, coded(as_column(color)).values))
+    return lists_all(given.palette, used)
 
 
-def _is_index(value: object, size: int) -> bool:
-    return isinstance(value, Real) and _is_whole(value) and 0 <= float(value) < size
+def _codes(columns: list["pd.Series[Any]"]) -> Array:
+    """For the columns end to end. Those of different types are compared as Python's values."""
+    kinds = {column.dtype for column in columns}
+    if len(kinds) > 1 and not all(kind.kind in "iu" for kind in kinds):
+        columns = [pd.Series(python_values(column), dtype=object) for column in columns]
+    return codes_of(joined(columns))
 
 
 def _has_clash(inbox: Inbox) -> bool:
-    color, _ = pd.factorize(joined([pd.Series(piece) for piece in inbox.pieces("color")]))
+    color = _codes([pd.Series(piece, dtype=piece.dtype) for piece in inbox.pieces("color")])
     return _has_repeats(inbox.column("node"), color)
 
 
@@ -122,7 +131,7 @@ def _send_layers(part: pd.DataFrame, numbers: Array, count: int) -> Outbox[bool]
     if layer is None or cluster is None:
         return Outbox({}, note=False)
     proper = low != high
-    if ((layer >= 0) != proper).any() or (cluster[proper] < 0).any():
+    if ((layer >= 0) != proper).any() or (cluster[proper] == -1).any():
         return Outbox({}, note=False)
     low, high = low[proper], high[proper]
     table = {"node": np.append(low, high), "other": np.append(high, low)}
@@ -190,7 +199,7 @@ def balance_in_frames(edges: dd.DataFrame, sides: dd.DataFrame, names: Names) ->
         seen = exchange(each(_tell_side, arcs, known, count=count)).inboxes
     except _WrongSideError as error:
         number, complaint = error.args
-        raise ValueError(f"node {ids.id_of(number)!r} {complaint}") from None
+        raise_alone(ValueError(f"node {ids.id_of(number)!r} {complaint}"))
     return float(min(fetch(each(_worst_share, seen, known))))
 
 

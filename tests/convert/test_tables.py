@@ -66,7 +66,7 @@ NINE = datetime.datetime(2027, 1, 4, 9)
         (1, "x"),
         (DAY, NINE),
         (NINE, NINE.replace(tzinfo=datetime.UTC)),
-        (np.datetime64(1, "ns"), np.datetime64(2, "ns")),
+        (np.datetime64(1, "ps"), np.datetime64(2, "ps")),
         (("Mon", 9), ("Tue", 9, "x")),
         (2**200, 1),
     ],

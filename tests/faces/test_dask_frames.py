@@ -191,3 +191,40 @@ def test_the_scheduler_processes_gets_one_pool(monkeypatch):
         assert nxd.is_edge_coloring(frame(TABLE.assign(color=range(60)), 2))
     assert len(pools) == 1
     assert set(multiprocessing.active_children()) <= before
+
+
+@pytest.mark.parametrize("colors", [range(5, 10**12), range(10**30, 4, -1), range(-7, 10**12, 3)])
+def test_a_huge_range_is_not_written_out(colors):
+    colored = nxd.list_edge_coloring(frame(TABLE, 2), colors, seed=0)
+    table = colored.compute()
+    assert nxi.is_edge_coloring(table, "color", colors)
+    assert nxd.is_edge_coloring(colored, colors)
+    assert not nxd.is_edge_coloring(colored, range(table["color"].min() + 1, 10**12))
+
+
+def test_a_range_beyond_64_bits_is_refused():
+    with pytest.raises(TypeError, match="64-bit ints"):
+        nxd.list_edge_coloring(frame(TABLE, 2), range(2**63, 2**64))
+
+
+def test_one_rare_id_decides_the_type_of_all():
+    """A sample would miss it, and then the ids would be cast to a type that cannot hold it."""
+    many = np.arange(1, 30_001, dtype=np.int64)
+    small = pd.DataFrame({"source": many, "target": many + 1})
+    large = small.astype(np.uint64)
+    large.loc[12_345, "target"] = np.uint64(2**64 - 1)
+    small.loc[12_345, "target"] = -1
+    edges = dd.from_delayed([dask.delayed(small), dask.delayed(large)], verify_meta=False)
+    nodes = nxd.introvert_clustering(edges, seed=0)["node"].compute().tolist()
+    assert nodes == [-1, *range(1, 30_002), 2**64 - 1]
+
+
+def test_only_minus_one_is_no_cluster():
+    def check(cluster):
+        return nxd.is_layered_introvert_decomposition(
+            frame(TABLE.assign(layer=0, cluster=cluster), 2)
+        )
+
+    assert (check(-2), check(-1)) == (True, False)
+    with pytest.raises(ValueError, match="'cluster' must hold signed 64-bit ints"):
+        check(np.uint64(2**63))

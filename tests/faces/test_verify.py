@@ -170,3 +170,17 @@ def test_labels_that_look_like_clusters(kind):
     with pytest.warns(UserWarning, match="look like clusters"):
         nxi.cluster_diameters(G, dict(enumerate(halves)))
     assert nxi.cluster_diameters(G, {v: halves[v // 4] for v in range(1, 8)}) == [1, 1]
+
+
+@pytest.mark.parametrize("first", [-2, -(2**63) + 9, 2**63 + 9, 2**80])
+def test_only_minus_one_is_no_cluster(first):
+    G = nx.complete_graph(6)
+    alone, together = {v: first - v for v in G}, dict.fromkeys(G, first) | {5: -1}
+    assert not nxi.is_introvert_clustering(G, alone)
+    assert nxi.is_introvert_clustering(G, together)
+    assert nxi.trim_clusters(G, together) == [{0, 1, 2, 3, 4}]
+    assert nxi.cluster_diameters(G, together) == [1]
+    if abs(first) < 2**64:
+        assert not nxi.is_introvert_clustering(G, np.array(list(alone.values())))
+    layers = dict.fromkeys(G.edges, first)
+    assert nxi.is_layered_introvert_decomposition(G, layers) == (first > 0)

@@ -12,6 +12,7 @@ from ..._core.graph import Array
 from ..._types import Color
 from ..foreign import is_series
 from ..graphs.indexed import MAX_INDEX
+from ..times import unambiguous
 from .identity import color_key
 from .numbering import Numbering
 
@@ -58,8 +59,9 @@ def read_capacity(capacity: object) -> Capacity | None:
     named: dict[Color, int] = {}
     first_of: dict[Hashable, int] = {}
     for color, given in capacity.items():
-        named[color] = read_rooms(f"the capacity of the colour {color!r}", given)
-        if first_of.setdefault(color_key(color), named[color]) != named[color]:
+        most = read_rooms(f"the capacity of the colour {color!r}", given)
+        named[unambiguous(color)] = most
+        if first_of.setdefault(color_key(color), most) != most:
             raise ValueError(f"the colour {color!r} has two different capacities")
     return Capacity(MAX_INDEX, named)
 

@@ -13,11 +13,11 @@ from ..._core.graph import Array
 from ..._core.runtime.slices import in_slices, read_ints
 from ..._types import Color, Edge
 from ..edge_values import ABSENT, as_mapping, look_up, reversed_edge
-from ..foreign import is_collection, is_frame, is_series
+from ..foreign import is_collection, is_column, is_frame, is_series
 from ..graphs.indexed import Indexed, PerEdge, Values
 from ..parameters import read_count
 from ..tables.columns import CodedLists, holds_lists, lists_of, python_lists
-from ..tables.frames import as_column, is_column, is_table
+from ..tables.frames import as_column, is_table
 from ..warn import warn
 from .identity import color_key, colors_in, is_blank
 from .tables import lists_in_rows, node_lists_advice

@@ -1,8 +1,6 @@
 """What a colour is, and when two are the same. The solvers and the checks both ask here.
 
-Colours are the same if Python finds them equal. Times are the exception, since their types
-disagree on equality and on hashes: they are the same if they name one instant or one length of
-time, and a day is its midnight.
+Colours are the same if Python finds them equal. Times are the exception; see `times`.
 """
 
 import datetime
@@ -10,36 +8,21 @@ import math
 from collections.abc import Collection, Hashable, Iterable, Set
 from decimal import Decimal
 from numbers import Real
-from typing import NamedTuple
 
 import numpy as np
 
 from ..._types import Color, Edge
+from ..foreign import is_a, is_column
+from ..native import python_scalar, python_values
+from ..times import FineTime, fine_time_key, time_key
 
 #: Types whose values are their own keys, and are never blank.
 _SIMPLE = frozenset({int, str})
 
-#: NumPy's units of a fixed length, in its smallest.
-_SECOND = 10**18
-_ATTOSECONDS = {
-    "as": 1,
-    "fs": 10**3,
-    "ps": 10**6,
-    "ns": 10**9,
-    "us": 10**12,
-    "ms": 10**15,
-    "s": _SECOND,
-    "m": 60 * _SECOND,
-    "h": 3_600 * _SECOND,
-    "D": 86_400 * _SECOND,
-    "W": 604_800 * _SECOND,
-}
 
-
-class _Time(NamedTuple):
-    kind: type  #: datetime64 or timedelta64
-    amount: int
-    unit: str
+def are_own_keys(values: Iterable[object]) -> bool:
+    """A quick test, which spares a look at each value for the usual types."""
+    return set(map(type, values)) <= _SIMPLE
 
 
 def plain(color: Color) -> Color:
@@ -49,8 +32,9 @@ def plain(color: Color) -> Color:
     if isinstance(color, np.generic):
         is_time = color.dtype.kind in "mM"  # which Python's types cannot always hold
         return color if is_time else color.item()
-    is_arrow_scalar = hasattr(color, "as_py") and not isinstance(color, type)
-    return color.as_py() if is_arrow_scalar else color
+    if is_a(color, "pyarrow", "Scalar"):
+        return python_scalar(color)
+    return color
 
 
 def color_key(color: Color) -> Hashable:
@@ -62,28 +46,9 @@ def color_key(color: Color) -> Hashable:
         return tuple(map(color_key, color))
     if isinstance(color, frozenset):
         return frozenset(map(color_key, color))
-    if isinstance(color, np.datetime64 | np.timedelta64):
-        return _time(color)
-    if isinstance(color, datetime.date | datetime.timedelta) and not getattr(color, "tzinfo", None):
-        return _time(_as_numpy_time(color))
-    return color
-
-
-def _as_numpy_time(time: datetime.date | datetime.timedelta) -> np.datetime64 | np.timedelta64:
-    if hasattr(time, "to_numpy"):  # pandas' times have nanoseconds, which this keeps
-        return time.to_numpy()
-    return np.datetime64(time) if isinstance(time, datetime.date) else np.timedelta64(time)
-
-
-def _time(time: np.datetime64 | np.timedelta64) -> _Time:
-    unit, _ = np.datetime_data(time.dtype)
-    if unit in ("Y", "M"):  # an instant is then a day, while a length stays in months
-        time = time.astype("M8[D]" if isinstance(time, np.datetime64) else "m8[M]")
-    unit, step = np.datetime_data(time.dtype)
-    amount = int(time.astype(np.int64)) * step
-    if unit in _ATTOSECONDS:
-        return _Time(type(time), amount * _ATTOSECONDS[unit], "as")
-    return _Time(type(time), amount, unit)
+    if isinstance(color, datetime.date | datetime.timedelta | np.datetime64 | np.timedelta64):
+        return time_key(color)
+    return fine_time_key(color) if isinstance(color, FineTime) else color
 
 
 def whole_number(color: Color) -> int | None:
@@ -132,16 +97,15 @@ def colors_in(container: Iterable[Color]) -> Collection[Color]:
     """The colours in any container, with their times intact."""
     if isinstance(container, list | tuple | range | Set):
         return container
-    is_column = hasattr(container, "__array__")
-    if hasattr(container, "to_pylist"):  # Arrow's
-        colors = container.to_pylist()
+    if is_column(container):
+        colors = python_values(container)
     elif hasattr(container, "__dlpack__"):  # arrays, and tensors, whose items hash by identity
         array = np.asanyarray(container)
         has_times = array.dtype.kind in "mMV"  # which `tolist` could turn into ints
         colors = list(array) if has_times else array.tolist()
     else:
         colors = list(container)
-    return none_as_blank(colors) if is_column else colors
+    return none_as_blank(colors) if hasattr(container, "__array__") else colors
 
 
 def none_as_blank(colors: Collection[Color]) -> Collection[Color]:

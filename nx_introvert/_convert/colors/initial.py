@@ -1,12 +1,14 @@
 """An earlier colouring, which may be stale in any way."""
 
 from collections.abc import Callable
+from itertools import compress
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..._core.graph import Array
 from ..._types import Color
+from ..coding import coded_values
 from ..edge_values import ABSENT, given_edge_values
 from ..foreign import is_flat_array
 from ..graphs.indexed import Indexed
@@ -33,23 +35,18 @@ def read_initial(source: Indexed, initial: object) -> Earlier:
     if misses_every_edge and given.has_extras:  # an empty `initial` is no mistake
         _warn_of_no_edge(source, initial)
     if is_flat_array(given.values, "iu"):
-        colors, place = np.unique(given.values, return_inverse=True)
+        ints, place = np.unique(given.values, return_inverse=True)
         if given.missing is not None:
             place[given.missing] = -1
-        return Earlier(colors.tolist(), source.to_core(place))
-
-    place_of: dict[Color, int] = {}
-
-    def place_for(color: object) -> int:
-        if color is ABSENT or is_blank(color):
-            return -1
-        return place_of.setdefault(color, len(place_of))
+        return Earlier(ints.tolist(), source.to_core(place))
 
     try:
-        place = np.array(list(map(place_for, given.values)), np.int32)
+        place, colors = coded_values([ABSENT if is_blank(x) else x for x in given.values])
     except TypeError as error:
         raise TypeError(f"initial must give each edge one hashable colour: {error}") from None
-    return Earlier(list(place_of), source.to_core(place))
+    is_color = np.array([color is not ABSENT for color in colors], np.bool_)
+    new_place = np.where(is_color, np.cumsum(is_color, dtype=np.int32) - 1, -1)
+    return Earlier(list(compress(colors, is_color)), source.to_core(new_place[place]))
 
 
 def _warn_of_no_edge(source: Indexed, initial: Any) -> None:

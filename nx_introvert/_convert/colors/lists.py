@@ -1,17 +1,16 @@
 """Lists of the user's colours to lists of numbers."""
 
-from collections import defaultdict
 from collections.abc import Collection, Sequence, Set
-from itertools import count
-from operator import itemgetter
 
 import numpy as np
 
 from ..._core.coloring.state.lists import Lists, make_lists
 from ..._core.graph import Array
-from ..._core.runtime.slices import OBJECTS_PER_SLICE, read_ints, spans
+from ..._core.grouping import inverse
+from ..._core.runtime.slices import spans
 from ..._types import Color
 from ..canonical import canonical_key
+from ..coding import coded_lists
 from ..graphs.indexed import MAX_INDEX, Indexed
 from ..tables.columns import CodedLists
 from ..warn import warn
@@ -41,25 +40,25 @@ def _read_collections(
 ) -> tuple[Lists, Numbering]:
     """Number the colours as they are met, choose their final numbers, and apply those."""
     listed, ranges, step = split_off_ranges(list(given.lists), plenty=plenty, wished=wished)
-    offsets = np.cumsum(np.append(0, read_ints(map(len, listed), len(listed))), dtype=np.int64)
     try:
-        numbers, first_numbers = _number_as_met(listed, offsets)
+        offsets, (codes, spellings) = coded_lists(listed)
     except TypeError:
         _name_a_non_color(source, given)
         raise
-    _refuse_blanks(source, given, first_numbers)
+    _refuse_blanks(source, given, spellings)
 
     has_sets = any(issubclass(kind, Set) for kind in set(map(type, listed)))
-    spellings = list(first_numbers)
     if has_sets:  # their colours were met in hash order
-        spellings.sort(key=lambda color: canonical_key(plain(color)))
+        order = sorted(range(len(spellings)), key=lambda i: canonical_key(plain(spellings[i])))
+        spellings = [spellings[i] for i in order]
+        _renumber(codes, inverse(np.array(order, np.int32)))
     ints = whole_numbers([*spellings, *wished]) if ranges else []
     blocks = Blocks(step, list(ranges.values()), plenty, ints)
     row = source.to_core(given.row)
     numbering = AnyColors(blocks, ints, spellings, lists=listed, row=row)
 
-    _renumber(numbers, [numbering.number_of_spelling[color] for color in first_numbers])
-    lists = make_lists(row, offsets, numbers)._replace(universe=numbering.universe)
+    _renumber(codes, numbering.of_spellings)
+    lists = make_lists(row, offsets, codes)._replace(universe=numbering.universe)
     if ranges:
         lists = lists.with_ranges(np.array(list(ranges)), *blocks.windows())
     return lists.tidied() if has_sets else lists, numbering
@@ -71,39 +70,14 @@ def _read_coded(source: Indexed, given: Given, coded: CodedLists) -> tuple[Lists
     row = source.to_core(given.row)
     no_ranges = Blocks(step=1, ranges=[], plenty=0, named=[])
     numbering = AnyColors(no_ranges, [], coded.colors, lists=coded, row=row)
-    number_of_code = np.array([numbering.number_of_spelling[x] for x in coded.colors], np.int32)
-    lists = make_lists(row, coded.offsets, number_of_code[coded.codes])
+    lists = make_lists(row, coded.offsets, numbering.of_spellings[coded.codes])
     return lists._replace(universe=numbering.universe), numbering
 
 
-def _number_as_met(
-    lists: list[Collection[Color]], offsets: Array
-) -> tuple[Array, dict[Color, int]]:
-    """All lists end to end, each colour numbered in the order met; and those numbers.
-
-    This is the one pass over all the user's colours, so it runs at the speed of a dict.
-    """
-    met: defaultdict[Color, int] = defaultdict(count().__next__)
-    numbers = np.empty(offsets[-1], np.int32)
-    lists_per_slice = OBJECTS_PER_SLICE * len(lists) // (len(numbers) + 1) + 1
-    for some in spans(len(lists), lists_per_slice):
-        colors: list[Color] = []
-        for own in lists[some]:
-            colors += own
-        # One `itemgetter` is twice as fast as a look-up for each, but needs two colours or more.
-        found = itemgetter(*colors)(met) if len(colors) > 1 else [met[color] for color in colors]
-        if len(met) <= 256:  # NumPy reads bytes twice as fast as ints
-            found = np.frombuffer(bytes(found), np.uint8)
-        start = offsets[some.start]
-        numbers[start : start + len(colors)] = found
-    return numbers, met
-
-
-def _renumber(numbers: Array, new: list[int]) -> None:
-    if new != list(range(len(new))):
-        table = np.array(new, np.int32)
-        for some in spans(len(numbers)):
-            numbers[some] = table[numbers[some]]
+def _renumber(codes: Array, new: Array) -> None:
+    if not np.array_equal(new, np.arange(len(new), dtype=np.int32)):
+        for some in spans(len(codes)):
+            codes[some] = new[codes[some]]
 
 
 def _refuse_blanks(source: Indexed, given: Given, colors: Collection[Color]) -> None:
@@ -112,8 +86,9 @@ def _refuse_blanks(source: Indexed, given: Given, colors: Collection[Color]) -> 
         _name_a_non_color(source, given)
     if given.is_palette:
         return
+    distinct = set(colors)
     for mark in (None, ""):
-        if mark in colors:
+        if mark in distinct:
             has_it = (type(own) is not range and mark in own for own in given.lists)
             edge = given.first_edge(source, list(has_it).index(True))
             warn(

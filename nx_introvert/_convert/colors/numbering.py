@@ -66,23 +66,23 @@ class AnyColors(Numbering):
     ) -> None:
         self._blocks = blocks
         self._number_of_key: dict[Hashable, int] = dict(zip(ints, blocks.numbers(ints).tolist()))
-        self.number_of_spelling: dict[Color, int] = {}
+        numbers = []
         others: list[Color] = []
         for color in spellings:
             unused = blocks.count + len(others)
             number = self._number_of_key.setdefault(color_key(color), unused)
             if number == unused:
                 others.append(plain(color))
-            self.number_of_spelling[color] = number
+            numbers.append(number)
+        self.of_spellings = np.array(numbers, np.int32)  #: the number of each
         super().__init__(blocks.count + len(others))
         self._others = np.fromiter([*others, None], object, len(others) + 1)  # None is for -1
-        self._own_lists = (lists, row) if self._has_synonyms() else None
+        self._own_lists = (lists, row) if self._has_synonyms(spellings, numbers) else None
 
-    def _has_synonyms(self) -> bool:
-        spelled = self.number_of_spelling
-        if len(set(spelled.values())) < len(spelled):
+    def _has_synonyms(self, spellings: Sequence[Color], numbers: list[int]) -> bool:
+        if len(set(numbers)) < len(numbers):
             return True
-        in_blocks = (color for color, number in spelled.items() if number < self._blocks.count)
+        in_blocks = (x for x, number in zip(spellings, numbers) if number < self._blocks.count)
         return any(type(plain(color)) is not int for color in in_blocks)  # as 2.0 beside a range
 
     def colors(self, numbers: Array) -> Array:
@@ -100,7 +100,7 @@ class AnyColors(Numbering):
         lists, rows = self._own_lists
         colors = self.colors(numbers).astype(object)
         for e, (row, number) in enumerate(zip(rows.tolist(), numbers.tolist())):
-            own = (color for color in lists[row] if self.number_of_spelling[color] == number)
+            own = (color for color in lists[row] if self.number(color) == number)
             colors[e] = next(map(plain, own), colors[e])
         return colors
 

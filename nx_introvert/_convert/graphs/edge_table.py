@@ -8,15 +8,16 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ..._core.graph import Array
+from ..._errors import Malformed
 from ..._types import DataFrame
 from ..colors.tables import lists_in_column, lists_in_rows, node_lists_advice
-from ..foreign import is_frame, is_indexed_by_tuples, is_series
+from ..foreign import is_column, is_frame, is_indexed_by_tuples, is_series
 from ..tables.columns import holds_lists, values_of
 from ..tables.ends import read_ends
-from ..tables.frames import as_column, as_frame, get_column, is_column, is_table
+from ..tables.frames import as_column, as_frame, get_column, is_table
 from ..tables.results import new_column
 from ..warn import warn
-from .indexed import Malformed, PerEdge
+from .indexed import PerEdge
 from .named import Named, from_edges
 
 if TYPE_CHECKING:

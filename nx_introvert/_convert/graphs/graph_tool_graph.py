@@ -9,8 +9,9 @@ import numpy as np
 
 from ..._core.graph import Array, Edges
 from ..._core.grouping import inverse
+from ..._errors import Malformed
 from ..foreign import is_a, is_property_map
-from .indexed import Malformed, PerEdge
+from .indexed import PerEdge
 from .named import Keyed, from_edges
 
 if TYPE_CHECKING:

@@ -25,10 +25,6 @@ def require_32_bits(nodes: int, arcs: int) -> None:
         )
 
 
-class Malformed(ValueError):
-    """An answer has the wrong shape for this graph."""
-
-
 class PerEdge(NamedTuple):
     """A value for each edge, in the user's order."""
 

@@ -9,12 +9,13 @@ from scipy.sparse import csr_array
 from ..._core.graph import Array, Graph, degree_of, signed
 from ..._core.runtime.jit import kernel
 from ..._core.runtime.slices import spans, tick
+from ..._errors import Malformed
 from ..._types import BoolArray, Edge, IntArray, Node
 from ..colors.identity import blank_error, colors_in, is_blank
 from ..foreign import is_indexed_by_tuples
 from ..warn import warn
 from . import matrix_advice
-from .indexed import Indexed, Malformed, PerEdge, require_32_bits
+from .indexed import Indexed, PerEdge, require_32_bits
 
 #: Stands for the count of self-loops if the pattern is asymmetric, or has zeros or unsorted rows.
 _UNTIDY = -1

@@ -5,55 +5,83 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, NamedTuple, overload
+from itertools import compress
+from typing import TYPE_CHECKING, Any, overload
 
 import numpy as np
 
 from ..._core.graph import Array
 from ..._types import Color
+from ..coding import Coded, coded_values, offsets_of
 from ..colors.identity import colors_in, none_as_blank
-from ..foreign import is_collection
+from ..foreign import is_collection, is_series
+from ..native import flattened, python_values
 from .frames import as_column
 
 if TYPE_CHECKING:
+    import pandas as pd
+
     from .frames import Column
 
 
-class Coded(NamedTuple):
-    """Row i has the value ``values[codes[i]]``, or is null if its code is -1."""
-
-    codes: Array
-    values: list[Any]  #: the distinct ones, in the order met
-
-
 def coded(column: Column) -> Coded:
-    """Only the distinct values become Python objects. They must be hashable."""
+    """The values must be hashable.
+
+    The column's own library numbers them if it does so exactly, and then only the distinct ones
+    become Python objects.
+    """
     native = column.to_native()
+    if not _has_scalar_type(column) or column.null_count() == len(column):
+        return _coded_in_python(column)
     if column.implementation.is_pandas():
-        codes, distinct = _as_objects_if_nested(column).factorize()
-        return Coded(codes.astype(np.int32), distinct.tolist())
-    if _is_nested(column) or column.null_count() == len(column):
-        return _coded_in_python(column.to_list())
+        codes, distinct = native.factorize()
+        return Coded(codes.astype(np.int32), python_values(distinct.to_series()))
     if column.implementation.is_polars():
         return _coded_by_polars(native)
     return _coded_by_arrow(native)
 
 
-def _is_nested(column: Column) -> bool:
+def _has_scalar_type(column: Column) -> bool:
+    """Whether it has one of the usual types, which every release of its library can compare."""
     import narwhals.stable.v2 as nw
 
-    return column.dtype.is_nested() or column.dtype == nw.Object
+    if holds_python_objects(column.to_native()):
+        return False
+    kind = column.dtype
+    is_text = kind in (nw.String, nw.Categorical, nw.Enum)
+    return is_text or kind.is_temporal() or _is_machine_number(column)
 
 
-def _as_objects_if_nested(column: Column) -> Any:
-    native = column.to_native()
-    return native.astype(object) if column.dtype.is_nested() else native
+def holds_python_objects(column: object) -> bool:
+    """pandas compares such strings only up to a NUL, or up to what UTF-8 cannot encode."""
+    if not is_series(column):
+        return False
+    return column.dtype == object or getattr(column.dtype, "storage", None) == "python"
 
 
-def _coded_in_python(values: list[Any]) -> Coded:
-    code_of: dict[object, int] = {}
-    codes = [-1 if x is None else code_of.setdefault(_hashable(x), len(code_of)) for x in values]
-    return Coded(np.array(codes, np.int32), list(code_of))
+def _is_machine_number(column: Column) -> bool:
+    import narwhals.stable.v2 as nw
+
+    kind = column.dtype
+    return kind.is_float() or (kind.is_integer() and kind not in (nw.Int128, nw.UInt128))
+
+
+def _coded_in_python(column: Column) -> Coded:
+    values = _python_rows(column)
+    if column.implementation.is_pandas():  # which has several marks for a null
+        is_null = column.is_null().to_numpy()
+    else:
+        is_null = np.array([value is None for value in values], np.bool_)
+    if not is_null.any():
+        return coded_values(values)
+    codes = np.full(len(values), -1, np.int32)
+    codes[~is_null], distinct = coded_values(list(compress(values, ~is_null)))
+    return Coded(codes, distinct)
+
+
+def _python_rows(column: Column) -> list[object]:
+    values = python_values(column.to_native())
+    return list(map(_hashable, values)) if column.dtype.is_nested() else values
 
 
 def _coded_by_polars(series: Any) -> Coded:
@@ -64,7 +92,7 @@ def _coded_by_polars(series: Any) -> Coded:
     distinct = series.drop_nulls().unique(maintain_order=True)
     numbers = pl.int_range(len(distinct), dtype=pl.Int32, eager=True)
     codes = series.replace_strict(distinct, numbers, default=-1, return_dtype=pl.Int32)
-    return Coded(codes.to_numpy(), distinct.to_list())
+    return Coded(codes.to_numpy(), python_values(distinct))
 
 
 def _coded_by_arrow(array: Any) -> Coded:
@@ -77,7 +105,7 @@ def _coded_by_arrow(array: Any) -> Coded:
             array = array.cast(pa.dictionary(array.type.index_type, kind))
         array = array.cast(kind)
     encoded = array.dictionary_encode().combine_chunks()
-    return Coded(encoded.indices.fill_null(-1).to_numpy(), encoded.dictionary.to_pylist())
+    return Coded(encoded.indices.fill_null(-1).to_numpy(), python_values(encoded.dictionary))
 
 
 def _hashable(value: object) -> object:
@@ -104,17 +132,26 @@ def stacked(first: Column, second: Column) -> Column:
     """Two columns of one type, one after the other."""
     import narwhals.stable.v2 as nw
 
+    if first.implementation.is_pandas():
+        import pandas as pd
+
+        return as_column(pd.concat([bare(first.to_native()), bare(second.to_native())]))
     halves = [column.alias("both").to_frame() for column in (first, second)]
     return nw.concat(halves).get_column("both")
 
 
+def bare(series: pd.Series[Any]) -> pd.Series[Any]:
+    """Without its index, flags and `attrs`, each of which can make pandas refuse to join two."""
+    import pandas as pd
+
+    return pd.Series(series.array, dtype=series.dtype, copy=False)
+
+
 def values_of(column: Column) -> Array | list[object]:
     """One value in each row: an array if all are numbers, and else a list, with NaN for a null."""
-    is_number = column.dtype.is_integer() or column.dtype.is_float()
-    if is_number and not column.null_count():
+    if _is_machine_number(column) and not column.null_count():
         return column.to_numpy()
-    values = list(none_as_blank(column.to_list()))
-    return list(map(_hashable, values)) if column.dtype.is_nested() else values
+    return list(none_as_blank(_python_rows(column)))
 
 
 @dataclass(frozen=True)
@@ -139,12 +176,6 @@ class CodedLists(Sequence[list[Color]]):
         return [self.colors[code] for code in codes.tolist()]
 
 
-def offsets_of(sizes: Array) -> Array:
-    offsets = np.zeros(len(sizes) + 1, np.int64)
-    np.cumsum(sizes, out=offsets[1:])
-    return offsets
-
-
 def has_list_type(column: Column) -> bool:
     import narwhals.stable.v2 as nw
 
@@ -165,9 +196,11 @@ def holds_lists(column: Column) -> bool:
 def lists_of(column: Column) -> Sequence[object]:
     """Each row's list. An Arrow or Polars list is read without a Python object for each colour."""
     if not has_list_type(column) or column.null_count():
-        return python_lists(column.to_list())
-    sizes, flat = _flattened(column)
-    codes, colors = coded(flat)
+        return python_lists(python_values(column.to_native()))
+    # The typed lists of pandas are Arrow's, so that conversion costs nothing.
+    is_polars = column.implementation.is_polars()
+    sizes, entries = flattened(column.to_native() if is_polars else column.to_arrow())
+    codes, colors = coded(as_column(entries))
     if (codes < 0).any():  # a null is a blank, which the reader of the lists reports
         codes = np.where(codes < 0, len(colors), codes)
         colors.append(math.nan)
@@ -177,23 +210,3 @@ def lists_of(column: Column) -> Sequence[object]:
 def python_lists(cells: list[object]) -> list[object]:
     """In a table's lists None is a blank. A cell that is no list is left for its error."""
     return [none_as_blank(colors_in(cell)) if is_collection(cell) else cell for cell in cells]
-
-
-def _flattened(column: Column) -> tuple[Array, Column]:
-    """The length of each list, and all their entries."""
-    native = column.to_native()
-    if column.implementation.is_polars():
-        import polars as pl
-
-        if native.dtype == pl.Array:
-            native = native.arr.to_list()
-        sizes = native.list.len()
-        # `explode` may turn an empty list into a null.
-        flat = native.filter(sizes > 0).explode() if sizes.sum() else pl.Series([])
-        return sizes.to_numpy().astype(np.int64), as_column(flat)
-
-    import pyarrow.compute as pc
-
-    array = column.to_arrow()  # which costs nothing for pandas, whose typed lists are Arrow's
-    sizes = pc.list_value_length(array).to_numpy().astype(np.int64)
-    return sizes, as_column(pc.list_flatten(array))

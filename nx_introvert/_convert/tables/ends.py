@@ -2,19 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable
-from itertools import count, repeat
+from collections import Counter
+from itertools import repeat
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ..._core.graph import Array, Edges
 from ..._core.grouping import inverse
-from ..._core.runtime.slices import in_slices, read_ints
+from ..._core.runtime.slices import in_slices
 from ..._types import Node
-from ..colors.identity import color_key, is_blank
+from ..coding import Coded, first_places
+from ..colors.identity import are_own_keys, is_blank
+from ..times import unambiguous
 from ..warn import warn
-from .columns import Coded, are_text_of_one_type, coded, stacked
+from .columns import are_text_of_one_type, coded, stacked
 
 if TYPE_CHECKING:
     from .frames import Column
@@ -23,9 +25,7 @@ if TYPE_CHECKING:
 def read_ends(sources: Column, targets: Column, *, bipartite: bool) -> tuple[list[Node], Edges]:
     """The nodes in the order in which the rows mention them, as NetworkX has it; and the edges."""
     if bipartite:
-        tails, heads = _read_end(sources), _read_end(targets)
-        _warn_of_lookalikes(tails.values)
-        _warn_of_lookalikes(heads.values)
+        tails, heads = _read_side(sources), _read_side(targets)
         nodes = [*zip(repeat(sources.name), tails.values), *zip(repeat(targets.name), heads.values)]
         edges = Edges(tails.codes, heads.codes + np.int32(len(tails.values)))
         return _in_order_of_mention(nodes, edges)
@@ -36,7 +36,25 @@ def read_ends(sources: Column, targets: Column, *, bipartite: bool) -> tuple[lis
         values, edges = _merged(_read_end(sources), _read_end(targets))
     nodes, edges = _in_order_of_mention(values, edges)
     _warn_of_lookalikes(nodes)
-    return nodes, edges
+    return _told_apart(nodes), edges
+
+
+def _read_side(column: Column) -> Coded:
+    """The nodes of one column of a bipartite table."""
+    codes, values = _read_end(column)
+    if not are_own_keys(values):
+        firsts, place = np.unique(first_places(values), return_inverse=True)
+        codes, values = place.astype(np.int32)[codes], [values[i] for i in firsts]
+    _warn_of_lookalikes(values)
+    return Coded(codes, _told_apart(values))
+
+
+def _told_apart(nodes: list[Node]) -> list[Node]:
+    """Results hold nodes in sets and dicts, where the two times of a repeated hour would merge."""
+    if are_own_keys(nodes):
+        return nodes
+    times_equal = Counter(nodes)
+    return [unambiguous(node) if times_equal[node] > 1 else node for node in nodes]
 
 
 def _numbered_together(sources: Column, targets: Column) -> tuple[list[Node], Edges]:
@@ -93,12 +111,8 @@ def _name_rows(column: Column, chosen: Array) -> str:
 def _merged(tails: Coded, heads: Coded) -> tuple[list[Node], Edges]:
     """The values of both columns, of any types, and each end as its first place among them."""
     values = tails.values + heads.values
-    are_own_keys = set(map(type, values)) <= {int, str}
-    keys: list[Hashable] = values if are_own_keys else list(map(color_key, values))
-    first_place: dict[Hashable, int] = {}
-    # `setdefault` gives each key the place at which it first stood. Nothing points to the later
-    # places of a value, so `_in_order_of_mention` drops them.
-    place = read_ints(map(first_place.setdefault, keys, count()), len(keys))
+    # Nothing points to the later places of a value, so `_in_order_of_mention` drops them.
+    place = first_places(values)
     return values, Edges(place[tails.codes], place[len(tails.values) :][heads.codes])
 
 

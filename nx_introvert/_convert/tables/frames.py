@@ -7,7 +7,7 @@ from collections.abc import Hashable
 from typing import TYPE_CHECKING, Any, TypeAlias, TypeGuard
 
 from ..._types import DataFrame
-from ..foreign import full_name, is_a, is_frame, is_series
+from ..foreign import full_name, is_a, is_frame
 
 if TYPE_CHECKING:
     import narwhals.stable.v2 as nw
@@ -19,11 +19,6 @@ if TYPE_CHECKING:
 def is_table(value: object) -> TypeGuard[DataFrame]:
     """Whether it is a frame of any of the three libraries, with its rows at hand."""
     return is_frame(value) or is_a(value, "polars", "DataFrame") or is_a(value, "pyarrow", "Table")
-
-
-def is_column(value: object) -> bool:
-    is_arrow = is_a(value, "pyarrow", "Array") or is_a(value, "pyarrow", "ChunkedArray")
-    return is_series(value) or is_a(value, "polars", "Series") or is_arrow
 
 
 def lazy_frame_advice(value: object, name: str) -> str | None:

@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from contextlib import suppress
+from itertools import zip_longest
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from ..._core.graph import Array
 from ..colors.identity import same_color
+from ..times import split_nanoseconds
 from .columns import values_of
 from .frames import as_column
 
@@ -33,7 +36,7 @@ def new_column(frame: Frame, values: Array, is_null: Array) -> Any:
     return _for_arrow(values, is_null)
 
 
-def _kinds(values: Array) -> set[type]:
+def _kinds(values: Iterable[object]) -> set[type]:
     return set(map(type, values)) - {type(None)}
 
 
@@ -45,7 +48,11 @@ def _for_pandas(index: Any, values: Array, is_null: Array) -> Any:
     if len(kinds) > 1:  # one dtype for them would change the user's values
         return series
     if kinds != {int}:
-        return series.infer_objects()
+        with suppress(UnicodeError):  # pandas' own strings cannot hold what UTF-8 cannot
+            typed = series.infer_objects()
+            if not _changed(values, typed):
+                return typed
+        return series
     if not _fit_64_bits(values, is_null):
         return series
     # NumPy's ints have no null, and floats in their place would round.
@@ -61,11 +68,15 @@ def _for_polars(values: Array, is_null: Array) -> Any:
 
     if values.dtype != object:
         return pl.Series(NAME, values).scatter(np.flatnonzero(is_null), None)
-    kinds = _kinds(values)
+    coarse, nanoseconds = _split_times(values)
+    kinds = _kinds(coarse)
     # Polars would turn a tuple into a list, and mixed values into one type.
     if len(kinds) <= 1 and not kinds & {tuple, frozenset}:
         with suppress(TypeError, OverflowError, pl.exceptions.PolarsError):
-            typed = pl.Series(NAME, _python_times(values))
+            typed = pl.Series(NAME, coarse)
+            if any(nanoseconds):
+                typed = typed if typed.dtype == pl.Time else typed.dt.cast_time_unit("ns")
+                typed = (typed.to_physical() + pl.Series(nanoseconds)).cast(typed.dtype)
             if not _changed(values, typed):
                 return typed
     return pl.Series(NAME, values.tolist(), dtype=pl.Object)
@@ -76,11 +87,8 @@ def _for_arrow(values: Array, is_null: Array) -> Any:
 
     if values.dtype != object:
         return pa.chunked_array([pa.array(values, mask=is_null)])
-    colors = _python_times(values)
-    if _kinds(values) == {tuple}:  # a struct, whose fields may differ in type
-        colors = [None if x is None else {str(i): y for i, y in enumerate(x)} for x in values]
     try:
-        typed = pa.chunked_array([pa.array(colors)])
+        typed = pa.chunked_array([_arrow_array(values.tolist())])
     except (pa.ArrowException, OverflowError, TypeError) as error:
         raise TypeError(f"an Arrow column cannot hold these colours: {error}") from None
     changed = _changed(values, typed)
@@ -89,20 +97,37 @@ def _for_arrow(values: Array, is_null: Array) -> Any:
     return typed
 
 
-def _python_times(values: Array) -> list[object]:
-    """NumPy's times as Python's, which Polars and Arrow both take beside a null."""
-    if not _kinds(values) & {np.datetime64, np.timedelta64}:
-        return values.tolist()
-    return list(map(_python_time, values))
+def _arrow_array(values: list[Any]) -> Any:
+    import pyarrow as pa
+    import pyarrow.compute as pc
+
+    kinds = _kinds(values)
+    if kinds == {tuple}:  # a struct, whose fields may differ in type
+        fields = [_arrow_array(list(x)) for x in zip_longest(*(row or () for row in values))]
+        names = list(map(str, range(len(fields))))
+        return pa.StructArray.from_arrays(fields, names, mask=pa.array(x is None for x in values))
+    if kinds == {int} and max(filter(None, values), default=0) >= 2**63:
+        return pa.array(values, pa.uint64())
+
+    coarse, nanoseconds = _split_times(values)
+    array = pa.array(coarse)
+    if not any(nanoseconds):
+        return array
+    if pa.types.is_timestamp(array.type):
+        fine = pa.timestamp("ns", array.type.tz)
+    else:
+        fine = pa.time64("ns") if pa.types.is_time(array.type) else pa.duration("ns")
+    return pc.add(array.cast(fine).cast(pa.int64()), pa.array(nanoseconds)).cast(fine)
 
 
-def _python_time(value: object) -> object:
-    """Python counts microseconds. Anything finer is lost, which `_changed` then sees."""
-    if isinstance(value, np.datetime64):
-        return value.astype("datetime64[us]").item()
-    if isinstance(value, np.timedelta64):
-        return value.astype("timedelta64[us]").item()
-    return value
+def _split_times(values: Array | list[Any]) -> tuple[list[object], list[int]]:
+    """The values with Python's times, which both libraries take; and the nanoseconds of each."""
+    if _kinds(values) <= {int, str}:
+        return list(values), []
+    distinct = {id(value): value for value in values}
+    split_of = {name: split_nanoseconds(value) for name, value in distinct.items()}
+    each = [split_of[id(value)] for value in values]
+    return [coarse for coarse, _ in each], [nanoseconds for _, nanoseconds in each]
 
 
 def _changed(values: Array, typed: Any) -> list[object]:

@@ -1,0 +1,70 @@
+"""Number Python objects in the order met, so that later steps see only the distinct ones."""
+
+from collections import defaultdict
+from collections.abc import Collection, Hashable, Sequence
+from itertools import count
+from operator import itemgetter
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .._core.graph import Array
+from .._core.runtime.slices import OBJECTS_PER_SLICE, read_ints, spans
+from .colors.identity import are_own_keys, color_key
+from .times import is_ambiguous
+
+
+class Coded(NamedTuple):
+    """Entry i has the value ``values[codes[i]]``, or is null if its code is -1.
+
+    Entries with one code are the same. Two codes may be the same too, as a date and its midnight.
+    """
+
+    codes: Array
+    values: list[Any]  #: in the order met
+
+
+def coded_values(values: Sequence[Any]) -> Coded:
+    return coded_lists([values[some] for some in spans(len(values))])[1]
+
+
+def coded_lists(lists: Sequence[Collection[Any]]) -> tuple[Array, Coded]:
+    """Where each list begins, and the last one ends; and all their entries, end to end."""
+    offsets = offsets_of(read_ints(map(len, lists), len(lists)))
+    coded = _coded_by_equality(lists, offsets)
+    if are_own_keys(coded.values) or not any(map(is_ambiguous, coded.values)):
+        return offsets, coded
+    with_keys = [[(value, color_key(value)) for value in own] for own in lists]
+    codes, pairs = _coded_by_equality(with_keys, offsets)
+    return offsets, Coded(codes, [value for value, _ in pairs])
+
+
+def _coded_by_equality(lists: Sequence[Collection[Any]], offsets: Array) -> Coded:
+    """This is the one pass over all the user's values, so it runs at the speed of a dict."""
+    met: defaultdict[Any, int] = defaultdict(count().__next__)
+    codes = np.empty(offsets[-1], np.int32)
+    lists_per_slice = OBJECTS_PER_SLICE * len(lists) // (len(codes) + 1) + 1
+    for some in spans(len(lists), lists_per_slice):
+        values: list[Any] = []
+        for own in lists[some]:
+            values += own
+        # One `itemgetter` is twice as fast as a look-up for each, but needs two values or more.
+        found = itemgetter(*values)(met) if len(values) > 1 else [met[value] for value in values]
+        if len(met) <= 256:  # NumPy reads bytes twice as fast as ints
+            found = np.frombuffer(bytes(found), np.uint8)
+        start = offsets[some.start]
+        codes[start : start + len(values)] = found
+    return Coded(codes, list(met))
+
+
+def first_places(values: Sequence[Any]) -> Array:
+    """For each value, the place of the first that is the same."""
+    keys = values if are_own_keys(values) else map(color_key, values)
+    first_place: dict[Hashable, int] = {}
+    return read_ints(map(first_place.setdefault, keys, count()), len(values))
+
+
+def offsets_of(sizes: Array) -> Array:
+    offsets = np.zeros(len(sizes) + 1, np.int64)
+    np.cumsum(sizes, out=offsets[1:])
+    return offsets
