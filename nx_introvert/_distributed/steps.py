@@ -11,15 +11,14 @@ import logging
 import pickle
 from typing import Generic, NamedTuple
 
-import dask
-import dask.dataframe as dd
 import numpy as np
 import pandas as pd
 import pyarrow as pa
 
 from .._core.graph import Array
+from .frames import frame_of
 from .letters import Inbox, Letter, NoteT, Outbox
-from .tasks import PerBlock, each, fetch, keep, task
+from .tasks import PerBlock, each, fetch, keep, shuffle_method, task
 
 logger = logging.getLogger("nx_introvert.dask")
 
@@ -50,11 +49,11 @@ def exchange(outboxes: PerBlock[Outbox[NoteT]], count: int | None = None) -> Mai
     summaries = fetch(each(_summary, outboxes, count=count))
     letters = sum(summary.letters for summary in summaries)
     size = sum(summary.size for summary in summaries)
+    senders = _senders(summaries, count)
     if letters <= DIRECT_LETTERS_PER_BLOCK * len(outboxes) + size // BYTES_PER_DIRECT_LETTER:
-        receivers = [np.flatnonzero(np.unpackbits(x.receivers)).tolist() for x in summaries]
-        inboxes = _directly(outboxes, receivers, count)
+        inboxes = _directly(outboxes, senders)
     else:
-        inboxes = _by_shuffle(outboxes, count)
+        inboxes = _by_shuffle(outboxes, senders)
     count_superstep(size)
     return Mail(inboxes, [summary.note for summary in summaries], is_empty=not letters)
 
@@ -69,15 +68,19 @@ def _summary(outbox: Outbox[NoteT], count: int) -> _Summary[NoteT]:
     return _Summary(len(outbox.letters), np.packbits(is_receiver), outbox.__sizeof__(), outbox.note)
 
 
-def _directly(
-    outboxes: PerBlock[Outbox[NoteT]], receivers: list[list[int]], count: int
-) -> PerBlock[Inbox]:
-    routes = [(sender, receiver) for sender, own in enumerate(receivers) for receiver in own]
+def _senders(summaries: list[_Summary[NoteT]], count: int) -> list[Array]:
+    """For each receiver, the blocks that write to it."""
+    writes_to = np.array([np.unpackbits(summary.receivers, count=count) for summary in summaries])
+    return [np.flatnonzero(column) for column in writes_to.T]
+
+
+def _directly(outboxes: PerBlock[Outbox[NoteT]], senders: list[Array]) -> PerBlock[Inbox]:
+    routes = [(sender, to) for to, own in enumerate(senders) for sender in own.tolist()]
     # Taken out at once. Otherwise a spilled outbox would be read back for each of its letters.
-    letters = keep([task(_letter_to, outboxes[sender], receiver) for sender, receiver in routes])
-    received: list[dict[int, object]] = [{} for _ in range(count)]
-    for (sender, receiver), letter in zip(routes, letters):
-        received[receiver][sender] = letter
+    letters = keep([task(_letter_to, outboxes[sender], to) for sender, to in routes])
+    received: list[dict[int, object]] = [{} for _ in senders]
+    for (sender, to), letter in zip(routes, letters):
+        received[to][sender] = letter
     # Each letter is an argument. In a list, Dask would let go of its future, and may drop it.
     return [task(_inbox, list(own), *own.values()) for own in received]
 
@@ -90,15 +93,14 @@ def _inbox(senders: list[int], *letters: Letter) -> Inbox:
     return Inbox(dict(zip(senders, letters)))
 
 
-def _by_shuffle(outboxes: PerBlock[Outbox[NoteT]], count: int) -> PerBlock[Inbox]:
+def _by_shuffle(outboxes: PerBlock[Outbox[NoteT]], senders: list[Array]) -> PerBlock[Inbox]:
     """Each letter is a row of a frame, whose index then places it in its receiver's partition."""
     rows = each(_as_rows, outboxes, range(len(outboxes)))
-    meta = _as_rows(Outbox({}, note=None), sender=0)
+    frame = frame_of(rows, meta=_as_rows(Outbox({}, note=None), sender=0))
+    count = len(senders)
     divisions = [*range(count), count - 1]  # the last one counts as inside the last partition
-    with dask.config.set({"dataframe.convert-string": False}):
-        frame = dd.from_delayed(rows, meta, verify_meta=False)
-        partitions = frame.set_index("receiver", divisions=divisions).to_delayed()
-    return keep(each(_from_rows, partitions))
+    shuffled = frame.set_index("receiver", divisions=divisions, shuffle_method=shuffle_method())
+    return keep(each(_from_rows, shuffled.to_delayed(), map(len, senders)))
 
 
 def _as_rows(outbox: Outbox[NoteT], sender: int) -> pd.DataFrame:
@@ -112,6 +114,11 @@ def _as_rows(outbox: Outbox[NoteT], sender: int) -> pd.DataFrame:
     )
 
 
-def _from_rows(rows: pd.DataFrame) -> Inbox:
-    letters = map(pickle.loads, rows["letter"])
-    return Inbox(dict(zip(rows["sender"].tolist(), letters)))
+def _from_rows(rows: pd.DataFrame, expected: int) -> Inbox:
+    letters = dict(zip(rows["sender"].tolist(), map(pickle.loads, rows["letter"])))
+    if len(letters) != expected:
+        raise RuntimeError(
+            f"Dask's shuffle delivered {len(letters)} of the {expected} messages that were sent to "
+            "a block, so the result would be wrong"
+        )
+    return Inbox(letters)

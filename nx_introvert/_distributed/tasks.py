@@ -1,14 +1,18 @@
 """A Dask task for each block, with a type that says what the tasks give."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures import Executor, ProcessPoolExecutor
 from contextlib import contextmanager
-from typing import Protocol, TypeAlias, TypeVar
+from contextvars import ContextVar
+from typing import Any, Protocol, TypeAlias, TypeVar
 
 import dask
 import dask.multiprocessing
+import dask.threaded
 from dask.base import get_scheduler
 from dask.sizeof import sizeof
+
+from .._convert.foreign import is_a
 
 T = TypeVar("T")
 U = TypeVar("U")
@@ -46,18 +50,27 @@ def each(function: Callable[..., T], *columns: Iterable[object], **shared: objec
 
 def keep(tasks: PerBlock[T]) -> PerBlock[T]:
     """Start the tasks. The workers hold the results for as long as the returned list lives."""
-    return dask.persist(*tasks, optimize_graph=False)
+    return dask.persist(*tasks, **_options())
 
 
 def keep_both(first: PerBlock[T], second: PerBlock[U]) -> tuple[PerBlock[T], PerBlock[U]]:
     """`keep` in one call, so that a task which both rest on runs once."""
-    held = dask.persist(*first, *second, optimize_graph=False)
+    held: PerBlock[Any] = keep([*first, *second])
     return held[: len(first)], held[len(first) :]
 
 
 def fetch(tasks: PerBlock[T]) -> list[T]:
     """Wait for the results, and bring them to the client. They should be small."""
-    return list(dask.compute(*tasks, optimize_graph=False))
+    return list(dask.compute(*tasks, **_options()))
+
+
+#: Dask's own configuration could hold the pool, but all threads share that.
+_pool: ContextVar[Executor | None] = ContextVar("pool", default=None)
+
+
+def _options() -> dict[str, object]:
+    pool = _pool.get()
+    return {"optimize_graph": False} | ({} if pool is None else {"pool": pool})
 
 
 @contextmanager
@@ -67,8 +80,23 @@ def one_pool() -> Iterator[None]:
         yield
         return
     workers = dask.config.get("num_workers", None) or dask.system.CPU_COUNT
-    with (
-        ProcessPoolExecutor(workers, dask.multiprocessing.get_context()) as pool,
-        dask.config.set(pool=pool),
-    ):
-        yield
+    with ProcessPoolExecutor(workers, dask.multiprocessing.get_context()) as pool:
+        token = _pool.set(pool)
+        try:
+            yield
+        finally:
+            _pool.reset(token)
+
+
+def shuffle_method() -> str:
+    """One that suits the scheduler.
+
+    Without a default client Dask would shuffle through a temporary folder, and workers that do not
+    share it would lose rows in silence.
+    """
+    scheduler = get_scheduler()
+    if scheduler in (None, dask.get, dask.threaded.get, dask.multiprocessing.get):
+        return dask.config.get("dataframe.shuffle.method", None) or "disk"
+    is_client = is_a(getattr(scheduler, "__self__", None), "distributed", "Client")
+    wants_tasks = dask.config.get("dataframe.shuffle.method", None) == "tasks"
+    return "p2p" if is_client and not wants_tasks else "tasks"

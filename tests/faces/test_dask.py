@@ -2,6 +2,7 @@
 
 import logging
 import os
+import re
 import signal
 
 import dask
@@ -363,3 +364,60 @@ def test_large_ids_where_the_default_int_has_32_bits(monkeypatch):
     with dask.config.set(scheduler="sync"):
         table = nxd.list_edge_coloring(frame(rows), 3, seed=0).compute()
     assert d.proper(dict(zip(rows, table.color)))
+
+
+@pytest.mark.slow
+def test_under_a_client_that_is_not_the_default(cluster, tmp_path, monkeypatch):
+    """Each worker has a temporary folder of its own, as it would on a machine of its own."""
+
+    def use_folder(folder):
+        import partd
+
+        partd.File.filename = lambda self, key: f"{folder}/{os.path.basename(self.path)} {key}"
+
+    monkeypatch.setattr(steps, "DIRECT_LETTERS_PER_BLOCK", 0)
+    A = GRAPHS["shuffled grid"]()
+    edges = edges_of(A, 12)
+    with (
+        Client(cluster, set_as_default=False) as client,
+        dask.config.set(scheduler=client),
+    ):
+        for i, worker in enumerate(client.nthreads()):
+            (tmp_path / str(i)).mkdir()
+            client.run(use_folder, str(tmp_path / str(i)), workers=[worker])
+        labels = in_order(nxd.introvert_clustering(edges, seed=1), "node", "cluster")
+        assert np.array_equal(labels, nxi.sparse.introvert_clustering(A, seed=1))
+        assert nxd.is_edge_coloring(edges.assign(color=edges["place"]))
+        for row in (0, 20):  # which clashes with the next
+            assert not nxd.is_edge_coloring(
+                edges.assign(color=edges["place"].replace(row, row + 1))
+            )
+
+
+def test_a_message_that_is_lost_is_an_error(monkeypatch):
+    as_rows = steps._as_rows
+    monkeypatch.setattr(steps, "DIRECT_LETTERS_PER_BLOCK", 0)
+    colored = frame([(0, v) for v in range(1, 7)], color=[0, 1, 2, 3, 4, 0])
+    assert not nxd.is_edge_coloring(colored)
+    monkeypatch.setattr(steps, "_as_rows", lambda box, sender: as_rows(box, sender)[: 9 * sender])
+    with pytest.raises(RuntimeError, match=r"delivered \d of the \d messages"):
+        nxd.is_edge_coloring(colored)
+
+
+@pytest.mark.parametrize(
+    "scheduler", ["threads", pytest.param("processes", marks=pytest.mark.slow)]
+)
+def test_the_configuration_is_never_changed(monkeypatch, scheduler):
+    """Not even for a moment, since another thread may see that, or put it back too late."""
+    monkeypatch.setattr(steps, "DIRECT_LETTERS_PER_BLOCK", 0)
+    edges, seen = frame([(0, 1), (1, 2)], 2, free=[[1, 2], [1]]), []
+    settings = {"dataframe.convert-string": True, "scheduler": scheduler, "num_workers": 1}
+    with dask.config.set(settings), monkeypatch.context() as patch:
+        begin = dask.config.set.__init__
+        patch.setattr(
+            dask.config.set, "__init__", lambda *x, **y: seen.append((x[1:], y)) or begin(*x, **y)
+        )
+        colored = nxd.list_edge_coloring(edges, "free", seed=0)
+        dask.config.set(num_workers=1)  # which shows that the spy works
+    assert [x for x in seen if re.search("pool|convert-string|num_workers", str(x))] == [seen[-1]]
+    assert colored.compute().to_dict("list") == edges.compute().to_dict("list") | {"color": [2, 1]}
