@@ -9,6 +9,7 @@ from ._core.recursive.parameters import RecursionParameters
 from ._errors import ColoringImpossible, ColoringNotFound
 from ._layered import LayeredDecomposition
 from ._property_maps import to_property_map
+from ._retired import provide_retired_names as _provide_retired_names
 from .clustering import introvert_clustering, low_diameter_clustering, trim_clusters
 from .coloring import edge_coloring, list_edge_coloring
 from .cut import locally_balanced_cut
@@ -24,6 +25,8 @@ from .verify import (
     is_locally_balanced_cut,
     weak_diameter,
 )
+
+_provide_retired_names()
 
 __version__ = "0.2.0"
 

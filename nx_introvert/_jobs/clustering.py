@@ -6,7 +6,7 @@ from .._convert.parameters import HALF, between_zero_and, read_method
 from .._convert.weights import graph_to_cluster
 from .._core.clustering import introvert as core
 from .._core.clustering.trimming import trim
-from .._errors import BoundNotReached
+from .._errors import BoundNotReached, raise_alone
 from .._types import (
     ClusteringMethod,
     ClustersLike,
@@ -42,10 +42,11 @@ def introvert_clustering(
         left = f"{miss.left:,} of {miss.total:,} edges"
         if graph.weights is not None:
             left = f"a share {miss.left / miss.total:.3g} of the weight"
-        raise BoundNotReached(
+        message = (
             f"the best clustering within {bounds.with_values()} left {left} between clusters, "
             f"more than beta={beta}; raise beta or {bounds.by_name()}"
-        ) from None
+        )
+        raise_alone(BoundNotReached(message))
     if as_partition:
         label = with_singletons(label)
     return write_clusters(source, label)

@@ -23,6 +23,7 @@ from .._core.coloring.state.proof import Impossible
 from .._core.coloring.theorems import balance
 from .._core.coloring.theorems.promise import papers_list_size, promised_colors
 from .._core.graph import Array, Edges
+from .._errors import raise_alone
 from .._layered import LayeredDecomposition
 from .._types import (
     CapacityLike,
@@ -103,7 +104,7 @@ def list_edge_coloring(
             effort = _effort_left(seconds, started, edges.m) if fallback else Effort(0)
             color = book(limited, color, old, partial=partial, effort=effort, seed=solver_seed)
     except Impossible as proof:
-        raise explainer.impossible(proof) from None
+        raise_alone(explainer.impossible(proof))
     if count_left(color) and not partial:
         if fallback:
             advice = f"{more_time(seconds, started)}. {explainer.longer_lists()}"
@@ -159,7 +160,7 @@ def edge_coloring(
             color = book(instance, color, kept, partial=partial, effort=effort, seed=solver_seed)
     except Impossible as proof:
         explainer = _palette_explainer(source, limit, rooms)
-        raise explainer.impossible(proof, advice=explainer.more_colors()) from None
+        raise_alone(explainer.impossible(proof, advice=explainer.more_colors()))
     if count_left(color) and not partial:
         explainer = _palette_explainer(source, limit, rooms)
         advice = f"{more_time(seconds, started)}; {explainer.more_colors()}"

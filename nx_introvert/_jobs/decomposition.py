@@ -14,7 +14,7 @@ from .._core.graph import Graph
 from .._core.layers import Layer, decompose
 from .._core.recursive.components import decompose_recursively
 from .._core.recursive.parameters import RecursionParameters
-from .._errors import BoundNotReached
+from .._errors import BoundNotReached, raise_alone
 from .._layered import LayeredDecomposition, contents_of
 from .._types import (
     ClusteringMethod,
@@ -49,7 +49,7 @@ def layered_introvert_decomposition(
     try:
         contents = _build(source, graph, settings, chosen)
     except OutOfReach as stall:
-        raise _stalled(stall, settings, bounds) from None
+        raise_alone(_stalled(stall, settings, bounds))
     return LayeredDecomposition(replace(contents, source=source.detached()))
 
 

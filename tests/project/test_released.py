@@ -3,14 +3,19 @@
 import inspect
 import pickle
 import pkgutil
+import re
 from pathlib import Path
 
+import dask.dataframe as dd
 import networkx as nx
 import pytest
+import tblib.pickling_support
 
 import nx_introvert as nxi
+import nx_introvert.dask as nxd
 
 from .. import definitions as d
+from ..helpers import run_python
 
 DATA = Path(__file__).parents[1] / "data"
 
@@ -43,3 +48,67 @@ def test_pickles():
     A = nx.to_scipy_sparse_array(G)
     assert nxi.is_layered_introvert_decomposition(A, stored["matrix_layers"])
     assert stored["matrix_layers"].edge_layers().shape == (78,)
+
+
+@pytest.mark.parametrize("release", ["5722a1b", "eb75755", "c48df0f"])
+def test_errors_that_were_pickled_with_their_context(release):
+    """They were stored with `distributed` imported, and without their tracebacks."""
+    stored = pickle.loads((DATA / f"errors_{release}.pickle").read_bytes())
+    errors = {name: pickle.loads(data) for name, data in stored.items()}
+    assert "left" in str(errors["beta"])
+    assert isinstance(errors["stall"], nx.NetworkXAlgorithmError)
+    assert isinstance(errors["overloaded"], nx.NetworkXUnfeasible)
+    assert isinstance(errors["no such node"], ValueError)
+    assert str(errors["no such node"]) == "node 7 is not in the graph"
+    assert len(errors["not found"].partial) == 4
+    if release != "5722a1b":
+        assert isinstance(errors["odd cycle"], nxi.ColoringImpossible)
+        assert errors["odd cycle"].edges == list(nx.cycle_graph(5).edges)
+        assert errors["matrix"].edges.shape == (5, 2)
+
+
+def test_a_retired_name_may_be_the_first_that_a_process_imports():
+    run_python(
+        f"""
+        import pathlib, pickle
+        stored = pickle.loads(pathlib.Path({str(DATA / "errors_eb75755.pickle")!r}).read_bytes())
+        assert isinstance(pickle.loads(stored["no such node"]), ValueError)
+        """
+    )
+
+
+def no_side():
+    edges = dd.from_dict({"source": [0, 1], "target": [1, 2]}, npartitions=1)
+    nxd.cut_balance(edges, dd.from_dict({"node": [0, 1], "side": [True, False]}, npartitions=1))
+
+
+EXPANDER, CYCLE = nx.random_regular_graph(20, 60, seed=0), nx.cycle_graph(5)
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda: nxi.list_edge_coloring(CYCLE, 2),
+        lambda: nxi.list_edge_coloring(CYCLE, 2, fallback=False),
+        lambda: nxi.list_edge_coloring(CYCLE, 3, capacity=1, backend="introvert"),
+        lambda: nxi.edge_coloring(CYCLE, num_colors=1),
+        lambda: nxi.sparse.edge_coloring(nx.to_scipy_sparse_array(CYCLE), num_colors=2),
+        lambda: nxi.introvert_clustering(EXPANDER, beta=0.1, max_diameter=1),
+        lambda: nxi.layered_introvert_decomposition(EXPANDER, max_diameter=1),
+        lambda: nxi.trim_clusters(CYCLE, [{7}]),
+        lambda: nxi.locally_balanced_cut(
+            EXPANDER, decomposition=nxi.layered_introvert_decomposition(nx.path_graph("ab"))
+        ),
+        no_side,
+    ],
+)
+def test_a_public_error_carries_nothing_private(call):
+    with pytest.raises((nx.NetworkXException, ValueError)) as caught:
+        call()
+    chain = [caught.value]
+    for error in chain:
+        chain += filter(None, [error.__context__, error.__cause__])
+        error.__traceback__ = None
+    tblib.pickling_support.install(*chain)  # as `distributed` does
+    modules = re.findall(rb"nx_introvert[\w.]*", pickle.dumps(caught.value, protocol=0))
+    assert set(modules) <= {b"nx_introvert._errors"}

@@ -1,0 +1,31 @@
+"""Private names that are gone, but that errors pickled by earlier releases still hold.
+
+With `distributed` imported, pickling an error also pickles its context, which in those releases was
+a private error of ours. Nobody reads that, so a stand-in serves.
+"""
+
+import sys
+from importlib import import_module
+from types import ModuleType
+
+from ._errors import Malformed, Retired
+
+_NAMES: dict[str, type] = {
+    "_convert.graphs.indexed.Malformed": Malformed,
+    "_convert.indexed.Malformed": Malformed,
+    "_core.clustering.OutOfReach": Retired,
+    "_core.coloring.hall.Overloaded": Retired,
+    "_core.coloring.proof.Disproved": Retired,
+    "_core.coloring.proof.Impossible": Retired,
+    "_core.coloring.proof.Overloaded": Retired,
+}
+
+
+def provide_retired_names() -> None:
+    for path, stand_in in _NAMES.items():
+        module_name, _, name = f"{__package__}.{path}".rpartition(".")
+        try:
+            module = import_module(module_name)
+        except ModuleNotFoundError:
+            module = sys.modules[module_name] = ModuleType(module_name)
+        setattr(module, name, stand_in)
