@@ -115,7 +115,7 @@ def test_a_series_indexed_by_edges_is_a_mapping(collect):
 def test_tables_that_can_be_read_in_two_ways():
     lists = pd.Series({(0, 1): "Mon", (1, 2): "Tue"})
     for line in advice(TypeError, color, P3, lists):
-        assert color(P3, eval(line)) == dict(lists)
+        assert color(P3, eval(line), seed=0) == dict(lists)
     for table in (pd.Series([[1], [2]]), pd.DataFrame([[1], [2]])):
         with pytest.raises(TypeError, match="index it by the ends"):
             color(P3, table)
