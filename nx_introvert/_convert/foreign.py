@@ -7,13 +7,13 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any, TypeGuard
 
 import numpy as np
-from scipy.sparse import csr_array, issparse
 
 from .._core.graph import Array
 
 if TYPE_CHECKING:
     import graph_tool
     import pandas as pd
+    from scipy.sparse import csr_array
 
 
 def is_a(value: object, library: str, kind: str) -> bool:
@@ -23,7 +23,8 @@ def is_a(value: object, library: str, kind: str) -> bool:
 
 def is_sparse(value: object) -> TypeGuard[csr_array]:
     """It may have any of SciPy's formats. Their common base class is private."""
-    return issparse(value)
+    sparse = sys.modules.get("scipy.sparse")
+    return sparse is not None and hasattr(sparse, "issparse") and sparse.issparse(value)
 
 
 def is_graph_tool_graph(value: object) -> TypeGuard[graph_tool.Graph]:

@@ -3,17 +3,18 @@
 An *arc* is a place in the adjacency arrays, so an edge has an arc at each of its ends.
 """
 
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
-from scipy.sparse import csr_array
-from scipy.sparse.csgraph import connected_components
 
 from .grouping import compacted
 from .runtime.jit import Array as Array
 from .runtime.jit import helper, kernel
 from .runtime.prefetch import prefetch
 from .runtime.slices import tick
+
+if TYPE_CHECKING:
+    from scipy.sparse import csr_array
 
 #: Handling so many nodes of a queue takes about as long as one fetch from memory.
 _FETCH_AHEAD = 8
@@ -53,12 +54,16 @@ class Graph(NamedTuple):
     def unweighted(self) -> "Graph":
         return Graph(self.indptr, self.indices)
 
-    def matrix(self) -> csr_array:
+    def matrix(self) -> "csr_array":
+        from scipy.sparse import csr_array
+
         data = np.ones(len(self.indices))
         return csr_array((data, self.indices, self.indptr), shape=(self.n, self.n), copy=True)
 
     def components(self) -> Array:
         """A label for each node."""
+        from scipy.sparse.csgraph import connected_components
+
         # On a symmetric matrix the strong components are the components, and need no transpose.
         matrix = self.matrix()
         matrix.sum_duplicates()

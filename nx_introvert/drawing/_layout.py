@@ -1,12 +1,15 @@
 """A quick layout, for a graph that comes without positions."""
 
+from typing import TYPE_CHECKING
+
 import networkx as nx
 import numpy as np
-from scipy.sparse import csr_array
-from scipy.sparse.csgraph import shortest_path
 
 from .._core.graph import Array, Graph
 from .._core.grouping import groups
+
+if TYPE_CHECKING:
+    from scipy.sparse import csr_array
 
 #: Springs take quadratic time, so a component with this many nodes is laid out by pivots.
 _MANY_NODES = 400
@@ -36,13 +39,15 @@ def quick_layout(graph: Graph) -> Array:
     return xy
 
 
-def _by_springs(matrix: csr_array) -> Array:
+def _by_springs(matrix: "csr_array") -> Array:
     layout = nx.spring_layout(nx.from_scipy_sparse_array(matrix), weight=None, seed=0)
     return np.array(list(layout.values()))
 
 
-def _by_pivots(matrix: csr_array) -> Array:
+def _by_pivots(matrix: "csr_array") -> Array:
     """Classical scaling of the distances to a few pivots, each the farthest from those before."""
+    from scipy.sparse.csgraph import shortest_path
+
     distances = [shortest_path(matrix, "D", unweighted=True, indices=0)]
     while len(distances) < _PIVOTS:
         remote = int(np.min(distances, axis=0).argmax())

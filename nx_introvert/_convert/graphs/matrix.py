@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable, Mapping
 from numbers import Integral
+from typing import TYPE_CHECKING
 
 import numpy as np
-from scipy.sparse import csr_array
 
 from ..._core.graph import Array, Graph, degree_of, signed
 from ..._core.runtime.jit import kernel
@@ -16,6 +16,9 @@ from ..foreign import is_indexed_by_tuples
 from ..warn import warn
 from . import matrix_advice
 from .indexed import Indexed, PerEdge, require_32_bits
+
+if TYPE_CHECKING:
+    from scipy.sparse import csr_array
 
 #: Stands for the count of self-loops if the pattern is asymmetric, or has zeros or unsorted rows.
 _UNTIDY = -1
@@ -122,7 +125,7 @@ class FromMatrix(Indexed[IntArray, IntArray, IntArray, BoolArray]):
         return second
 
 
-def read_sparse(A: csr_array) -> FromMatrix:
+def read_sparse(A: "csr_array") -> FromMatrix:
     """The user's own arrays if they are tidy, and otherwise a tidied copy."""
     if len(A.shape) != 2 or A.shape[0] != A.shape[1]:
         raise ValueError(matrix_advice.not_square(A))
@@ -139,7 +142,9 @@ def read_sparse(A: csr_array) -> FromMatrix:
     return FromMatrix(graph, loops, data)
 
 
-def _tidied(A: csr_array) -> csr_array:
+def _tidied(A: "csr_array") -> "csr_array":
+    from scipy.sparse import csr_array
+
     A = csr_array(A, copy=True)
     A.check_format()
     A.has_sorted_indices = A.has_canonical_format = False  # the cached flags may be stale
@@ -148,7 +153,7 @@ def _tidied(A: csr_array) -> csr_array:
     return A
 
 
-def _scan(A: csr_array) -> tuple[Graph, Array, int]:
+def _scan(A: "csr_array") -> tuple[Graph, Array, int]:
     """The pattern, its values, and the number of self-loops or `_UNTIDY`."""
     arcs = A.indptr[-1]
     indptr = np.ascontiguousarray(A.indptr, np.int32)

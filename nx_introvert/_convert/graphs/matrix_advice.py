@@ -1,11 +1,15 @@
 """What to say of a matrix that cannot be read. A test runs each `quoted` line."""
 
+from typing import TYPE_CHECKING
+
 import numpy as np
-from scipy.sparse import csr_array
 
 from ..._core.graph import Array
 from ..._core.runtime.slices import spans
 from ..foreign import full_name
+
+if TYPE_CHECKING:
+    from scipy.sparse import csr_array
 
 #: A bipartite graph, with a node for each row and another for each column.
 _BOTH_ROLES = "`scipy.sparse.bmat([[None, A], [A.T, None]])`"
@@ -46,7 +50,7 @@ def not_a_matrix(A: object) -> str:
     return f"{message}; convert it with `scipy.sparse.csr_array(A)`"
 
 
-def not_square(A: csr_array) -> str:
+def not_square(A: "csr_array") -> str:
     message = f"A must be square, but its shape is {A.shape}"
     if len(A.shape) != 2:
         return message
@@ -55,7 +59,7 @@ def not_square(A: csr_array) -> str:
     return f"{message}; for one edge at each nonzero, pass {_BOTH_ROLES}"
 
 
-def not_symmetric(A: csr_array) -> str:
+def not_symmetric(A: "csr_array") -> str:
     pattern = A.astype(np.bool_)
     rows, columns = (pattern > pattern.T).nonzero()
     i, j = int(rows[0]), int(columns[0])
@@ -72,6 +76,6 @@ def not_symmetric(A: csr_array) -> str:
     return f"{message}; {as_counts('A')}" if _has_counts_above_one(A) else message
 
 
-def _has_counts_above_one(A: csr_array) -> bool:
+def _has_counts_above_one(A: "csr_array") -> bool:
     values = A.tocsr().data
     return are_counts(values) and values.max(initial=0) > 1

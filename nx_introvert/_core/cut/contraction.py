@@ -9,7 +9,6 @@ only one at a time, which a heavy edge forbids. This is not in the paper.
 from typing import NamedTuple
 
 import numpy as np
-from scipy.sparse import csr_array
 
 from ..graph import Array, Graph, degree_of, signed, weight_of
 from ..runtime.jit import kernel
@@ -88,6 +87,8 @@ def _follow_dominating_edges(graph: Graph, parent: Array, sign: Array) -> None:
 
 def _merged(graph: Graph, group: Array, sign: Array) -> Graph:
     """The graph between the groups. An edge changes its sign with each end that is reversed."""
+    from scipy.sparse import csr_array
+
     tails, heads = graph.tails(), graph.indices
     weights = (sign[tails] * sign[heads]).astype(np.float64)
     if graph.weights is not None:

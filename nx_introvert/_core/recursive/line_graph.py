@@ -1,7 +1,6 @@
 """Distances in H = Line(G), and the way from clusters of H back to clusters of G."""
 
 import numpy as np
-from scipy.sparse.csgraph import shortest_path
 
 from ..graph import Array, Edges, Graph
 from ..runtime.slices import spans
@@ -12,6 +11,8 @@ _ROWS_AT_ONCE = 512
 
 def node_distances(graph: Graph) -> Array:
     """All distances in a connected graph of fewer than 2¹⁵ nodes."""
+    from scipy.sparse.csgraph import shortest_path
+
     matrix = graph.matrix()
     nodes = np.arange(graph.n, dtype=np.int32)
     dist = np.empty((graph.n, graph.n), np.int16)

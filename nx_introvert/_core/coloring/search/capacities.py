@@ -4,7 +4,6 @@ This is Hall's condition between the edges and the rooms, so a maximum flow deci
 """
 
 import numpy as np
-from scipy.sparse import csr_array
 
 from ...graph import Array
 from ..state.proof import Impossible
@@ -43,6 +42,8 @@ def _crowded(edges: Array, list_of_entry: Array, color_of_entry: Array, most: Ar
     `edges` counts those of each list, and `most` the rooms of each colour.
     The network's nodes are the lists, the colours, a source and a sink, in this order.
     """
+    from scipy.sparse import csr_array
+
     lists = np.arange(len(edges), dtype=np.int32)
     colors = len(edges) + np.arange(len(most), dtype=np.int32)
     source = len(edges) + len(most)

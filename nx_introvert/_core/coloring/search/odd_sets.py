@@ -7,9 +7,9 @@ Gomory-Hu tree. Where the lists differ, a node's k is its longest list, so the s
 guesses. Either way `counting` has the last word.
 """
 
+from typing import TYPE_CHECKING
+
 import numpy as np
-from scipy.sparse import csr_array
-from scipy.sparse.csgraph import breadth_first_order
 
 from ...graph import Array
 from ..theorems.promise import is_bipartite
@@ -17,6 +17,9 @@ from .counting import count_and_simplify
 from .cuts import minimum_cut
 from .effort import Effort
 from .part import Part
+
+if TYPE_CHECKING:
+    from scipy.sparse import csr_array
 
 #: The price of one maximum flow, and what each arc adds to it.
 STEPS_PER_FLOW = 150_000
@@ -56,8 +59,10 @@ def _longest_lists(part: Part) -> Array:
     return longest
 
 
-def _network(part: Part, colors_at: Array) -> csr_array:
+def _network(part: Part, colors_at: Array) -> "csr_array":
     """The capacities between the nodes 0..n-1 and the sink n."""
+    from scipy.sparse import csr_array
+
     sink = part.n
     tails = np.append(part.edges.tails, np.arange(part.n, dtype=np.int32))
     heads = np.append(part.edges.heads, np.full(part.n, sink, np.int32))
@@ -67,7 +72,7 @@ def _network(part: Part, colors_at: Array) -> csr_array:
     return one_way + one_way.T
 
 
-def _gomory_hu_tree(network: csr_array) -> tuple[Array, Array]:
+def _gomory_hu_tree(network: "csr_array") -> tuple[Array, Array]:
     """Each node's parent in a tree under the sink, and the smallest cut between the two.
 
     This is Gusfield's method, which contracts nothing.
@@ -88,6 +93,9 @@ def _gomory_hu_tree(network: csr_array) -> tuple[Array, Array]:
 
 def _subtrees(parent: Array) -> Array:
     """Whether node w is v or lies under it, at ``[v, w]``."""
+    from scipy.sparse import csr_array
+    from scipy.sparse.csgraph import breadth_first_order
+
     sink = len(parent)
     nodes = np.arange(sink, dtype=np.int32)
     downward = csr_array((np.ones(sink), (parent, nodes)), shape=(sink + 1, sink + 1))

@@ -9,7 +9,6 @@ fake a proof.
 from typing import Any
 
 import numpy as np
-from scipy.sparse import csr_array
 
 from ...graph import Array
 from ...runtime.slices import aside
@@ -48,7 +47,8 @@ def require_fractional_cover(cover: Cover, m: int, effort: Effort) -> None:
 
 def _prices(cover: Cover, m: int, *, seconds: float) -> Array:
     """A price for each item; all 0 if the solver does not finish."""
-    from scipy.optimize import linprog  # only now, as it is slow to import and rarely needed
+    from scipy.optimize import linprog
+    from scipy.sparse import csr_array
 
     items, row = np.unique(cover.items.ravel(), return_inverse=True)
     option = np.arange(len(row), dtype=np.int32) // 3

@@ -4,7 +4,6 @@ import logging
 from typing import NamedTuple
 
 import numpy as np
-from scipy.sparse.csgraph import reverse_cuthill_mckee
 
 from ...cut.layered import locally_maximum_cut
 from ...graph import Array, Edges, degrees_of, graph_of
@@ -104,6 +103,8 @@ def _in_sweep_order(cluster: _Cluster) -> _Cluster:
     On a long, thin graph greedy steps then leave little to mend. In a random order, the paths
     that mend it grow with the graph.
     """
+    from scipy.sparse.csgraph import reverse_cuthill_mckee
+
     graph = graph_of(cluster.edges, len(cluster.degree))
     nodes = reverse_cuthill_mckee(graph.matrix(), symmetric_mode=True)
     place = inverse(nodes)

@@ -4,11 +4,9 @@ The edges are ranked so that few are preferred to any one. Then each colour in t
 stable matching. An uncoloured edge always has more colours left than preferred neighbours.
 """
 
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
-from scipy.sparse import csr_array
-from scipy.sparse.csgraph import breadth_first_order, maximum_bipartite_matching
 
 from ...graph import Array, Edges
 from ...runtime.jit import helper, kernel
@@ -16,6 +14,9 @@ from ...runtime.slices import tick
 from ...runtime.tournament import OUT, Tournament, empty_tournament, least, set_key
 from ..state.lists import Lists, color_at
 from ..state.partial import Partial, fits, paint
+
+if TYPE_CHECKING:
+    from scipy.sparse import csr_array
 
 
 class _Market(NamedTuple):
@@ -55,6 +56,8 @@ def rank_edges(ends: Edges) -> Array:
     one after another. An edge of one gets the lowest rank that is left if an alternating path
     reaches it from an unmatched node of X, and otherwise the highest.
     """
+    from scipy.sparse.csgraph import maximum_bipartite_matching
+
     rank = np.empty(ends.m, np.int32)
     left = np.arange(ends.m, dtype=np.int32)
     lowest, highest = 0, 2 * ends.m
@@ -76,6 +79,8 @@ def rank_edges(ends: Edges) -> Array:
 
 def _reached_by_alternating_paths(ends: Edges, mate: Array) -> Array:
     """A mask of X. A path starts at an unmatched x, takes any edge to y, and then to its mate."""
+    from scipy.sparse.csgraph import breadth_first_order
+
     x, y = ends
     root = len(mate)  # a new node, which leads to all the starts
     is_start = np.zeros(root, np.bool_)
@@ -92,7 +97,9 @@ def _reached_by_alternating_paths(ends: Edges, mate: Array) -> Array:
     return is_reached
 
 
-def _digraph(sources: Array, targets: Array, n: int) -> csr_array:
+def _digraph(sources: Array, targets: Array, n: int) -> "csr_array":
+    from scipy.sparse import csr_array
+
     ends = sources.astype(np.int32), targets.astype(np.int32)
     return csr_array((np.ones(len(sources)), ends), shape=(n, n))
 
