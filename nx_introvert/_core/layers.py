@@ -116,7 +116,7 @@ def _collect(
 def remainder(graph: Graph, drawn: Draw, nodes: Array) -> tuple[Graph, Array]:
     """The inter-cluster edges, as a graph on the nodes that have any; and those nodes."""
     edges_left = graph.degrees() - drawn.edges_inside
-    kept = np.flatnonzero(edges_left > 0)
+    kept = np.flatnonzero(edges_left > 0).astype(np.int32)
     m = int(sum_over_edges(edges_left))
     return edges_between(graph, drawn.clusters.label, kept, m), nodes[kept]
 

@@ -75,7 +75,7 @@ def test_line_graph_distances(line):
 @pytest.mark.usefixtures("both_ways")
 @pytest.mark.parametrize("radius", [0, 3, 50])
 def test_badness_and_frontiers(line, radius):
-    U = line.U[::5]
+    U = line.U[::5].copy()
     assert list(badness(line.H, line.h, U, radius)) == [line.badness(line.h, u, radius) for u in U]
     found, _ = frontiers.frontiers(line.H, 4 * line.h, U, radius)
     assert [set(np.flatnonzero(x)) for x in found] == [

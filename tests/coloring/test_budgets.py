@@ -98,7 +98,8 @@ def test_a_large_conflict_is_shrunk_within_the_effort(monkeypatch, case):
 @pytest.mark.parametrize(
     "make", [budgets.nested_ranges, budgets.sliding_ranges, budgets.own_and_three_random]
 )
-def test_a_star_is_a_matching(make):
+def test_a_star_is_a_matching(make, set_compiled):
+    set_compiled(True)
     make(3000).outcome()  # compiles
     G, lists, _ = case = make(20_000)
     tracemalloc.start()

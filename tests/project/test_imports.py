@@ -44,3 +44,10 @@ def test_a_folder_imports_nothing_above_it(folder, above):
 def test_no_module_imports_anothers_underscored_name():
     ours = (names for module, names in imports_in("") if module.startswith("nx_introvert"))
     assert [name for names in ours for name in names if name.startswith("_")] == []
+
+
+def test_one_folder_touches_numba():
+    def of_numba(folder):
+        return [x for x, _ in imports_in(folder) if x.startswith(("numba", "llvmlite"))]
+
+    assert len(of_numba("")) == len(of_numba("_core/runtime/compiler")) > 0

@@ -24,7 +24,9 @@ def test_200_interrupts_leave_the_next_call_working():
         """
         import itertools, pickle, random, time, networkx as nx
         from benchmarks import interrupts, large_graphs
+        from nx_introvert._core.runtime import jit
 
+        jit.forced = True
         A = large_graphs.cycles(20_000, 2)
         every = [*interrupts.calls(A).values(), *interrupts.calls(nx.Graph(A)).values()]
         expected, seconds, rng = [], [], random.Random(0)
@@ -46,6 +48,9 @@ def test_interrupts_while_compiling(tmp_path):
         import nx_introvert as nxi
         from benchmarks import interrupts, large_graphs
 
+        from nx_introvert._core.runtime import jit
+
+        jit.forced = True
         A = large_graphs.grid(10_000)
         for after in 0.01, 0.05, 0.1, 0.2, 0.3:
             interrupts.interrupt(lambda: nxi.sparse.introvert_clustering(A), after)
@@ -55,10 +60,11 @@ def test_interrupts_while_compiling(tmp_path):
     )
 
 
-def test_an_error_in_a_pause_leaves_the_kernel_and_frees_its_arrays(monkeypatch):
+def test_an_error_in_a_pause_leaves_the_kernel_and_frees_its_arrays(monkeypatch, set_compiled):
     def stop():
         raise TimeoutError
 
+    set_compiled(True)
     A = large_graphs.cycles(200_000, 10)
     nxi.sparse.introvert_clustering(A)
     monkeypatch.setattr(slices, "redraw", stop)

@@ -10,7 +10,7 @@ from ..runtime.slices import tick
 def pieces(graph: Graph, label: Array) -> tuple[Array, int]:
     """Name each piece after its lowest node. Also return a bound on their diameters."""
     piece = np.full(graph.n, -1, np.int32)
-    widest = _split(graph, label, piece, np.empty(graph.n, np.uint32))
+    widest = _split(graph.unweighted(), label, piece, np.empty(graph.n, np.uint32))
     return piece, widest
 
 

@@ -59,14 +59,12 @@ def _best_of_sweeps(problem: Problem, side: Array, sweeps: int, seed: int) -> Ar
 
     done = 0
     stage("annealing", sweeps, "sweeps", lambda: done)
-    # A kernel is compiled only between calls, once it has been slow. So the first calls are short.
-    sweeps_per_call = 1
+    sweeps_per_call = VISITS_PER_CALL // len(side) + 1
     while done < sweeps:
         numbers = np.arange(done, min(done + sweeps_per_call, sweeps), dtype=np.int64)
         heat = _Heat(schedule.at((numbers + 0.5) / sweeps), variates, best)
         lead, stream = _sweep(cut, heat, lead, stream)
         done += len(numbers)
-        sweeps_per_call = min(4 * sweeps_per_call, VISITS_PER_CALL // len(side) + 1)
     return best
 
 

@@ -1,69 +1,69 @@
-"""Numba's cache on disk, made a mere speed-up: whatever goes wrong with it is a miss."""
+"""The kernels' machine code on disk. It only saves time, so whatever goes wrong with it is a miss.
+
+Numba's own cache cannot be asked what it holds before Numba is loaded, and is not read where it
+cannot be written.
+"""
 
 import hashlib
-import pickle
-from collections.abc import Callable
+import os
+import uuid
 from contextlib import suppress
-from typing import Protocol
+from pathlib import Path
 
-from numba.core.caching import FunctionCache
-from numba.core.serialize import dumps
-
-
-class _Files(Protocol):
-    """How Numba's cache reaches the disk."""
-
-    def save(self, key: object, value: tuple[bytes, bytes]) -> None: ...
-    def load(self, key: object) -> tuple[bytes, bytes] | None: ...
-    def flush(self) -> None: ...
+_CHECKSUM_BYTES = 32
 
 
-class ForgivingCache(FunctionCache):  # type: ignore[misc]
-    _cache_file: _Files
+def folders() -> list[Path]:
+    """All are read, and the first that allows it is written to."""
+    chosen = os.environ.get("NUMBA_CACHE_DIR")
+    if chosen:
+        return [Path(chosen, "nx_introvert")]
+    own = os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA")
+    users = Path(own or os.path.expanduser("~/.cache"), "nx_introvert")
+    return [Path(__file__).parent / "__pycache__" / "kernels", users]
 
-    def __init__(self, function: Callable[..., object]) -> None:
-        super().__init__(function)
-        self._cache_file = _SealedFiles(self._cache_file)  # type: ignore[assignment]
 
-    def load_overload(self, signature: object, target: object) -> object:
+def writable_folder() -> Path | None:
+    for folder in folders():
+        with suppress(OSError):
+            folder.mkdir(parents=True, exist_ok=True)
+            if os.access(folder, os.W_OK):
+                return folder
+    return None
+
+
+def holds(name: str) -> bool:
+    """Whether there is code of that name, though perhaps for another platform."""
+    return any(os.path.isdir(folder / name) for folder in folders())
+
+
+def read(name: str, platform: str) -> bytes | None:
+    for folder in folders():
+        with suppress(OSError):
+            stored = _path(folder, name, platform).read_bytes()
+            checksum, data = stored[:_CHECKSUM_BYTES], stored[_CHECKSUM_BYTES:]
+            if checksum == _checksum(data):  # damaged machine code would crash the process
+                return data
+    return None
+
+
+def write(name: str, platform: str, data: bytes) -> None:
+    folder = writable_folder()
+    if folder is None:
+        return
+    path = _path(folder, name, platform)
+    draft = folder / f"{uuid.uuid4().hex}.tmp"  # so that no process ever reads half a file
+    with suppress(OSError):
         try:
-            return super().load_overload(signature, target)
-        except Exception:
-            with suppress(Exception):
-                self.flush()  # so that the next process finds a sound one
-            return None
-
-    def save_overload(self, signature: object, compiled: object) -> None:
-        with suppress(Exception):
-            super().save_overload(signature, compiled)
+            draft.write_bytes(_checksum(data) + data)
+            path.parent.mkdir(exist_ok=True)
+            draft.replace(path)
+        finally:
+            draft.unlink(missing_ok=True)
 
 
-class _SealedFiles:
-    """Files that hold their key and a checksum.
-
-    Damaged machine code would crash the process. So would the code for another signature,
-    which Numba files under the same name if two processes save at once.
-    """
-
-    def __init__(self, files: _Files) -> None:
-        self._files = files
-
-    def save(self, key: object, compiled: object) -> None:
-        data = dumps((key, compiled))
-        self._files.save(key, (_checksum(data), data))
-
-    def load(self, key: object) -> object:
-        found = self._files.load(key)
-        if found is None:
-            return None
-        checksum, data = found
-        if _checksum(data) != checksum:
-            return None
-        own_key, compiled = pickle.loads(data)
-        return compiled if own_key == key else None
-
-    def flush(self) -> None:
-        self._files.flush()
+def _path(folder: Path, name: str, platform: str) -> Path:
+    return folder / name / _checksum(platform.encode()).hex()[:16]
 
 
 def _checksum(data: bytes) -> bytes:

@@ -1,4 +1,4 @@
-"""Run a loop compiled on large input, and as plain Python on small input.
+"""Run a loop as plain Python until compiling it pays.
 
 Compiled code allocates nothing and returns only numbers; its arrays are the caller's. So an
 error can leave it at any pause and leak nothing, and passing arrays around costs no reference
@@ -7,89 +7,132 @@ Ctrl-C crashes the process.
 """
 
 import functools
-import time
-from collections.abc import Callable
+import os
+import threading
+from collections.abc import Callable, Hashable, Sequence
+from time import perf_counter
 from typing import Any, Generic, ParamSpec, TypeVar
 
-import numpy as np
 from numpy.typing import NDArray
 
-from . import compiler
+from . import cache, notice, prices, slices
+from .signatures import arrays_in, as_compiled, in_words, signature_of
+from .source import helper as helper
+from .source import source_of
 
 Array = NDArray[Any]
 P = ParamSpec("P")
 R = TypeVar("R")
 
-#: A kernel is interpreted if its first argument has fewer array entries than this...
-SMALL_ENTRIES = 8192
-#: ...until interpreting it has taken this long in all, about what compiling it takes.
-PATIENCE_SECONDS = 1.0
-#: Both limits are this many times lower once Numba is at work, as a kernel is then probably in
-#: its cache.
-WARM_FACTOR = 8
+#: True compiles every kernel at once, and False none. Both are for measuring and testing.
+forced: bool | None = False if os.environ.get("NUMBA_DISABLE_JIT", "0") not in ("", "0") else None
 
-
-def helper(function: Callable[P, R]) -> Callable[P, R]:
-    """Let kernels call `function`."""
-    compiler.register_helper(function)
-    return function
+_compiling = threading.Lock()
 
 
 class kernel(Generic[P, R]):
     """Decorate a loop over nodes or edges. Its first argument tells the input's size.
 
-    An argument with an ``as_compiled`` method reaches the compiled loop in that form. If the first
-    has an array of Python's own numbers, which Numba does not take, the loop is interpreted.
+    An argument with an ``as_compiled`` method reaches the compiled loop in that form. If any has an
+    array of Python's own numbers, which Numba does not take, the loop is interpreted.
     """
 
-    any_compiled = False
-
-    def __init__(self, function: Callable[P, R]) -> None:
+    def __init__(self, function: Callable[P, R], *, sized_by: str = "", passes: int = 1) -> None:
         functools.update_wrapper(self, function)
-        self.interpreted = function
-        self.compiled: Callable[..., R] | None = None
-        self.seconds_interpreted = 0.0
-
-    def worth_compiling(self, first: object) -> bool:
-        if self.compiled is not None:
-            return True
-        haste = WARM_FACTOR if kernel.any_compiled else 1
-        is_slow = self.seconds_interpreted * haste > PATIENCE_SECONDS
-        return is_slow or _entries(first) * haste >= SMALL_ENTRIES
+        self.interpreted: Callable[..., R] = function
+        self._sized_by = function.__code__.co_varnames.index(sized_by) if sized_by else 0
+        self._passes = passes
+        self._by_signature: dict[Hashable, Version[R]] = {}
+        self._by_name: dict[str, Version[R]] = {}  # several signatures may share machine code
 
     def __call__(self, *args: P.args, **kwargs: P.kwargs) -> R:
-        if _holds_objects(args[0]) or not self.worth_compiling(args[0]):
-            return self._interpret(*args, **kwargs)
+        if kwargs:
+            raise TypeError("a kernel takes its arguments by position")
+        if forced is False:
+            return self.interpreted(*args)
+        version = self.version_for(args)
+        if version.code is None:
+            return version.interpret_or_compile(args)
+        return version.code(*args)
+
+    def version_for(self, args: Sequence[object]) -> "Version[R]":
+        signature = signature_of(args)
+        version = self._by_signature.get(signature)
+        if version is None:
+            version = Version(self, args)
+            version = self._by_name.setdefault(version.name, version)
+            self._by_signature[signature] = version
+        return version
+
+    def entries_to_visit(self, args: Sequence[object]) -> int:
+        return self._passes * sum(array.size for array in arrays_in(args[self._sized_by]))
+
+
+def sized_kernel(by: str, *, passes: int) -> Callable[[Callable[P, R]], kernel[P, R]]:
+    """A kernel that does far more, or far less, than one pass over its first argument.
+
+    In one job it takes at least as long as so many simple `passes` over the argument named `by`.
+    """
+    return functools.partial(kernel, sized_by=by, passes=passes)
+
+
+class Version(Generic[R]):
+    """A kernel for one signature."""
+
+    def __init__(self, of: kernel[..., R], args: Sequence[object]) -> None:
+        self.code: Callable[..., R] | None = None
+        self._kernel = of
+        self._source = source_of(of.interpreted)
+        self.name = self._source.cache_name(in_words(as_compiled(args), with_fields=True))
+        self._can_compile = not any(array.dtype.hasobject for array in arrays_in(tuple(args)))
+        self._account = prices.Account(self._source.size, is_cached=cache.holds(self.name))
+
+    def interpret_or_compile(self, args: tuple[object, ...]) -> R:
+        if not self._can_compile:
+            return self._kernel.interpreted(*args)
+        entries = self._kernel.entries_to_visit(args)
+        seconds = 0.0 if forced else self._account.seconds_left(entries)
+        if seconds > 0:
+            try:
+                return self._interpret(args, seconds)
+            except slices.OutOfTime:
+                pass
+        return self.compile(args)(*args)
+
+    def _interpret(self, args: tuple[object, ...], seconds: float) -> R:
+        """If that takes longer than `seconds`, undo its work and raise `OutOfTime`."""
+        started = perf_counter()
+        before = [(array, array.copy()) for array in arrays_in(args) if array.flags.writeable]
         try:
-            if self.compiled is None:
-                self.compiled = compiler.compiled(self.interpreted)
-                kernel.any_compiled = True
-            named = {name: _as_compiled(value) for name, value in kwargs.items()}
-            return self.compiled(*map(_as_compiled, args), **named)
-        except Exception:
-            # Asked only now, since the trial would slow down every process that needs none.
-            if not getattr(self.compiled, "signatures", None):  # it has never compiled
-                compiler.require_working_numba()
+            return slices.until(started + seconds, lambda: self._kernel.interpreted(*args))
+        except slices.OutOfTime:
+            for array, saved in before:
+                if array.tobytes() != saved.tobytes():  # never write to what may be the user's
+                    array[...] = saved
             raise
+        finally:
+            self._account.pay(perf_counter() - started)
 
-    def _interpret(self, *args: P.args, **kwargs: P.kwargs) -> R:
-        started = time.perf_counter()
-        result = self.interpreted(*args, **kwargs)
-        self.seconds_interpreted += time.perf_counter() - started
-        return result
+    def compile(self, args: Sequence[object], *, quietly: bool = False) -> Callable[..., R]:
+        """Or load it. A Ctrl-C inside the compiler would be swallowed, or leave it half set up."""
+        code = self.code or slices.aside(self._load)
+        if code is None:
+            if not quietly:
+                notice.compilation_begins(self._source.kernel.__name__)
+            code = slices.aside(lambda: self._build(args))
+        self._account.close()
+        self.code = code
+        return code
 
+    def _load(self) -> Callable[..., R] | None:
+        from .compiler import machine_code
 
-def _as_compiled(argument: object) -> object:
-    return argument.as_compiled() if hasattr(argument, "as_compiled") else argument
+        return machine_code.load(self.name)
 
+    def _build(self, args: Sequence[object]) -> Callable[..., R]:
+        from .compiler import machine_code
 
-def _holds_objects(value: object) -> bool:
-    if isinstance(value, tuple):
-        return any(map(_holds_objects, value))
-    return isinstance(value, np.ndarray) and value.dtype.hasobject
-
-
-def _entries(value: object) -> int:
-    if isinstance(value, tuple):
-        return sum(map(_entries, value))
-    return value.size if isinstance(value, np.ndarray) else 0
+        with _compiling:  # another thread may be at it, or a call that was interrupted
+            if self.code is None:
+                self.code = machine_code.build(self.name, self._source, as_compiled(args))
+            return self.code

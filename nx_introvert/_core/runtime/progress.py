@@ -3,6 +3,7 @@
 For example, ``stage("placing", n, "nodes", lambda: np.count_nonzero(side))``.
 """
 
+import sys
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -82,6 +83,15 @@ def stage(name: str, total: int = 0, unit: str = "", count_done: Counter = _noth
     if bar is not None:
         bar.begin(name, total, unit, count_done)
         redraw()
+
+
+def write(line: str) -> None:
+    """Print a line on stderr, above the bar if there is one."""
+    bar = _bar.get()
+    if bar is None:
+        print(line, file=sys.stderr)
+    else:
+        bar.shown.write(line, file=sys.stderr)
 
 
 def redraw() -> None:

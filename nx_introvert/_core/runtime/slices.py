@@ -6,19 +6,18 @@ another library runs `aside`. A pause touches none of the work's state, so where
 changes no result.
 """
 
+import math
 import threading
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future
+from contextvars import ContextVar, copy_context
 from itertools import chain, islice
+from time import perf_counter
 from typing import TypeVar
 
 import numpy as np
-from llvmlite import ir
-from numba import types
-from numba.extending import lower_builtin, type_callable
 from numpy.typing import NDArray
 
-from .lowering import Context, Signature
 from .progress import INTERVAL_SECONDS, redraw
 
 T = TypeVar("T")
@@ -85,56 +84,31 @@ def aside(work: Callable[[], T]) -> T:
     return outcome.result()
 
 
+class OutOfTime(Exception):
+    """An interpreted kernel has passed its deadline."""
+
+
+_deadline = ContextVar("deadline", default=math.inf)
+
+
+def until(deadline: float, work: Callable[[], T]) -> T:
+    """Run an interpreted kernel. Its `tick` raises `OutOfTime` once `perf_counter` is past that."""
+    context = copy_context()
+    context.run(_deadline.set, deadline)
+    return context.run(work)
+
+
 def tick(steps: int) -> None:
     """Count `steps` of a kernel's work, each about one array access; pause when a slice is full.
 
-    Each call site has its own count, which starts anew with the function around it. An
-    interpreted kernel needs no pause. Compiled, this is::
+    Each call site has its own count, which starts anew with the function around it. Interpreted,
+    every call ends a slice. Compiled, this is::
 
         count += steps
         if count >= STEPS_PER_SLICE:
             count = 0
             pause()
     """
-
-
-@type_callable(tick)  # type: ignore[untyped-decorator]
-def _type_tick(_context: Context) -> Callable[[types.Type], types.Type]:
-    return lambda steps: types.void
-
-
-@lower_builtin(tick, types.Integer)  # type: ignore[untyped-decorator]
-def _emit_tick(
-    context: Context, builder: ir.IRBuilder, signature: Signature, args: list[ir.Value]
-) -> ir.Value:
-    word = ir.IntType(64)
-    with builder.goto_entry_block():
-        count = builder.alloca(word)
-        builder.store(word(0), count)
-    steps = context.cast(builder, args[0], signature.args[0], types.int64)
-    total = builder.add(builder.load(count), steps)
-    builder.store(total, count)
-    is_full = builder.icmp_signed(">=", total, word(STEPS_PER_SLICE))
-    with builder.if_then(is_full, likely=False):
-        builder.store(word(0), count)
-        _emit_pause(context, builder)
-    return context.get_dummy_value()
-
-
-def _emit_pause(context: Context, builder: ir.IRBuilder) -> None:
-    """Call `pause` under the GIL, by name so that the code can be cached; pass its error on."""
-    python = context.get_python_api(builder)
-    kind = ir.FunctionType(python.pyobj, [python.cstring])
-    import_module = builder.module.declare_intrinsic("PyImport_ImportModule", fnty=kind)
-    module_name = context.insert_const_string(builder.module, __name__)
-
-    gil = python.gil_ensure()
-    module = builder.call(import_module, [module_name])
-    result = python.call_method(module, pause.__name__)
-    python.decref(result)
-    python.decref(module)
-    python.gil_release(gil)
-
-    has_raised = builder.icmp_unsigned("==", result, result.type(None))
-    with builder.if_then(has_raised):
-        context.call_conv.return_exc(builder)
+    if perf_counter() > _deadline.get():
+        raise OutOfTime
+    redraw()

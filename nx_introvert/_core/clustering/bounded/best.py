@@ -4,7 +4,7 @@ import numpy as np
 
 from ...graph import Array, Graph
 from ...grouping import sort_by_counting
-from ...runtime.jit import kernel
+from ...runtime.jit import sized_kernel
 from ...runtime.slices import tick
 from ...weights import sum_over_edges, total_weight
 from ..pieces import pieces
@@ -111,7 +111,7 @@ def _members(label: Array) -> Members:
     return Members(nodes, first[1:])  # which skips the unclustered
 
 
-@kernel
+@sized_kernel("graph", passes=100)
 def _shave(graph: Graph, label: Array, members: Members, bounds: Bounds, scratch: Scratch) -> None:
     for c in range(len(label)):
         nodes = members.nodes[members.first[c] : members.first[c + 1]]
@@ -123,7 +123,7 @@ def _shave(graph: Graph, label: Array, members: Members, bounds: Bounds, scratch
                 label[v] = -1
 
 
-@kernel
+@sized_kernel("graph", passes=30)
 def _offer_all(graph: Graph, clusters: Clusters, offers: Members, ledger: Ledger) -> float:
     """Return the weight gained."""
     n = len(clusters.label)

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...graph import Array, Graph, degree_of
-from ...runtime.jit import helper, kernel
+from ...runtime.jit import helper, sized_kernel
 from ...runtime.slices import tick
 from .levels import Level, Links, add_links, contract, links_for
 
@@ -100,7 +100,7 @@ def settle(level: Level, label: Array, rules: Rules) -> bool:
     return True
 
 
-@kernel
+@sized_kernel("graph", passes=100)
 def _move_each(graph: Graph, partition: _Partition, rules: Rules, links: Links) -> int:
     """Move each node once. Return how many changed their community."""
     label, node_size, size = partition

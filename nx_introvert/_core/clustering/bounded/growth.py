@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ...graph import Array, Graph, degree_of, weight_of
 from ...runtime.bits import WORD
-from ...runtime.jit import helper, kernel
+from ...runtime.jit import helper, sized_kernel
 from ...runtime.slices import tick
 from .levels import Links, Members, add_links
 from .offers import Clusters, Ledger, offer, trim_set
@@ -34,7 +34,7 @@ def _count(members: Members, c: int) -> int:
     return members.first[c + 1] - members.first[c]
 
 
-@kernel
+@sized_kernel("graph", passes=200)
 def grow(
     graph: Graph, clusters: Clusters, members: Members, bounds: Bounds, work: Workspace
 ) -> float:
@@ -54,7 +54,7 @@ def grow(
         if not core_size:
             continue
         # First the unclustered nodes apply. If that gains nothing, a neighbouring cluster does,
-        # unless the core is new. It is one loop so that the large helpers are compiled once.
+        # unless the core is new. It is one loop so that the large helpers are inlined once.
         for is_merger in (False, True):
             if is_merger:
                 count = _append_best_neighbor(graph, clusters, members, work, core_size)

@@ -6,7 +6,7 @@ import numpy as np
 
 from ...graph import Array, Graph, degree_of, weight_of
 from ...grouping import compacted, sort_by_counting
-from ...runtime.jit import helper, kernel
+from ...runtime.jit import helper, sized_kernel
 from ...runtime.slices import tick
 
 
@@ -69,7 +69,7 @@ def contract(level: Level, label: Array) -> tuple[Level, Array]:
     return Level(graph, np.bincount(group, level.node_size, n)), group
 
 
-@kernel
+@sized_kernel("graph", passes=50)
 def _join_groups(
     graph: Graph,
     group: Array,

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...graph import Array, Graph, degree_of, weight_of
-from ...runtime.jit import helper, kernel
+from ...runtime.jit import helper, sized_kernel
 from ...runtime.randomness import advance, below, start_stream
 from ...runtime.slices import tick
 from ...weights import strengths, total_weight
@@ -95,7 +95,7 @@ def _anneal(level: Level, label: Array, max_size: float, sweeps: int, seed: int)
     _sweep(graph, state, temperatures, _EXPONENTIAL, links_for(graph.n), seed)
 
 
-@kernel
+@sized_kernel("graph", passes=200)
 def _sweep(
     graph: Graph, state: _State, temperatures: Array, noise: Array, links: Links, seed: int
 ) -> None:

@@ -30,7 +30,7 @@ def bounded_clustering(graph: Graph, settings: Settings, seed: int) -> tuple[Tri
     found = _search(graph, settings, seed)
     # The search adds in floats, so the last word is that of the graph's own weights.
     trimmed = trim(graph, found, settings.epsilon)
-    label, widest = pieces(graph.unweighted(), trimmed.label)
+    label, widest = pieces(graph, trimmed.label)
     if settings.max_diameter is not None:
         widest = min(widest, settings.max_diameter)
     return trimmed._replace(label=label), widest
@@ -106,7 +106,7 @@ def _propose_communities(best: Best, seed: int) -> None:
         best.consider(narrow)
         done += 1
 
-        all_merged = not cut_size(graph, label)
+        all_merged = not cut_size(graph.unweighted(), label)
         is_best_unshaved = wide.between < best.clusters.between
         is_ruined = weight_in(narrow) < HOPELESS_SHARE * weight_in(best.clusters)
         if all_merged or (is_best_unshaved and is_ruined):

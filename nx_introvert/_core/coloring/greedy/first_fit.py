@@ -2,7 +2,7 @@
 
 from ...graph import Array
 from ...runtime.bits import SHIFT, WORD, bit, lowest_bit
-from ...runtime.jit import helper, kernel
+from ...runtime.jit import helper, sized_kernel
 from ...runtime.prefetch import prefetch
 from ...runtime.slices import tick
 from ..state.lists import Lists, is_alike, is_range, span
@@ -14,7 +14,7 @@ MANY_WORDS = 32
 _FETCH_AHEAD = 16
 
 
-@kernel
+@sized_kernel("ids", passes=10)
 def first_fit(masks: Masks, lists: Lists, ids: Array) -> int:
     """Give each uncoloured edge of `ids` a listed colour, in turn. Return how many get none."""
     left = 0

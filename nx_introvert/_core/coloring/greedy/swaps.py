@@ -10,7 +10,7 @@ import numpy as np
 
 from ...graph import Array
 from ...runtime.bits import WORD, bit, lowest_bit
-from ...runtime.jit import helper, kernel
+from ...runtime.jit import helper, kernel, sized_kernel
 from ...runtime.prefetch import prefetch
 from ...runtime.randomness import advance, below, start_stream
 from ...runtime.slices import tick
@@ -117,7 +117,7 @@ def _best_swap(
     return chosen, 0, stream
 
 
-@kernel
+@sized_kernel("queue", passes=100)
 def _swap_pass(
     partial: Partial, free: Array, queue: Array, pivots: Array, stream: int
 ) -> tuple[int, int]:

@@ -110,8 +110,8 @@ class Effort:
     def runs(self, *, rate: float) -> Iterator[int]:
         """The steps, already paid, for each call of a kernel that goes on where it stopped.
 
-        Each of them costs `rate` of ours. They start few, so that a long search on a small graph
-        moves on to the compiled kernel.
+        Each of them costs `rate` of ours. They start few, since a call that ends early has paid for
+        them all.
         """
         length = STEPS_PER_TURN
         for _ in self.turns(price=0):

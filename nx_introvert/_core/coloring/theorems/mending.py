@@ -6,7 +6,7 @@ change is made and they try again. A *step* here is about one hop along an alter
 """
 
 from ...graph import Array
-from ...runtime.jit import helper, kernel
+from ...runtime.jit import helper, sized_kernel
 from ...runtime.randomness import advance, derive, start_stream
 from ...runtime.slices import tick
 from ..greedy.swaps import swap_in
@@ -32,7 +32,7 @@ def mend(partial: Partial, pending: Array, k: int, steps: int, seed: int) -> int
     if len(pending) > MANY_EDGES:
         pending = swap_in(partial, pending, k, seed)
     fan = empty_fan(partial)
-    # Short runs let a long search on a small graph move on to the compiled kernel.
+    # A bounded search goes in short runs, each with new random numbers.
     run = UNBOUNDED if steps == UNBOUNDED else min(10 * len(partial.color), _LONGEST_RUN)
     taken = 0
     while taken < steps and len(pending):
@@ -43,7 +43,7 @@ def mend(partial: Partial, pending: Array, k: int, steps: int, seed: int) -> int
     return taken
 
 
-@kernel
+@sized_kernel("queue", passes=100)
 def _mend_edges(
     partial: Partial, fan: Fan, queue: Array, k: int, steps: int, seed: int
 ) -> tuple[int, int]:
