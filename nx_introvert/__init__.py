@@ -8,6 +8,7 @@ from ._convert.graphs.edge_table import EdgeTable
 from ._core.recursive.parameters import RecursionParameters
 from ._errors import ColoringImpossible, ColoringNotFound
 from ._layered import LayeredDecomposition
+from ._precompile import precompile
 from ._property_maps import to_property_map
 from ._retired import provide_retired_names as _provide_retired_names
 from .clustering import introvert_clustering, low_diameter_clustering, trim_clusters
@@ -53,6 +54,7 @@ __all__ = [
     "list_edge_coloring",
     "locally_balanced_cut",
     "low_diameter_clustering",
+    "precompile",
     "sparse",
     "to_property_map",
     "trim_clusters",

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from nx_introvert._core.coloring.greedy import eviction
-from nx_introvert._core.runtime import jit
+from nx_introvert._core.runtime import catalog, jit
 
 matplotlib.use("agg")
 settings.register_profile(
@@ -19,9 +19,26 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+@pytest.fixture(autouse=True, scope="session")
+def every_signature_is_in_the_catalog():
+    """So `precompile` covers each call that any test makes."""
+    listed = {entry.version.name for entry in catalog.entries()}
+    begin = jit.Version.__init__
+
+    def checked(version, kernel, args):
+        begin(version, kernel, args)
+        line = catalog.line_for(kernel, args)
+        if kernel.__module__.startswith("nx_introvert.") and "object[" not in line:
+            assert version.name in listed, f"pass other types, or add to catalog.txt: {line}"
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(jit.Version, "__init__", checked)
+        yield
+
+
 @pytest.fixture
 def set_compiled(monkeypatch):
-    return lambda flag: monkeypatch.setattr(jit.kernel, "worth_compiling", lambda *_: flag)
+    return lambda flag: monkeypatch.setattr(jit, "forced", flag)
 
 
 @pytest.fixture(params=["interpreted", "compiled"])
