@@ -59,8 +59,8 @@ class _Carried(Exception):
     """
 
 
-def run_directly(function: Callable[..., R], *args: object, **kwargs: object) -> R:
-    """For a backend, and the default one: the call that NetworkX's dispatcher ends in."""
+def shielded(function: Callable[..., R], *args: object, **kwargs: object) -> R:
+    """Call the function from inside NetworkX's dispatcher, and keep its errors from that."""
     try:
         return function(*args, **kwargs)
     except NotImplementedError as error:
@@ -74,7 +74,7 @@ def _registry() -> dict[str, object]:
 def _register(function: Callable[..., R]) -> Callable[..., R]:
     def default(G: object, *args: object, **kwargs: object) -> R:
         """NetworkX refuses a function that has its own `backend`, so this one hides it."""
-        return run_directly(function, G, *args, **kwargs)
+        return shielded(function, G, *args, **kwargs)
 
     name = PREFIX + function.__name__
     _registry().pop(name, None)  # which a reload of its module has left

@@ -52,10 +52,10 @@ class LiveBackend:
 
     def _run(self, function: str, G: object, *args: object, **kwargs: object) -> object:
         import nx_introvert
-        from nx_introvert._dispatch import run_directly
+        from nx_introvert._dispatch import shielded
 
         G = self.live_graph(G)
         context = contextvars.copy_context()
         context.run(self.prepare)
         undispatched = getattr(nx_introvert, function).orig_func
-        return context.run(lambda: run_directly(undispatched, G, *args, **kwargs))
+        return context.run(lambda: shielded(undispatched, G, *args, **kwargs))

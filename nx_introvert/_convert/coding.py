@@ -1,8 +1,8 @@
 """Number Python objects in the order met, so that later steps see only the distinct ones."""
 
 from collections import defaultdict
-from collections.abc import Collection, Hashable, Sequence
-from itertools import count
+from collections.abc import Collection, Hashable, Iterator, Mapping, Sequence
+from itertools import chain, count
 from operator import itemgetter
 from typing import Any, NamedTuple
 
@@ -17,7 +17,8 @@ from .times import is_ambiguous
 class Coded(NamedTuple):
     """Entry i has the value ``values[codes[i]]``, or is null if its code is -1.
 
-    Entries with one code are the same. Two codes may be the same too, as a date and its midnight.
+    Entries with one code are the same value. Two codes may still stand for one value, as with a
+    date and its midnight; `first_places` finds those.
     """
 
     codes: Array
@@ -25,7 +26,9 @@ class Coded(NamedTuple):
 
 
 def coded_values(values: Sequence[Any]) -> Coded:
-    return coded_lists([values[some] for some in spans(len(values))])[1]
+    slices = [values[some] for some in spans(len(values))]  # between which Ctrl-C is heard
+    _, coded = coded_lists(slices)
+    return coded
 
 
 def coded_lists(lists: Sequence[Collection[Any]]) -> tuple[Array, Coded]:
@@ -34,9 +37,16 @@ def coded_lists(lists: Sequence[Collection[Any]]) -> tuple[Array, Coded]:
     coded = _coded_by_equality(lists, offsets)
     if are_own_keys(coded.values) or not any(map(is_ambiguous, coded.values)):
         return offsets, coded
-    with_keys = [[(value, color_key(value)) for value in own] for own in lists]
-    codes, pairs = _coded_by_equality(with_keys, offsets)
-    return offsets, Coded(codes, [value for value, _ in pairs])
+    return offsets, _coded_by_key(list(chain.from_iterable(lists)))
+
+
+def _coded_by_key(values: list[Any]) -> Coded:
+    """Where Python's equality cannot be trusted. A key is slow to make, so each object gets one."""
+    objects = dict(zip(map(id, values), values))
+    met: dict[tuple[Any, Hashable], int] = {}
+    code_of = {name: met.setdefault((x, color_key(x)), len(met)) for name, x in objects.items()}
+    codes = read_ints(map(code_of.__getitem__, map(id, values)), len(values))
+    return Coded(codes, [value for value, _ in met])
 
 
 def _coded_by_equality(lists: Sequence[Collection[Any]], offsets: Array) -> Coded:
@@ -62,6 +72,26 @@ def first_places(values: Sequence[Any]) -> Array:
     keys = values if are_own_keys(values) else map(color_key, values)
     first_place: dict[Hashable, int] = {}
     return read_ints(map(first_place.setdefault, keys, count()), len(values))
+
+
+class PlacesByKey(Mapping[Any, int]):
+    """The place of each of some distinct values, where Python's equality cannot be trusted."""
+
+    def __init__(self, values: Sequence[Any]) -> None:
+        self._values = values
+        self._place = dict(zip(map(color_key, values), count()))
+
+    def __getitem__(self, value: Any) -> int:
+        place = self._place.get(color_key(value))
+        if place is None:
+            raise KeyError(value)
+        return place
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter(self._values)
+
+    def __len__(self) -> int:
+        return len(self._values)
 
 
 def offsets_of(sizes: Array) -> Array:

@@ -86,7 +86,7 @@ def _from_arrow(array: Any) -> list[Any]:
 
 
 def _has_fine_arrow_times(kind: object) -> bool:
-    """Arrow turns its other times into those of pandas, which are exact, or else raises."""
+    """Whether it holds times of day in nanoseconds, the one type that Arrow rounds in silence."""
     return "time64[ns]" in str(kind)
 
 

@@ -1,6 +1,7 @@
 """Clusterings and cuts: between sets of nodes and arrays of labels."""
 
 from collections.abc import Iterable, Mapping
+from itertools import count
 from numbers import Number
 from typing import cast
 
@@ -82,13 +83,11 @@ def _labels_of(source: Indexed, names: Mapping[Node, object]) -> Array:
     keys: list[Color] = [
         None if name is None or is_blank(name) else color_key(name) for name in names.values()
     ]
-    distinct = [key for key in dict.fromkeys(keys) if key is not None]
+    distinct = [key for key in dict.fromkeys(keys) if key not in (None, -1)]
     if any(whole_number(key) is None for key in distinct):
-        number = {key: i for i, key in enumerate(distinct)}
-    elif all(abs(key) < 2**63 for key in distinct):  # they stay, as a cut's sides must be 0 and 1
-        number = {key: int(key) for key in distinct}
-    else:
-        number = {key: i for i, key in enumerate(sorted(distinct)) if key != -1}
+        number = dict(zip(distinct, count()))
+    else:  # 0 and 1 stay, and no other becomes one of those, as they are the sides of a cut
+        number = dict(zip(sorted(distinct), count(2))) | {0: 0, 1: 1}
     label = np.full(source.n, -1, np.int64)
     label[positions(source, names)] = [number.get(key, -1) for key in keys]
     return label
@@ -119,7 +118,7 @@ def read_clusters(source: Indexed, clusters: object, *, allow_empty: bool = Fals
         _, label[is_clustered] = np.unique(clusters[is_clustered], return_inverse=True)
         return label
 
-    count = 0
+    number = 0
     for cluster in clusters:
         members = _members(source, cluster)
         if not len(members):
@@ -129,8 +128,8 @@ def read_clusters(source: Indexed, clusters: object, *, allow_empty: bool = Fals
         twice = members[label[members] >= 0]
         if len(twice):
             raise Malformed(f"node {source.names(twice)[0]!r} is in two clusters")
-        label[members] = count
-        count += 1
+        label[members] = number
+        number += 1
     return label
 
 

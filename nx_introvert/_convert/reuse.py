@@ -4,7 +4,7 @@ import numpy as np
 
 from .._core.graph import Array, Edges, Graph
 from .._core.layers import Layer
-from .._errors import Malformed
+from .._errors import Malformed, raise_alone
 from .graphs.indexed import Indexed
 from .node_sets import positions
 from .stored import Contents
@@ -19,7 +19,7 @@ def carried_over(contents: Contents, source: Indexed) -> list[Layer]:
     try:
         position = positions(source, theirs.nodes)
     except Malformed as error:
-        raise ValueError(f"{foreign}: its {error}") from None
+        raise_alone(ValueError(f"{foreign}: its {error}"))
     moved = Edges(position[theirs.edges.tails], position[theirs.edges.heads])
     if theirs.n != source.n or not np.array_equal(_sorted_ends(moved), _sorted_ends(source.edges)):
         raise ValueError(f"{foreign}: the nodes or the edges differ")

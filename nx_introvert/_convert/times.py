@@ -5,13 +5,11 @@ midnight, and a time with a zone is never the same as one without.
 """
 
 import datetime
-from dataclasses import dataclass
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple
 
 import numpy as np
 
-#: Python's times, which count microseconds.
-Coarse: TypeAlias = datetime.date | datetime.time | datetime.timedelta
+from .._fine_time import FineTime, PythonTime
 
 #: NumPy's units of a fixed length, in its smallest.
 _SECOND = 10**18
@@ -29,17 +27,6 @@ _ATTOSECONDS = {
     "W": 604_800 * _SECOND,
 }
 _MICROSECOND = datetime.timedelta(microseconds=1)
-
-
-@dataclass(frozen=True)
-class FineTime:
-    """A time of day, or an instant with a zone, in nanoseconds. Python and NumPy hold neither."""
-
-    coarse: Coarse
-    nanoseconds: int  #: after `coarse`, from 1 to 999
-
-    def __repr__(self) -> str:
-        return f"<{self.coarse} and {self.nanoseconds} ns>"
 
 
 class TimeKey(NamedTuple):
@@ -115,7 +102,7 @@ def unambiguous(value: Any) -> Any:
     return value.replace(tzinfo=datetime.timezone(value.utcoffset()))
 
 
-def with_nanoseconds(coarse: Coarse, nanoseconds: int) -> object:
+def with_nanoseconds(coarse: PythonTime, nanoseconds: int) -> object:
     """The time that is so much later, in the best-known type that holds it."""
     if not nanoseconds:
         return coarse

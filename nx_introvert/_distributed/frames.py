@@ -11,7 +11,7 @@ import pandas as pd
 from .._convert.coding import coded_values, first_places
 from .._convert.colors.identity import are_own_keys
 from .._convert.foreign import full_name, is_frame
-from .._convert.tables.columns import bare, holds_python_objects
+from .._convert.tables.columns import holds_python_objects, without_metadata
 from .._convert.times import unambiguous
 from .._convert.warn import warn
 from .._core.graph import Array
@@ -111,14 +111,14 @@ def _unchanged(
 
 
 def plain_values(column: "pd.Series[Any]") -> "pd.Series[Any]":
-    """For a column without nulls: categories as their values, and ints as NumPy's."""
+    """For a column without nulls: categories as their values, and numbers as NumPy's."""
     if isinstance(column.dtype, pd.CategoricalDtype):
         column = column.astype(column.dtype.categories.dtype)
-    if pd.api.types.is_integer_dtype(column.dtype):
+    if column.dtype.kind in "iuf":  # Arrow would tell -0.0 from 0.0
         column = column.astype(getattr(column.dtype, "numpy_dtype", column.dtype))
     if column.dtype == object and not are_own_keys(column):  # so that sorting them is exact
         return pd.Series(list(map(unambiguous, column)), dtype=object)
-    return bare(column)
+    return without_metadata(column)
 
 
 def codes_of(column: "pd.Series[Any]") -> Array:
@@ -145,10 +145,10 @@ def joined(columns: Sequence["pd.Series[Any]"]) -> "pd.Series[Any]":
 def frame_of(
     parts: PerBlock[pd.DataFrame], meta: pd.DataFrame, divisions: tuple[object, ...] | None = None
 ) -> dd.DataFrame:
-    """Dask would turn the columns of objects into strings, and so ruin the lists.
+    """A Dask frame that has these partitions, with their types as they are.
 
-    The setting that stops it is shared by all threads. So the partitions enter inside lists, which
-    Dask leaves alone.
+    Dask would turn each column of objects into strings, and the setting that stops it is shared by
+    all threads. So each partition enters in a box, which Dask leaves alone.
     """
     nothing = pd.Series(dtype=np.int64)
     boxes = dd.from_delayed(each(_boxed, parts), nothing, divisions=divisions, verify_meta=False)

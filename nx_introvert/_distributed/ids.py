@@ -14,7 +14,7 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 import pandas as pd
 
-from .._convert.tables.columns import bare
+from .._convert.tables.columns import without_metadata
 from .._core.graph import Array
 from .._core.grouping import compacted, inverse
 from .frames import codes_of, joined, plain_values
@@ -152,7 +152,7 @@ def _distinct(ids: Ids, dtype: Any) -> _Distinct:
     a_row_of_each = np.empty(len(used), np.int64)
     a_row_of_each[codes] = np.arange(len(ids), dtype=np.int64)
     order = ids.take(a_row_of_each).argsort().to_numpy()
-    return _Distinct(bare(ids.take(a_row_of_each[order])), inverse(order)[codes])
+    return _Distinct(without_metadata(ids.take(a_row_of_each[order])), inverse(order)[codes])
 
 
 def _ask(distinct: _Distinct, splitters: Any) -> Outbox[None]:

@@ -1,7 +1,6 @@
 """The lists of colours: one palette, or a column that has a list in each row."""
 
 from collections.abc import Collection, Iterable, Mapping
-from contextlib import suppress
 from dataclasses import dataclass
 from itertools import chain
 from numbers import Integral
@@ -65,13 +64,22 @@ def _is_int64(color: object) -> bool:
 def list_entries(part: pd.DataFrame, name: str) -> tuple[Array, "pd.Series[Any]"]:
     """The length of each list in a partition, and all their colours, which may be of any type."""
     cells = part[name]
-    with suppress(TypeError, UnicodeError):
-        # Arrow is far quicker than Python, but would round some objects, or refuse them.
-        lists = int_list_column(part, name) if cells.dtype == object else _list_column(part, name)
-        sizes, entries = flattened(lists)
-        return sizes, pd.Series(pd.arrays.ArrowExtensionArray(entries))
+    if cells.dtype != object:
+        return _entries_in_arrow(_list_column(part, name))
+    try:
+        return _entries_in_arrow(int_list_column(part, name))  # the usual case, and far quicker
+    except (TypeError, UnicodeError):  # Arrow would round some other objects, or refuse them
+        return _entries_in_python(cells, name)
+
+
+def _entries_in_arrow(lists: pa.Array) -> tuple[Array, "pd.Series[Any]"]:
+    sizes, entries = flattened(lists)
+    return sizes, pd.Series(pd.arrays.ArrowExtensionArray(entries))
+
+
+def _entries_in_python(cells: "pd.Series[Any]", name: str) -> tuple[Array, "pd.Series[Any]"]:
     _require_lists(cells, name)
-    if not all(map(is_collection, cells)):
+    if not all(is_collection(cell) and not isinstance(cell, Mapping) for cell in cells):
         raise _not_ints(name)
     each = list(map(colors_in, cells))
     colors = pd.Series(list(chain.from_iterable(each)), dtype=object)

@@ -49,11 +49,11 @@ def exchange(outboxes: PerBlock[Outbox[NoteT]], count: int | None = None) -> Mai
     summaries = fetch(each(_summary, outboxes, count=count))
     letters = sum(summary.letters for summary in summaries)
     size = sum(summary.size for summary in summaries)
-    senders = _senders(summaries, count)
+    writes_to = (np.unpackbits(summary.receivers, count=count) for summary in summaries)
     if letters <= DIRECT_LETTERS_PER_BLOCK * len(outboxes) + size // BYTES_PER_DIRECT_LETTER:
-        inboxes = _directly(outboxes, senders)
+        inboxes = _directly(outboxes, [np.flatnonzero(own).tolist() for own in writes_to], count)
     else:
-        inboxes = _by_shuffle(outboxes, senders)
+        inboxes = _by_shuffle(outboxes, expected=sum(writes_to, np.zeros(count, np.int64)).tolist())
     count_superstep(size)
     return Mail(inboxes, [summary.note for summary in summaries], is_empty=not letters)
 
@@ -68,19 +68,15 @@ def _summary(outbox: Outbox[NoteT], count: int) -> _Summary[NoteT]:
     return _Summary(len(outbox.letters), np.packbits(is_receiver), outbox.__sizeof__(), outbox.note)
 
 
-def _senders(summaries: list[_Summary[NoteT]], count: int) -> list[Array]:
-    """For each receiver, the blocks that write to it."""
-    writes_to = np.array([np.unpackbits(summary.receivers, count=count) for summary in summaries])
-    return [np.flatnonzero(column) for column in writes_to.T]
-
-
-def _directly(outboxes: PerBlock[Outbox[NoteT]], senders: list[Array]) -> PerBlock[Inbox]:
-    routes = [(sender, to) for to, own in enumerate(senders) for sender in own.tolist()]
+def _directly(
+    outboxes: PerBlock[Outbox[NoteT]], receivers: list[list[int]], count: int
+) -> PerBlock[Inbox]:
+    routes = [(sender, receiver) for sender, own in enumerate(receivers) for receiver in own]
     # Taken out at once. Otherwise a spilled outbox would be read back for each of its letters.
-    letters = keep([task(_letter_to, outboxes[sender], to) for sender, to in routes])
-    received: list[dict[int, object]] = [{} for _ in senders]
-    for (sender, to), letter in zip(routes, letters):
-        received[to][sender] = letter
+    letters = keep([task(_letter_to, outboxes[sender], receiver) for sender, receiver in routes])
+    received: list[dict[int, object]] = [{} for _ in range(count)]
+    for (sender, receiver), letter in zip(routes, letters):
+        received[receiver][sender] = letter
     # Each letter is an argument. In a list, Dask would let go of its future, and may drop it.
     return [task(_inbox, list(own), *own.values()) for own in received]
 
@@ -93,14 +89,17 @@ def _inbox(senders: list[int], *letters: Letter) -> Inbox:
     return Inbox(dict(zip(senders, letters)))
 
 
-def _by_shuffle(outboxes: PerBlock[Outbox[NoteT]], senders: list[Array]) -> PerBlock[Inbox]:
-    """Each letter is a row of a frame, whose index then places it in its receiver's partition."""
+def _by_shuffle(outboxes: PerBlock[Outbox[NoteT]], *, expected: list[int]) -> PerBlock[Inbox]:
+    """Each letter is a row of a frame, whose index then places it in its receiver's partition.
+
+    `expected` has the number of letters for each receiver.
+    """
     rows = each(_as_rows, outboxes, range(len(outboxes)))
     frame = frame_of(rows, meta=_as_rows(Outbox({}, note=None), sender=0))
-    count = len(senders)
+    count = len(expected)
     divisions = [*range(count), count - 1]  # the last one counts as inside the last partition
     shuffled = frame.set_index("receiver", divisions=divisions, shuffle_method=shuffle_method())
-    return keep(each(_from_rows, shuffled.to_delayed(), map(len, senders)))
+    return keep(each(_from_rows, shuffled.to_delayed(), expected))
 
 
 def _as_rows(outbox: Outbox[NoteT], sender: int) -> pd.DataFrame:

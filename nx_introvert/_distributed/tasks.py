@@ -95,7 +95,7 @@ def shuffle_method() -> str:
     share it would lose rows in silence.
     """
     scheduler = get_scheduler()
-    if scheduler in (None, dask.get, dask.threaded.get, dask.multiprocessing.get):
+    if scheduler in (None, dask.get, dask.threaded.get, dask.multiprocessing.get):  # one machine
         return dask.config.get("dataframe.shuffle.method", None) or "disk"
     is_client = is_a(getattr(scheduler, "__self__", None), "distributed", "Client")
     wants_tasks = dask.config.get("dataframe.shuffle.method", None) == "tasks"

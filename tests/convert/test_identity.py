@@ -71,6 +71,14 @@ def test_the_repeated_hour_as_nodes(library, bipartite):
     assert len(set().union(*clusters)) == 5
 
 
+def test_nodes_that_are_passed_back_are_matched_by_their_instant():
+    both = pd.DataFrame({"source": [FIRST], "target": [SECOND]}, dtype=object)
+    assert nxi.is_introvert_clustering(both, [[FIRST, SECOND]], beta=0.1)
+    one = pd.DataFrame({"source": [FIRST], "target": [5]}, dtype=object)
+    assert nxi.is_introvert_clustering(one, [[FIRST.astimezone(dt.UTC), 5]])
+    assert not nxi.is_introvert_clustering(one, [[SECOND, 5]])
+
+
 def test_one_node_in_two_spellings_on_one_side():
     for same in [FIRST, FIRST.astimezone(dt.UTC)], [dt.date(2024, 1, 1), dt.datetime(2024, 1, 1)]:
         frame = pd.DataFrame({"source": same, "target": ["a", "b"]}, dtype=object)
@@ -257,9 +265,13 @@ def test_values_on_dask(name):
     assert not nxd.is_edge_coloring(lazy(**star, color=take(column, [0, 1, 2, 1])))
 
 
-def test_one_instant_in_two_zones_on_dask():
+@pytest.mark.parametrize(
+    "same",
+    [pd.Series([FIRST, FIRST.astimezone(dt.UTC)], dtype=object), in_pandas(pa.array([0.0, -0.0]))],
+)
+def test_one_colour_in_two_spellings_on_dask(same):
     table = pd.DataFrame({"source": [0, 0], "target": [1, 2]})
-    table["color"] = pd.Series([FIRST, FIRST.astimezone(dt.UTC)], dtype=object)
+    table["color"] = same
     with dask.config.set({"dataframe.convert-string": False}):
         assert not nxd.is_edge_coloring(dd.from_pandas(table, npartitions=2))
 

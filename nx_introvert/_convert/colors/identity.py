@@ -11,10 +11,11 @@ from numbers import Real
 
 import numpy as np
 
+from ..._fine_time import FineTime
 from ..._types import Color, Edge
 from ..foreign import is_a, is_column
 from ..native import python_scalar, python_values
-from ..times import FineTime, fine_time_key, time_key
+from ..times import fine_time_key, time_key
 
 #: Types whose values are their own keys, and are never blank.
 _SIMPLE = frozenset({int, str})

@@ -99,8 +99,15 @@ class AnyColors(Numbering):
             return self.colors(numbers)
         lists, rows = self._own_lists
         colors = self.colors(numbers).astype(object)
+        seen: dict[int, tuple[Color, int]] = {}  # by id, as a key is slow to make
+
+        def number_of(color: Color) -> int:
+            if id(color) not in seen:
+                seen[id(color)] = color, self.number(color)  # held, so that the id stays its own
+            return seen[id(color)][1]
+
         for e, (row, number) in enumerate(zip(rows.tolist(), numbers.tolist())):
-            own = (color for color in lists[row] if self.number(color) == number)
+            own = (color for color in lists[row] if number_of(color) == number)
             colors[e] = next(map(plain, own), colors[e])
         return colors
 

@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Mapping
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from ..._core.graph import Array
 from ..._errors import Malformed
-from ..._types import DataFrame
+from ..._types import DataFrame, Node
+from ..coding import PlacesByKey
+from ..colors.identity import are_own_keys
 from ..colors.tables import lists_in_column, lists_in_rows, node_lists_advice
 from ..foreign import is_column, is_frame, is_indexed_by_tuples, is_series
 from ..tables.columns import holds_lists, values_of
@@ -92,6 +95,11 @@ class FromTable(Named[Any]):
         self.bipartite = table._bipartite
         nodes, edges = read_ends(tails, heads, bipartite=self.bipartite)
         super().__init__(*from_edges(nodes, edges, tags=range(edges.m)))
+
+    @cached_property
+    def index(self) -> Mapping[Node, int]:
+        values = (value for _, value in self.nodes) if self.bipartite else self.nodes
+        return super().index if are_own_keys(values) else PlacesByKey(self.nodes)
 
     def per_edge(self, values: Array, meanings: Array | None = None) -> Any:
         """A column, which is null where `Indexed.per_edge` has no value."""

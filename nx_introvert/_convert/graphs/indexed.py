@@ -87,7 +87,7 @@ class Indexed(ABC, Generic[ClustersT, EdgesT, ValuesT, SidesT]):
         return graph_of(self.edges, self.n)
 
     @cached_property
-    def index(self) -> dict[Node, int]:
+    def index(self) -> Mapping[Node, int]:
         """The core's number of each node."""
         return dict(in_slices(zip(self.nodes, range(self.n)), self.n))
 

@@ -135,12 +135,14 @@ def stacked(first: Column, second: Column) -> Column:
     if first.implementation.is_pandas():
         import pandas as pd
 
-        return as_column(pd.concat([bare(first.to_native()), bare(second.to_native())]))
+        return as_column(
+            pd.concat([without_metadata(first.to_native()), without_metadata(second.to_native())])
+        )
     halves = [column.alias("both").to_frame() for column in (first, second)]
     return nw.concat(halves).get_column("both")
 
 
-def bare(series: pd.Series[Any]) -> pd.Series[Any]:
+def without_metadata(series: pd.Series[Any]) -> pd.Series[Any]:
     """Without its index, flags and `attrs`, each of which can make pandas refuse to join two."""
     import pandas as pd
 

@@ -36,7 +36,7 @@ def read_ends(sources: Column, targets: Column, *, bipartite: bool) -> tuple[lis
         values, edges = _merged(_read_end(sources), _read_end(targets))
     nodes, edges = _in_order_of_mention(values, edges)
     _warn_of_lookalikes(nodes)
-    return _told_apart(nodes), edges
+    return _with_unique_names(nodes), edges
 
 
 def _read_side(column: Column) -> Coded:
@@ -46,15 +46,15 @@ def _read_side(column: Column) -> Coded:
         firsts, place = np.unique(first_places(values), return_inverse=True)
         codes, values = place.astype(np.int32)[codes], [values[i] for i in firsts]
     _warn_of_lookalikes(values)
-    return Coded(codes, _told_apart(values))
+    return Coded(codes, _with_unique_names(values))
 
 
-def _told_apart(nodes: list[Node]) -> list[Node]:
+def _with_unique_names(nodes: list[Node]) -> list[Node]:
     """Results hold nodes in sets and dicts, where the two times of a repeated hour would merge."""
     if are_own_keys(nodes):
         return nodes
-    times_equal = Counter(nodes)
-    return [unambiguous(node) if times_equal[node] > 1 else node for node in nodes]
+    occurrences = Counter(nodes)
+    return [unambiguous(node) if occurrences[node] > 1 else node for node in nodes]
 
 
 def _numbered_together(sources: Column, targets: Column) -> tuple[list[Node], Edges]:

@@ -11,7 +11,7 @@ import numpy as np
 
 from ...graph import Array
 from ...grouping import groups
-from ...runtime.slices import in_slices, pause
+from ...runtime.slices import pause
 from .cover import Cover, NoCover
 from .effort import STEPS_PER_SETUP, Effort
 from .sat import Clause, solver_of
@@ -53,7 +53,7 @@ def solve_clauses(cover: Cover, effort: Effort, rooms: Array | None = None) -> A
     options = len(cover.color)
     price = STEPS_PER_CONFLICT + STEPS_PER_CONFLICT_AND_OPTION * options
     steps = FIRST_CALL_STEPS
-    with solver_of(list(in_slices(_clauses(cover, limits), count))) as solve:
+    with solver_of(list(_clauses(cover, limits))) as solve:
         for _ in effort.turns(price=0):
             conflicts = int(min(steps, effort.steps) / price) + 1
             effort.spend(conflicts * price)

@@ -65,9 +65,9 @@ class _Server:
     """A process that runs `_serve`. It ends when its input does, so it never outlives ours."""
 
     def __init__(self) -> None:
-        # With -I and -S it starts in a hundredth of a second, and looks for modules where we do.
+        # With -S it starts in a hundredth of a second. It looks for modules only where we do.
         self.process: Any = subprocess.Popen(
-            [sys.executable, "-I", "-S", __file__, *map(str, sys.path)],
+            [sys.executable, "-P", "-S", __file__, *map(str, sys.path)],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             start_new_session=True,  # out of reach of the terminal's Ctrl-C
