@@ -120,6 +120,7 @@ def _two_workers() -> Iterator[Client]:
         LocalCluster(n_workers=2, threads_per_worker=1, memory_limit="1GB", **local) as cluster,
         Client(cluster) as client,
     ):
+        client.run(nxi.precompile)
         tails, heads = large_graphs.grid(10**5).nonzero()
         warm = dd.from_pandas(pd.DataFrame({"source": tails, "target": heads}), npartitions=4)
         for call, _ in _cases(warm).values():

@@ -158,11 +158,18 @@ def _costs() -> Iterator[Line]:
     job = "A decomposition on the ``graph_tool`` backend"
     yield Line(job, "our default backend", f"{times} times as long")
 
-    # Only the processes that compile have a second time, for the cache.
-    compiling = [row for row in read("first_use") if row["cached, s"]]
-    seconds = span(column(compiling, "nothing compiled, s", highest), up)
-    verdict = f"we must compile, so our first process takes {seconds} s"
-    yield Line("The first large call after installing", "any compiled library", verdict)
+    floor, *ours, peer = read("small_scripts")
+    own = span(column(ours, "seconds", highest), up)
+    verdict = (
+        f"{own} s, of which {floor['seconds']} s import NetworkX; it takes {peer['seconds']} s"
+    )
+    yield Line("A whole script on 500 edges", "rustworkx", verdict)
+
+    large = read_where("first_use", "edges", "1,000,000")
+    first, later = (span(column(large, name, highest), up) for name in ("first run", "cached"))
+    (peer_seconds,) = column(large, "rustworkx", lowest)
+    verdict = f"{first} s when we must compile, and then {later} s; it takes {down(peer_seconds)} s"
+    yield Line("A whole script on 1M edges", "rustworkx's colouring", verdict)
 
 
 def _speed_of(rows: Rows) -> str:

@@ -210,7 +210,7 @@ def on_real_graphs() -> Iterator[Row]:
             partial(_through_rustworkx, G, methods[0]),
             partial(nxi.locally_balanced_cut, G, refine=True, seed=1),
             _descent(G),
-            repeats=60,  # enough for the kernels of the smallest graphs to be compiled
+            repeats=60,
             budget=1,
         )
         fewest = min(_their_colors(G, method(R)) for method in methods)

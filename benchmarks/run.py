@@ -4,6 +4,8 @@ import argparse
 import importlib
 import os
 
+from nx_introvert._core.runtime import jit
+
 from . import charts, load, overview, saved
 from .measure import Row, table
 
@@ -35,7 +37,9 @@ SECTIONS = {
     "shapes": "scaling.hubs_and_paths",
     "scale": "scaling.to_ten_million",
     "local": "scaling.deterministic_local",
-    "first_use": "scaling.first_use",
+    "small_scripts": "startup.small_scripts",
+    "first_use": "startup.first_use",
+    "small_calls": "startup.loops_of_small_calls",
     "interrupts": "interrupts.on_ten_million",
     "dask": "distributed.on_two_workers",
     "dask_blocks": "distributed.with_many_blocks",
@@ -55,6 +59,7 @@ NOT_SAVED = (
     "contraction",
     "annealing_scale",
     "shapes",
+    "small_calls",
     "interrupts",
 )
 #: These run only when named, as they take long or need graph-tool.
@@ -94,6 +99,7 @@ def main() -> None:
     if unknown := set(arguments.sections) - SECTIONS.keys():
         parser.error(f"no section {unknown.pop()!r}; choose from {', '.join(SECTIONS)}")
 
+    jit.forced = True  # a warm-up then compiles all; `startup` measures what users wait for
     refusals = []
     for section in arguments.sections or [x for x in SECTIONS if x not in ON_REQUEST]:
         print(f"\n{section}", flush=True)

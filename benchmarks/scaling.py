@@ -1,10 +1,5 @@
-"""How the cost moves with the size and the shape of a graph, and what the first call costs."""
+"""How the cost moves with the size and the shape of a graph."""
 
-import os
-import subprocess
-import sys
-import tempfile
-import time
 from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any
@@ -92,46 +87,6 @@ def hubs_and_paths() -> Iterator[Row]:
                 ms(regular),
                 *(at_most(x / regular, target=5, digits=1) for x in others),
             )
-
-
-def _fresh_process(code: str, cache: str) -> float:
-    started = time.perf_counter()
-    subprocess.run(
-        [sys.executable, "-c", code], env=os.environ | {"NUMBA_CACHE_DIR": cache}, check=True
-    )
-    return time.perf_counter() - started
-
-
-def first_use() -> Iterator[Row]:
-    yield "process", "nothing compiled, s", "cached, s"
-    imports = "import networkx, numba, scipy.sparse.csgraph"
-    karate = "import networkx as nx, nx_introvert as nxi; G = nx.karate_club_graph()"
-    karate += "".join(f"; nxi.{name}(G)" for name in FUNCTIONS)
-    with tempfile.TemporaryDirectory() as cache:
-        base, small = (min(_fresh_process(x, cache) for _ in range(3)) for x in (imports, karate))
-    yield "importing NetworkX, Numba and SciPy", f"{base:.1f}", ""
-    yield "five functions, karate club", at_most(small, target=round(3 * base, 1), digits=1), ""
-    for name in FUNCTIONS:
-        code = (
-            "from benchmarks.scaling import _call, large_graphs, nxi; "
-            f"_call(nxi.sparse, {name!r}, large_graphs.cycles(10**5, 10))()"
-        )
-        yield f"``{name}``, 1M edges", *_cold_and_cached(code)
-    start = "from benchmarks import large_graphs, schedules; import nx_introvert as nxi; "
-    for title, code in [
-        (
-            "a clustering with ``max_diameter``",
-            "sparse.introvert_clustering(large_graphs.grid(9999), max_diameter=4)",
-        ),
-        ("the search, on a snark", "edge_coloring(schedules.flower_snark(21), time_limit=60)"),
-    ]:
-        yield title, *_cold_and_cached(f"{start}nxi.{code}")
-
-
-def _cold_and_cached(code: str) -> tuple[str, str]:
-    with tempfile.TemporaryDirectory() as cache:
-        cold, cached = _fresh_process(code, cache), _fresh_process(code, cache)
-    return at_most(cold, target=15, digits=1), f"{cached:.1f}"
 
 
 def deterministic_local() -> Iterator[Row]:

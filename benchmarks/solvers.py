@@ -140,8 +140,7 @@ def beside_general_solvers() -> Iterator[Row]:
     made["K15, 14 colours"] = (K := nx.complete_graph(15)), {e: list(range(14)) for e in K.edges}
     longest = [0.0, 0.0]
     for name, instance in (made | {x: schedules.load(x) for x in schedules.names()}).items():
-        for _ in range(2):  # until its kernels are compiled
-            _ours(instance, seed=0)
+        _ours(instance, seed=0)  # compiles
         short = [_timed(instance, seed=seed) for seed in range(SEEDS)]
         long = [_timed(instance, seed=seed, time_limit=LIMIT) for seed in range(SEEDS)]
         columns = [short, long, [_peer(_cp_sat, instance)], [_peer(_cadical, instance)]]

@@ -7,8 +7,9 @@ from pathlib import Path
 import pytest
 
 import nx_introvert as nxi
-from benchmarks import load, overview, run, saved, scaling
+from benchmarks import load, overview, run, saved, startup
 from benchmarks.measure import FIGURES
+from nx_introvert._core.runtime import jit
 
 ROOT = Path(__file__).parents[2]
 
@@ -33,7 +34,8 @@ def try_to_save(monkeypatch, tmp_path):
         readings = iter([load.Reading(100, 50, 5), load.Reading(110, 60 + seconds_of_others, 15)])
         monkeypatch.setattr(load, "read_clocks", lambda: next(readings))
         monkeypatch.setattr(run.os, "cpu_count", lambda: 2)
-        monkeypatch.setattr(scaling, "first_use", lambda: [["process"], *[["new"]] * rows])
+        monkeypatch.setattr(startup, "first_use", lambda: [["process"], *[["new"]] * rows])
+        monkeypatch.setattr(jit, "forced", None)  # which the runner sets
         monkeypatch.setattr(sys, "argv", ["run", "first_use", "--save"])
         run.main()
 
