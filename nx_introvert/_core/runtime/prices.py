@@ -5,15 +5,16 @@ takes at most about twice as long as the better of never compiling and compiling
 prices are in seconds on a machine of today; on another they are off alike, which matters little.
 """
 
-#: Compiling a kernel costs the first, and the second for each byte of its bytecode.
+#: Compiling a kernel costs the first, and the second for each byte of its bytecode. That is on
+#: the high side, as a wait for the compiler is the worse one if the work was about to end.
 COMPILING = 0.07
-COMPILING_PER_BYTE = 0.0003
+COMPILING_PER_BYTE = 0.0006
 #: Loading it from the cache.
 LOADING = 0.01
 #: Starting Numba costs so much more, once in a process: for the first kernel that is loaded...
 STARTING_TO_LOAD = 0.3
 #: ...or compiled.
-STARTING_TO_COMPILE = 0.8
+STARTING_TO_COMPILE = 1.0
 #: Interpreting the simplest pass over an array, for each entry.
 INTERPRETING_PER_ENTRY = 0.5e-6
 
