@@ -53,7 +53,7 @@ class LayeredDecomposition(
 
     __module__ = "nx_introvert"  # pickles name this class so, but `LayerView` by this file
 
-    def __init__(self, _contents: Contents[ClustersT, EdgesT, ValuesT]) -> None:
+    def __init__(self, _contents: Contents) -> None:
         self._contents = _contents
 
     @property

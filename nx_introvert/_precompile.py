@@ -1,6 +1,6 @@
 """Compile ahead of time."""
 
-from ._convert.warn import warn
+from ._convert.values.warn import warn
 from ._core.runtime import cache, jit
 from ._core.runtime.progress import showing, stage
 

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
-from ._convert.colors.identity import plain
 from ._convert.edge_values import read_edge_values
-from ._convert.foreign import full_name, is_graph_tool_graph, is_series
 from ._convert.graphs.graph_tool_graph import FromGraphTool
 from ._convert.node_sets import read_clusters, read_cut
+from ._convert.values.foreign import full_name, is_graph_tool_graph, is_series
+from ._convert.values.identity import plain
 from ._layered import LayeredDecomposition
 from ._types import ClustersLike, ColoringLike, CutLike, GraphToolGraph
 

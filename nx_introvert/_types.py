@@ -19,17 +19,16 @@ Color: TypeAlias = Any
 Edge: TypeAlias = tuple[Node, ...]  #: (u, v), or (u, v, key) where edges are parallel
 
 # A result has the form that suits the user's graph: sets and dicts, or for a matrix arrays. These
-# stand for the forms of a clustering, of some edges, of a value for each edge, and of two sides.
+# stand for the forms of a clustering, of some edges, and of a value for each edge.
 if TYPE_CHECKING:
     from typing_extensions import TypeVar as TypeVarWithDefault
 
     ClustersT = TypeVarWithDefault("ClustersT", default=Any, covariant=True)
     EdgesT = TypeVarWithDefault("EdgesT", default=Any, covariant=True)
     ValuesT = TypeVarWithDefault("ValuesT", default=Any, covariant=True)
-    SidesT = TypeVarWithDefault("SidesT", default=Any, covariant=True)
     NetworkXGraph: TypeAlias = nx.Graph[Any]
 else:  # Python's own TypeVar has no default before 3.13, and only the stubs' Graph is generic
-    ClustersT, EdgesT, ValuesT, SidesT = map(TypeVar, ["ClustersT", "EdgesT", "ValuesT", "SidesT"])
+    ClustersT, EdgesT, ValuesT = map(TypeVar, ["ClustersT", "EdgesT", "ValuesT"])
     NetworkXGraph = nx.Graph
 
 
@@ -61,13 +60,13 @@ class Series(Protocol):
     def to_numpy(self) -> object: ...
 
 
-if TYPE_CHECKING:  # at run time that module imports this one
-    from ._convert.graphs.edge_table import EdgeTable
+class NamedEnds(Protocol):
+    """An `EdgeTable`."""
 
-    TableLike: TypeAlias = EdgeTable | DataFrame
-else:
-    TableLike = DataFrame
+    def _ends(self) -> object: ...
 
+
+TableLike: TypeAlias = NamedEnds | DataFrame
 GraphObject: TypeAlias = NetworkXGraph | GraphToolGraph
 AnyGraph: TypeAlias = GraphObject | TableLike
 GraphOrMatrix: TypeAlias = AnyGraph | SparseMatrix

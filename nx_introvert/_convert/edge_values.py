@@ -8,9 +8,9 @@ import numpy as np
 
 from .._errors import Malformed
 from .._types import Edge
-from .colors.identity import colors_in, same_color
-from .foreign import full_name, is_series
 from .graphs.indexed import Indexed, PerEdge
+from .values.foreign import full_name, is_series
+from .values.identity import are_same, values_in
 
 #: Whether two values that were given for one edge say the same.
 Agree = Callable[[object, object], bool]
@@ -70,13 +70,13 @@ def given_edge_values(source: Indexed, given: object) -> PerEdge:
     """A colouring, or the edges' layers, in any form."""
     given = source.by_edge(given)
     if is_series(given) and (len(given) == 0 or isinstance(given.index[0], tuple)):
-        given = as_mapping(zip(given.index, colors_in(given)), same_color, "values")
+        given = as_mapping(zip(given.index, values_in(given)), are_same, "values")
     if isinstance(given, Mapping):
-        each, used = look_up(source, given, same_color, "values")
+        each, used = look_up(source, given, are_same, "values")
         missing = np.fromiter((value is ABSENT for value in each), np.bool_, len(each))
         return PerEdge(each, missing, has_extras=used < len(given))
     if isinstance(given, np.ndarray) and given.ndim == 1:
-        given = PerEdge(list(colors_in(given)))
+        given = PerEdge(list(values_in(given)))
     if not isinstance(given, PerEdge):
         hint = "; index it by the ends of the edges" if is_series(given) else ""
         raise TypeError(f"a mapping from edges is needed, not a {full_name(given)}{hint}")

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from itertools import count
 from numbers import Number
-from typing import cast
+from typing import Any, cast
 
 import numpy as np
 
@@ -11,11 +11,11 @@ from .._core.graph import Array, Edges
 from .._core.grouping import cluster_members
 from .._core.runtime.slices import read_ints
 from .._errors import Malformed
-from .._types import ClustersT, Color, Edge, EdgesT, Node, SidesT, ValuesT
-from .colors.identity import color_key, colors_in, is_blank, whole_number
-from .foreign import is_collection, is_flat_array, is_property_map, is_series
+from .._types import Color, Edge, Node
 from .graphs.indexed import Indexed
-from .warn import warn
+from .values.foreign import is_collection, is_flat_array, is_property_map, is_series
+from .values.identity import is_blank, key_of, values_in, whole_number
+from .values.warn import warn
 
 
 def positions(source: Indexed, nodes: Iterable[Node]) -> Array:
@@ -53,7 +53,7 @@ def _labels_or_sets(source: Indexed, given: object) -> Iterable[object]:
         if not given.index.is_unique:
             twice = given.index[given.index.duplicated()][0]
             raise Malformed(f"node {twice!r} has two labels")
-        given = dict(zip(given.index, colors_in(given)))
+        given = dict(zip(given.index, values_in(given)))
     if isinstance(given, Mapping) and given:
         if all(isinstance(nodes, set | list) for nodes in given.values()):  # as nx.utils.groups has
             return given.values()
@@ -81,7 +81,7 @@ def _warn_if_labels_are_clusters(source: Indexed, given: Mapping[Node, object]) 
 def _labels_of(source: Indexed, names: Mapping[Node, object]) -> Array:
     """-1 means none. Other whole numbers keep their order, and names the order met."""
     keys: list[Color] = [
-        None if name is None or is_blank(name) else color_key(name) for name in names.values()
+        None if name is None or is_blank(name) else key_of(name) for name in names.values()
     ]
     distinct = [key for key in dict.fromkeys(keys) if key not in (None, -1)]
     if any(whole_number(key) is None for key in distinct):
@@ -133,7 +133,7 @@ def read_clusters(source: Indexed, clusters: object, *, allow_empty: bool = Fals
     return label
 
 
-def write_clusters(source: Indexed[ClustersT, EdgesT, ValuesT, SidesT], label: Array) -> ClustersT:
+def write_clusters(source: Indexed, label: Array) -> Any:
     """The clusters by ascending label."""
     is_used = np.zeros(source.n + 1, np.bool_)  # the last entry stands for -1
     is_used[label] = True

@@ -8,13 +8,13 @@ from typing import NamedTuple
 import numpy as np
 
 from .._core.graph import Array
-from .foreign import full_name, is_collection, is_column, is_property_map, is_series
 from .graphs.indexed import Indexed, Values
 from .numbers import Quantity, finite_numbers, for_exact_sums, require_not_negative
 from .parameters import exact, optional_count
 from .tables.columns import values_of
 from .tables.frames import as_column
-from .warn import warn
+from .values.foreign import full_name, is_collection, is_column, is_property_map, is_series
+from .values.warn import warn
 
 #: The most units in `max_size`. Floats add a few such whole numbers exactly.
 MAX_UNITS = 2**50

@@ -8,14 +8,14 @@ migration in `from_state`.
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any, Generic, TypedDict
+from typing import Any, TypedDict
 
 import numpy as np
 
 from .._core.graph import Array, Graph, count_loops
 from .._core.layers import Layer
 from .._core.recursive.trace import Call, Trace
-from .._types import ClustersT, EdgesT, Node, ValuesT
+from .._types import Node
 from .graphs.indexed import Indexed, Naming
 from .graphs.matrix import FromMatrix
 from .graphs.named import Keyed
@@ -24,8 +24,8 @@ VERSION = 2
 
 
 @dataclass(frozen=True)
-class Contents(Generic[ClustersT, EdgesT, ValuesT]):
-    source: Indexed[ClustersT, EdgesT, ValuesT, object]
+class Contents:
+    source: Indexed
     layers: list[Layer]
     epsilon: Fraction
     is_weighted: bool  #: whether the nodes keep their share of weight, and perhaps not of edges

@@ -6,7 +6,7 @@ from .._core.cut.problem import Problem, problem_of
 from .._core.graph import Array, Graph, cut_size, per_arc
 from .graphs.indexed import Indexed
 from .numbers import Quantity, finite_numbers, for_exact_sums, require_not_negative
-from .warn import warn
+from .values.warn import warn
 
 
 def read_weights(source: Indexed, weight: object) -> Array | None:

@@ -8,12 +8,12 @@ import dask.dataframe as dd
 import numpy as np
 import pandas as pd
 
-from .._convert.coding import coded_values, first_places
-from .._convert.colors.identity import are_own_keys
-from .._convert.foreign import full_name, is_frame
 from .._convert.tables.columns import holds_python_objects, without_metadata
-from .._convert.times import unambiguous
-from .._convert.warn import warn
+from .._convert.values.coding import coded_values, first_places
+from .._convert.values.foreign import full_name, is_frame
+from .._convert.values.identity import are_own_keys
+from .._convert.values.times import unambiguous
+from .._convert.values.warn import warn
 from .._core.graph import Array
 from .lists import list_entries
 from .tasks import PerBlock, each, fetch, keep

@@ -11,10 +11,10 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from .._convert.colors.identity import colors_in, is_blank
-from .._convert.foreign import full_name, is_collection
-from .._convert.native import flattened
 from .._convert.parameters import read_count
+from .._convert.values.foreign import full_name, is_collection
+from .._convert.values.identity import is_blank, values_in
+from .._convert.values.native import flattened
 from .._core.graph import Array
 
 _INT_LISTS = pa.large_list(pa.int64())
@@ -40,7 +40,7 @@ def read_list_source(lists: object, *, only_ints: bool = True) -> ListSource:
         )
     if type(lists) is range:  # which may be too long to write out
         return ListSource(palette=lists if lists.step > 0 else lists[::-1])
-    colors = list(colors_in(lists))
+    colors = list(values_in(lists))
     if only_ints:
         return ListSource(palette=np.unique(int_palette(colors)))
     for blank in filter(is_blank, colors):
@@ -81,7 +81,7 @@ def _entries_in_python(cells: "pd.Series[Any]", name: str) -> tuple[Array, "pd.S
     _require_lists(cells, name)
     if not all(is_collection(cell) and not isinstance(cell, Mapping) for cell in cells):
         raise _not_ints(name)
-    each = list(map(colors_in, cells))
+    each = list(map(values_in, cells))
     colors = pd.Series(list(chain.from_iterable(each)), dtype=object)
     if colors.isna().any():
         raise _null_color(name)

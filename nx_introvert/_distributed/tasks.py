@@ -12,7 +12,7 @@ import dask.threaded
 from dask.base import get_scheduler
 from dask.sizeof import sizeof
 
-from .._convert.foreign import is_a
+from .._convert.values.foreign import is_a
 
 T = TypeVar("T")
 U = TypeVar("U")

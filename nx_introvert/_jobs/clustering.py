@@ -1,5 +1,7 @@
 """Single clusterings."""
 
+from typing import Any
+
 from .._convert.graphs.indexed import Indexed
 from .._convert.node_sets import read_clusters, with_singletons, write_clusters
 from .._convert.parameters import HALF, between_zero_and, read_method
@@ -10,19 +12,15 @@ from .._errors import BoundNotReached, raise_alone
 from .._types import (
     ClusteringMethod,
     ClustersLike,
-    ClustersT,
-    EdgesT,
     Number,
     Seed,
-    SidesT,
-    ValuesT,
     Weight,
 )
 from .settings import GivenBounds, read_bounded_settings, read_settings, read_weighted
 
 
 def introvert_clustering(
-    source: Indexed[ClustersT, EdgesT, ValuesT, SidesT],
+    source: Indexed,
     *,
     epsilon: Number,
     beta: Number | None,
@@ -31,7 +29,7 @@ def introvert_clustering(
     method: ClusteringMethod,
     as_partition: bool,
     seed: Seed,
-) -> ClustersT:
+) -> Any:
     settings = read_bounded_settings(
         source, bounds, epsilon=epsilon, beta=beta, method=_single_method(method), seed=seed
     )
@@ -53,13 +51,13 @@ def introvert_clustering(
 
 
 def low_diameter_clustering(
-    source: Indexed[ClustersT, EdgesT, ValuesT, SidesT],
+    source: Indexed,
     *,
     beta: Number,
     weight: Weight,
     method: ClusteringMethod,
     seed: Seed,
-) -> ClustersT:
+) -> Any:
     lam = between_zero_and(1, "beta", beta)
     any_epsilon = HALF / 2  # as nothing is trimmed
     settings = read_settings(any_epsilon, method=_single_method(method), seed=seed)
@@ -68,12 +66,12 @@ def low_diameter_clustering(
 
 
 def trim_clusters(
-    source: Indexed[ClustersT, EdgesT, ValuesT, SidesT],
+    source: Indexed,
     clusters: ClustersLike,
     *,
     epsilon: Number,
     weight: Weight,
-) -> ClustersT:
+) -> Any:
     exact_epsilon = between_zero_and(HALF, "epsilon", epsilon)
     label = read_clusters(source, clusters, allow_empty=True)
     graph = graph_to_cluster(source, weight)

@@ -4,6 +4,7 @@ import time
 from collections.abc import Callable
 from dataclasses import replace
 from fractions import Fraction
+from typing import Any
 
 import numpy as np
 
@@ -27,24 +28,20 @@ from .._errors import raise_alone
 from .._layered import LayeredDecomposition
 from .._types import (
     CapacityLike,
-    ClustersT,
     ColoringLike,
     Count,
-    EdgesT,
     ListsLike,
     Method,
     Number,
     RowsLike,
     Seed,
-    SidesT,
-    ValuesT,
 )
 from .coloring_errors import Explainer, more_time
 from .decomposition import layers_for_application
 
 
 def list_edge_coloring(
-    source: Indexed[ClustersT, EdgesT, ValuesT, SidesT],
+    source: Indexed,
     lists: ListsLike | RowsLike | None,
     *,
     epsilon: Number,
@@ -56,7 +53,7 @@ def list_edge_coloring(
     partial: bool,
     time_limit: Number | None,
     seed: Seed,
-) -> ValuesT:
+) -> Any:
     exact_epsilon = positive("epsilon", epsilon)
     seconds = optional_seconds("time_limit", time_limit)
     edges, degree = _edges_to_color(source)
@@ -115,7 +112,7 @@ def list_edge_coloring(
 
 
 def edge_coloring(
-    source: Indexed[ClustersT, EdgesT, ValuesT, SidesT],
+    source: Indexed,
     *,
     num_colors: Count | None,
     balanced: bool,
@@ -124,7 +121,7 @@ def edge_coloring(
     partial: bool,
     time_limit: Number | None,
     seed: Seed,
-) -> ValuesT:
+) -> Any:
     limit = optional_count("num_colors", num_colors, least=0)
     rooms = None if capacity is None else Capacity(read_rooms("capacity", capacity), {})
     solver_seed = read_seed(seed)

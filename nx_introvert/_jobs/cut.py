@@ -1,6 +1,7 @@
 """The locally balanced cut."""
 
 from fractions import Fraction
+from typing import Any
 
 from .._convert.graphs.indexed import Indexed
 from .._convert.parameters import between_zero_and, read_count
@@ -8,12 +9,12 @@ from .._convert.weights import cut_problem, read_weights, weight_across
 from .._core.cut import layered as core
 from .._core.cut.annealing import anneal
 from .._layered import LayeredDecomposition
-from .._types import ClustersT, Count, EdgesT, Method, Number, Seed, SidesT, ValuesT, Weight
+from .._types import Count, Method, Number, Seed, Weight
 from .decomposition import layers_for_application
 
 
 def locally_balanced_cut(
-    source: Indexed[ClustersT, EdgesT, ValuesT, SidesT],
+    source: Indexed,
     *,
     epsilon: Number,
     weight: Weight,
@@ -22,7 +23,7 @@ def locally_balanced_cut(
     method: Method,
     decomposition: LayeredDecomposition | None,
     seed: Seed,
-) -> tuple[float, SidesT]:
+) -> tuple[float, Any]:
     layer_epsilon = layer_epsilon_for_cut(epsilon)
     sweeps = read_count("sweeps", sweeps, least=0)
     weights = read_weights(source, weight)

@@ -18,20 +18,16 @@ from .._errors import BoundNotReached, raise_alone
 from .._layered import LayeredDecomposition, contents_of
 from .._types import (
     ClusteringMethod,
-    ClustersT,
-    EdgesT,
     Method,
     Number,
     Seed,
-    SidesT,
-    ValuesT,
     Weight,
 )
 from .settings import GivenBounds, read_bounded_settings, read_settings, read_weighted
 
 
 def layered_introvert_decomposition(
-    source: Indexed[ClustersT, EdgesT, ValuesT, SidesT],
+    source: Indexed,
     *,
     epsilon: Number,
     beta: Number | None,
@@ -39,7 +35,7 @@ def layered_introvert_decomposition(
     weight: Weight,
     method: Method,
     seed: Seed,
-) -> LayeredDecomposition[ClustersT, EdgesT]:
+) -> LayeredDecomposition:
     chosen = read_method(method)
     settings = read_bounded_settings(
         source, bounds, epsilon=epsilon, beta=beta, method=chosen, seed=seed
@@ -110,11 +106,11 @@ def layers_for_application(
 
 
 def _build(
-    source: Indexed[ClustersT, EdgesT, ValuesT, SidesT],
+    source: Indexed,
     graph: Graph,
     settings: Settings,
     method: ClusteringMethod | RecursionParameters,
-) -> Contents[ClustersT, EdgesT, ValuesT]:
+) -> Contents:
     """`graph` is that of `source`, with any weights. May raise `OutOfReach`."""
     is_weighted = graph.weights is not None
     rounds = trace = None

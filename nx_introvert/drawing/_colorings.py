@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from .._convert.canonical import canonical_key
-from .._convert.colors.identity import color_key, is_blank
 from .._convert.edge_values import read_edge_values
+from .._convert.values.canonical import canonical_key
+from .._convert.values.identity import is_blank, key_of
 from .._types import ColoringLike, GraphOrMatrix, Positions
 from ._canvas import Canvas, distinct_colors, pyplot
 
@@ -54,7 +54,7 @@ def draw_edge_coloring(
     if any(map(is_blank, values)):
         edge = next(e for e, color in zip(source.edge_keys(), values) if is_blank(color))
         raise ValueError(f"edge {edge!r} has a missing value for its colour")
-    keys = list(map(color_key, values))
+    keys = list(map(key_of, values))
     shown = dict(zip(keys, values))
     number = {key: i for i, key in enumerate(sorted(shown, key=canonical_key))}
     palette = distinct_colors(len(number))

@@ -6,14 +6,14 @@ from typing import Any, NamedTuple, cast
 
 import numpy as np
 
-from .._convert.colors.identity import whole_number, whole_numbers
 from .._convert.edge_values import given_edge_values, read_edge_values
-from .._convert.foreign import is_column
 from .._convert.graphs.door import read_graph_or_matrix
 from .._convert.graphs.indexed import Indexed
 from .._convert.node_sets import edge_ends, may_be_labels, read_clusters
 from .._convert.node_sizes import read_size_bound
 from .._convert.parameters import HALF, between_zero_and, optional_count
+from .._convert.values.foreign import is_column
+from .._convert.values.identity import whole_number, whole_numbers
 from .._convert.weights import non_negative_weights
 from .._core.diameter import Diameters, compiled_sweep
 from .._core.graph import Array, Edges, graph_of

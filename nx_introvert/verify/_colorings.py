@@ -8,13 +8,13 @@ import numpy as np
 
 from .._convert.colors.capacity import Capacity, read_capacity
 from .._convert.colors.given_lists import Given, given_lists
-from .._convert.colors.identity import color_key, is_blank, whole_number
 from .._convert.colors.lists import require_no_padding
 from .._convert.edge_values import given_edge_values
-from .._convert.foreign import is_flat_array, is_property_map
 from .._convert.graphs.door import read_graph_or_matrix
 from .._convert.graphs.indexed import Indexed, PerEdge, Values
 from .._convert.tables.columns import CodedLists
+from .._convert.values.foreign import is_flat_array, is_property_map
+from .._convert.values.identity import is_blank, key_of, whole_number
 from .._core.graph import Array, Edges
 from .._core.runtime.slices import spans
 from .._errors import Malformed
@@ -79,7 +79,7 @@ def is_edge_coloring(
     if is_flat_array(given.values, "iu"):
         colors = given.values[rows]
     else:
-        colors = list(map(color_key, compress(given.values, (~is_left).tolist())))
+        colors = list(map(key_of, compress(given.values, (~is_left).tolist())))
     if lists is not None and not _all_listed(source, rows, colors, given_lists(source, lists)):
         return False
     if rooms is not None and _exceeds(colors, rooms):
@@ -109,7 +109,7 @@ def _are_strings(keys: Collection[Hashable]) -> set[bool]:
 
 
 def _exceeds(colors: Keys, rooms: Capacity) -> bool:
-    most = {color_key(color): count for color, count in rooms.named.items()}
+    most = {key_of(color): count for color, count in rooms.named.items()}
     counts = Counter(colors.tolist() if isinstance(colors, np.ndarray) else colors)
     # A colour may rightly go unused, but not be a string on one side and none on the other.
     if most and counts and _are_strings(most).isdisjoint(_are_strings(counts)):
@@ -159,9 +159,7 @@ def _all_listed(source: Indexed, rows: Array, colors: Keys, given: Given) -> boo
 
 def _all_in_coded(rows: Array, colors: Keys, lists: CodedLists) -> bool:
     number: dict[Hashable, int] = {}
-    listed = np.array(
-        [number.setdefault(color_key(x), len(number)) for x in lists.colors], np.int64
-    )
+    listed = np.array([number.setdefault(key_of(x), len(number)) for x in lists.colors], np.int64)
     keys = colors.tolist() if isinstance(colors, np.ndarray) else colors
     wanted = np.full(len(lists), -1, np.int64)
     wanted[rows] = [number.get(key, -1) for key in keys]
@@ -177,4 +175,4 @@ def lists_all(listed: Collection[Color], keys: set[Hashable]) -> bool:
         # A range would search for anything but an int one by one.
         return all(value is not None and value in listed for value in map(whole_number, keys))
     # Most colours are their own keys.
-    return keys.issubset(listed) or keys <= {color_key(c) for c in listed if not is_blank(c)}
+    return keys.issubset(listed) or keys <= {key_of(c) for c in listed if not is_blank(c)}

@@ -9,11 +9,11 @@ import dask.dataframe as dd
 import numpy as np
 import pandas as pd
 
-from .._convert.colors.identity import color_key
-from .._convert.native import python_values
 from .._convert.parameters import HALF, between_zero_and
 from .._convert.tables.columns import coded
 from .._convert.tables.frames import as_column
+from .._convert.values.identity import key_of
+from .._convert.values.native import python_values
 from .._core.graph import Array
 from .._core.grouping import ranges
 from .._distributed.frames import Names, codes_of, hold, joined, plain_values
@@ -95,7 +95,7 @@ def _all_listed(part: pd.DataFrame, color: "pd.Series[Any]", given: ListSource) 
         return bool(np.bincount(row[listed == own[row]], minlength=len(color)).all())
     if given.palette is None:
         return True
-    used = set(map(color_key, coded(as_column(color)).values))
+    used = set(map(key_of, coded(as_column(color)).values))
     return lists_all(given.palette, used)
 
 

@@ -10,10 +10,10 @@ import numpy as np
 from ..._core.coloring.state.lists import Lists
 from ..._core.graph import Array
 from ..._types import Color
-from ..foreign import is_series
 from ..graphs.indexed import MAX_INDEX
-from ..times import unambiguous
-from .identity import color_key
+from ..values.foreign import is_series
+from ..values.identity import key_of
+from ..values.times import unambiguous
 from .numbering import Numbering
 
 
@@ -61,7 +61,7 @@ def read_capacity(capacity: object) -> Capacity | None:
     for color, given in capacity.items():
         most = read_rooms(f"the capacity of the colour {color!r}", given)
         named[unambiguous(color)] = most
-        if first_of.setdefault(color_key(color), most) != most:
+        if first_of.setdefault(key_of(color), most) != most:
             raise ValueError(f"the colour {color!r} has two different capacities")
     return Capacity(MAX_INDEX, named)
 

@@ -13,19 +13,19 @@ from ..._core.graph import Array
 from ..._core.runtime.slices import in_slices, read_ints
 from ..._types import Color, Edge
 from ..edge_values import ABSENT, as_mapping, look_up, reversed_edge
-from ..foreign import is_collection, is_column, is_frame, is_series
 from ..graphs.indexed import Indexed, PerEdge, Values
 from ..parameters import read_count
 from ..tables.columns import CodedLists, holds_lists, lists_of, python_lists
 from ..tables.frames import as_column, is_table
-from ..warn import warn
-from .identity import color_key, colors_in, is_blank
+from ..values.foreign import is_collection, is_column, is_frame, is_series
+from ..values.identity import is_blank, key_of, values_in
+from ..values.warn import warn
 from .tables import lists_in_rows, node_lists_advice
 
 if TYPE_CHECKING:
     import pandas as pd
 
-#: Those that `colors_in` would return as they are.
+#: Those that `values_in` would return as they are.
 _PLAIN_CONTAINERS = {list, tuple, set, frozenset, range}
 _HOW_TO_INDEX = "index it by the ends of the edges, as `set_index([source, target])` does"
 
@@ -129,7 +129,7 @@ def _same_list(a: object, b: object) -> bool:
 
 
 def _keys_of(colors: Iterable[object]) -> set[object]:
-    return {ABSENT if is_blank(color) else color_key(color) for color in colors_in(colors)}
+    return {ABSENT if is_blank(color) else key_of(color) for color in values_in(colors)}
 
 
 def _look_up(source: Indexed, lists: Mapping[Edge, object]) -> list[object]:
@@ -158,7 +158,7 @@ def _list_for_parallel_edges(source: Indexed, lists: Mapping[Edge, object], edge
 
 
 def _one_for_all(source: Indexed, palette: Iterable[object]) -> Given:
-    colors = colors_in(palette)
+    colors = values_in(palette)
     if isinstance(palette, list | tuple) and range in map(type, colors):
         warn(
             "lists is read as one palette whose colours are ranges; if they are the edges' lists, "
@@ -192,7 +192,7 @@ def _one_for_each(source: Indexed, each: Values) -> Given:
         _name_a_non_list(source, lists)
     distinct, row = _shared(cast(list[Collection[Color]], lists), has_ranges=range in kinds)
     if not kinds <= _PLAIN_CONTAINERS:
-        distinct = [colors_in(colors) for colors in distinct]
+        distinct = [values_in(colors) for colors in distinct]
     return Given(distinct, row)
 
 

@@ -8,12 +8,12 @@ import numpy as np
 
 from ..._core.graph import Array
 from ..._types import Color
-from ..coding import coded_values
 from ..edge_values import ABSENT, given_edge_values
-from ..foreign import is_flat_array
 from ..graphs.indexed import Indexed
-from ..warn import warn
-from .identity import is_blank
+from ..values.coding import coded_values
+from ..values.foreign import is_flat_array
+from ..values.identity import is_blank
+from ..values.warn import warn
 
 
 class Earlier(NamedTuple):

@@ -8,14 +8,14 @@ from ..._core.coloring.state.lists import Lists, make_lists
 from ..._core.graph import Array
 from ..._core.grouping import inverse
 from ..._core.runtime.slices import spans
-from ..._types import Color
-from ..canonical import canonical_key
-from ..coding import coded_lists
+from ..._types import Color, Edge
 from ..graphs.indexed import MAX_INDEX, Indexed
 from ..tables.columns import CodedLists
-from ..warn import warn
+from ..values.canonical import canonical_key
+from ..values.coding import coded_lists
+from ..values.identity import is_blank, plain, whole_numbers
+from ..values.warn import warn
 from .given_lists import Given, given_lists
-from .identity import blank_error, is_blank, plain, whole_numbers
 from .numbering import AnyColors, Numbering, ScatteredInts
 from .ranges import Blocks, split_off_ranges
 
@@ -95,6 +95,13 @@ def _refuse_blanks(source: Indexed, given: Given, colors: Collection[Color]) -> 
                 f"the list of edge {edge!r} holds {mark!r}, which is read as a colour; if it marks "
                 "a blank, drop the blanks first"
             )
+
+
+def blank_error(edge: Edge, blank: Color) -> ValueError:
+    return ValueError(
+        f"the list of edge {edge!r} holds {blank!r}, which marks a missing value and is no "
+        "colour; drop the blanks first, for example with pandas' dropna()"
+    )
 
 
 def _name_a_non_color(source: Indexed, given: Given) -> None:

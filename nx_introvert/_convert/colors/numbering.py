@@ -6,7 +6,7 @@ import numpy as np
 
 from ..._core.graph import Array
 from ..._types import Color
-from .identity import color_key, plain, whole_number
+from ..values.identity import key_of, plain, whole_number
 from .ranges import Blocks
 
 
@@ -70,7 +70,7 @@ class AnyColors(Numbering):
         others: list[Color] = []
         for color in spellings:
             unused = blocks.count + len(others)
-            number = self._number_of_key.setdefault(color_key(color), unused)
+            number = self._number_of_key.setdefault(key_of(color), unused)
             if number == unused:
                 others.append(plain(color))
             numbers.append(number)
@@ -112,4 +112,4 @@ class AnyColors(Numbering):
         return colors
 
     def number(self, color: Color) -> int:
-        return self._number_of_key.get(color_key(color), -1)
+        return self._number_of_key.get(key_of(color), -1)

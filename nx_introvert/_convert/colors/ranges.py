@@ -18,7 +18,7 @@ import numpy as np
 from ..._core.graph import Array
 from ..._types import Color
 from ..graphs.indexed import MAX_INDEX
-from .identity import whole_numbers
+from ..values.identity import whole_numbers
 
 
 class Split(NamedTuple):

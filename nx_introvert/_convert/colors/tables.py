@@ -8,12 +8,12 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ..coding import offsets_of
-from ..foreign import is_collection, is_series
 from ..graphs.indexed import Indexed
 from ..tables.columns import CodedLists, has_list_type, holds_lists, lists_of, values_of
 from ..tables.frames import as_frame
-from ..warn import warn
+from ..values.coding import offsets_of
+from ..values.foreign import is_collection, is_series
+from ..values.warn import warn
 
 if TYPE_CHECKING:
     from ..._types import Color

@@ -12,8 +12,8 @@ from typing import Any
 import numpy as np
 
 from ..._core.graph import Array
-from ..foreign import full_name, is_a, is_collection, is_frame, is_sparse
 from ..tables.frames import as_frame, column_names, is_table, lazy_frame_advice
+from ..values.foreign import full_name, is_a, is_collection, is_frame, is_sparse
 from .matrix_advice import are_counts, as_counts
 
 _AS_FRAME = "if it holds a table with a row for each edge, convert it with `pd.DataFrame(G)`"

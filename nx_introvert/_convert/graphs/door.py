@@ -2,8 +2,8 @@
 
 import networkx as nx
 
-from ..foreign import is_graph_tool_graph, is_sparse
 from ..tables.frames import column_names, is_table
+from ..values.foreign import is_graph_tool_graph, is_sparse
 from . import advice, matrix_advice
 from .edge_table import EdgeTable, FromTable
 from .graph_tool_graph import FromGraphTool

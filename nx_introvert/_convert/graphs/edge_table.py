@@ -11,15 +11,15 @@ import numpy as np
 from ..._core.graph import Array
 from ..._errors import Malformed
 from ..._types import DataFrame, Node
-from ..coding import PlacesByKey
-from ..colors.identity import are_own_keys
 from ..colors.tables import lists_in_column, lists_in_rows, node_lists_advice
-from ..foreign import is_column, is_frame, is_indexed_by_tuples, is_series
 from ..tables.columns import holds_lists, values_of
 from ..tables.ends import read_ends
 from ..tables.frames import as_column, as_frame, get_column, is_table
 from ..tables.results import new_column
-from ..warn import warn
+from ..values.coding import PlacesByKey
+from ..values.foreign import is_column, is_frame, is_indexed_by_tuples, is_series
+from ..values.identity import are_own_keys
+from ..values.warn import warn
 from .indexed import PerEdge
 from .named import Named, from_edges
 
@@ -87,7 +87,7 @@ class EdgeTable:
         return f"<EdgeTable of {rows:,} rows: {self._source!r} to {self._target!r}{kind}>"
 
 
-class FromTable(Named[Any]):
+class FromTable(Named):
     """The user's order of the edges is that of the rows."""
 
     def __init__(self, table: EdgeTable) -> None:

@@ -10,7 +10,7 @@ import numpy as np
 from ..._core.graph import Array, Edges
 from ..._core.grouping import inverse
 from ..._errors import Malformed
-from ..foreign import is_a, is_property_map
+from ..values.foreign import is_a, is_property_map
 from .indexed import PerEdge
 from .named import Keyed, from_edges
 

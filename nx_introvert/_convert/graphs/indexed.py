@@ -3,13 +3,13 @@
 from abc import ABC, abstractmethod
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
-from typing import Any, Generic, NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
 from ..._core.graph import Array, Edges, Graph, edges_of, graph_of
 from ..._core.runtime.slices import in_slices
-from ..._types import ClustersT, Edge, EdgesT, Node, SidesT, ValuesT
+from ..._types import Edge, Node
 
 #: Nodes, and ends of edges, are counted in 32 bits.
 MAX_INDEX = 2**31 - 8
@@ -42,10 +42,10 @@ class Naming(NamedTuple):
     tags: Sequence[Hashable] | None = None  #: the keys that tell parallel edges apart
 
 
-class Indexed(ABC, Generic[ClustersT, EdgesT, ValuesT, SidesT]):
+class Indexed(ABC):
     """The core numbers the edges as `edges` lists them, which may not be the user's order.
 
-    The type parameters are the forms in which this type of graph is answered.
+    Each type of graph is answered in forms of its own, which the public signatures state.
     """
 
     nodes: Sequence[Node]
@@ -152,21 +152,21 @@ class Indexed(ABC, Generic[ClustersT, EdgesT, ValuesT, SidesT]):
         """The user's nodes for some numbers, or for a mask."""
 
     @abstractmethod
-    def edge_list(self, chosen: Array) -> EdgesT:
+    def edge_list(self, chosen: Array) -> Any:
         """The edges of a mask."""
 
     @abstractmethod
-    def per_edge(self, values: Array, meanings: Array | None = None) -> ValuesT:
+    def per_edge(self, values: Array, meanings: Array | None = None) -> Any:
         """Each edge's value, or its entry of `meanings`. The value -1 means none."""
 
     @abstractmethod
-    def clusters(self, members: Array, cluster: Array) -> ClustersT:
+    def clusters(self, members: Array, cluster: Array) -> Any:
         """The clustering in which ``members[i]`` is in ``cluster[i]``, numbered from 0."""
 
     @abstractmethod
-    def sides(self, second: Array) -> SidesT:
+    def sides(self, second: Array) -> Any:
         """The cut that has the nodes of a mask on its second side."""
 
     @abstractmethod
-    def detached(self) -> "Indexed[ClustersT, EdgesT, Any, SidesT]":
+    def detached(self) -> "Indexed":
         """The same graph, sharing nothing that the user can change. A table forgets its frame."""

@@ -10,10 +10,10 @@ from ..._core.graph import Array, Graph, degree_of, signed
 from ..._core.runtime.jit import kernel
 from ..._core.runtime.slices import spans, tick
 from ..._errors import Malformed
-from ..._types import BoolArray, Edge, IntArray, Node
-from ..colors.identity import blank_error, colors_in, is_blank
-from ..foreign import is_indexed_by_tuples
-from ..warn import warn
+from ..._types import Edge, Node
+from ..values.foreign import is_indexed_by_tuples
+from ..values.identity import is_blank, values_in
+from ..values.warn import warn
 from . import matrix_advice
 from .indexed import Indexed, PerEdge, require_32_bits
 
@@ -26,7 +26,7 @@ _UNTIDY = -1
 _ROUNDINGS = 16
 
 
-class FromMatrix(Indexed[IntArray, IntArray, IntArray, BoolArray]):
+class FromMatrix(Indexed):
     """The arrays may be the user's own. `data` has the value of each arc."""
 
     has_sorted_rows = True
@@ -84,9 +84,11 @@ class FromMatrix(Indexed[IntArray, IntArray, IntArray, BoolArray]):
 
     def _refuse_blanks(self, rows: Array) -> None:
         for e, row in enumerate(rows):
-            for color in colors_in(row):
+            for color in values_in(row):
                 if is_blank(color):
-                    raise blank_error(self.edge_key(e), color)
+                    raise ValueError(
+                        f"the list of edge {self.edge_key(e)!r} holds {color!r}; drop the blanks"
+                    )
 
     def weights_for(self, weight: object) -> PerEdge | None:
         if weight is not None and not isinstance(weight, bool | np.bool_):

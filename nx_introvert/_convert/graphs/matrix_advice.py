@@ -6,7 +6,7 @@ import numpy as np
 
 from ..._core.graph import Array
 from ..._core.runtime.slices import spans
-from ..foreign import full_name
+from ..values.foreign import full_name
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array

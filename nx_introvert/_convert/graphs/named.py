@@ -10,7 +10,7 @@ from ..._core.graph import Array, Edges, Graph, count_loops, graph_of
 from ..._core.grouping import inverse, sort_by_counting
 from ..._core.runtime.progress import stage
 from ..._core.runtime.slices import in_slices, spans
-from ..._types import Clusters, Coloring, Edge, Node, Sides, ValuesT
+from ..._types import Clusters, Coloring, Edge, Node, Sides
 from .indexed import Indexed, Naming, require_32_bits
 
 
@@ -27,7 +27,7 @@ def from_edges(
     return graph_of(edges.take(order), len(nodes)), naming
 
 
-class Named(Indexed[Clusters, list[Edge], ValuesT, Sides]):
+class Named(Indexed):
     naming: Naming
 
     def __init__(self, with_loops: Graph, naming: Naming) -> None:
@@ -85,7 +85,7 @@ class Named(Indexed[Clusters, list[Edge], ValuesT, Sides]):
         return _set_of(self.names(~second)), _set_of(self.names(second))
 
 
-class Keyed(Named[Coloring]):
+class Keyed(Named):
     """Its values for the edges come in a dict."""
 
     def per_edge(self, values: Array, meanings: Array | None = None) -> Coloring:

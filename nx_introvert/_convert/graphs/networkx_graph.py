@@ -11,8 +11,8 @@ import numpy as np
 from ..._core.graph import Array, Edges, Graph
 from ..._core.runtime.slices import in_slices, read_ints
 from ..._types import NetworkXGraph, Node
-from ..canonical import canonical_key
-from ..warn import warn
+from ..values.canonical import canonical_key
+from ..values.warn import warn
 from .indexed import Naming, PerEdge, require_32_bits
 from .named import Keyed, from_edges
 

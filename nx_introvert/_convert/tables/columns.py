@@ -12,10 +12,10 @@ import numpy as np
 
 from ..._core.graph import Array
 from ..._types import Color
-from ..coding import Coded, coded_values, offsets_of
-from ..colors.identity import colors_in, none_as_blank
-from ..foreign import is_collection, is_series
-from ..native import flattened, python_values
+from ..values.coding import Coded, coded_values, offsets_of
+from ..values.foreign import is_collection, is_series
+from ..values.identity import none_as_blank, values_in
+from ..values.native import flattened, python_values
 from .frames import as_column
 
 if TYPE_CHECKING:
@@ -211,4 +211,4 @@ def lists_of(column: Column) -> Sequence[object]:
 
 def python_lists(cells: list[object]) -> list[object]:
     """In a table's lists None is a blank. A cell that is no list is left for its error."""
-    return [none_as_blank(colors_in(cell)) if is_collection(cell) else cell for cell in cells]
+    return [none_as_blank(values_in(cell)) if is_collection(cell) else cell for cell in cells]

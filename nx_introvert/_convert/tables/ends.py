@@ -12,10 +12,10 @@ from ..._core.graph import Array, Edges
 from ..._core.grouping import inverse
 from ..._core.runtime.slices import in_slices
 from ..._types import Node
-from ..coding import Coded, first_places
-from ..colors.identity import are_own_keys, is_blank
-from ..times import unambiguous
-from ..warn import warn
+from ..values.coding import Coded, first_places
+from ..values.identity import are_own_keys, is_blank
+from ..values.times import unambiguous
+from ..values.warn import warn
 from .columns import are_text_of_one_type, coded, stacked
 
 if TYPE_CHECKING:

@@ -7,7 +7,7 @@ from collections.abc import Hashable
 from typing import TYPE_CHECKING, Any, TypeAlias, TypeGuard
 
 from ..._types import DataFrame
-from ..foreign import full_name, is_a, is_frame
+from ..values.foreign import full_name, is_a, is_frame
 
 if TYPE_CHECKING:
     import narwhals.stable.v2 as nw

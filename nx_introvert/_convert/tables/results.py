@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ..._core.graph import Array
-from ..colors.identity import same_color
-from ..times import split_nanoseconds
+from ..values.identity import are_same
+from ..values.times import split_nanoseconds
 from .columns import values_of
 from .frames import as_column
 
@@ -137,4 +137,4 @@ def _changed(values: Array, typed: Any) -> list[object]:
     row_of_each = {id(value): row for row, value in enumerate(values) if value is not None}
     rows = list(row_of_each.values())
     held = values_of(as_column(typed)[rows])
-    return [own for own, other in zip(values[rows], held) if not same_color(own, other)]
+    return [own for own, other in zip(values[rows], held) if not are_same(own, other)]

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._fine_time import FineTime, PythonTime
+from ..._fine_time import FineTime, PythonTime
 
 #: NumPy's units of a fixed length, in its smallest.
 _SECOND = 10**18

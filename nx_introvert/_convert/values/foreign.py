@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, TypeGuard
 
 import numpy as np
 
-from .._core.graph import Array
+from ..._core.graph import Array
 
 if TYPE_CHECKING:
     import graph_tool

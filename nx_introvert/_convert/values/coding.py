@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._core.graph import Array
-from .._core.runtime.slices import OBJECTS_PER_SLICE, read_ints, spans
-from .colors.identity import are_own_keys, color_key
+from ..._core.graph import Array
+from ..._core.runtime.slices import OBJECTS_PER_SLICE, read_ints, spans
+from .identity import are_own_keys, key_of
 from .times import is_ambiguous
 
 
@@ -44,7 +44,7 @@ def _coded_by_key(values: list[Any]) -> Coded:
     """Where Python's equality cannot be trusted. A key is slow to make, so each object gets one."""
     objects = dict(zip(map(id, values), values))
     met: dict[tuple[Any, Hashable], int] = {}
-    code_of = {name: met.setdefault((x, color_key(x)), len(met)) for name, x in objects.items()}
+    code_of = {name: met.setdefault((x, key_of(x)), len(met)) for name, x in objects.items()}
     codes = read_ints(map(code_of.__getitem__, map(id, values)), len(values))
     return Coded(codes, [value for value, _ in met])
 
@@ -69,7 +69,7 @@ def _coded_by_equality(lists: Sequence[Collection[Any]], offsets: Array) -> Code
 
 def first_places(values: Sequence[Any]) -> Array:
     """For each value, the place of the first that is the same."""
-    keys = values if are_own_keys(values) else map(color_key, values)
+    keys = values if are_own_keys(values) else map(key_of, values)
     first_place: dict[Hashable, int] = {}
     return read_ints(map(first_place.setdefault, keys, count()), len(values))
 
@@ -79,10 +79,10 @@ class PlacesByKey(Mapping[Any, int]):
 
     def __init__(self, values: Sequence[Any]) -> None:
         self._values = values
-        self._place = dict(zip(map(color_key, values), count()))
+        self._place = dict(zip(map(key_of, values), count()))
 
     def __getitem__(self, value: Any) -> int:
-        place = self._place.get(color_key(value))
+        place = self._place.get(key_of(value))
         if place is None:
             raise KeyError(value)
         return place

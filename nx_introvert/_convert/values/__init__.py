@@ -1,0 +1,8 @@
+"""Single values, be they nodes, colours or labels. Nothing here knows of a graph.
+
+`identity` says when two are the same, with `times` for those on which Python's types disagree.
+`coding` numbers many of them, and `native` takes them out of a column exactly.
+
+`foreign` recognises the types of optional libraries, `canonical` orders any hashables, and `warn`
+points a warning at the user's line.
+"""
