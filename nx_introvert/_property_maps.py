@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
-from ._convert.edge_values import read_edge_values
+from ._convert.edge_values import read_layers_of_edges, read_partial_coloring
 from ._convert.graphs.graph_tool_graph import FromGraphTool
+from ._convert.graphs.indexed import ABSENT
 from ._convert.node_sets import read_clusters, read_cut
 from ._convert.values.foreign import full_name, is_graph_tool_graph, is_series
 from ._convert.values.identity import plain
@@ -35,16 +36,17 @@ def to_property_map(
     graph_tool.PropertyMap
         For a clustering, each vertex's cluster, or -1. For a cut, whether each vertex is on
         the second side. For a decomposition, each edge's layer, or -1 for a self-loop. For a
-        colouring, each edge's colour: as ints, floats or strings if all colours are, and as
-        Python objects otherwise.
+        colouring, each edge's colour, or -1 if it has none: as ints, floats or strings if all
+        are, and as Python objects otherwise.
     """
     if not is_graph_tool_graph(g):
         raise TypeError(f"g must be a graph-tool graph, not {full_name(g)}")
     source = FromGraphTool(g)
     if isinstance(result, LayeredDecomposition):
-        return source.edge_map(read_edge_values(source, result.edge_layers(), for_loops=-1))
+        return source.edge_map(list(read_layers_of_edges(source, result.edge_layers()).values))
     if isinstance(result, Mapping) or is_series(result):
-        return source.edge_map(list(map(plain, read_edge_values(source, result))))
+        colors = read_partial_coloring(source, result)
+        return source.edge_map([-1 if color is ABSENT else plain(color) for color in colors])
     if isinstance(result, tuple) and len(result) == 2:
         return source.vertex_map(read_cut(source, result))
     return source.vertex_map(read_clusters(source, result))

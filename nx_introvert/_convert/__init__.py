@@ -1,14 +1,17 @@
-"""The one door: what a user gives becomes arrays here, and results go back the same way.
+"""What a user gives becomes arrays here, and results go back the same way.
 
-`graphs` reads a graph into an `Indexed`, which the other readers are given. Start there.
+Input is read; or it is read with a warning, because a second reading would give another result; or
+it is refused, with the cause. The readers take an `object`, since a user may pass anything.
 
-Then each kind of argument has its reader: `parameters` for numbers and seeds, `colors` for lists,
-`weights`, `edge_values` for any value on each edge, and `node_sets` for clusterings and cuts.
-`stored` is the state of a pickled decomposition, and `reuse` matches one to a graph.
-`tables` reads the frames and Series that any of these may be given.
+Each of these imports only those before it:
 
-The readers take an `object`, since a user may pass anything, and say what is wrong with it.
-`coding` numbers any values, `times` says when two times are the same, and `native` takes exact
-values out of a column. `foreign` recognises the types of optional libraries, `canonical` orders any
-hashables, and `warn` points a warning at the user's line.
+- `values` says when two nodes or colours are the same, and when they only look alike.
+- `tables` reads the columns of frames.
+- `graphs` reads a graph into an `Indexed`, which the other readers are given. Start there.
+- `matching` gives an argument's values to the edges or the nodes, by position or by name.
+- Then each kind of argument has its reader: `colors`, `weights` and `node_sizes` with `numbers`,
+  `edge_values` for colourings, and `node_sets` for clusterings and cuts.
+
+`parameters` reads the scalar arguments. `stored` is the state of a pickled decomposition, and
+`reuse` matches one to a graph.
 """

@@ -12,16 +12,16 @@ from .._core.grouping import cluster_members
 from .._core.runtime.slices import read_ints
 from .._errors import Malformed
 from .._types import Color, Edge, Node
-from .graphs.indexed import Indexed
+from .graphs.indexed import Indexed, InOrder
+from .matching import for_nodes
 from .values.foreign import is_collection, is_flat_array, is_property_map, is_series
-from .values.identity import is_blank, key_of, values_in, whole_number
+from .values.identity import is_blank, key_of, whole_number
 from .values.warn import warn
 
 
 def positions(source: Indexed, nodes: Iterable[Node]) -> Array:
     """The core's number of each node."""
-    is_matrix = isinstance(source.nodes, range)
-    if is_flat_array(nodes, "iu") and is_matrix:
+    if is_flat_array(nodes, "iu") and source.is_matrix:
         are_nodes = 0 <= nodes.min(initial=0) <= nodes.max(initial=0) < source.n
         if are_nodes:
             return nodes.astype(np.int32)
@@ -42,18 +42,16 @@ def edge_ends(source: Indexed, edges: Iterable[Edge] | Array) -> Edges:
 
 def may_be_labels(given: object) -> bool:
     """Whether it gives a value to each node or edge, and is no collection of sets."""
-    is_map = isinstance(given, Mapping) or is_series(given) or is_property_map(given)
+    is_map = isinstance(given, str | Mapping) or is_series(given) or is_property_map(given)
     return is_map or is_flat_array(given, "iu")
 
 
 def _labels_or_sets(source: Indexed, given: object) -> Iterable[object]:
     """An array of labels if a label was given for each node, and otherwise the sets of nodes."""
-    given = source.by_node(given)
-    if is_series(given) and not all(map(is_collection, given)):
-        if not given.index.is_unique:
-            twice = given.index[given.index.duplicated()][0]
-            raise Malformed(f"node {twice!r} has two labels")
-        given = dict(zip(given.index, values_in(given)))
+    holds_labels = is_series(given) and not all(map(is_collection, given))
+    if holds_labels or isinstance(given, str):
+        given = for_nodes(source, given, "clusters")
+    given = given.values if isinstance(given, InOrder) else source.by_node(given)
     if isinstance(given, Mapping) and given:
         if all(isinstance(nodes, set | list) for nodes in given.values()):  # as nx.utils.groups has
             return given.values()

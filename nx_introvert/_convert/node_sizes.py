@@ -1,19 +1,16 @@
 """`node_size` and `max_size`: read, and put into whole units in which the core adds exactly."""
 
 import math
-from collections.abc import Mapping
 from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
 
 from .._core.graph import Array
-from .graphs.indexed import Indexed, Values
+from .graphs.indexed import Indexed
+from .matching import for_every_node
 from .numbers import Quantity, finite_numbers, for_exact_sums, require_not_negative
 from .parameters import exact, optional_count
-from .tables.columns import values_of
-from .tables.frames import as_column
-from .values.foreign import full_name, is_collection, is_column, is_property_map, is_series
 from .values.warn import warn
 
 #: The most units in `max_size`. Floats add a few such whole numbers exactly.
@@ -36,7 +33,7 @@ def read_size_bound(
         return None if count is None else SizeBound(Fraction(count), None)
 
     what = Quantity("size", "node", names=lambda: source.nodes)
-    sizes = finite_numbers(_sizes_in_order(source, node_size), what)
+    sizes = finite_numbers(for_every_node(source, node_size, "node_size"), what)
     require_not_negative(sizes, what)
     if max_size is None:
         warn("node_size has no effect without max_size, which bounds its sum in each cluster")
@@ -45,36 +42,6 @@ def read_size_bound(
     if bound < 0:
         raise ValueError(f"max_size must be at least 0, not {max_size!r}")
     return SizeBound(bound, for_exact_sums(sizes))
-
-
-def _sizes_in_order(source: Indexed, node_size: object) -> Values:
-    if not is_collection(node_size) and not is_property_map(node_size):
-        node_size = source.node_attribute(node_size)
-    if is_column(node_size) and not is_series(node_size):  # only pandas has an index
-        node_size = list(values_of(as_column(node_size)))
-    if isinstance(node_size, list | tuple | range):
-        node_size = np.fromiter(node_size, object, len(node_size))
-    given = source.by_node(node_size)
-    if is_series(given):
-        if not given.index.is_unique:
-            twice = given.index[given.index.duplicated()].tolist()[0]
-            raise ValueError(f"node_size has two entries for node {twice!r}")
-        given = dict(zip(given.index, given.tolist()))
-
-    if isinstance(given, Mapping):
-        for node in source.nodes:
-            if node not in given:
-                raise ValueError(f"node_size has no entry for node {node!r}")
-        return [given[node] for node in source.nodes]
-    if not isinstance(given, np.ndarray):
-        raise TypeError(
-            "node_size must be the name of a node attribute, a mapping from nodes, an array or a "
-            f"property map, not a {full_name(given)}"
-        )
-    if given.shape != (source.n,):
-        raise ValueError(f"node_size has the shape {given.shape}, for {source.n:,} nodes")
-    source.check_node_order("node_size")
-    return given.tolist() if given.dtype.kind == "O" or np.ma.is_masked(given) else given
 
 
 class InUnits(NamedTuple):

@@ -31,6 +31,8 @@ class Quantity(NamedTuple):
 
 def finite_numbers(values: Values, what: Quantity) -> Array:
     """The values, if all are finite real numbers whose sum is a float."""
+    if isinstance(values, np.ndarray) and (values.dtype.hasobject or np.ma.is_masked(values)):
+        values = values.tolist()
     kinds = {values.dtype.type} if isinstance(values, np.ndarray) else set(map(type, values))
     if not all(map(_is_real, kinds)):
         for i, value in enumerate(values):

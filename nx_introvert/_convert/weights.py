@@ -5,6 +5,7 @@ import numpy as np
 from .._core.cut.problem import Problem, problem_of
 from .._core.graph import Array, Graph, cut_size, per_arc
 from .graphs.indexed import Indexed
+from .matching import for_edges
 from .numbers import Quantity, finite_numbers, for_exact_sums, require_not_negative
 from .values.warn import warn
 
@@ -23,7 +24,8 @@ def quiet_weights(source: Indexed, weight: object) -> Array | None:
     given = source.weights_for(weight)
     if given is None:
         return None
-    return source.to_core(finite_numbers(given.values, _edge_weights(source)))
+    weights = for_edges(source, given, "weight").values
+    return source.to_core(finite_numbers(weights, _edge_weights(source)))
 
 
 def non_negative_weights(source: Indexed, weight: object) -> Array | None:
@@ -58,6 +60,18 @@ def weighted_graph(source: Indexed, weights: Array | None) -> Graph:
 
 def graph_to_cluster(source: Indexed, weight: object) -> Graph:
     return weighted_graph(source, non_negative_weights(source, weight))
+
+
+def warn_of_linear_terms(source: Indexed, weights: Array | None) -> None:
+    """Weights of both signs with a diagonal are probably a QUBO, in a matrix or a table."""
+    if weights is None or not source.loops or not (source.is_matrix or source.column_names):
+        return
+    on_diagonal = weights[source.edges.tails == source.edges.heads]
+    if on_diagonal.any() and weights.min() < 0 < weights.max():
+        warn(
+            "a cut ignores the weights of self-loops. If they are the linear terms of a QUBO, the "
+            "cut does not solve it; use a dimod sampler, or reduce it as the manual's gallery does"
+        )
 
 
 def cut_problem(source: Indexed, weights: Array | None) -> Problem:

@@ -4,16 +4,23 @@ import time
 from collections.abc import Callable
 from dataclasses import replace
 from fractions import Fraction
+from numbers import Integral
 from typing import Any
 
 import numpy as np
 
 from .._convert.colors.capacity import Capacity, read_capacity, read_rooms
-from .._convert.colors.initial import Earlier, read_initial, warn_of_no_color
+from .._convert.colors.initial import (
+    Earlier,
+    read_initial,
+    warn_if_counted_from_one,
+    warn_of_no_color,
+)
 from .._convert.colors.lists import read_lists
 from .._convert.colors.numbering import Numbering
 from .._convert.graphs.indexed import MAX_INDEX, Indexed
 from .._convert.parameters import HALF, optional_count, optional_seconds, positive, read_seed
+from .._convert.values.lookalikes import warn_of_lookalikes
 from .._core.coloring import solvers
 from .._core.coloring.booking import book, is_far_overbooked
 from .._core.coloring.search.effort import Effort
@@ -69,6 +76,8 @@ def list_edge_coloring(
         wished = [*wished, *rooms.named]
     numbered_lists, numbering = read_lists(source, lists, plenty=plenty, wished=wished)
     old = _old_colors(earlier, numbered_lists, numbering)
+    if isinstance(lists, Integral):
+        warn_if_counted_from_one(earlier.numbered(Numbering(MAX_INDEX).number), int(lists))
     layers, solver_seed = layers_for_application(
         source,
         decomposition,
@@ -92,6 +101,8 @@ def list_edge_coloring(
         )
 
     limited = _limited(instance, rooms, numbering)
+    others = [*(() if old is None else earlier.colors), *(() if rooms is None else rooms.named)]
+    warn_of_lookalikes([*numbering.spellings(others), *others], "colours")
     explainer = Explainer(source, limited, numbering)
     started = time.monotonic()
     try:
@@ -133,6 +144,8 @@ def edge_coloring(
     edges, degree = _edges_to_color(source)
     if not edges.m:
         return source.per_edge(np.zeros(0, np.int32))
+    if old is not None and not (old == 0).any():  # the test spares most calls a pass
+        warn_if_counted_from_one(old, promised_colors(edges, degree) if limit is None else limit)
     if balanced and old is not None:
         old[old >= edges.m] = -1  # so that there are no more classes than edges
 
@@ -157,7 +170,10 @@ def edge_coloring(
             color = book(instance, color, kept, partial=partial, effort=effort, seed=solver_seed)
     except Impossible as proof:
         explainer = _palette_explainer(source, limit, rooms)
-        raise_alone(explainer.impossible(proof, advice=explainer.more_colors()))
+        error = explainer.impossible(proof, advice=explainer.more_colors())
+        if limit == 0:
+            error.args = (f"num_colors=0 leaves the edges no colour; {explainer.more_colors()}",)
+        raise_alone(error)
     if count_left(color) and not partial:
         explainer = _palette_explainer(source, limit, rooms)
         advice = f"{more_time(seconds, started)}; {explainer.more_colors()}"

@@ -5,7 +5,7 @@ from typing import Any
 
 from .._convert.graphs.indexed import Indexed
 from .._convert.parameters import between_zero_and, read_count
-from .._convert.weights import cut_problem, read_weights, weight_across
+from .._convert.weights import cut_problem, read_weights, warn_of_linear_terms, weight_across
 from .._core.cut import layered as core
 from .._core.cut.annealing import anneal
 from .._layered import LayeredDecomposition
@@ -27,6 +27,7 @@ def locally_balanced_cut(
     layer_epsilon = layer_epsilon_for_cut(epsilon)
     sweeps = read_count("sweeps", sweeps, least=0)
     weights = read_weights(source, weight)
+    warn_of_linear_terms(source, weights)
     groundwork = layers_for_application(
         source,
         decomposition,

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from .._convert.edge_values import read_edge_values
+from .._convert.edge_values import read_layers_of_edges
 from .._convert.node_sets import read_clusters
 from .._convert.reuse import carried_over
 from .._core.graph import Array
@@ -84,9 +84,8 @@ def draw_decomposition(
     edge_layers = decomposition.edge_layers()
     if isinstance(edge_layers, np.ndarray):  # which names no edge, so it could be of any graph
         carried_over(contents_of(decomposition), source)
-    layer_of = source.to_core(
-        np.array(read_edge_values(source, edge_layers, for_loops=-1), np.int64)
-    )
+    given = read_layers_of_edges(source, edge_layers).values
+    layer_of = source.to_core(np.array(given, np.int64))
     panels = _panels(ax, len(decomposition))
     for i, (layer, panel) in enumerate(zip(decomposition, panels)):
         label = read_clusters(source, layer.clusters)

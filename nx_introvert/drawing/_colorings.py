@@ -6,9 +6,10 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from .._convert.edge_values import read_edge_values
+from .._convert.edge_values import read_partial_coloring
+from .._convert.graphs.indexed import ABSENT
 from .._convert.values.canonical import canonical_key
-from .._convert.values.identity import is_blank, key_of
+from .._convert.values.identity import key_of
 from .._types import ColoringLike, GraphOrMatrix, Positions
 from ._canvas import Canvas, distinct_colors, pyplot
 
@@ -38,6 +39,7 @@ def draw_edge_coloring(
     G : graph, table or sparse matrix
         If it is directed, each arc gets an arrowhead.
     coloring : mapping, Series, array or graph-tool edge property map
+        It may be partial, and then the edges without a colour are thin and grey.
     pos, ax, node_size, width : optional
         As in :func:`draw_clustering`.
     legend : bool, default True
@@ -50,25 +52,21 @@ def draw_edge_coloring(
     canvas = Canvas(G, pos, arcs=True)
     source = canvas.source
     plt = pyplot()
-    values = read_edge_values(source, coloring)
-    if any(map(is_blank, values)):
-        edge = next(e for e, color in zip(source.edge_keys(), values) if is_blank(color))
-        raise ValueError(f"edge {edge!r} has a missing value for its colour")
+    values = read_partial_coloring(source, coloring)
     keys = list(map(key_of, values))
-    shown = dict(zip(keys, values))
+    shown = {key: value for key, value in zip(keys, values) if value is not ABSENT}
     number = {key: i for i, key in enumerate(sorted(shown, key=canonical_key))}
     palette = distinct_colors(len(number))
-    edge_colors = palette[source.to_core(np.array([number[key] for key in keys], np.int64))]
+    shade = source.to_core(np.array([number.get(key, -1) for key in keys], np.int64))  # -1 is grey
     ax = plt.gca() if ax is None else ax
     if node_size is None and source.n > _MOST_DOTS:
         node_size = 0
     dark = np.tile((0.2, 0.2, 0.2, 1), (source.n, 1))
-    every_edge = np.ones(source.m, np.bool_)
     canvas.draw(
         ax,
         node_colors=dark,
-        edge_colors=edge_colors,
-        strong=every_edge,
+        edge_colors=palette[shade],
+        strong=shade >= 0,
         node_size=node_size,
         width=width,
     )

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple, cast
 
 import numpy as np
 
-from .._convert.edge_values import given_edge_values, read_edge_values
+from .._convert.edge_values import read_layers_of_edges
 from .._convert.graphs.door import read_graph_or_matrix
 from .._convert.graphs.indexed import Indexed
 from .._convert.node_sets import edge_ends, may_be_labels, read_clusters
@@ -137,7 +137,7 @@ class _Claim(NamedTuple):
 
 
 def _each_layer(source: Indexed, layers: object) -> Iterator[_Claim]:
-    if may_be_labels(layers) or is_column(layers) or isinstance(layers, str):
+    if may_be_labels(layers) or is_column(layers):
         yield from _layers_of_edges(source, layers)
         return
     for layer in cast(Iterable[object], layers):  # if it is not, Python's own error says so
@@ -148,9 +148,10 @@ def _each_layer(source: Indexed, layers: object) -> Iterator[_Claim]:
 
 def _layers_of_edges(source: Indexed, layer_of_edge: object) -> Iterator[_Claim]:
     """If any clusters make some edges a layer, so do the components of those edges."""
-    if given_edge_values(source, layer_of_edge).has_extras:
+    given: Any
+    given, _, has_extras = read_layers_of_edges(source, layer_of_edge)
+    if has_extras:
         raise Malformed("something that is no edge has a layer")
-    given: list[Any] = read_edge_values(source, layer_of_edge, for_loops=-1)
     if any(whole_number(layer) is None for layer in set(given)):
         raise Malformed("a layer must be a whole number")
     rank = {layer: i for i, layer in enumerate(whole_numbers(set(given))) if layer >= 0}

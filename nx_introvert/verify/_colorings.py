@@ -9,12 +9,12 @@ import numpy as np
 from .._convert.colors.capacity import Capacity, read_capacity
 from .._convert.colors.given_lists import Given, given_lists
 from .._convert.colors.lists import require_no_padding
-from .._convert.edge_values import given_edge_values
+from .._convert.edge_values import read_edge_values
 from .._convert.graphs.door import read_graph_or_matrix
-from .._convert.graphs.indexed import Indexed, PerEdge, Values
+from .._convert.graphs.indexed import Indexed
 from .._convert.tables.columns import CodedLists
-from .._convert.values.foreign import is_flat_array, is_property_map
 from .._convert.values.identity import is_blank, key_of, whole_number
+from .._convert.values.lookalikes import warn_of_lookalikes
 from .._core.graph import Array, Edges
 from .._core.runtime.slices import spans
 from .._errors import Malformed
@@ -40,7 +40,7 @@ def is_edge_coloring(
         It may be directed.
     coloring : mapping, Series, array or graph-tool edge property map
         Undirected edges may be given in either orientation, or in both with one colour. A
-        missing value, such as NaN, is no colour. For a table, also a column's name.
+        missing value, such as NaN, is no colour. Also the name of an edge attribute or a column.
     lists : optional
         In any form that :func:`list_edge_coloring` takes. If given, each colour must be on
         its edge's list.
@@ -65,43 +65,32 @@ def is_edge_coloring(
     source = read_graph_or_matrix(G, arcs=True)
     rooms = read_capacity(capacity)
     try:
-        given = given_edge_values(source, coloring)
+        values, is_left, has_extras = read_edge_values(
+            source, coloring, "coloring", partial=partial
+        )
     except Malformed:
         return False
-    is_left = _uncolored(given)
-    if partial and (isinstance(coloring, np.ndarray) or is_property_map(coloring)):
-        is_left |= _is_minus_one(given.values)
-    if given.has_extras or (is_left.any() and not partial):
+    if has_extras or (is_left.any() and not partial):
         return False
 
     rows = np.flatnonzero(~is_left)
     colors: Keys
-    if is_flat_array(given.values, "iu"):
-        colors = given.values[rows]
+    if isinstance(values, np.ndarray):
+        colors = values[rows]
+        spellings = [] if rooms is None else np.unique(colors).tolist()
     else:
-        colors = list(map(key_of, compress(given.values, (~is_left).tolist())))
+        used = list(compress(values, (~is_left).tolist()))
+        colors = list(map(key_of, used))
+        spellings = list(dict(zip(colors, used)).values())
     if lists is not None and not _all_listed(source, rows, colors, given_lists(source, lists)):
         return False
     if rooms is not None and _exceeds(colors, rooms):
         return False
+    warn_of_lookalikes([*spellings, *(() if rooms is None else rooms.named)], "colours")
     number = np.full(source.m, -1, np.int32)
     number[rows] = _numbered(colors)
     number = source.to_core(number)
     return not _has_clash(source.edges.take(number >= 0), number[number >= 0])
-
-
-def _uncolored(given: PerEdge) -> Array:
-    """A mask, in the user's order, of the edges that have no value or a missing one."""
-    is_left = np.zeros(len(given.values), np.bool_)
-    if not is_flat_array(given.values, "iu"):
-        is_left = np.fromiter(map(is_blank, given.values), np.bool_, len(is_left))
-    return is_left if given.missing is None else is_left | given.missing
-
-
-def _is_minus_one(values: Values) -> Array:
-    if is_flat_array(values, "iu"):
-        return values == -1
-    return np.array([not is_blank(x) and whole_number(x) == -1 for x in values], np.bool_)
 
 
 def _are_strings(keys: Collection[Hashable]) -> set[bool]:

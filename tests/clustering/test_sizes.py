@@ -130,10 +130,10 @@ def test_property_maps_of_a_filtered_graph():
         ([1, "2"], "size of node 'b' is '2'"),
         (defaultdict(int, a=1), "no entry for node 'b'"),
         (pd.Series([1, 2]), "no entry for node 'a'"),
-        (pd.Series([1, 2, 3], ["a", "b", "b"]), "two entries for node 'b'"),
+        (pd.Series([1, 2, 3], ["a", "b", "b"]), "'b' has two different entries"),
         ("people", "node 'a' has no attribute 'people'"),
-        ([1, 2, 3], r"shape \(3,\), for 2 nodes"),
-        ({1, 2}, "must be the name of a node attribute"),
+        ([1, 2, 3], "each of the 2 nodes, but has 3"),
+        ({1, 2}, "must be a mapping, an array or a name"),
     ],
 )
 def test_bad_sizes_are_named(size, message):
@@ -145,7 +145,7 @@ def test_bad_sizes_are_named(size, message):
 
 def test_nothing_is_guessed_in_silence():
     G = nx.Graph([(1, 0), (1, 2)])
-    with pytest.warns(UserWarning, match=r"dict\(enumerate\(node_size\)\)"):
+    with pytest.warns(UserWarning, match="by position"):
         cluster(G, max_size=5, node_size=[1, 2, 3])
     with pytest.warns(UserWarning, match="no effect without max_size"):
         cluster(G, node_size=dict.fromkeys(G, 1))

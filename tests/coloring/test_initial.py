@@ -38,7 +38,7 @@ def test_a_valid_one_comes_back_unchanged(G, seed, fallback):
         assert nxi.edge_coloring(G, balanced=balanced, initial=old, time_limit=1) == old
 
 
-@pytest.mark.filterwarnings("ignore:initial .* is ignored")
+@pytest.mark.filterwarnings("ignore:initial .* is ignored", "ignore:initial has the colours 1 to")
 @given(graphs(KINDS), st.randoms(use_true_random=False))
 def test_the_guarantees_hold_whatever_it_contains(G, rng):
     junk = [0, 0, 1, 2, 3, 5.0, -1, 10**30, "red", None, math.nan, (1, 2)]
@@ -81,7 +81,7 @@ def test_other_forms():
             7,
         ]
     assert nxi.sparse.edge_coloring(A, initial=np.array([1, -1, -1])).tolist() == [1, 0, 1]
-    with pytest.raises(ValueError, match="2 values for 3 edges"):
+    with pytest.raises(ValueError, match="each of the 3 edges, but has 2"):
         nxi.sparse.edge_coloring(A, initial=[0, 1])
     with pytest.raises(ValueError, match="two different"):
         nxi.edge_coloring(G, initial={(0, 1): 0, (1, 0): 1})

@@ -55,7 +55,7 @@ def test_parallel_edges_have_their_own_lists_or_share_one():
     [
         ({(0, 1): [1]}, ValueError, r"\(1, 2\) has no list"),
         (defaultdict(list, {(0, 1): [1]}), ValueError, r"\(1, 2\) has no list"),
-        ("absent", ValueError, r"\(0, 1\) has no list"),
+        ("absent", ValueError, r"\(0, 1\) has no attribute 'absent'"),
         ({(0, 1): [1], (1, 0): [2], (1, 2): [3]}, ValueError, r"\(0, 1\) has two different"),
         ({(0, 1): [1], (1, 2): "red"}, TypeError, r"\(1, 2\).*'red'"),
         ({(0, 1): [1], (1, 2): 7}, TypeError, r"\(1, 2\).*7"),

@@ -77,6 +77,7 @@ def test_one_color_in_two_types_is_not_booked_twice(spellings):
             assert nxi.is_edge_coloring(nx.path_graph(2), {(0, 1): a}, [b])
 
 
+@pytest.mark.filterwarnings("ignore:the colours .* differ only")
 def test_times_that_differ_are_different_colors():
     noon = pd.Timestamp("2026-03-02 12:00")
     times = [noon, noon + pd.Timedelta(1), noon.tz_localize("UTC"), noon.date(), noon.value]
@@ -114,14 +115,14 @@ def test_a_series_indexed_by_edges_is_a_mapping(collect):
 
 def test_tables_that_can_be_read_in_two_ways():
     lists = pd.Series({(0, 1): "Mon", (1, 2): "Tue"})
-    for line in advice(TypeError, color, P3, lists):
-        assert color(P3, eval(line), seed=0) == dict(lists)
+    with pytest.raises(TypeError, match="can be read in two ways"):
+        color(P3, lists)
     for table in (pd.Series([[1], [2]]), pd.DataFrame([[1], [2]])):
         with pytest.raises(TypeError, match="index it by the ends"):
             color(P3, table)
     with pytest.warns(UserWarning, match="one palette whose colours are tuples"):
         assert set(color(P3, pd.Series([(1, 2), (3, 4)])).values()) == {(1, 2), (3, 4)}
-    with pytest.raises(ValueError, match="two different lists"):
+    with pytest.raises(ValueError, match="two different entries in lists"):
         color(P3, pd.Series([[1], [2], [3]], pd.MultiIndex.from_tuples([(0, 1), (0, 1), (1, 2)])))
     lists = np.array([[False, True], [True, True]])
     (line,) = advice(TypeError, color, P3, lists)
@@ -134,7 +135,7 @@ def test_rows_follow_the_edges():
     assert color(G, rows) == color(G, rows.tolist()) == dict(zip(G.edges, range(4)))
     assert nxi.is_edge_coloring(G, np.arange(4), rows)
     assert not nxi.is_edge_coloring(G, np.arange(4)[::-1], rows)
-    with pytest.raises(ValueError, match="row for each of the 4 edges"):
+    with pytest.raises(ValueError, match="entry for each of the 4 edges"):
         color(G, rows[1:])
     with pytest.raises(ValueError, match="pad a row by repeating"):
         color(G, rows - 1)

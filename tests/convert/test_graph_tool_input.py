@@ -7,7 +7,7 @@ import pytest
 import nx_introvert as nxi
 
 from .. import definitions as d
-from ..helpers import METHODS, advice, needs_graph_tool
+from ..helpers import METHODS, needs_graph_tool
 
 pytestmark = needs_graph_tool
 
@@ -115,8 +115,8 @@ def test_errors(gt):
         nxi.locally_balanced_cut(g, weight="w")
     with pytest.raises(TypeError, match="edge property map"):
         nxi.locally_balanced_cut(g, weight=g.new_vertex_property("int"))
-    with pytest.raises(ValueError, match=r"nothing for edge \(0, 1\)"):
-        nxi.to_property_map(g, {})
+    with pytest.raises(ValueError, match="names no edge"):
+        nxi.to_property_map(g, {(77, 78): 0})
     with pytest.raises(TypeError, match="graph-tool graph"):
         nxi.to_property_map(nx.Graph(), {})
 
@@ -135,9 +135,9 @@ def test_a_directed_graph_is_colored_by_its_arcs(gt):
     slots = nxi.edge_coloring(g)
     assert (sorted(slots), sorted(slots.values())) == ([(0, 1), (1, 0), (1, 2)], [0, 1, 2])
     assert nxi.is_edge_coloring(g, nxi.to_property_map(g, slots))
-    lines = advice(nx.NetworkXNotImplemented, nxi.locally_balanced_cut, g)
-    views = [eval(line, {"graph_tool": gt, "g": g}) for line in lines]
-    assert [nxi.locally_balanced_cut(view, refine=True)[0] for view in views] == [3, 2]
+    with pytest.raises(nx.NetworkXNotImplemented, match="Converting other input"):
+        nxi.locally_balanced_cut(g)
+    assert nxi.locally_balanced_cut(gt.GraphView(g, directed=False), refine=True)[0] == 3
     g.add_edge(0, 1)
     assert sorted(nxi.edge_coloring(g)) == [(0, 1, 1), (0, 1, 3), (1, 0, 0), (1, 2, 2)]
 
@@ -215,3 +215,21 @@ def test_the_backends_search_stops_near_the_cluster(gt, monkeypatch):
     monkeypatch.setattr(_searches, "shortest_distance", watched)
     assert nxi.weak_diameter(g, range(100, 111), backend="graph_tool") == 10
     assert 0 < max(reached) < 100
+
+
+@pytest.mark.parametrize("color", [5, "Mon"])
+def test_a_partial_colouring_has_minus_one_in_its_map(gt, color):
+    g = gt.Graph(directed=False)
+    g.add_edge_list([(0, 1), (1, 2)])
+    g.ep["slot"] = nxi.to_property_map(g, {(1, 2): color})
+    assert [g.ep["slot"][e] for e in g.edges()] == [-1, color]
+    assert nxi.is_edge_coloring(g, g.ep["slot"], partial=True)
+
+
+def test_a_colouring_and_labels_by_the_names_of_their_maps(gt):
+    g = gt.Graph(directed=False)
+    g.add_edge_list([(0, 1), (1, 2)])
+    g.ep["slot"] = nxi.to_property_map(g, old := {(0, 1): 1, (1, 2): 0})
+    g.vp["cluster"] = nxi.to_property_map(g, [{0, 1}])
+    assert nxi.edge_coloring(g, initial="slot") == old
+    assert nxi.trim_clusters(g, "cluster") == [{0, 1}]

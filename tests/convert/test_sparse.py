@@ -118,7 +118,7 @@ def test_symmetry_is_judged_exactly(changes):
 @pytest.mark.parametrize(
     ("B", "options", "cause"),
     [
-        (sp.csr_array((2, 3)), {}, "square.*bmat"),
+        (sp.csr_array((2, 3)), {}, "square.*from_biadjacency_matrix"),
         (np.eye(2), {}, "csr_array"),
         (G, {}, "not networkx.classes.graph.Graph"),
         (sp.csr_array([[0, np.nan], [np.nan, 0]]), {}, r"NaN at the edge \(0, 1\)"),
@@ -172,6 +172,7 @@ def test_an_index_of_edges_is_never_ignored():
     assert nxi.is_edge_coloring(A, proper := pd.Series([0, 0, 1], index))
     assert nxi.sparse.edge_coloring(A, initial=proper).tolist() == [0, 1, 0]
     lists = pd.DataFrame([[4], [5], [6]], index)
-    with pytest.raises(ValueError, match=r"row 1 of lists is labelled \(2, 3\)"):
-        nxi.sparse.list_edge_coloring(A, lists)
-    assert nxi.sparse.list_edge_coloring(A, lists.sort_index()).tolist() == [4, 6, 5]
+    for rows in lists, lists.sort_index():
+        assert nxi.sparse.list_edge_coloring(A, rows).tolist() == [4, 6, 5]
+    with pytest.raises(ValueError, match=r"edge \(1, 2\) has no list"):
+        nxi.sparse.list_edge_coloring(A, lists[:2])

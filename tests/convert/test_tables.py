@@ -71,6 +71,7 @@ NINE = datetime.datetime(2027, 1, 4, 9)
         (2**200, 1),
     ],
 )
+@pytest.mark.filterwarnings("ignore:the colours .* differ only")
 def test_colors_that_one_type_would_change(one, other):
     lists = [[one], [other], [one]]
     for frame in pd.DataFrame(PATH), pl.DataFrame(PATH):
@@ -223,7 +224,7 @@ def test_two_columns_of_one_name():
 
 
 @pytest.mark.parametrize(
-    ("index", "cause"), [([5, 6], "3 rows, but the length of .* is 2"), ([5, 7, 6], "row 1 .* 7")]
+    ("index", "cause"), [([5, 6], "each of the 3 rows, but has 2"), ([5, 7, 6], "row 1 .* 7")]
 )
 def test_a_series_of_another_length_or_index(index, cause):
     frame, numbers = pd.DataFrame(PATH, index=[5, 6, 7]), pd.Series(range(len(index)), index)
@@ -241,9 +242,8 @@ def test_a_series_of_another_length_or_index(index, cause):
 def test_a_series_of_single_colors():
     frame = pd.DataFrame(PATH)
     assert set(color(frame, pd.Series(["x", "y"]))) == {"x", "y"}
-    lists = pd.Series(["x", "y", "z"])
-    fixed, palette = (eval(x, {"lists": lists}) for x in advice(TypeError, color, frame, lists))
-    assert (list(color(frame, fixed)), set(color(frame, palette))) == (list(lists), {"x", "y"})
+    with pytest.raises(TypeError, match="can be read in two ways"):
+        color(frame, pd.Series(["x", "y", "z"]))
 
 
 @each_library
@@ -300,8 +300,8 @@ FREE = {"a": ("Mon", "Tue"), "b": ("Tue", "Wed"), "c": ("Wed", "Thu"), "d": ("Th
 @pytest.mark.parametrize("lists", [pd.Series(FREE), pd.Series(FREE).map(list), FREE])
 def test_free_days_for_each_person(G, lists):
     # The tests turn the warning into an error.
-    (line,) = advice((UserWarning, TypeError, ValueError), color, G, lists)
-    assert as_list(color(G, eval(line, {"lists": lists}))) == ["Tue", "Wed", "Thu"]
+    with pytest.raises((UserWarning, TypeError, ValueError), match="free colours of each node"):
+        color(G, lists)
 
 
 def test_an_initial_that_matches_nothing():

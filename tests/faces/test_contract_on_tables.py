@@ -49,6 +49,7 @@ def multigraph(rows):
 node = st.integers(0, 9)
 
 
+@pytest.mark.filterwarnings("ignore:a cut ignores the weights of self-loops")
 @pytest.mark.parametrize("ids", IDS)
 @pytest.mark.parametrize("library", LIBRARIES)
 @settings(max_examples=15)

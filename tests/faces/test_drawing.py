@@ -1,7 +1,10 @@
+import math
+
 import matplotlib.pyplot as plt
 import networkx as nx
 import numpy as np
 import pytest
+from matplotlib.colors import to_hex
 
 import nx_introvert as nxi
 
@@ -100,3 +103,17 @@ def test_the_layers_of_another_matrix_are_refused():
     path, star = map(nx.to_scipy_sparse_array, (nx.path_graph(5), nx.star_graph(4)))
     with pytest.raises(ValueError, match="belongs to another graph"):
         nxi.draw_decomposition(star, nxi.sparse.layered_introvert_decomposition(path))
+
+
+def test_the_edges_that_a_partial_colouring_lacks_are_grey():
+    G = nx.path_graph(4)
+    some = {(0, 1): 5, (2, 3): 7}
+    A, table = nx.to_scipy_sparse_array(G), nx.to_pandas_edgelist(G)
+    for graph, coloring in (G, some), (A, np.array([5, -1, 7])), (table, [5, math.nan, 7]):
+        ax = nxi.draw_edge_coloring(graph, coloring, ax=plt.figure().add_subplot())
+        weak, strong, _nodes = ax.collections
+        assert [to_hex(x) for x in weak.get_colors()] == ["#c4c4c4"]
+        assert len(strong.get_colors()) == 2
+        assert [text.get_text() for text in ax.get_legend().get_texts()] == ["5", "7"]
+    with pytest.raises(ValueError, match="names no edge"):
+        nxi.draw_edge_coloring(G, {("a", "b"): 5})

@@ -1,33 +1,26 @@
-"""The many ways to give lists of colours, to one."""
-
-from __future__ import annotations
+"""The many ways to give lists of colours, to one: a palette for all edges, or a list for each."""
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from itertools import count
 from numbers import Integral
-from typing import TYPE_CHECKING, Any, NamedTuple, cast
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 
 from ..._core.graph import Array
 from ..._core.runtime.slices import in_slices, read_ints
 from ..._types import Color, Edge
-from ..edge_values import ABSENT, as_mapping, look_up, reversed_edge
-from ..graphs.indexed import Indexed, PerEdge, Values
+from ..graphs.indexed import ABSENT, Indexed, InOrder, Values
+from ..matching import either_way, for_edges
 from ..parameters import read_count
-from ..tables.columns import CodedLists, holds_lists, lists_of, python_lists
-from ..tables.frames import as_column, is_table
-from ..values.foreign import is_collection, is_column, is_frame, is_series
+from ..tables.columns import CodedLists
+from ..values.foreign import is_collection, is_indexed_by_tuples
 from ..values.identity import is_blank, key_of, values_in
-from ..values.warn import warn
-from .tables import lists_in_rows, node_lists_advice
-
-if TYPE_CHECKING:
-    import pandas as pd
+from .grids import lists_in_rows, warn_of_marks
+from .readings import HOW_TO_SPLIT, is_palette, refuse_lists_of_nodes, warn_of_records
 
 #: Those that `values_in` would return as they are.
 _PLAIN_CONTAINERS = {list, tuple, set, frozenset, range}
-_HOW_TO_INDEX = "index it by the ends of the edges, as `set_index([source, target])` does"
 
 
 class Given(NamedTuple):
@@ -42,82 +35,44 @@ class Given(NamedTuple):
         return source.edge_key(int(source.to_core(self.row == row).argmax()))
 
 
-def given_lists(source: Indexed, lists: object) -> Given:
-    lists = source.lists_in(lists)
-    if is_series(lists) or is_frame(lists):
-        lists = _from_pandas(source, lists)
-    elif is_table(lists):  # the other libraries have no index, so their rows follow the edges
-        lists = PerEdge(lists_in_rows(lists))
-    elif is_column(lists) and holds_lists(as_column(lists)):
-        lists = PerEdge(lists_of(as_column(lists)))
+def given_lists(source: Indexed, lists: Any) -> Given:
+    if source.is_matrix and not isinstance(lists, Integral):
+        return _rows_of_ints(source, lists)
+    if is_palette(source, lists):
+        if isinstance(lists, Integral):
+            lists = range(read_count("lists", lists, least=0))
+        return Given([values_in(lists)], np.zeros(source.m, np.int32), is_palette=True)
 
-    if isinstance(lists, PerEdge):
-        return _one_for_each(source, lists.values)
-    if isinstance(lists, Integral):
-        return _one_for_all(source, range(read_count("lists", lists, least=0)))
-    if isinstance(lists, Mapping):
-        return _one_for_each(source, _look_up(source, lists))
-    if isinstance(lists, Iterable) and getattr(lists, "ndim", 1) > 0:
-        rows = _rows_of(lists)
-        return _one_for_all(source, lists) if rows is None else _one_for_each(source, rows)
-    if callable(lists):
-        return _one_for_each(source, [lists(edge) for edge in source.edge_keys()])
-    raise TypeError(
-        "lists must be a mapping, an attribute name, a function, a collection of colours "
-        f"or an int, not {lists!r}"
-    )
-
-
-def _rows_of(lists: Iterable[object]) -> Values | None:
-    """The lists that it holds, or None if it holds colours. What is hashable is a colour."""
     if isinstance(lists, list | tuple):
-        return lists if lists and _is_unhashable_collection(lists[0]) else None
-    return np.asanyarray(lists) if len(getattr(lists, "shape", ())) > 1 else None
+        lists = InOrder(lists)
+    elif getattr(lists, "ndim", 1) > 1 and not hasattr(lists, "columns"):
+        lists = InOrder(np.asanyarray(lists))
+    elif callable(lists) and not isinstance(lists, Mapping) and not hasattr(lists, "key_type"):
+        lists = InOrder([lists(edge) for edge in source.edge_keys()])
+    return _one_for_each(source, _match(source, lists))
 
 
-def _is_unhashable_collection(value: object) -> bool:
-    return is_collection(value) and type(value).__hash__ is None
+def _match(source: Indexed, lists: object) -> Values:
+    """A list that is given for two nodes, without a key, serves all the edges between them."""
+    each, by_name, has_extras = for_edges(
+        source, lists, "lists", cells=lists_in_rows, agree=_same_list
+    )
+    if by_name is None:
+        warn_of_records(source, lists, each)
+    elif has_extras:
+        each = [
+            _for_parallel_edges(source, by_name, edge[:2]) if own is ABSENT else own
+            for edge, own in zip(source.edge_keys(), each)
+        ]
+        if each and all(own is ABSENT for own in each):
+            refuse_lists_of_nodes(source, by_name)
+    return each
 
 
-def _from_pandas(source: Indexed, table: pd.Series[Any] | pd.DataFrame) -> object:
-    """A mapping if the table is indexed by edges, and otherwise the table, as one palette."""
-    values = list(lists_in_rows(table) if is_frame(table) else table)
-    names_an_edge = _edges_in_index(source, table.index)
-    holds_collections = any(map(is_collection, values))
-
-    if holds_collections and (any(names_an_edge) or not source.m):
-        return as_mapping(zip(table.index, python_lists(values)), _same_list, "lists")
-    of_nodes = node_lists_advice(source, table)
-    if of_nodes is not None:
-        if any(map(_is_unhashable_collection, values)):
-            raise TypeError(of_nodes)
-        warn(f"{of_nodes}. As it is, it is read as one palette whose colours are tuples")
-        return table
-    if is_frame(table) or any(map(_is_unhashable_collection, values)):
-        raise TypeError(
-            f"lists has a list in each row, but of no edge of the graph; {_HOW_TO_INDEX}"
-        )
-    if names_an_edge and all(names_an_edge):
-        raise TypeError(
-            "lists is indexed by edges but holds single colours, which can be read in two ways; "
-            "pass `lists.map(lambda color: [color])` to fix each edge, or `list(lists)` for one "
-            "palette"
-        )
-    if holds_collections and len(values) == source.m:
-        warn(
-            "lists has a tuple for each edge, but is read as one palette whose colours are "
-            f"tuples; if they are the edges' lists, {_HOW_TO_INDEX}, and if not, pass `list(lists)`"
-        )
-    return table
-
-
-def _edges_in_index(source: Indexed, index: pd.Index[Any]) -> list[bool]:
-    """Whether each entry is an edge; nothing if the index holds no tuples."""
-    if not len(index) or not isinstance(index[0], tuple):
-        return []
-    edges = {key for edge in source.edge_keys() for key in (edge, edge[:2])}
-    edges |= set(map(reversed_edge, edges))
-    return [key in edges for key in index]
+def _for_parallel_edges(source: Indexed, lists: Mapping[Edge, object], ends: Edge) -> object:
+    if source.directed:
+        return lists.get(ends, ABSENT)
+    return either_way(lists, ends, "lists", _same_list)
 
 
 def _same_list(a: object, b: object) -> bool:
@@ -132,59 +87,45 @@ def _keys_of(colors: Iterable[object]) -> set[object]:
     return {ABSENT if is_blank(color) else key_of(color) for color in values_in(colors)}
 
 
-def _look_up(source: Indexed, lists: Mapping[Edge, object]) -> list[object]:
-    each, used = look_up(source, lists, _same_list, "lists")
-    if used < len(lists):
-        for i, edge in enumerate(source.edge_keys()):
-            if each[i] is ABSENT and len(edge) == 3:
-                each[i] = _list_for_parallel_edges(source, lists, edge)
-    if each and all(colors is ABSENT for colors in each):
-        of_nodes = node_lists_advice(source, lists)
-        if of_nodes is not None:
-            raise ValueError(f"edge {source.edge_key(0)!r} has no list: {of_nodes}")
-    return each
-
-
-def _list_for_parallel_edges(source: Indexed, lists: Mapping[Edge, object], edge: Edge) -> object:
-    """The list that is given for the edge's two ends, without its key."""
-    u, v, _ = edge
-    forward = lists.get((u, v), ABSENT)
-    backward = ABSENT if source.directed else lists.get((v, u), ABSENT)
-    if forward is ABSENT:
-        return backward
-    if backward is not ABSENT and not _same_list(forward, backward):
-        raise ValueError(f"edge {edge!r} has two different lists, one for each orientation")
-    return forward
-
-
-def _one_for_all(source: Indexed, palette: Iterable[object]) -> Given:
-    colors = values_in(palette)
-    if isinstance(palette, list | tuple) and range in map(type, colors):
-        warn(
-            "lists is read as one palette whose colours are ranges; if they are the edges' lists, "
-            "pass a mapping from the edges to them"
+def _rows_of_ints(source: Indexed, lists: object) -> Given:
+    """A matrix is answered in an array, so its lists are an array too."""
+    if is_indexed_by_tuples(lists):
+        lists = _one_for_each(source, _match(source, lists)).lists
+    try:
+        rows = np.asanyarray(lists)
+    except ValueError:
+        raise ValueError(
+            "the rows of lists differ in length; pad a row by repeating a colour"
+        ) from None
+    if rows.ndim != 2 or len(rows) != source.m:
+        raise ValueError(
+            f"lists must be an int or have a row for each of the {source.m} edges, but its shape "
+            f"is {rows.shape}"
         )
-    return Given([colors], np.zeros(source.m, np.int32), is_palette=True)
+    if np.ma.is_masked(rows) or (rows.dtype.kind not in "iu" and rows.size):
+        refuse_non_colors(source, _one_for_each(source, list(rows)))
+        raise TypeError(f"lists must be an int or an array of ints, not of {rows.dtype}")
+    return _one_for_each(source, rows if rows.size else rows.astype(np.int64))
 
 
 def _one_for_each(source: Indexed, each: Values) -> Given:
-    if len(each) != source.m or getattr(each, "ndim", 2) > 2:
-        shape = getattr(each, "shape", (len(each),))
-        raise ValueError(
-            f"lists must have a row for each of the {source.m} edges, but its shape is {shape}"
-        )
+    own_row = np.arange(source.m, dtype=np.int32)
     if isinstance(each, CodedLists):
-        return Given(each, np.arange(source.m, dtype=np.int32))
-    if isinstance(each, np.ndarray) and each.ndim == 2:
+        return Given(each, own_row)
+    if isinstance(each, np.ndarray) and each.ndim > 1:
+        if each.ndim > 2:
+            raise ValueError(f"lists must have a row for each edge, but its shape is {each.shape}")
         if each.dtype.kind == "b":
             raise TypeError(
                 "lists is an array of bools, but its rows must hold colours; if it marks the "
                 "free colours, pass `[row.nonzero()[0] for row in lists]`"
             )
         if each.dtype.kind in "iu" and not np.ma.is_masked(each):
-            return Given(np.asarray(each), np.arange(source.m, dtype=np.int32))
+            return Given(np.asarray(each), own_row)
         if isinstance(each, np.matrix):  # whose rows have two dimensions too
             each = np.asarray(each)
+        if each.dtype.kind in "UO":
+            warn_of_marks(list(each.T))
 
     lists = list(each)  # which keeps each object alive, so that its id is its own
     kinds = set(map(type, lists))
@@ -222,4 +163,22 @@ def _name_a_non_list(source: Indexed, each: Iterable[object]) -> None:
         if colors is None or colors is ABSENT or is_blank(colors):
             hint = "; each arc needs its own" if source.directed else ""
             raise ValueError(f"edge {edge!r} has no list{hint}")
-        raise TypeError(f"the list of edge {edge!r} must hold colours, but is {colors!r}")
+        hint = f"; {HOW_TO_SPLIT}" if isinstance(colors, str) else ""
+        raise TypeError(f"the list of edge {edge!r} must hold colours, but is {colors!r}{hint}")
+
+
+def refuse_non_colors(source: Indexed, given: Given) -> None:
+    """Raise an error for the first colour that is blank or not hashable, if there is one."""
+    for row, colors in enumerate(given.lists):
+        for color in () if type(colors) is range else colors:
+            if is_blank(color):
+                raise ValueError(
+                    f"the list of edge {given.first_edge(source, row)!r} holds {color!r}, which "
+                    "marks a missing value and is no colour; drop the blanks first, for example "
+                    "with pandas' dropna()"
+                ) from None
+            try:
+                hash(color)
+            except TypeError as error:
+                edge = given.first_edge(source, row)
+                raise TypeError(f"the colours of edge {edge!r} must be hashable: {error}") from None

@@ -8,11 +8,9 @@ import numpy as np
 
 from ..._core.graph import Array
 from ..._types import Color
-from ..edge_values import ABSENT, given_edge_values
+from ..edge_values import read_edge_values
 from ..graphs.indexed import Indexed
 from ..values.coding import coded_values
-from ..values.foreign import is_flat_array
-from ..values.identity import is_blank
 from ..values.warn import warn
 
 
@@ -27,35 +25,24 @@ class Earlier(NamedTuple):
         return numbers if numbers.max(initial=-1) >= 0 else None
 
 
-def read_initial(source: Indexed, initial: object) -> Earlier:
+def read_initial(source: Indexed, initial: Any) -> Earlier:
     if initial is None:
         return Earlier([], np.empty(0, np.int32))
-    given = given_edge_values(source, initial)
-    misses_every_edge = source.m > 0 and given.missing is not None and given.missing.all()
-    if misses_every_edge and given.has_extras:  # an empty `initial` is no mistake
-        _warn_of_no_edge(source, initial)
-    if is_flat_array(given.values, "iu"):
-        ints, place = np.unique(given.values, return_inverse=True)
-        if given.missing is not None:
-            place[given.missing] = -1
+    values, is_missing, has_extras = read_edge_values(source, initial, "initial")
+    if has_extras and source.m and is_missing.all():  # an empty `initial` is no mistake
+        warn(
+            f"initial names no edge of the graph, and is ignored: it has "
+            f"{next(iter(initial.keys()))!r}, where the graph has {next(source.edge_keys())!r}"
+        )
+    place = np.full(source.m, -1, np.int32)
+    if isinstance(values, np.ndarray):
+        ints, place[~is_missing] = np.unique(values[~is_missing], return_inverse=True)
         return Earlier(ints.tolist(), source.to_core(place))
-
     try:
-        place, colors = coded_values([ABSENT if is_blank(x) else x for x in given.values])
+        place[~is_missing], colors = coded_values(list(compress(values, ~is_missing)))
     except TypeError as error:
         raise TypeError(f"initial must give each edge one hashable colour: {error}") from None
-    is_color = np.array([color is not ABSENT for color in colors], np.bool_)
-    new_place = np.where(is_color, np.cumsum(is_color, dtype=np.int32) - 1, -1)
-    return Earlier(list(compress(colors, is_color)), source.to_core(new_place[place]))
-
-
-def _warn_of_no_edge(source: Indexed, initial: Any) -> None:
-    """`initial` is a mapping or a Series, as nothing else has keys."""
-    key = next(iter(initial.keys()))
-    warn(
-        f"initial names no edge of the graph, and is ignored: it has {key!r}, "
-        f"where the graph has {next(source.edge_keys())!r}"
-    )
+    return Earlier(colors, source.to_core(place))
 
 
 def warn_of_no_color(earlier: Earlier, *, allowed: Color) -> None:
@@ -65,4 +52,13 @@ def warn_of_no_color(earlier: Earlier, *, allowed: Color) -> None:
         warn(
             f"initial has no colour that an edge may take, and is ignored: it has "
             f"{earlier.colors[given[0]]!r}, where the colours are such as {allowed!r}"
+        )
+
+
+def warn_if_counted_from_one(old: Array | None, k: int) -> None:
+    """The colours are 0 to k - 1. Old ones from 1 to k would lose their last class to the first."""
+    if old is not None and old.max() == k > 1 and old[old >= 0].min() == 1:
+        warn(
+            f"initial has the colours 1 to {k}, but they are numbered 0 to {k - 1} here, so the "
+            f"edges of colour {k} will move; if it counts from 1, subtract 1"
         )

@@ -8,14 +8,14 @@ from ..._core.coloring.state.lists import Lists, make_lists
 from ..._core.graph import Array
 from ..._core.grouping import inverse
 from ..._core.runtime.slices import spans
-from ..._types import Color, Edge
+from ..._types import Color
 from ..graphs.indexed import MAX_INDEX, Indexed
 from ..tables.columns import CodedLists
 from ..values.canonical import canonical_key
 from ..values.coding import coded_lists
 from ..values.identity import is_blank, plain, whole_numbers
 from ..values.warn import warn
-from .given_lists import Given, given_lists
+from .given_lists import Given, given_lists, refuse_non_colors
 from .numbering import AnyColors, Numbering, ScatteredInts
 from .ranges import Blocks, split_off_ranges
 
@@ -43,7 +43,7 @@ def _read_collections(
     try:
         offsets, (codes, spellings) = coded_lists(listed)
     except TypeError:
-        _name_a_non_color(source, given)
+        refuse_non_colors(source, given)
         raise
     _refuse_blanks(source, given, spellings)
 
@@ -83,7 +83,7 @@ def _renumber(codes: Array, new: Array) -> None:
 def _refuse_blanks(source: Indexed, given: Given, colors: Collection[Color]) -> None:
     """NaN and its like are errors. None and "" are colours, but suspect in an edge's own list."""
     if source.m and any(map(is_blank, colors)):
-        _name_a_non_color(source, given)
+        refuse_non_colors(source, given)
     if given.is_palette:
         return
     distinct = set(colors)
@@ -95,28 +95,6 @@ def _refuse_blanks(source: Indexed, given: Given, colors: Collection[Color]) -> 
                 f"the list of edge {edge!r} holds {mark!r}, which is read as a colour; if it marks "
                 "a blank, drop the blanks first"
             )
-
-
-def blank_error(edge: Edge, blank: Color) -> ValueError:
-    return ValueError(
-        f"the list of edge {edge!r} holds {blank!r}, which marks a missing value and is no "
-        "colour; drop the blanks first, for example with pandas' dropna()"
-    )
-
-
-def _name_a_non_color(source: Indexed, given: Given) -> None:
-    """Raise an error for the first colour that is blank or not hashable."""
-    for row, colors in enumerate(given.lists):
-        if type(colors) is range:
-            continue
-        for color in colors:
-            if is_blank(color):
-                raise blank_error(given.first_edge(source, row), color) from None
-            try:
-                hash(color)
-            except TypeError as error:
-                edge = given.first_edge(source, row)
-                raise TypeError(f"the colours of edge {edge!r} must be hashable: {error}") from None
 
 
 def _read_array(source: Indexed, given: Given, rows: Array) -> tuple[Lists, Numbering]:

@@ -1,6 +1,6 @@
 """The way between the user's colours and the core's numbers."""
 
-from collections.abc import Collection, Hashable, Sequence
+from collections.abc import Collection, Hashable, Iterable, Sequence
 
 import numpy as np
 
@@ -15,6 +15,10 @@ class Numbering:
 
     def __init__(self, universe: int) -> None:
         self.universe = universe  #: every number is below this
+
+    def spellings(self, others: Iterable[Color]) -> list[Color]:
+        """The listed colours that could be mistaken for each other, or for one of the `others`."""
+        return [int(x) for x in others if isinstance(x, str) and x.strip().isdecimal()]
 
     def colors(self, numbers: Array) -> Array:
         """The colour of each number; anything for -1."""
@@ -65,6 +69,7 @@ class AnyColors(Numbering):
         row: Array,
     ) -> None:
         self._blocks = blocks
+        self._spellings = spellings
         self._number_of_key: dict[Hashable, int] = dict(zip(ints, blocks.numbers(ints).tolist()))
         numbers = []
         others: list[Color] = []
@@ -78,6 +83,10 @@ class AnyColors(Numbering):
         super().__init__(blocks.count + len(others))
         self._others = np.fromiter([*others, None], object, len(others) + 1)  # None is for -1
         self._own_lists = (lists, row) if self._has_synonyms(spellings, numbers) else None
+
+    def spellings(self, others: Iterable[Color]) -> list[Color]:
+        in_ranges = super().spellings([*self._spellings, *others]) if self._blocks.count else []
+        return [*self._spellings, *in_ranges]
 
     def _has_synonyms(self, spellings: Sequence[Color], numbers: list[int]) -> bool:
         if len(set(numbers)) < len(numbers):

@@ -1,38 +1,58 @@
-"""Read a graph by the class for its type."""
+"""Read a graph by the class for its type, or refuse it."""
 
 import networkx as nx
+import numpy as np
 
-from ..tables.frames import column_names, is_table
-from ..values.foreign import is_graph_tool_graph, is_sparse
-from . import advice, matrix_advice
+from ..tables.frames import column_names, is_lazy_frame, is_table
+from ..values.foreign import full_name, is_graph_tool_graph, is_sparse
 from .edge_table import EdgeTable, FromTable
 from .graph_tool_graph import FromGraphTool
 from .matrix import FromMatrix, read_sparse
 from .named import Named
 from .networkx_graph import FromNetworkX
 
+_HOW_TO_CONVERT = 'see "Converting other input" in the manual'
+
 
 def read_graph(G: object, *, arcs: bool = False) -> Named:
     """With `arcs`, a directed graph is taken too, and each of its arcs is an edge."""
+    is_directed = (isinstance(G, nx.Graph) or is_graph_tool_graph(G)) and G.is_directed()
+    if is_directed and not arcs:
+        raise nx.NetworkXNotImplemented(
+            "not implemented for directed graphs. NetworkX's to_undirected() merges two opposite "
+            f"arcs into one edge; to keep both, or for graph-tool, {_HOW_TO_CONVERT}"
+        )
     if isinstance(G, nx.Graph):
-        if G.is_directed() and not arcs:
-            raise nx.NetworkXNotImplemented(advice.directed_networkx())
         return FromNetworkX(G)
     if is_graph_tool_graph(G):
-        if G.is_directed() and not arcs:
-            raise nx.NetworkXNotImplemented(advice.directed_graph_tool())
         return FromGraphTool(G)
     if isinstance(G, EdgeTable):
         return FromTable(G)
     if is_table(G) and {"source", "target"} <= set(column_names(G)):
         return FromTable(EdgeTable(G))
-    raise TypeError(advice.not_a_graph(G))
+    raise TypeError(
+        f"G must be a NetworkX or graph-tool graph or a table of edges, not {full_name(G)}; "
+        + _hint(G)
+    )
+
+
+def _hint(G: object) -> str:
+    if is_sparse(G):
+        return "for a SciPy matrix use nx_introvert.sparse"
+    if is_table(G):
+        return "name the columns of its ends with nxi.EdgeTable, or call them 'source' and 'target'"
+    if is_lazy_frame(G):
+        return "collect a lazy frame first, or for Dask use the functions of nx_introvert.dask"
+    return _HOW_TO_CONVERT
 
 
 def read_matrix(A: object, *, weight: object = None) -> FromMatrix:
     """For a solver. Values that look like counts warn, unless `weight` asks for them."""
     if not is_sparse(A):
-        raise TypeError(matrix_advice.not_a_matrix(A))
+        hint = "graphs and tables go to the functions of nx_introvert itself"
+        if isinstance(A, np.ndarray):
+            hint = "convert it with `scipy.sparse.csr_array(A)`"
+        raise TypeError(f"A must be a SciPy sparse array or matrix, not {full_name(A)}; {hint}")
     matrix = read_sparse(A)
     if weight is None or weight is False:
         matrix.warn_if_counts()

@@ -11,7 +11,7 @@ from ..._core.graph import Array, Edges
 from ..._core.grouping import inverse
 from ..._errors import Malformed
 from ..values.foreign import is_a, is_property_map
-from .indexed import PerEdge
+from .indexed import InOrder
 from .named import Keyed, from_edges
 
 if TYPE_CHECKING:
@@ -40,18 +40,11 @@ class FromGraphTool(Keyed):
         ends = np.sort(arcs if self.directed else edges.pairs())
         return bool((ends[1:] == ends[:-1]).any())
 
-    def lists_in(self, lists: object) -> object:
-        is_property = isinstance(lists, str) or is_property_map(lists)
-        return self._edge_property(lists) if is_property else self._rekeyed(lists)
-
-    def weights_for(self, weight: object) -> PerEdge | None:
-        return None if weight is None else self._edge_property(weight)
-
     def by_edge(self, given: object) -> object:
         if is_property_map(given):
             return self._edge_property(given)
         if isinstance(given, np.ndarray) and given.ndim == 1:
-            return PerEdge(self._visible(given, self._edge_index, self._g.edge_index_range))
+            return InOrder(self._visible(given, self._edge_index, self._g.edge_index_range))
         return self._rekeyed(given)
 
     def by_node(self, given: object) -> object:
@@ -64,7 +57,12 @@ class FromGraphTool(Keyed):
             return self._visible(given, self._vertices, self._g.num_vertices(ignore_filter=True))
         return given
 
-    def node_attribute(self, name: Hashable) -> object:
+    def edge_attribute(self, name: Hashable, argument: str) -> object:
+        if not isinstance(name, str) or name not in self._g.edge_properties:
+            raise ValueError(f"the graph has no edge property {name!r}")
+        return self._edge_property(self._g.edge_properties[name])
+
+    def node_attribute(self, name: Hashable, argument: str) -> object:
         if not isinstance(name, str) or name not in self._g.vertex_properties:
             raise ValueError(f"the graph has no vertex property {name!r}")
         return self._g.vertex_properties[name]
@@ -113,18 +111,11 @@ class FromGraphTool(Keyed):
             )
         return prop
 
-    def _edge_property(self, given: object) -> PerEdge:
-        """The values of an edge property map, or of the internal one of that name."""
-        if is_property_map(given):
-            prop = given
-        elif isinstance(given, str) and given in self._g.edge_properties:
-            prop = self._g.edge_properties[given]
-        else:
-            raise ValueError(f"the graph has no edge property {given!r}")
+    def _edge_property(self, prop: PropertyMap) -> InOrder:
         values = self._own(prop, "e").get_array()
         if values is None:  # vectors and objects have no array
-            return PerEdge([prop[e] for e in self._g.edges()])
-        return PerEdge(np.asarray(values)[self._edge_index])
+            return InOrder([prop[e] for e in self._g.edges()])
+        return InOrder(np.asarray(values)[self._edge_index])
 
     def vertex_map(self, values: Array) -> PropertyMap:
         """Of a cut's sides, or of clusters' labels."""

@@ -25,12 +25,22 @@ def require_32_bits(nodes: int, arcs: int) -> None:
         )
 
 
-class PerEdge(NamedTuple):
-    """A value for each edge, in the user's order."""
+class Absent:
+    """The value of an edge for which none was given."""
+
+    def __repr__(self) -> str:
+        return "missing"
+
+
+ABSENT = Absent()
+
+
+class InOrder(NamedTuple):
+    """A value for each edge, or for each node, in the user's order."""
 
     values: Values
-    missing: Array | None = None  #: a mask of the edges that have none
-    has_extras: bool = False  #: whether something that is no edge was given a value too
+    by_name: Mapping[Any, object] | None = None  #: what they were looked up in, if anything
+    has_extras: bool = False  #: whether that has keys that were not used
 
 
 class Naming(NamedTuple):
@@ -52,6 +62,9 @@ class Indexed(ABC):
     naming: Naming | None = None
     directed = False
     bipartite = False  #: whether each node is a pair of a column and the user's own name for it
+    is_matrix = False
+    column_names: Sequence[Hashable] = ()  #: only a table has any
+    has_node_order = True  #: whether the user can know the order of `nodes`
     has_sorted_rows = False  #: whether each node lists its neighbours in ascending order
 
     def __init__(self, with_loops: Graph, loops: int) -> None:
@@ -108,34 +121,33 @@ class Indexed(ABC):
         chosen[e] = True
         return next(self.edge_keys(chosen))
 
-    # Reading. These turn the forms of input that only this type of graph has into common ones,
-    # such as a property map into a `PerEdge`. Anything else comes back as it is.
+    # Reading, for `matching`. These turn the forms of input that only this type of graph has into
+    # common ones, such as a property map into an array. Anything else comes back as it is.
 
     def by_edge(self, given: object) -> object:
-        """Values of the edges: a `PerEdge`, a mapping from edge keys, or `given` as it is."""
         return given
 
     def by_node(self, given: object) -> object:
-        """Values of the nodes: an array in their order, a mapping from nodes, or `given`."""
         return given
 
-    def lists_in(self, lists: object) -> object:
-        """Lists of colours, as `by_edge` gives values."""
-        return lists
+    def weights_for(self, weight: object) -> object:
+        """The weights that `weight` asks for, or None."""
+        return weight
 
-    def weights_for(self, weight: object) -> PerEdge | None:
-        """The weights that `weight` asks for."""
-        return None
+    def edge_attribute(self, name: Hashable, argument: str) -> object:
+        """The values of the edges that the graph holds by this name."""
+        raise TypeError(f"{argument}={name!r} names an edge attribute, but a matrix has none")
 
-    def node_attribute(self, name: Hashable) -> object:
-        """The values of the nodes that the graph holds by this name, for `by_node`."""
+    def node_attribute(self, name: Hashable, argument: str) -> object:
+        """The values of the nodes that the graph holds by this name."""
         raise TypeError(
-            f"node_size={name!r} names a node attribute, but a table or a matrix has none; pass a "
-            "mapping or a pandas Series from each node to its size"
+            f"{argument}={name!r} names a node attribute, but a table or a matrix has none; pass a "
+            "mapping or a pandas Series from each node to its value"
         )
 
-    def check_node_order(self, argument: str) -> None:
-        """Warn or raise if it is in doubt which node an entry of an array belongs to."""
+    def row_index(self) -> Any:
+        """The pandas index of the edges, if they are the rows of a table."""
+        return None
 
     def lacks_attribute(self, name: object) -> bool:
         """Whether no edge has this attribute, so that each got a default."""

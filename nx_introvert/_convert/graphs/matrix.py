@@ -1,7 +1,6 @@
 """SciPy sparse matrices, whose results are arrays."""
 
-from collections.abc import Iterable, Mapping
-from numbers import Integral
+from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -10,12 +9,10 @@ from ..._core.graph import Array, Graph, degree_of, signed
 from ..._core.runtime.jit import kernel
 from ..._core.runtime.slices import spans, tick
 from ..._errors import Malformed
-from ..._types import Edge, Node
+from ..._types import Node
 from ..values.foreign import is_indexed_by_tuples
-from ..values.identity import is_blank, values_in
 from ..values.warn import warn
-from . import matrix_advice
-from .indexed import Indexed, PerEdge, require_32_bits
+from .indexed import Indexed, InOrder, require_32_bits
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
@@ -24,88 +21,62 @@ if TYPE_CHECKING:
 _UNTIDY = -1
 #: Twin weights may differ by this many roundings of their type, as a product's orders do.
 _ROUNDINGS = 16
+_AS_COUNTS = (
+    "if it counts the edges between its rows and its columns, colour the graph "
+    "`nx.bipartite.from_biadjacency_matrix(A.astype(int), nx.MultiGraph)`"
+)
 
 
 class FromMatrix(Indexed):
     """The arrays may be the user's own. `data` has the value of each arc."""
 
+    is_matrix = True
     has_sorted_rows = True
 
-    def __init__(self, with_loops: Graph, loops: int, data: Array | None = None) -> None:
+    def __init__(
+        self,
+        with_loops: Graph,
+        loops: int,
+        data: Array | None = None,
+        *,
+        is_transposed: bool = False,
+    ) -> None:
         super().__init__(with_loops, loops)
         self.nodes = range(with_loops.n)
         self._data = data
+        self._is_transposed = is_transposed  #: whether the user's columns are the rows here
 
     def detached(self) -> "FromMatrix":
         graph = self.with_loops
         return FromMatrix(Graph(graph.indptr.copy(), graph.indices.copy()), self.loops)
 
     def by_edge(self, given: object) -> object:
-        if isinstance(given, Mapping) or is_indexed_by_tuples(given):
+        if isinstance(given, Mapping | InOrder) or is_indexed_by_tuples(given):
             return given
-        values = np.asarray(given)
+        values = np.asanyarray(given)
         if values.ndim != 1 or (values.dtype.kind not in "iu" and values.size):
             raise Malformed("the result must be a flat array of ints")
-        missing = values < 0
-        if isinstance(given, np.ma.MaskedArray):
-            missing |= np.ma.getmaskarray(given)
-        return PerEdge(values, missing)
+        return np.ma.filled(values.astype(np.int64), -1) if np.ma.is_masked(values) else values
 
-    def lists_in(self, lists: object) -> object:
-        if isinstance(lists, Integral):
-            return lists
-        try:
-            rows = np.asanyarray(lists)
-        except ValueError:
-            raise ValueError(
-                "the rows of lists differ in length; pad a row by repeating a colour"
-            ) from None
-        if rows.ndim != 2 or len(rows) != self.m:
-            raise ValueError(
-                f"lists must be an int or have a row for each of the {self.m} edges, but its "
-                f"shape is {rows.shape}"
-            )
-        if is_indexed_by_tuples(lists):
-            self._require_own_order(lists.index)
-        if np.ma.is_masked(rows) or (rows.dtype.kind not in "iu" and rows.size):
-            self._refuse_blanks(rows)
-            raise TypeError(f"lists must be an int or an array of ints, not of {rows.dtype}")
-        return PerEdge(rows if rows.size else rows.astype(np.int64))
-
-    def _require_own_order(self, index: Iterable[Edge]) -> None:
-        """The rows are matched to the edges by position, so their labels must not say otherwise."""
-        for row, (label, edge) in enumerate(zip(index, self.edge_keys())):
-            if label not in (edge, edge[::-1]):
-                raise ValueError(
-                    f"row {row} of lists is labelled {label!r}, but it would serve the edge "
-                    f"{edge!r}; put the rows in the order of `scipy.sparse.triu(A, format='csr')`, "
-                    "or if they are in it, pass `lists.to_numpy()`"
-                )
-
-    def _refuse_blanks(self, rows: Array) -> None:
-        for e, row in enumerate(rows):
-            for color in values_in(row):
-                if is_blank(color):
-                    raise ValueError(
-                        f"the list of edge {self.edge_key(e)!r} holds {color!r}; drop the blanks"
-                    )
-
-    def weights_for(self, weight: object) -> PerEdge | None:
+    def weights_for(self, weight: object) -> object:
         if weight is not None and not isinstance(weight, bool | np.bool_):
             raise TypeError(f"for a matrix, weight must be True or False, not {weight!r}")
         if not weight or self._data is None:
             return None
-        _require_symmetric_values(self.with_loops, self._data)
+        _require_symmetric_values(self.with_loops, self._data, is_transposed=self._is_transposed)
         is_upper = self.with_loops.indices >= self.with_loops.tails()
-        return PerEdge(self._data[is_upper])
+        return InOrder(self._data[is_upper])
 
     def warn_if_counts(self) -> None:
         """Whole values that differ from their mirror images look like counts, which go unused."""
         data = self._data
         if data is None or not len(data) or (data == data[0]).all():
             return
-        if matrix_advice.are_counts(data) and _asymmetric_arcs(self.with_loops, data):
-            warn(matrix_advice.unused_counts())
+        if _are_counts(data) and _asymmetric_arcs(self.with_loops, data):
+            warn(
+                "A is read as a graph with one edge for each pair of nonzeros, but its values are "
+                f"whole and not symmetric; {_AS_COUNTS}. If not, pass `A != 0`"
+            )
 
     def names(self, nodes: Array) -> list[Node]:
         return nodes.tolist()
@@ -130,7 +101,7 @@ class FromMatrix(Indexed):
 def read_sparse(A: "csr_array") -> FromMatrix:
     """The user's own arrays if they are tidy, and otherwise a tidied copy."""
     if len(A.shape) != 2 or A.shape[0] != A.shape[1]:
-        raise ValueError(matrix_advice.not_square(A))
+        raise ValueError(f"A must be square, but its shape is {A.shape}; {_AS_COUNTS}")
     require_32_bits(A.shape[0], A.nnz)
     if A.format not in ("csr", "csc"):  # the two are alike on a symmetric matrix
         A = A.tocsr()
@@ -140,8 +111,22 @@ def read_sparse(A: "csr_array") -> FromMatrix:
         graph, data, loops = _scan(A)
     _refuse_nan(graph, data)
     if loops == _UNTIDY:
-        raise ValueError(matrix_advice.not_symmetric(A))
-    return FromMatrix(graph, loops, data)
+        pattern = A.astype(np.bool_)
+        i, j = (int(ends[0]) for ends in (pattern > pattern.T).nonzero())
+        raise ValueError(
+            f"A must be symmetric, but A[{i}, {j}] = {A[i, j]} and A[{j}, {i}] = 0. `A + A.T` "
+            'merges opposite entries; for other readings see "Converting other input" in the manual'
+        )
+    return FromMatrix(graph, loops, data, is_transposed=A.format != "csr")
+
+
+def _are_counts(values: Array) -> bool:
+    """Whether all are whole numbers from 0."""
+    if values.dtype.kind not in "iuf" or not 0 <= values.min() <= values.max() < np.inf:
+        return False
+    return values.dtype.kind != "f" or not any(
+        (np.floor(values[x]) != values[x]).any() for x in spans(len(values))
+    )
 
 
 def _tidied(A: "csr_array") -> "csr_array":
@@ -176,11 +161,13 @@ def _refuse_nan(graph: Graph, data: Array) -> None:
         )
 
 
-def _require_symmetric_values(graph: Graph, data: Array) -> None:
+def _require_symmetric_values(graph: Graph, data: Array, *, is_transposed: bool) -> None:
     arcs = _asymmetric_arcs(graph, data)
     if arcs is not None:
         arc, twin = arcs
         i, j = graph.tails()[arc], graph.indices[arc]
+        if is_transposed:
+            arc, twin = twin, arc
         raise ValueError(
             f"the weights must be symmetric, but A[{i}, {j}] and A[{j}, {i}] are {data[arc]} "
             f"and {data[twin]}; pass `A + A.T` to count both"

@@ -12,8 +12,8 @@ from ..._core.graph import Array, Edges, Graph
 from ..._core.runtime.slices import in_slices, read_ints
 from ..._types import NetworkXGraph, Node
 from ..values.canonical import canonical_key
-from ..values.warn import warn
-from .indexed import Naming, PerEdge, require_32_bits
+from ..values.foreign import is_name
+from .indexed import ABSENT, InOrder, Naming, require_32_bits
 from .named import Keyed, from_edges
 
 #: Int nodes are looked up in a table if that is at most this many times as long as they are many.
@@ -29,33 +29,27 @@ class FromNetworkX(Keyed):
             super().__init__(*_read_adjacency(adjacency))
         else:
             super().__init__(*_read_edges(G))
+        self.has_node_order = not _iterates_over_a_set(G) or self.nodes == list(G)
 
-    def lists_in(self, lists: object) -> object:
-        return PerEdge(self._attribute(lists, default=None)) if isinstance(lists, str) else lists
-
-    def weights_for(self, weight: object) -> PerEdge | None:
-        if callable(weight) or isinstance(weight, bool) or not isinstance(weight, Hashable):
+    def weights_for(self, weight: object) -> object:
+        if callable(weight) or isinstance(weight, bool) or not is_name(weight):
             raise TypeError(f"weight must name an edge attribute, not {weight!r}")
-        return None if weight is None else PerEdge(self._attribute(weight, default=1))
+        return None if weight is None else InOrder(self._attribute(weight, default=1))
 
-    def node_attribute(self, name: Hashable) -> object:
+    def edge_attribute(self, name: Hashable, argument: str) -> object:
+        if not isinstance(name, str):
+            raise TypeError(f"{argument} must be a mapping or an attribute's name, not {name!r}")
+        values = [ABSENT if x is None else x for x in self._attribute(name, default=None)]
+        if values and values[0] is ABSENT and self.lacks_attribute(name):
+            raise ValueError(f"edge {self.edge_key(0)!r} has no attribute {name!r}, nor has any")
+        return InOrder(values)
+
+    def node_attribute(self, name: Hashable, argument: str) -> object:
         nodes: Iterable[Any] = self._G.nodes(data=True)  # as in `_attribute`
-        for node, attributes in nodes:
-            if name not in attributes:
-                raise ValueError(f"node {node!r} has no attribute {name!r}")
-        return {node: attributes[name] for node, attributes in nodes}
-
-    def check_node_order(self, argument: str) -> None:
-        if self.nodes != list(self._G):
-            raise TypeError(
-                f"this view has no fixed order of its nodes, so {argument} must be a mapping"
-            )
-        positions = list(range(self.n))
-        if self.nodes != positions and set(self.nodes) == set(positions):
-            warn(
-                f"{argument} is read in the order of list(G), but the nodes are 0 to n - 1 in "
-                f"another order; if entry v belongs to node v, pass `dict(enumerate({argument}))`"
-            )
+        values = {node: attributes[name] for node, attributes in nodes if name in attributes}
+        if self.n and not values:
+            raise ValueError(f"node {self.nodes[0]!r} has no attribute {name!r}, nor has any")
+        return values
 
     def lacks_attribute(self, name: object) -> bool:
         return bool(self.m) and not any(name in edge[-1] for edge in self._G.edges(data=True))

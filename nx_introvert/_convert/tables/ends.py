@@ -14,8 +14,8 @@ from ..._core.runtime.slices import in_slices
 from ..._types import Node
 from ..values.coding import Coded, first_places
 from ..values.identity import are_own_keys, is_blank
+from ..values.lookalikes import warn_of_lookalikes
 from ..values.times import unambiguous
-from ..values.warn import warn
 from .columns import are_text_of_one_type, coded, stacked
 
 if TYPE_CHECKING:
@@ -35,7 +35,7 @@ def read_ends(sources: Column, targets: Column, *, bipartite: bool) -> tuple[lis
     else:
         values, edges = _merged(_read_end(sources), _read_end(targets))
     nodes, edges = _in_order_of_mention(values, edges)
-    _warn_of_lookalikes(nodes)
+    warn_of_lookalikes(nodes, "nodes")
     return _with_unique_names(nodes), edges
 
 
@@ -45,7 +45,7 @@ def _read_side(column: Column) -> Coded:
     if not are_own_keys(values):
         firsts, place = np.unique(first_places(values), return_inverse=True)
         codes, values = place.astype(np.int32)[codes], [values[i] for i in firsts]
-    _warn_of_lookalikes(values)
+    warn_of_lookalikes(values, "nodes")
     return Coded(codes, _with_unique_names(values))
 
 
@@ -129,36 +129,3 @@ def _in_order_of_mention(values: list[Node], edges: Edges) -> tuple[list[Node], 
     # Unlike `np.array`, this leaves a tuple whole.
     objects = np.fromiter(in_slices(values, len(values)), object, len(values))
     return objects[mentioned].tolist(), Edges(number[edges.tails], number[edges.heads])
-
-
-def _warn_of_lookalikes(nodes: list[Node]) -> None:
-    """Such as "7A" and "7a ", or 7 and "7". They stay two nodes, but were probably meant as one."""
-    kinds = set(map(type, nodes))
-    if not any(issubclass(kind, str) for kind in kinds):
-        return
-    names = nodes if kinds == {str} else list(map(_spelled, nodes))
-    # One long string is far quicker to fold than each name, and usually does not change.
-    text = "\0".join(names)
-    folded = _folded(text)
-    if kinds == {str} and folded == text:
-        return
-    if len(set(folded.split("\0"))) == len(nodes):
-        return
-    first_of: dict[str, Node] = {}
-    for node, name in zip(nodes, names):
-        first = first_of.setdefault(_folded(name), node)
-        if first is not node:
-            warn(
-                f"the table has the nodes {first!r} and {node!r}, which differ only in spaces, "
-                "case or type. They are taken as two; if they are one, spell them alike"
-            )
-            return
-
-
-def _spelled(node: Node) -> str:
-    """As it would be typed: 7.0 is "7"."""
-    return str(node).removesuffix(".0") if isinstance(node, float) else str(node)
-
-
-def _folded(text: str) -> str:
-    return "".join(text.split()).casefold()

@@ -7,7 +7,7 @@ from collections.abc import Hashable
 from typing import TYPE_CHECKING, Any, TypeAlias, TypeGuard
 
 from ..._types import DataFrame
-from ..values.foreign import full_name, is_a, is_frame
+from ..values.foreign import full_name, is_a, is_frame, is_name
 
 if TYPE_CHECKING:
     import narwhals.stable.v2 as nw
@@ -21,16 +21,8 @@ def is_table(value: object) -> TypeGuard[DataFrame]:
     return is_frame(value) or is_a(value, "polars", "DataFrame") or is_a(value, "pyarrow", "Table")
 
 
-def lazy_frame_advice(value: object, name: str) -> str | None:
-    """What to do with a frame, called `name`, whose rows are not computed; None for all else."""
-    if is_a(value, "polars", "LazyFrame"):
-        return f"a lazy frame has no rows yet, so pass `{name}.collect()`"
-    if is_a(value, "dask.dataframe", "DataFrame"):
-        return (
-            "a Dask frame is lazy, so use the functions of nx_introvert.dask, or if it fits one "
-            f"machine pass `{name}.compute()`"
-        )
-    return None
+def is_lazy_frame(value: object) -> bool:
+    return is_a(value, "polars", "LazyFrame") or is_a(value, "dask.dataframe", "DataFrame")
 
 
 def column_names(table: Any) -> list[Hashable]:
@@ -41,11 +33,9 @@ def as_frame(table: Any) -> Frame:
     import narwhals.stable.v2 as nw
 
     if not is_table(table):
-        message = (
-            f"frame must be a pandas or Polars frame or an Arrow table, not {full_name(table)}"
-        )
-        advice = lazy_frame_advice(table, "frame")
-        raise TypeError(message if advice is None else f"{message}; {advice}")
+        hint = "; a lazy frame must be collected first" if is_lazy_frame(table) else ""
+        kinds = "a pandas or Polars frame or an Arrow table"
+        raise TypeError(f"frame must be {kinds}, not {full_name(table)}{hint}")
     for name, count in Counter(column_names(table)).items():
         if count > 1:
             raise ValueError(f"the table has {count} columns named {name!r}; rename all but one")
@@ -64,7 +54,9 @@ def as_column(series: Any) -> Column:
 
 def get_column(frame: Frame, name: Any, argument: str) -> Column:
     """The column that the user's `argument` names."""
-    if not isinstance(name, Hashable) or name not in frame.columns:
+    if not is_name(name):
+        raise TypeError(f"{argument} must name a column, but is a {full_name(name)}")
+    if name not in frame.columns:
         raise ValueError(
             f"the table has no column {name!r} for {argument}; its columns are {frame.columns}"
         )

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
 from typing import TYPE_CHECKING, Any, TypeGuard
 
 import numpy as np
@@ -48,6 +48,19 @@ def is_column(value: object) -> bool:
     return is_series(value) or is_a(value, "polars", "Series") or is_arrow
 
 
+def has_index(value: object) -> TypeGuard[pd.Series[Any] | pd.DataFrame]:
+    return is_series(value) or is_frame(value)
+
+
+def is_name(value: object) -> TypeGuard[Hashable]:
+    """Whether it could name an attribute or a column. An expression such as ``pl.col`` cannot."""
+    if isinstance(value, str) or type(value) is tuple:
+        return True
+    if is_collection(value) or is_property_map(value) or not isinstance(value, Hashable):
+        return False
+    return isinstance(value == value, bool | np.bool_)
+
+
 def is_collection(value: object) -> TypeGuard[Iterable[object]]:
     """A string is one name, not a collection of letters."""
     return hasattr(value, "__iter__") and not isinstance(value, str | bytes)
@@ -66,6 +79,4 @@ def full_name(value: object) -> str:
 
 def is_indexed_by_tuples(value: object) -> TypeGuard[pd.Series[Any] | pd.DataFrame]:
     """Whether it is a pandas object whose index may name edges."""
-    if not (is_series(value) or is_frame(value)):
-        return False
-    return len(value.index) > 0 and isinstance(value.index[0], tuple)
+    return has_index(value) and len(value.index) > 0 and isinstance(value.index[0], tuple)

@@ -125,3 +125,14 @@ def split_nanoseconds(value: Any) -> tuple[object, int]:
     else:
         return value, 0
     return coarse, time_key(value).amount // _ATTOSECONDS["ns"] % 1000
+
+
+def on_the_clock(value: object) -> object:
+    """A time as its clock shows it, without a zone; a midnight as its date. All else stays."""
+    coarse, nanoseconds = split_nanoseconds(value)
+    if not isinstance(coarse, datetime.datetime | datetime.time):
+        return value
+    naive = coarse.replace(tzinfo=None)
+    if isinstance(naive, datetime.datetime) and naive.time() == datetime.time() and not nanoseconds:
+        return naive.date()
+    return with_nanoseconds(naive, nanoseconds)

@@ -1,0 +1,67 @@
+"""Lists in the rows of a table: in one column of lists, or in a grid of colours or of ticks."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import numpy as np
+
+from ..tables.columns import CodedLists, has_list_type, holds_lists, lists_of, values_of
+from ..tables.frames import as_column, as_frame
+from ..values.coding import offsets_of
+from ..values.foreign import is_column
+from ..values.identity import is_blank, values_in
+from ..values.warn import warn
+
+#: What people type to tick a cell, or to leave it unticked.
+_MARKS = {0, 1, "0", "1", "yes", "no", "y", "n", "true", "false", "x", "✓", "✔", "-", ""}
+
+
+def lists_in_rows(table: object) -> Sequence[object]:
+    """Each row's list: the colours in its cells, or the names of the columns that it ticks."""
+    if is_column(table):
+        return lists_of(as_column(table))
+    frame = as_frame(table)
+    columns = [frame.get_column(name) for name in frame.columns]
+    if len(columns) == 1 and holds_lists(columns[0]):
+        return lists_of(columns[0])
+    for column in filter(has_list_type, columns):
+        raise TypeError(
+            f"lists has several columns, of which {column.name!r} holds lists; if its rows are "
+            "the edges, pass that column alone, and if they are the nodes, pass a dict"
+        )
+    cells = [values_in(values_of(column)) for column in columns]
+
+    with_ticks = [name for name, own in zip(frame.columns, cells) if _are_ticks(own)]
+    if with_ticks and with_ticks == frame.columns:
+        ticks = np.array(cells, np.bool_).T
+        _, ticked = np.nonzero(ticks)
+        return CodedLists(offsets_of(ticks.sum(axis=1)), ticked.astype(np.int32), frame.columns)
+    if with_ticks:
+        other = next(name for name in frame.columns if name not in with_ticks)
+        raise TypeError(
+            f"lists ticks the colour {with_ticks[0]!r}, but its column {other!r} holds more than "
+            "True and False; drop that column, or fill in its blanks"
+        )
+    warn_of_marks(cells)
+    return list(zip(*cells)) if cells else [()] * len(frame)
+
+
+def _are_ticks(cells: Iterable[object]) -> bool:
+    kinds = set(map(type, cells))
+    return bool(kinds) and kinds <= {bool, np.bool_}
+
+
+def warn_of_marks(columns: Sequence[Iterable[Any]]) -> None:
+    """A grid that holds only marks was probably meant to tick its columns."""
+    marks = set()
+    for cell in (cell for column in columns for cell in column if not is_blank(cell)):
+        mark = cell.strip().casefold() if isinstance(cell, str) else cell
+        if not isinstance(mark, str | int | float) or mark not in _MARKS:
+            return
+        marks.add(cell)
+    if marks and len(columns) > 1:
+        shown = " and ".join(sorted(map(repr, marks)))
+        warn(
+            f"lists is a grid of {shown}, which are read as the colours; if it ticks the free "
+            "slots, with a column for each, make it boolean, as `lists == mark` does"
+        )
