@@ -1,5 +1,6 @@
 """Single clusterings: introvert, low-diameter, and the trimming between the two."""
 
+from ._constraints import CLUSTERING, LOW_DIAMETER_CLUSTERING, checked
 from ._convert.graphs.door import read_graph
 from ._core.runtime.progress import showing
 from ._dispatch import dispatchable
@@ -22,6 +23,7 @@ __all__ = ["introvert_clustering", "low_diameter_clustering", "trim_clusters"]
 
 
 @dispatchable
+@checked(CLUSTERING)
 def introvert_clustering(
     G: AnyGraph,
     epsilon: Number = 0.1,
@@ -111,6 +113,7 @@ def introvert_clustering(
         )
 
 
+@checked(LOW_DIAMETER_CLUSTERING)
 def low_diameter_clustering(
     G: AnyGraph,
     beta: Number = 0.1,
@@ -151,6 +154,7 @@ def low_diameter_clustering(
     )
 
 
+@checked(CLUSTERING)
 def trim_clusters(
     G: AnyGraph, clusters: ClustersLike, epsilon: Number = 0.1, *, weight: Weight = None
 ) -> Clusters:

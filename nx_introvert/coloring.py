@@ -2,6 +2,7 @@
 
 from typing import Any, overload
 
+from ._constraints import COLORING, checked
 from ._convert.graphs.door import read_graph
 from ._core.runtime.progress import showing
 from ._dispatch import dispatchable
@@ -61,6 +62,7 @@ def list_edge_coloring(
     backend: str | None = None,
 ) -> Any: ...
 @dispatchable
+@checked(COLORING)
 def list_edge_coloring(
     G: AnyGraph,
     lists: ListsLike | None = None,
@@ -197,6 +199,7 @@ def edge_coloring(
     backend: str | None = None,
 ) -> Any: ...
 @dispatchable
+@checked(COLORING)
 def edge_coloring(
     G: AnyGraph,
     *,

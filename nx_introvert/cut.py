@@ -1,5 +1,6 @@
 """The locally balanced cut."""
 
+from ._constraints import CUT, checked
 from ._convert.graphs.door import read_graph
 from ._core.runtime.progress import showing
 from ._dispatch import dispatchable
@@ -11,6 +12,7 @@ __all__ = ["locally_balanced_cut"]
 
 
 @dispatchable
+@checked(CUT)
 def locally_balanced_cut(
     G: AnyGraph,
     epsilon: Number = 0.05,

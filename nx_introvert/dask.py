@@ -13,6 +13,7 @@ try:
 except ImportError as error:
     raise ImportError("nx_introvert.dask needs Dask: install nx-introvert[dask]") from error
 
+from ._constraints import CHECKS, CLUSTERING, COLORING, CUT, LAYERS, checked
 from ._convert.node_sets import without_value
 from ._jobs import frames as jobs
 from ._types import Count, Number, Seed
@@ -29,6 +30,7 @@ __all__ = [
 ]
 
 
+@checked(CLUSTERING)
 def introvert_clustering(
     edges: DataFrame,
     epsilon: Number = 0.1,
@@ -72,6 +74,7 @@ def introvert_clustering(
     return jobs.introvert_clustering(edges, (source, target), epsilon=epsilon, beta=beta, seed=seed)
 
 
+@checked(LAYERS)
 def layered_introvert_decomposition(
     edges: DataFrame,
     epsilon: Number = 0.1,
@@ -117,6 +120,7 @@ def layered_introvert_decomposition(
     )
 
 
+@checked(COLORING)
 def list_edge_coloring(
     edges: DataFrame,
     lists: Count | str | Iterable[Count] | None = None,
@@ -167,6 +171,7 @@ def list_edge_coloring(
     return jobs.list_edge_coloring(edges, (source, target), lists=lists, epsilon=epsilon, seed=seed)
 
 
+@checked(CUT)
 def locally_balanced_cut(
     edges: DataFrame,
     epsilon: Number = 0.05,
@@ -214,6 +219,7 @@ def locally_balanced_cut(
     )
 
 
+@checked(CHECKS)
 def is_layered_introvert_decomposition(
     layers: DataFrame, epsilon: Number = 0.1, *, source: str = "source", target: str = "target"
 ) -> bool:
@@ -246,6 +252,7 @@ def is_layered_introvert_decomposition(
     return is_layers_frame(layers, epsilon, (source, target))
 
 
+@checked(CHECKS)
 def is_edge_coloring(
     colored: DataFrame,
     lists: Count | str | Iterable[Count] | None = None,

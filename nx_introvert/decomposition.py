@@ -1,5 +1,6 @@
 """The layered introvert network decomposition."""
 
+from ._constraints import LAYERS, checked
 from ._convert.graphs.door import read_graph
 from ._core.recursive.parameters import RecursionParameters as RecursionParameters
 from ._core.runtime.progress import showing
@@ -14,6 +15,7 @@ __all__ = ["LayeredDecomposition", "layered_introvert_decomposition"]
 
 
 @dispatchable
+@checked(LAYERS)
 def layered_introvert_decomposition(
     G: AnyGraph,
     epsilon: Number = 0.1,

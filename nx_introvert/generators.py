@@ -4,12 +4,13 @@ from itertools import product
 
 import networkx as nx
 
-from ._convert.parameters import read_count
+from ._constraints import OTHERS, checked
 from ._types import NetworkXGraph
 
 __all__ = ["half_barrier_graph"]
 
 
+@checked(OTHERS)
 def half_barrier_graph(layers: int, width: int) -> NetworkXGraph:
     """Return the graph of the paper's Figure 1, which shows that 1/2 cannot be beaten.
 
@@ -33,8 +34,8 @@ def half_barrier_graph(layers: int, width: int) -> NetworkXGraph:
     >>> print(nxi.half_barrier_graph(5, 3))
     Graph with 15 nodes and 36 edges
     """
-    layers = read_count("layers", layers, least=1)
-    width = read_count("width", width, least=1)
+    layers = int(layers)
+    width = int(width)
     G: NetworkXGraph = nx.Graph()
     G.add_nodes_from((v, {"layer": v // width}) for v in range(layers * width))
     for first in range(width, layers * width, width):

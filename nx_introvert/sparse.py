@@ -7,6 +7,7 @@ arguments and the guarantees are those of the functions of the same name in
 :mod:`nx_introvert`, whose checks take these matrices and arrays too.
 """
 
+from ._constraints import CLUSTERING, COLORING, CUT, LAYERS, checked
 from ._convert.graphs.door import read_matrix
 from ._core.runtime.progress import showing
 from ._jobs import clustering, coloring, cut
@@ -38,6 +39,7 @@ __all__ = [
 ]
 
 
+@checked(CLUSTERING)
 def introvert_clustering(
     A: SparseMatrix,
     epsilon: Number = 0.1,
@@ -77,6 +79,7 @@ def introvert_clustering(
         )
 
 
+@checked(LAYERS)
 def layered_introvert_decomposition(
     A: SparseMatrix,
     epsilon: Number = 0.1,
@@ -116,6 +119,7 @@ def layered_introvert_decomposition(
         )
 
 
+@checked(COLORING)
 def list_edge_coloring(
     A: SparseMatrix,
     lists: RowsLike | None = None,
@@ -160,6 +164,7 @@ def list_edge_coloring(
         )
 
 
+@checked(CUT)
 def locally_balanced_cut(
     A: SparseMatrix,
     epsilon: Number = 0.05,
@@ -197,6 +202,7 @@ def locally_balanced_cut(
         )
 
 
+@checked(COLORING)
 def edge_coloring(
     A: SparseMatrix,
     *,

@@ -5,6 +5,7 @@ it is refused, with the cause. The readers take an `object`, since a user may pa
 
 Each of these imports only those before it:
 
+- `parameters` has the rules for scalar arguments.
 - `values` says when two nodes or colours are the same, and when they only look alike.
 - `tables` reads the columns of frames.
 - `graphs` reads a graph into an `Indexed`, which the other readers are given. Start there.
@@ -12,6 +13,5 @@ Each of these imports only those before it:
 - Then each kind of argument has its reader: `colors`, `weights` and `node_sizes` with `numbers`,
   `edge_values` for colourings, and `node_sets` for clusterings and cuts.
 
-`parameters` reads the scalar arguments. `stored` is the state of a pickled decomposition, and
-`reuse` matches one to a graph.
+`stored` is the state of a pickled decomposition, and `reuse` matches one to a graph.
 """

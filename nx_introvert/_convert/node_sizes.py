@@ -10,7 +10,7 @@ from .._core.graph import Array
 from .graphs.indexed import Indexed
 from .matching import for_every_node
 from .numbers import Quantity, finite_numbers, for_exact_sums, require_not_negative
-from .parameters import exact, optional_count
+from .parameters import exact, read_count
 from .values.warn import warn
 
 #: The most units in `max_size`. Floats add a few such whole numbers exactly.
@@ -29,8 +29,9 @@ def read_size_bound(
 ) -> SizeBound | None:
     """Without `node_size`, `max_size` counts nodes, and must be an int of at least `least`."""
     if node_size is None:
-        count = optional_count("max_size", max_size, least=least)
-        return None if count is None else SizeBound(Fraction(count), None)
+        if max_size is None:
+            return None
+        return SizeBound(Fraction(read_count("max_size", max_size, least=least)), None)
 
     what = Quantity("size", "node", names=lambda: source.nodes)
     sizes = finite_numbers(for_every_node(source, node_size, "node_size"), what)
@@ -38,10 +39,7 @@ def read_size_bound(
     if max_size is None:
         warn("node_size has no effect without max_size, which bounds its sum in each cluster")
         return None
-    bound = exact("max_size", max_size)
-    if bound < 0:
-        raise ValueError(f"max_size must be at least 0, not {max_size!r}")
-    return SizeBound(bound, for_exact_sums(sizes))
+    return SizeBound(exact(max_size), for_exact_sums(sizes))
 
 
 class InUnits(NamedTuple):

@@ -1,61 +1,39 @@
-"""Check the scalar arguments, and read numbers exactly."""
+"""Rules for the scalar arguments, which `_constraints` puts into tables; and their exact values."""
 
 import math
+from collections.abc import Callable
 from decimal import Decimal
 from fractions import Fraction
 from numbers import Integral, Rational, Real
+from typing import Any, TypeAlias
 
 import networkx as nx
 import numpy as np
 
 from .._core.recursive.parameters import RecursionParameters
-from .._types import ClusteringMethod, Seed
+from .._types import ClusteringMethod, Method, Seed
 
 HALF = Fraction(1, 2)
 #: A float stands for a fraction with a denominator up to the first, if one lies within the second.
 _SIMPLE_DENOMINATOR = 10**6
 _ROUNDING_ERROR = 2e-16
 
-
-def exact(name: str, value: object) -> Fraction:
-    """The number that was meant: 0.3 is 3/10, and so is 0.1 + 0.2."""
-    if isinstance(value, bool) or not isinstance(value, Real | Decimal):
-        raise TypeError(f"{name} must be a number, not {value!r}")
-    if isinstance(value, Rational):
-        return Fraction(int(value.numerator), int(value.denominator))
-    if not math.isfinite(value):
-        raise ValueError(f"{name} must be finite, not {value!r}")
-    written = Fraction(str(value))
-    simple = written.limit_denominator(_SIMPLE_DENOMINATOR)
-    is_rounding_error = simple != 0 and abs(simple - written) < _ROUNDING_ERROR
-    return simple if is_rounding_error else written
+#: Given an argument's name and its value, it raises an error if the value is not allowed.
+Rule: TypeAlias = Callable[[str, Any], object]
 
 
-def positive(name: str, value: object) -> Fraction:
-    number = exact(name, value)
-    if number <= 0:
-        raise ValueError(f"{name} must be positive, not {value!r}")
-    return number
+def optional(rule: Rule) -> Rule:
+    return lambda name, value: None if value is None else rule(name, value)
 
 
-def between_zero_and(high: Fraction | int, name: str, value: object) -> Fraction:
-    number = exact(name, value)
-    if not 0 < number < high:
-        raise ValueError(f"{name} must lie strictly between 0 and {high}, not {value!r}")
-    return number
+def flag(name: str, value: object) -> None:
+    """A number or None has a plain meaning too. A string such as "no" would count as true."""
+    if not isinstance(value, Real | np.bool_ | None):
+        raise TypeError(f"{name} must be True or False, not {value!r}")
 
 
-def optional_seconds(name: str, value: object) -> float | None:
-    if value is None:
-        return None
-    seconds = math.inf if value == math.inf else float(exact(name, value))
-    if seconds < 0:
-        raise ValueError(f"{name} must be at least 0 seconds, not {value!r}")
-    return seconds
-
-
-def optional_count(name: str, value: object, *, least: int) -> int | None:
-    return None if value is None else read_count(name, value, least=least)
+def count_from(least: int) -> Rule:
+    return lambda name, value: read_count(name, value, least=least)
 
 
 def read_count(name: str, value: object, *, least: int) -> int:
@@ -66,33 +44,74 @@ def read_count(name: str, value: object, *, least: int) -> int:
     return int(value)
 
 
+def number(
+    *,
+    above: float = -math.inf,
+    least: float = -math.inf,
+    most: float = math.inf,
+    below: float | Fraction = math.inf,
+) -> Rule:
+    bounds = {"above": above, "at least": least, "at most": most, "below": below}
+    wanted = " and ".join(f"{words} {x}" for words, x in bounds.items() if math.isfinite(x))
+
+    def rule(name: str, value: Any) -> None:
+        if isinstance(value, bool) or not isinstance(value, Real | Decimal):
+            raise TypeError(f"{name} must be a number, not {value!r}")
+        if not isinstance(value, Rational) and not math.isfinite(value):
+            raise ValueError(f"{name} must be finite, not {value!r}")
+        meant = exact(value)
+        if not (above < meant < below and least <= meant <= most):
+            raise ValueError(f"{name} must be {wanted}, not {value!r}")
+
+    return rule
+
+
+def seconds(name: str, value: object) -> None:
+    if value != math.inf:
+        number(least=0)(name, value)
+
+
+def one_of(*choices: str | type) -> Rule:
+    """Each choice is a string, or a class whose instances are allowed."""
+    words = [x for x in choices if isinstance(x, str)]
+    classes = tuple(x for x in choices if isinstance(x, type))
+    wanted = ", ".join([*(f'"{x}"' for x in words), *(f"a {x.__name__}" for x in classes)])
+
+    def rule(name: str, value: object) -> None:
+        if not (isinstance(value, classes) or (isinstance(value, str) and value in words)):
+            raise ValueError(f"{name} must be one of {wanted}, not {value!r}")
+
+    return rule
+
+
+def random_state(name: str, value: Any) -> None:
+    if isinstance(value, int | np.integer):
+        return
+    try:
+        nx.utils.create_py_random_state(value)
+    except ValueError:
+        raise TypeError(
+            f"{name} must be None, an int, random.Random, RandomState or Generator, not {value!r}"
+        ) from None
+
+
+def exact(value: Any) -> Fraction:
+    """The number that was meant: 0.3 is 3/10, and so is 0.1 + 0.2."""
+    if isinstance(value, Rational):
+        return Fraction(int(value.numerator), int(value.denominator))
+    written = Fraction(str(value))
+    simple = written.limit_denominator(_SIMPLE_DENOMINATOR)
+    is_rounding_error = simple != 0 and abs(simple - written) < _ROUNDING_ERROR
+    return simple if is_rounding_error else written
+
+
 def read_seed(seed: Seed) -> int:
     """One int, from which all random numbers of a call derive."""
     if isinstance(seed, int | np.integer):
         return int(seed) % (2**63 - 1)
-    try:
-        generator = nx.utils.create_py_random_state(seed)
-    except ValueError:
-        raise TypeError(
-            f"seed must be None, an int, random.Random, RandomState or Generator, not {seed!r}"
-        ) from None
-    return int(generator.random() * 2**53)
+    return int(nx.utils.create_py_random_state(seed).random() * 2**53)
 
 
-def read_method(method: object) -> ClusteringMethod | RecursionParameters:
+def read_method(method: Method) -> ClusteringMethod | RecursionParameters:
     """The same, with "recursive" as the default constants of the recursion."""
-    match method:
-        case RecursionParameters():
-            return method
-        case str("recursive"):
-            return RecursionParameters()
-        case str("random"):
-            return "random"
-        case str("deterministic"):
-            return "deterministic"
-        case str("deterministic-local"):
-            return "deterministic-local"
-    raise ValueError(
-        'method must be "random", "deterministic", "deterministic-local", "recursive" or a '
-        f"RecursionParameters, not {method!r}"
-    )
+    return RecursionParameters() if method == "recursive" else method

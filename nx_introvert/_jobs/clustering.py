@@ -4,7 +4,7 @@ from typing import Any
 
 from .._convert.graphs.indexed import Indexed
 from .._convert.node_sets import read_clusters, with_singletons, write_clusters
-from .._convert.parameters import HALF, between_zero_and, read_method
+from .._convert.parameters import HALF, exact
 from .._convert.weights import graph_to_cluster
 from .._core.clustering import introvert as core
 from .._core.clustering.trimming import trim
@@ -31,7 +31,7 @@ def introvert_clustering(
     seed: Seed,
 ) -> Any:
     settings = read_bounded_settings(
-        source, bounds, epsilon=epsilon, beta=beta, method=_single_method(method), seed=seed
+        source, bounds, epsilon=epsilon, beta=beta, method=method, seed=seed
     )
     graph = read_weighted(source, weight, settings.method)
     try:
@@ -58,9 +58,9 @@ def low_diameter_clustering(
     method: ClusteringMethod,
     seed: Seed,
 ) -> Any:
-    lam = between_zero_and(1, "beta", beta)
+    lam = exact(beta)
     any_epsilon = HALF / 2  # as nothing is trimmed
-    settings = read_settings(any_epsilon, method=_single_method(method), seed=seed)
+    settings = read_settings(any_epsilon, method=method, seed=seed)
     graph = read_weighted(source, weight, settings.method)
     return write_clusters(source, core.low_diameter_clustering(graph, lam, settings))
 
@@ -72,17 +72,7 @@ def trim_clusters(
     epsilon: Number,
     weight: Weight,
 ) -> Any:
-    exact_epsilon = between_zero_and(HALF, "epsilon", epsilon)
+    exact_epsilon = exact(epsilon)
     label = read_clusters(source, clusters, allow_empty=True)
     graph = graph_to_cluster(source, weight)
     return write_clusters(source, trim(graph, label, exact_epsilon).label)
-
-
-def _single_method(method: ClusteringMethod) -> ClusteringMethod:
-    chosen = read_method(method)
-    if not isinstance(chosen, str):
-        raise ValueError(
-            'method="recursive" builds layers, not one clustering; use "deterministic", or '
-            "layered_introvert_decomposition"
-        )
-    return chosen

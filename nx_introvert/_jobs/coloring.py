@@ -19,7 +19,7 @@ from .._convert.colors.initial import (
 from .._convert.colors.lists import read_lists
 from .._convert.colors.numbering import Numbering
 from .._convert.graphs.indexed import MAX_INDEX, Indexed
-from .._convert.parameters import HALF, optional_count, optional_seconds, positive, read_seed
+from .._convert.parameters import HALF, exact, read_seed
 from .._convert.values.lookalikes import warn_of_lookalikes
 from .._core.coloring import solvers
 from .._core.coloring.booking import book, is_far_overbooked
@@ -61,8 +61,8 @@ def list_edge_coloring(
     time_limit: Number | None,
     seed: Seed,
 ) -> Any:
-    exact_epsilon = positive("epsilon", epsilon)
-    seconds = optional_seconds("time_limit", time_limit)
+    exact_epsilon = exact(epsilon)
+    seconds = None if time_limit is None else float(time_limit)
     edges, degree = _edges_to_color(source)
     delta = int(degree.max(initial=0))
     rooms = read_capacity(capacity)
@@ -133,10 +133,10 @@ def edge_coloring(
     time_limit: Number | None,
     seed: Seed,
 ) -> Any:
-    limit = optional_count("num_colors", num_colors, least=0)
+    limit = None if num_colors is None else int(num_colors)
     rooms = None if capacity is None else Capacity(read_rooms("capacity", capacity), {})
     solver_seed = read_seed(seed)
-    seconds = optional_seconds("time_limit", time_limit)
+    seconds = None if time_limit is None else float(time_limit)
     earlier = read_initial(source, initial)
     old = earlier.numbered(Numbering(MAX_INDEX).number)  # each int is its own number
     if old is None:

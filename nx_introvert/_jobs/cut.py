@@ -4,7 +4,7 @@ from fractions import Fraction
 from typing import Any
 
 from .._convert.graphs.indexed import Indexed
-from .._convert.parameters import between_zero_and, read_count
+from .._convert.parameters import exact
 from .._convert.weights import cut_problem, read_weights, warn_of_linear_terms, weight_across
 from .._core.cut import layered as core
 from .._core.cut.annealing import anneal
@@ -25,7 +25,7 @@ def locally_balanced_cut(
     seed: Seed,
 ) -> tuple[float, Any]:
     layer_epsilon = layer_epsilon_for_cut(epsilon)
-    sweeps = read_count("sweeps", sweeps, least=0)
+    sweeps = int(sweeps)
     weights = read_weights(source, weight)
     warn_of_linear_terms(source, weights)
     groundwork = layers_for_application(
@@ -54,4 +54,4 @@ def locally_balanced_cut(
 
 def layer_epsilon_for_cut(epsilon: Number) -> Fraction:
     """Half of 1/2 - 2ε is the 1/4 - ε that the cut promises."""
-    return 2 * between_zero_and(Fraction(1, 4), "epsilon", epsilon)
+    return 2 * exact(epsilon)

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import dask.dataframe as dd
 
-from .._convert.parameters import HALF, positive
+from .._convert.parameters import HALF, exact
 from .._distributed import coloring, cut, layers, numbered
 from .._distributed.frames import Names
 from .._distributed.lists import read_list_source
@@ -43,7 +43,7 @@ def list_edge_coloring(
     epsilon: Number,
     seed: Seed,
 ) -> dd.DataFrame:
-    exact_epsilon = positive("epsilon", epsilon)
+    exact_epsilon = exact(epsilon)
     given = read_list_source(lists)
     settings = read_settings(layer_epsilon_for_coloring(exact_epsilon), method="random", seed=seed)
     network = read_network(edges, ends, lists=given.column, adds=["color"])

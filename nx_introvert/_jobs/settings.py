@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from .._convert.graphs.indexed import Indexed
 from .._convert.node_sizes import in_units, read_size_bound
-from .._convert.parameters import HALF, between_zero_and, optional_count, read_seed
+from .._convert.parameters import HALF, exact, read_seed
 from .._convert.weights import graph_to_cluster
 from .._core.clustering.settings import Settings
 from .._core.graph import Graph
@@ -41,13 +41,9 @@ def read_settings(
     seed: Seed,
 ) -> Settings:
     """Without hard bounds."""
-    exact_epsilon = between_zero_and(HALF, "epsilon", epsilon)
-    exact_beta = HALF if beta is None else between_zero_and(1, "beta", beta)
-    used_seed = 0
-    if method == "random":
-        used_seed = read_seed(seed)
-    elif seed is not None:
-        read_seed(seed)  # a bad seed is an error even where it is not used
+    exact_epsilon = exact(epsilon)
+    exact_beta = HALF if beta is None else exact(beta)
+    used_seed = read_seed(seed) if method == "random" else 0
     if isinstance(method, RecursionParameters):
         method = "deterministic"  # which finishes what the recursion leaves
     search = searches.get().race
@@ -65,7 +61,7 @@ def read_bounded_settings(
 ) -> Settings:
     """With the hard bounds, if any were given."""
     settings = read_settings(epsilon, beta=beta, method=method, seed=seed)
-    max_diameter = optional_count("max_diameter", bounds.max_diameter, least=1)
+    max_diameter = None if bounds.max_diameter is None else int(bounds.max_diameter)
     settings = replace(settings, max_diameter=max_diameter)
     size_bound = read_size_bound(source, bounds.max_size, bounds.node_size, least=1)
     if size_bound is not None:

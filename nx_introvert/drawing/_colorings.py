@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from .._constraints import OTHERS, checked
 from .._convert.edge_values import read_partial_coloring
 from .._convert.graphs.indexed import ABSENT
 from .._convert.values.canonical import canonical_key
@@ -22,6 +23,7 @@ _MOST_DOTS = 1500
 _LONGEST_LEGEND = 20
 
 
+@checked(OTHERS)
 def draw_edge_coloring(
     G: GraphOrMatrix,
     coloring: ColoringLike,

@@ -6,12 +6,13 @@ from typing import Any, NamedTuple, cast
 
 import numpy as np
 
+from .._constraints import CHECKS, checked
 from .._convert.edge_values import read_layers_of_edges
 from .._convert.graphs.door import read_graph_or_matrix
 from .._convert.graphs.indexed import Indexed
 from .._convert.node_sets import edge_ends, may_be_labels, read_clusters
 from .._convert.node_sizes import read_size_bound
-from .._convert.parameters import HALF, between_zero_and, optional_count
+from .._convert.parameters import HALF, exact
 from .._convert.values.foreign import is_column
 from .._convert.values.identity import whole_number, whole_numbers
 from .._convert.weights import non_negative_weights
@@ -24,6 +25,7 @@ from .._types import ClustersLike, ColoringLike, Count, GraphOrMatrix, NodeSize,
 from ._shares import ALLOWANCE, all_have_share, sum_at_nodes, sum_by
 
 
+@checked(CHECKS)
 def is_introvert_clustering(
     G: GraphOrMatrix,
     clusters: ClustersLike,
@@ -67,7 +69,7 @@ def is_introvert_clustering(
     >>> nxi.is_introvert_clustering(G, [{0, 1, 2, 3, 4}])
     False
     """
-    allowed_share = Fraction(1) if beta is None else between_zero_and(1, "beta", beta)
+    allowed_share = Fraction(1) if beta is None else exact(beta)
     judge = _ClusteringJudge(
         G, epsilon, max_diameter=max_diameter, max_size=max_size, weight=weight, node_size=node_size
     )
@@ -78,6 +80,7 @@ def is_introvert_clustering(
     return all_have_share(taken, total, 1 - allowed_share, terms=judge.source.m)
 
 
+@checked(CHECKS)
 def is_layered_introvert_decomposition(
     G: GraphOrMatrix,
     layers: LayeredDecomposition | Iterable[ClustersLike] | ColoringLike,
@@ -175,8 +178,8 @@ class _ClusteringJudge:
         weight: Weight,
         node_size: NodeSize,
     ) -> None:
-        self.share = HALF - between_zero_and(HALF, "epsilon", epsilon)
-        self.max_diameter = optional_count("max_diameter", max_diameter, least=0)
+        self.share = HALF - exact(epsilon)
+        self.max_diameter = None if max_diameter is None else int(max_diameter)
         self.source = read_graph_or_matrix(G)
         self.size_bound = read_size_bound(self.source, max_size, node_size, least=0)
         weights = non_negative_weights(self.source, weight)

@@ -6,6 +6,7 @@ from itertools import compress
 
 import numpy as np
 
+from .._constraints import CHECKS, checked
 from .._convert.colors.capacity import Capacity, read_capacity
 from .._convert.colors.given_lists import Given, given_lists
 from .._convert.colors.lists import require_no_padding
@@ -24,6 +25,7 @@ from .._types import CapacityLike, Color, ColoringLike, GraphOrMatrix, ListsLike
 Keys = list[Hashable] | Array
 
 
+@checked(CHECKS)
 def is_edge_coloring(
     G: GraphOrMatrix,
     coloring: ColoringLike,

@@ -5,6 +5,7 @@ from decimal import Decimal
 
 import numpy as np
 
+from .._constraints import CHECKS, checked
 from .._convert.graphs.door import read_graph_or_matrix
 from .._convert.node_sets import read_cut
 from .._convert.parameters import exact
@@ -14,6 +15,7 @@ from .._types import CutLike, GraphOrMatrix, Number, Weight
 from ._shares import least_ratio, sum_at_nodes
 
 
+@checked(CHECKS)
 def is_locally_balanced_cut(
     G: GraphOrMatrix, partition: CutLike, alpha: Number, *, weight: Weight = None
 ) -> bool:
@@ -45,9 +47,7 @@ def is_locally_balanced_cut(
     >>> nxi.is_locally_balanced_cut(nx.cycle_graph(3), ({0}, {1, 2}), 0.5)
     True
     """
-    share = exact("alpha", alpha)
-    if not 0 <= share <= 1:
-        raise ValueError(f"alpha must be from 0 to 1, not {alpha!r}")
+    share = exact(alpha)
     try:
         cut = _CutSums(G, partition, weight)
     except Malformed:

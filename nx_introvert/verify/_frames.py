@@ -9,7 +9,7 @@ import dask.dataframe as dd
 import numpy as np
 import pandas as pd
 
-from .._convert.parameters import HALF, between_zero_and
+from .._convert.parameters import HALF, exact
 from .._convert.tables.columns import coded
 from .._convert.tables.frames import as_column
 from .._convert.values.identity import key_of
@@ -114,7 +114,7 @@ def _has_clash(inbox: Inbox) -> bool:
 
 @one_pool()
 def is_layers_frame(layers: dd.DataFrame, epsilon: object, names: Names) -> bool:
-    share = HALF - between_zero_and(HALF, "epsilon", epsilon)
+    share = HALF - exact(epsilon)
     parts = hold(layers, "layers", [*names, "layer", "cluster"]).parts
     ids = number_ids(each(ids_in, parts, columns=names))
     count = ids.blocks

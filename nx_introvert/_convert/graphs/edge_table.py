@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from ..._core.graph import Array
 from ..._types import DataFrame, Node
+from ..parameters import flag
 from ..tables.ends import read_ends
 from ..tables.frames import as_frame, get_column
 from ..tables.results import new_column
@@ -60,6 +61,7 @@ class EdgeTable:
         *,
         bipartite: bool = False,
     ) -> None:
+        flag("bipartite", bipartite)
         self._frame = frame
         self._source = source
         self._target = target
