@@ -2,9 +2,8 @@
 
 import argparse
 import sys
-import warnings
 
-from . import precompile
+from ._precompile import compile_all
 
 
 def main() -> None:
@@ -12,12 +11,10 @@ def main() -> None:
     commands = parser.add_subparsers(dest="command", required=True)
     commands.add_parser("precompile", help="compile all loops now, so that no later call has to")
     parser.parse_args()
-    # The build of a container should fail if nothing was stored.
-    warnings.filterwarnings("error", "the machine code could not be stored")
-    try:
-        precompile(progress=sys.stderr.isatty())
-    except UserWarning as failure:
-        sys.exit(str(failure))
+    problem = compile_all(progress=sys.stderr.isatty())
+    if problem is not None:
+        sys.exit(problem)  # so that the build of a container fails
+    print("All loops of nx-introvert are compiled and cached.")
 
 
 if __name__ == "__main__":

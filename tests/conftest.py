@@ -5,7 +5,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from nx_introvert._core.coloring.greedy import eviction
-from nx_introvert._core.runtime import catalog, jit
+from nx_introvert._core.runtime import catalog, jit, signatures
 
 matplotlib.use("agg")
 settings.register_profile(
@@ -27,7 +27,13 @@ def every_signature_is_in_the_catalog():
 
     def checked(version, kernel, args):
         begin(version, kernel, args)
-        line = catalog.line_for(kernel, args)
+        compiled = signatures.as_compiled(args)
+        widths = [
+            [x.itemsize for x in signatures.arrays_in(own)] for own in (tuple(args), compiled)
+        ]
+        assert widths[0] == widths[1]
+        name = f"{kernel.__module__.removeprefix('nx_introvert.')}.{kernel.__name__}"
+        line = name + signatures.signature_of(compiled)
         if kernel.__module__.startswith("nx_introvert.") and "object[" not in line:
             assert version.name in listed, f"pass other types, or add to catalog.txt: {line}"
 

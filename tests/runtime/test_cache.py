@@ -13,7 +13,7 @@ CALL = """
 import logging, numpy, whole
 from nx_introvert._core.runtime import jit, notice
 jit.forced, compiled = True, []
-notice.compilation_begins = compiled.append
+notice.compilation_begins = lambda name, quietly: compiled.append(name)
 print(whole.whole(numpy.ones(1), whole.Outer(whole.Pair(a=1, b=2))), len(compiled))
 """
 WHOLE = """

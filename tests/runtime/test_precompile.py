@@ -1,14 +1,17 @@
 """After `precompile`, no call compiles. That all calls are in its catalog, `conftest` checks."""
 
 import gc
+import inspect
 import runpy
+import shutil
 import sys
+from types import ModuleType
 
 import numpy as np
 import pytest
 
 import nx_introvert as nxi
-from nx_introvert._core.runtime import catalog, jit
+from nx_introvert._core.runtime import cache, catalog, jit, notice
 
 from ..helpers import run_python
 
@@ -38,12 +41,43 @@ def one_entry(monkeypatch):
 
 def test_it_is_quiet_unless_asked(one_entry, tmp_path, monkeypatch, capsys, caplog):
     monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path))
+    monkeypatch.setattr(notice, "_is_watched", lambda: True)
+    monkeypatch.setattr(notice, "_last_began", -np.inf)
     caplog.set_level("INFO", "nx_introvert")
     nxi.precompile()
     assert one_entry.version.code(*one_entry.arguments) == 0
-    assert (capsys.readouterr(), caplog.records) == (("", ""), [])
+    assert capsys.readouterr() == ("", "")
+    assert "is compiling" in caplog.text
+
+    shutil.rmtree(tmp_path / "nx_introvert")  # the process has the code, but must store it anew
     nxi.precompile(progress=True)
     assert "100%" in capsys.readouterr().err
+    assert cache.holds(one_entry.version.name)
+
+
+def test_code_for_another_processor_does_not_count_as_stored(one_entry, tmp_path, monkeypatch):
+    monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path))
+    cache.write(one_entry.version.name, "another processor", b"code")
+    monkeypatch.setattr(cache, "writable_folder", lambda: None)
+    with pytest.warns(UserWarning, match="could not be stored"):
+        nxi.precompile()
+
+
+def test_it_says_if_compiling_is_off(set_compiled):
+    set_compiled(False)
+    with pytest.warns(UserWarning, match="NUMBA_DISABLE_JIT"):
+        nxi.precompile()
+
+
+def test_the_digest_sees_all_that_a_kernel_reads():
+    """It covers code and numbers. Any other constant could change, and leave stale machine code."""
+    for entry in catalog.entries():
+        source = entry.version._source
+        for function in source.kernel, *source.helpers:
+            assert not function.__defaults__
+            assert not any(map(inspect.iscode, function.__code__.co_consts))
+            read = [function.__globals__.get(name) for name in function.__code__.co_names]
+            assert all(isinstance(x, int | float | ModuleType | None) or callable(x) for x in read)
 
 
 @pytest.mark.usefixtures("one_entry")

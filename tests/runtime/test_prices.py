@@ -113,7 +113,7 @@ def test_the_notice_goes_to_a_terminal_or_else_to_the_log(machine, monkeypatch, 
     assert stderr_of_a_job(io.StringIO()) == ""
     assert caplog.record_tuples == [("nx_introvert", logging.INFO, line)]
 
-    monkeypatch.setattr(cache, "folders", list)
+    monkeypatch.setattr(cache, "writable_folder", lambda: None)
     assert "once in each process" in stderr_of_a_job(terminal())
 
 

@@ -60,6 +60,26 @@ def test_interrupts_while_compiling(tmp_path):
     )
 
 
+@needs_timer
+def test_a_fork_during_a_compilation_can_compile(tmp_path):
+    run_python(
+        """
+        import gc, os, signal, networkx as nx, nx_introvert as nxi
+        from benchmarks import interrupts
+        from nx_introvert._core.runtime import jit
+
+        jit.forced = True
+        G = nx.path_graph(3)
+        interrupts.interrupt(lambda: nxi.weak_diameter(G, [0, 2]), 0.4)
+        if os.fork() == 0:
+            signal.alarm(60)
+            os._exit(0 if nxi.weak_diameter(G, [0, 2]) == 2 and gc.isenabled() else 1)
+        assert os.wait()[1] == 0
+        """,
+        NUMBA_CACHE_DIR=str(tmp_path),
+    )
+
+
 def test_an_error_in_a_pause_leaves_the_kernel_and_frees_its_arrays(monkeypatch, set_compiled):
     def stop():
         raise TimeoutError

@@ -1,17 +1,16 @@
 """Every signature with which the library calls a kernel, so that all can be compiled ahead.
 
-They are listed in ``catalog.txt``. A test that reaches another one fails, and prints its line.
+They are listed in ``catalog.txt``, as in ``_core.graph.count_loops((uint32[:], uint32[:], None))``.
+A test that reaches another one fails, and prints its line.
 """
 
 import ast
-from collections.abc import Iterable
 from importlib import import_module, resources
 from typing import Any, NamedTuple, get_type_hints
 
 import numpy as np
 
 from .jit import Version, kernel
-from .signatures import as_compiled, in_words
 
 _PACKAGE = "nx_introvert."
 _NUMBERS = {"bool": False, "int": 0, "float": 0.0}
@@ -25,12 +24,6 @@ class Entry(NamedTuple):
 def entries() -> list[Entry]:
     text = resources.files(__package__).joinpath("catalog.txt").read_text("utf-8")
     return list(map(_entry, text.splitlines()))
-
-
-def line_for(called: Any, arguments: Iterable[object]) -> str:
-    """Such as "_core.graph.count_loops((uint32[:], uint32[:], None))"."""
-    module = called.__module__.removeprefix(_PACKAGE)
-    return f"{module}.{called.__name__}{in_words(as_compiled(list(arguments)))}"
 
 
 def _entry(line: str) -> Entry:

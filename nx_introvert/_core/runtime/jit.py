@@ -16,7 +16,7 @@ from typing import Any, Generic, ParamSpec, TypeVar
 from numpy.typing import NDArray
 
 from . import cache, notice, prices, slices
-from .signatures import arrays_in, as_compiled, in_words, signature_of
+from .signatures import arrays_in, as_compiled, quick_key, signature_of
 from .source import helper as helper
 from .source import source_of
 
@@ -24,17 +24,25 @@ Array = NDArray[Any]
 P = ParamSpec("P")
 R = TypeVar("R")
 
-#: True compiles every kernel at once, and False none. Both are for measuring and testing.
+#: True compiles every kernel at once, and False none; None leaves it to `prices`.
 forced: bool | None = False if os.environ.get("NUMBA_DISABLE_JIT", "0") not in ("", "0") else None
 
+#: A fork waits for it, since a child would inherit the compiler's locks with nobody to free them.
 _compiling = threading.Lock()
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(
+        before=_compiling.acquire,
+        after_in_parent=_compiling.release,
+        after_in_child=_compiling.release,
+    )
 
 
 class kernel(Generic[P, R]):
     """Decorate a loop over nodes or edges. Its first argument tells the input's size.
 
-    An argument with an ``as_compiled`` method reaches the compiled loop in that form. If any has an
-    array of Python's own numbers, which Numba does not take, the loop is interpreted.
+    An argument's ``as_compiled`` method gives the types for which the loop is compiled. Nothing is
+    converted, so it may only view the same memory under another type of the same width. If any
+    argument has an array of Python's own numbers, the loop is interpreted.
     """
 
     def __init__(self, function: Callable[P, R], *, sized_by: str = "", passes: int = 1) -> None:
@@ -42,8 +50,8 @@ class kernel(Generic[P, R]):
         self.interpreted: Callable[..., R] = function
         self._sized_by = function.__code__.co_varnames.index(sized_by) if sized_by else 0
         self._passes = passes
-        self._by_signature: dict[Hashable, Version[R]] = {}
-        self._by_name: dict[str, Version[R]] = {}  # several signatures may share machine code
+        self._by_name: dict[str, Version[R]] = {}
+        self._by_key: dict[Hashable, Version[R]] = {}  # the same, to be found quickly
 
     def __call__(self, *args: P.args, **kwargs: P.kwargs) -> R:
         if kwargs:
@@ -56,12 +64,12 @@ class kernel(Generic[P, R]):
         return version.code(*args)
 
     def version_for(self, args: Sequence[object]) -> "Version[R]":
-        signature = signature_of(args)
-        version = self._by_signature.get(signature)
+        key = quick_key(args)
+        version = self._by_key.get(key)
         if version is None:
             version = Version(self, args)
             version = self._by_name.setdefault(version.name, version)
-            self._by_signature[signature] = version
+            self._by_key[key] = version
         return version
 
     def entries_to_visit(self, args: Sequence[object]) -> int:
@@ -83,7 +91,7 @@ class Version(Generic[R]):
         self.code: Callable[..., R] | None = None
         self._kernel = of
         self._source = source_of(of.interpreted)
-        self.name = self._source.cache_name(in_words(as_compiled(args), with_fields=True))
+        self.name = self._source.cache_name(signature_of(as_compiled(args), with_fields=True))
         self._can_compile = not any(array.dtype.hasobject for array in arrays_in(tuple(args)))
         self._account = prices.Account(self._source.size, is_cached=cache.holds(self.name))
 
@@ -97,7 +105,9 @@ class Version(Generic[R]):
                 return self._interpret(args, seconds)
             except slices.OutOfTime:
                 pass
-        return self.compile(args)(*args)
+        code = self.code or self.load() or self.build(args)
+        self._account.numba_has_started()
+        return code(*args)
 
     def _interpret(self, args: tuple[object, ...], seconds: float) -> R:
         """If that takes longer than `seconds`, undo its work and raise `OutOfTime`."""
@@ -107,32 +117,40 @@ class Version(Generic[R]):
             return slices.until(started + seconds, lambda: self._kernel.interpreted(*args))
         except slices.OutOfTime:
             for array, saved in before:
-                if array.tobytes() != saved.tobytes():  # never write to what may be the user's
+                is_changed = array.tobytes() != saved.tobytes()
+                if is_changed:  # one that is not may be the user's own, and is left alone
                     array[...] = saved
             raise
         finally:
             self._account.pay(perf_counter() - started)
 
-    def compile(self, args: Sequence[object], *, quietly: bool = False) -> Callable[..., R]:
-        """Or load it. A Ctrl-C inside the compiler would be swallowed, or leave it half set up."""
-        code = self.code or slices.aside(self._load)
-        if code is None:
-            if not quietly:
-                notice.compilation_begins(self._source.kernel.__name__)
-            code = slices.aside(lambda: self._build(args))
-        self._account.close()
-        self.code = code
-        return code
+    # These two run `aside`, as a Ctrl-C inside Numba would be lost, or leave it half set up. They
+    # set `code` there, so that it serves the next call even after a Ctrl-C.
 
-    def _load(self) -> Callable[..., R] | None:
-        from .compiler import machine_code
+    def load(self) -> Callable[..., R] | None:
+        """The machine code, if the cache has it."""
 
-        return machine_code.load(self.name)
+        def work() -> Callable[..., R] | None:
+            with _compiling:
+                from .compiler import machine_code
 
-    def _build(self, args: Sequence[object]) -> Callable[..., R]:
-        from .compiler import machine_code
+                code = machine_code.load(self.name)
+                self.code = self.code or code
+                return code
 
-        with _compiling:  # another thread may be at it, or a call that was interrupted
-            if self.code is None:
-                self.code = machine_code.build(self.name, self._source, as_compiled(args))
-            return self.code
+        return slices.aside(work)
+
+    def build(self, args: Sequence[object], *, quietly: bool = False) -> Callable[..., R]:
+        """Compile the machine code, and store it in the cache."""
+        notice.compilation_begins(self._source.kernel.__name__, quietly=quietly)
+        before = self.code
+
+        def work() -> Callable[..., R]:
+            with _compiling:
+                from .compiler import machine_code
+
+                if self.code is None or self.code is before:  # else another thread has just done it
+                    self.code = machine_code.build(self.name, self._source, as_compiled(args))
+                return self.code
+
+        return slices.aside(work)

@@ -15,18 +15,19 @@ QUIET_SECONDS = 60
 _last_began = -math.inf
 
 
-def compilation_begins(name: str) -> None:
+def compilation_begins(name: str, *, quietly: bool) -> None:
+    """`quietly` keeps the notice off the terminal. It is then logged."""
     global _last_began
     is_news = time.monotonic() - _last_began > QUIET_SECONDS
     _last_began = time.monotonic()
     if is_news:
         how_often = "once, as the result is cached"
         if cache.writable_folder() is None:
-            how_often = "once in each process, until NUMBA_CACHE_DIR names a writable folder"
+            how_often = f"once in each process, as it cannot be cached in {cache.folders()[0]}"
         message = (
             f"nx-introvert is compiling its loops, for some seconds. This happens {how_often}."
         )
-        if _is_watched():
+        if _is_watched() and not quietly:
             progress.write(message)
         else:
             logger.info(message)

@@ -6,7 +6,7 @@ prices are in seconds on a machine of today; on another they are off alike, whic
 """
 
 #: Compiling a kernel costs the first, and the second for each byte of its bytecode. That is on
-#: the high side, as a wait for the compiler is the worse one if the work was about to end.
+#: the high side, so that a job which would soon have ended does not stop to compile.
 COMPILING = 0.07
 COMPILING_PER_BYTE = 0.0006
 #: Loading it from the cache.
@@ -39,6 +39,6 @@ class Account:
         self._unpaid -= own
         Account.paid_for_starting += seconds - own
 
-    def close(self) -> None:
-        """The kernel has its machine code, so Numba has been started."""
+    def numba_has_started(self) -> None:
+        """This kernel has its machine code, so no other has to pay for that start again."""
         Account.paid_for_starting = max(Account.paid_for_starting, self._starting)

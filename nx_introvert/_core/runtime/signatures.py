@@ -1,4 +1,8 @@
-"""The types of a kernel's arguments. Each *signature* has machine code of its own."""
+"""The types of a kernel's arguments. Each *signature* has machine code of its own.
+
+Arguments with one `quick_key` must have one signature, and those with one signature must get the
+same types from the compiler.
+"""
 
 from collections.abc import Hashable, Iterator, Sequence
 from typing import Any
@@ -7,14 +11,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 
-def signature_of(values: Sequence[Any]) -> Hashable:
-    """A key that is quick to make, and is equal only for values that can share machine code."""
+def quick_key(values: Sequence[Any]) -> Hashable:
+    """Made for every call, where the signature would take too long."""
     key: list[Any] = [type(values)]
     for value in values:
         if isinstance(value, np.ndarray):
-            key += value.dtype, value.ndim, value.flags.c_contiguous or _layout(value)
+            key += value.dtype, value.ndim, _layout(value)
         elif isinstance(value, tuple):
-            key.append(signature_of(value))
+            key.append(quick_key(value))
         else:
             key.append(type(value))
     return tuple(key)
@@ -40,10 +44,10 @@ def _as_compiled(argument: Any) -> object:
     return argument.as_compiled() if hasattr(argument, "as_compiled") else argument
 
 
-def in_words(value: object, *, with_fields: bool = False) -> str:
+def signature_of(value: object, *, with_fields: bool = False) -> str:
     """Such as "((int32[:], int32[:], None), int)" for a graph and a number."""
     if isinstance(value, tuple):
-        parts = [in_words(part, with_fields=with_fields) for part in value]
+        parts = [signature_of(part, with_fields=with_fields) for part in value]
         if with_fields and hasattr(value, "_fields"):
             parts = [f"{field}={part}" for field, part in zip(value._fields, parts)]
         return f"({', '.join(parts)})"
