@@ -1,7 +1,8 @@
 """What each public function allows for its scalar parameters, one table for each job.
 
-The functions for graphs, matrices and Dask share a table, and each has some of its parameters. What
-depends on the graph or on another argument is checked where that is read.
+The functions for graphs, matrices and Dask share a table, and each has some of its parameters. Its
+decorator `checked` names the table. What depends on the graph or on another argument is checked
+where that is read.
 """
 
 import functools
@@ -77,6 +78,7 @@ CHECKS: dict[str, Rule] = {
     "max_size": optional(number(least=0)),  # and without `node_size` an int
     "partial": flag,
 }
+#: For the drawings, the generator and `precompile`.
 OTHERS: dict[str, Rule] = {
     "layers": count_from(1),
     "width": count_from(1),

@@ -8,7 +8,7 @@ from .._core.graph import Array
 from .._errors import Malformed
 from .graphs.indexed import ABSENT, Indexed, Values
 from .matching import for_edges
-from .values.foreign import is_flat_array, is_property_map
+from .values.foreign import has_index, is_column, is_flat_array, is_property_map
 from .values.identity import is_blank, values_in, whole_number
 
 
@@ -23,16 +23,21 @@ class EdgeValues(NamedTuple):
 def read_edge_values(
     source: Indexed, given: object, argument: str, *, partial: bool = False
 ) -> EdgeValues:
-    """If it may be `partial`, -1 is missing in an array or a property map, which have no gaps."""
-    values, _, has_extras = for_edges(source, given, argument)
-    has_no_gaps = partial and (isinstance(given, np.ndarray) or is_property_map(given))
+    """A matrix marks a missing value by a negative one. So does -1 in any `partial` array."""
+    has_rows = source.is_matrix or source.column_names
+    if is_column(given) and not has_index(given) and not has_rows:
+        raise TypeError(
+            f"{argument} is a column, whose rows need not follow G.edges; pass a mapping from edges"
+        )
+    values, has_extras = for_edges(source, given, argument)
+    minus_one_is_missing = partial and (isinstance(given, np.ndarray) or is_property_map(given))
     if is_flat_array(values, "iu") and not np.ma.is_masked(values):
-        is_missing = values < 0 if source.is_matrix else (values == -1) & has_no_gaps
+        is_missing = values < 0 if source.is_matrix else (values == -1) & minus_one_is_missing
         return EdgeValues(np.asarray(values), is_missing, has_extras)
 
     values = list(values_in(values))
     is_missing = np.fromiter((x is ABSENT or is_blank(x) for x in values), np.bool_, len(values))
-    if has_no_gaps:
+    if minus_one_is_missing:
         is_missing |= np.array([whole_number(x) == -1 for x in values], np.bool_)
     return EdgeValues(values, is_missing, has_extras)
 

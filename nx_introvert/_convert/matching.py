@@ -8,11 +8,12 @@ One rule serves lists, weights, sizes, colourings and labels:
 - A pandas object has both. It is matched by position if its index is that of the table's own rows,
   and otherwise by name, with its index as the keys.
 
-Where the other way would give another result, there is a warning.
+Sizes get a warning where the other way would give another result. Labels do not, since the arrays
+of `nx_introvert.sparse` follow the order of the nodes, whatever their names.
 """
 
 from collections.abc import Callable, Hashable, Iterable, Mapping
-from itertools import repeat
+from itertools import islice, repeat
 from operator import eq
 from typing import Any, TypeAlias
 
@@ -34,6 +35,8 @@ Cells: TypeAlias = Callable[[Any], Values]
 
 
 def _one_value_each(column: object) -> Values:
+    if is_table(column):
+        raise TypeError("one value is needed for each row, so pass a column and not a frame")
     return values_of(as_column(column))
 
 
@@ -41,7 +44,7 @@ def _by_name_or_position(
     given: object, argument: str, *, rows: Any, cells: Cells, agree: Agree
 ) -> Mapping[Any, object] | InOrder:
     """`rows` is the pandas index that stands for the positions, if there is one."""
-    if has_index(given) and not given.index.equals(rows):
+    if has_index(given) and (rows is None or not given.index.equals(rows)):
         return _as_mapping(zip(given.index.tolist(), cells(given)), argument, agree)
     if is_column(given) or is_table(given):
         return InOrder(cells(given))
@@ -81,17 +84,21 @@ def for_edges(
     *,
     cells: Cells = _one_value_each,
     agree: Agree = are_same,
+    by_ends: bool = False,
 ) -> InOrder:
-    """Each edge's value or `ABSENT`, in the user's order. Errors name the `argument`."""
+    """Each edge's value or `ABSENT`, in the user's order. Errors name the `argument`.
+
+    With `by_ends`, a value for two nodes serves the edges between them that have none by key.
+    """
     given = source.by_edge(given)
     if is_name(given):
         given = source.edge_attribute(given, argument)
     rows = source.row_index() if has_index(given) else None
-    if has_index(given) and len(given) and not is_indexed_by_tuples(given):
+    if has_index(given) and not is_indexed_by_tuples(given) and (len(given) or rows is not None):
         _require_index(rows, given, argument)  # as it cannot name edges
     matched = _by_name_or_position(given, argument, rows=rows, cells=cells, agree=agree)
     if isinstance(matched, Mapping):
-        return _look_up(source, matched, argument, agree)
+        return _look_up(source, matched, argument, agree, by_ends=by_ends)
     _require_length(matched.values, argument, source.m, "edges")
     return matched
 
@@ -118,35 +125,33 @@ def reversed_edge(edge: Edge) -> Edge:
 
 
 def _look_up(
-    source: Indexed, mapping: Mapping[Any, object], argument: str, agree: Agree
+    source: Indexed, mapping: Mapping[Any, object], argument: str, agree: Agree, *, by_ends: bool
 ) -> InOrder:
+    def either_way(edge: Edge) -> object:
+        forward = mapping.get(edge, ABSENT)  # `get` leaves a defaultdict unchanged
+        backward = ABSENT if source.directed else mapping.get(reversed_edge(edge), ABSENT)
+        if forward is ABSENT:
+            return backward
+        if backward is not ABSENT and forward is not backward and not agree(forward, backward):
+            raise Malformed(
+                f"edge {edge!r} has two different entries in {argument}, one for each orientation"
+            )
+        return forward
+
     # A dict that was built from the graph's edges is in their order, and needs no hashing.
     is_alike = type(mapping) is dict and len(mapping) == source.m
     if is_alike and all(map(eq, mapping, source.edge_keys())):
         return InOrder(list(mapping.values()))
 
-    # `get` leaves a defaultdict unchanged.
     each: list[object] = list(map(mapping.get, source.edge_keys(), repeat(ABSENT)))
     used = len(each) - list(map(type, each)).count(Absent)
-    if used < len(mapping) and not source.directed:
-        for i, edge in enumerate(source.edge_keys()):
-            if edge[0] != edge[1] and reversed_edge(edge) in mapping:
-                each[i] = either_way(mapping, edge, argument, agree)
-                used += 1
-    return InOrder(each, by_name=mapping, has_extras=used < len(mapping))
-
-
-def either_way(mapping: Mapping[Any, object], edge: Edge, argument: str, agree: Agree) -> object:
-    """The value of an undirected edge, in whichever orientation it stands."""
-    forward = mapping.get(edge, ABSENT)
-    backward = mapping.get(reversed_edge(edge), ABSENT)
-    if forward is ABSENT:
-        return backward
-    if backward is not ABSENT and forward is not backward and not agree(forward, backward):
-        raise Malformed(
-            f"edge {edge!r} has two different entries in {argument}, one for each orientation"
-        )
-    return forward
+    for i, edge in enumerate(source.edge_keys() if used < len(mapping) else ()):
+        if not source.directed and edge[0] != edge[1] and reversed_edge(edge) in mapping:
+            each[i] = either_way(edge)
+            used += 1
+        elif by_ends and each[i] is ABSENT:
+            each[i] = either_way(edge[:2])
+    return InOrder(each, has_extras=used < len(mapping))
 
 
 # The nodes.
@@ -185,12 +190,12 @@ def for_every_node(source: Indexed, given: object, argument: str) -> Values:
 
     for node in source.nodes:
         if node not in matched:
-            raise ValueError(f"{argument} has no entry for node {node!r}")
-    has_positions = _has_default_index(given) and source.has_node_order
-    if has_positions and _order_matters(source, list(matched.values())):
+            keys = list(islice(matched, 2))
+            raise ValueError(f"{argument} has no entry for node {node!r}; it has keys like {keys}")
+    if _has_default_index(given) and _order_matters(source, list(matched.values())):
         warn(
-            f"{argument} is matched to the nodes by its index, but that only counts its rows, and "
-            "list(G) is in another order; index it by the nodes with `set_index`, or pass a dict"
+            f"{argument} is matched to the nodes by its index, but that may only count its rows: "
+            "the nodes are in another order. Index it by them with `set_index`, or pass a dict"
         )
     return [matched[node] for node in source.nodes]
 
@@ -200,12 +205,11 @@ def _has_default_index(given: Any) -> bool:
 
 
 def _order_matters(source: Indexed, values: Values) -> bool:
-    """Whether the nodes are the numbers of the positions, and give other values than those."""
-    if source.is_matrix or len(values) != source.n:
+    """Whether the nodes are 0 to n - 1, even as text, and entry v is not always that of node v."""
+    if source.is_matrix or len(values) != source.n or {0, "0"}.isdisjoint(source.nodes):
         return False
-    first = source.nodes[:1]
-    if not first or not str(first[0]).removesuffix(".0").isdecimal():  # as is usual, and quick
+    position = {spelling: i for i in range(source.n) for spelling in (i, str(i))}
+    if not all(node in position for node in source.nodes):
         return False
-    position = {str(i): i for i in range(source.n)}
-    named = [position.get(str(node).removesuffix(".0"), -1) for node in source.nodes]
-    return -1 not in named and not all(map(are_same, values, map(values.__getitem__, named)))
+    by_name = [values[position[node]] for node in source.nodes]
+    return not all(map(are_same, values, by_name))

@@ -64,7 +64,7 @@ def _labels_or_sets(source: Indexed, given: object) -> Iterable[object]:
 
 
 def _warn_if_labels_are_clusters(source: Indexed, given: Mapping[Node, object]) -> None:
-    """A frozenset or a tuple can be a label. One that holds its own node surely is."""
+    """In ``{0: (1, 2)}`` the tuple may be a cluster. In ``{1: (1, 2)}`` it is that node's label."""
     clusters = {key: value for key, value in given.items() if isinstance(value, frozenset | tuple)}
     if len(clusters) < len(given) or len(given) == source.n:
         return

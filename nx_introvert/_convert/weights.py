@@ -24,7 +24,7 @@ def quiet_weights(source: Indexed, weight: object) -> Array | None:
     given = source.weights_for(weight)
     if given is None:
         return None
-    weights = for_edges(source, given, "weight").values
+    weights = for_edges(source, given, "weight", by_ends=True).values
     return source.to_core(finite_numbers(weights, _edge_weights(source)))
 
 

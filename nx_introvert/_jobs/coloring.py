@@ -170,10 +170,7 @@ def edge_coloring(
             color = book(instance, color, kept, partial=partial, effort=effort, seed=solver_seed)
     except Impossible as proof:
         explainer = _palette_explainer(source, limit, rooms)
-        error = explainer.impossible(proof, advice=explainer.more_colors())
-        if limit == 0:
-            error.args = (f"num_colors=0 leaves the edges no colour; {explainer.more_colors()}",)
-        raise_alone(error)
+        raise_alone(explainer.impossible(proof, advice=explainer.more_colors()))
     if count_left(color) and not partial:
         explainer = _palette_explainer(source, limit, rooms)
         advice = f"{more_time(seconds, started)}; {explainer.more_colors()}"
@@ -271,4 +268,4 @@ def _palette_explainer(source: Indexed, limit: int | None, rooms: Capacity | Non
     # Without a limit only a capacity of 0 can fail, and that with any number of colours.
     k = 1 if limit is None else min(limit, edges.m)  # no edge needs a later colour
     instance = _limited(Instance(edges, degree, one_palette(edges.m, k)), rooms, Numbering(k))
-    return Explainer(source, instance, Numbering(k))
+    return Explainer(source, instance, Numbering(k), has_lists=False)

@@ -27,6 +27,7 @@ class Explainer:
     source: Indexed
     instance: Instance  #: in which each self-loop leads to a leaf of its own
     numbering: Numbering
+    has_lists: bool = True  #: whether the user gave lists, and not a number of colours
 
     # The two errors.
 
@@ -60,6 +61,8 @@ class Explainer:
 
     def _reason(self, proof: Impossible, ids: Array) -> str:
         if len(ids) == 1 and not self.instance.lists.sizes(ids)[0]:
+            if not self.has_lists:
+                return "num_colors=0 leaves the edges no colour"
             return f"the list of edge {self.source.edge_key(ids[0])!r} is empty"
         if isinstance(proof, Overloaded):
             return self._overloaded(proof)

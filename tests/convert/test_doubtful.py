@@ -82,8 +82,8 @@ def test_values_that_look_alike_get_one_warning_wherever_they_stand(one, other):
         with pytest.warns(UserWarning, match="differ only in") as caught:
             use()
         (warning,) = caught
-        assert repr(one) in str(warning.message)
-        assert repr(other) in str(warning.message)
+        message = str(warning.message)
+        assert all(repr(x) in message or ascii(x) in message for x in (one, other))
         assert warning.filename == __file__
 
 
@@ -123,7 +123,7 @@ def test_a_grid_of_marks_with_blanks_or_in_an_array():
     for grid in pd.DataFrame({"Mon": ["x", None], "Tue": [None, "x"]}), np.array([["y", "n"]] * 2):
         with pytest.raises(UserWarning, match="make it boolean"):
             color(pd.DataFrame(PATH), grid)
-    assert len(color(pd.DataFrame(PATH), pd.DataFrame({"a": ["x", "y"], "b": ["z", "x"]}))) == 2
+    assert len(color(pd.DataFrame(PATH), pd.DataFrame({"a": ["x", "y"], "b": ["y", "x"]}))) == 2
 
 
 # By position or by name.
@@ -140,6 +140,8 @@ def test_sizes_that_another_order_would_match_otherwise():
     for sizes, cause in (nodes["pop"], "by its index"), (pl.Series(nodes["pop"]), "by position"):
         with pytest.warns(UserWarning, match=cause):
             nxi.introvert_clustering(G, node_size=sizes, max_size=100)
+    with pytest.warns(UserWarning, match="by its index"):
+        nxi.introvert_clustering(nx.to_pandas_edgelist(G), node_size=nodes["pop"], max_size=100)
     by_id = nodes.set_index("id")["pop"]
     for sizes in by_id, by_id.sort_index(), by_id.to_dict():
         assert {0, 1} in nxi.introvert_clustering(G, node_size=sizes, max_size=100)
@@ -171,6 +173,21 @@ def test_attributes_are_read_by_their_names():
     for check in nxi.is_edge_coloring, nxi.is_introvert_clustering:
         with pytest.raises(ValueError, match="no attribute 'slots'"):
             check(G, "slots")
+
+
+def test_a_column_or_a_frame_is_not_taken_for_a_colouring_that_it_may_not_be():
+    with pytest.raises(TypeError, match=r"need not follow G\.edges"):
+        nxi.is_edge_coloring(P3, pl.Series([0, 1]))
+    table = pd.DataFrame(PATH | {"slot": [0, 1]})
+    assert not nxi.is_edge_coloring(table, table["slot"][:0], partial=True)
+    with pytest.raises(TypeError, match="pass a column and not a frame"):
+        nxi.edge_coloring(table, initial=table[["slot"]])
+
+
+@pytest.mark.parametrize("dtype", [object, "category"])
+def test_a_tuple_for_each_edge_without_their_index(dtype):
+    with pytest.warns(UserWarning, match="one palette whose colours are tuples"):
+        color(P3, pd.Series([("a", "b"), ("b", "c")], dtype=dtype))
 
 
 def test_a_list_of_triples_is_not_taken_for_a_colouring():

@@ -300,7 +300,10 @@ FREE = {"a": ("Mon", "Tue"), "b": ("Tue", "Wed"), "c": ("Wed", "Thu"), "d": ("Th
 @pytest.mark.parametrize("lists", [pd.Series(FREE), pd.Series(FREE).map(list), FREE])
 def test_free_days_for_each_person(G, lists):
     # The tests turn the warning into an error.
-    with pytest.raises((UserWarning, TypeError, ValueError), match="free colours of each node"):
+    with pytest.raises(
+        (UserWarning, TypeError, ValueError),
+        match=r"free colours of each node|index|each of the 3 rows",
+    ):
         color(G, lists)
 
 

@@ -11,13 +11,14 @@ from ..._core.graph import Array
 from ..._core.runtime.slices import in_slices, read_ints
 from ..._types import Color, Edge
 from ..graphs.indexed import ABSENT, Indexed, InOrder, Values
-from ..matching import either_way, for_edges
+from ..matching import for_edges
 from ..parameters import read_count
 from ..tables.columns import CodedLists
-from ..values.foreign import is_collection, is_indexed_by_tuples
+from ..tables.frames import is_table
+from ..values.foreign import is_collection, is_indexed_by_tuples, is_property_map
 from ..values.identity import is_blank, key_of, values_in
 from .grids import lists_in_rows, warn_of_marks
-from .readings import HOW_TO_SPLIT, is_palette, refuse_lists_of_nodes, warn_of_records
+from .readings import HOW_TO_SPLIT, IF_OF_NODES, is_palette, warn_of_records
 
 #: Those that `values_in` would return as they are.
 _PLAIN_CONTAINERS = {list, tuple, set, frozenset, range}
@@ -45,34 +46,17 @@ def given_lists(source: Indexed, lists: Any) -> Given:
 
     if isinstance(lists, list | tuple):
         lists = InOrder(lists)
-    elif getattr(lists, "ndim", 1) > 1 and not hasattr(lists, "columns"):
+    elif getattr(lists, "ndim", 1) > 1 and not is_table(lists):
         lists = InOrder(np.asanyarray(lists))
-    elif callable(lists) and not isinstance(lists, Mapping) and not hasattr(lists, "key_type"):
+    elif callable(lists) and not isinstance(lists, Mapping) and not is_property_map(lists):
         lists = InOrder([lists(edge) for edge in source.edge_keys()])
     return _one_for_each(source, _match(source, lists))
 
 
 def _match(source: Indexed, lists: object) -> Values:
-    """A list that is given for two nodes, without a key, serves all the edges between them."""
-    each, by_name, has_extras = for_edges(
-        source, lists, "lists", cells=lists_in_rows, agree=_same_list
-    )
-    if by_name is None:
-        warn_of_records(source, lists, each)
-    elif has_extras:
-        each = [
-            _for_parallel_edges(source, by_name, edge[:2]) if own is ABSENT else own
-            for edge, own in zip(source.edge_keys(), each)
-        ]
-        if each and all(own is ABSENT for own in each):
-            refuse_lists_of_nodes(source, by_name)
+    each, _ = for_edges(source, lists, "lists", cells=lists_in_rows, agree=_same_list, by_ends=True)
+    warn_of_records(source, lists, each)
     return each
-
-
-def _for_parallel_edges(source: Indexed, lists: Mapping[Edge, object], ends: Edge) -> object:
-    if source.directed:
-        return lists.get(ends, ABSENT)
-    return either_way(lists, ends, "lists", _same_list)
 
 
 def _same_list(a: object, b: object) -> bool:
@@ -162,7 +146,7 @@ def _name_a_non_list(source: Indexed, each: Iterable[object]) -> None:
             continue
         if colors is None or colors is ABSENT or is_blank(colors):
             hint = "; each arc needs its own" if source.directed else ""
-            raise ValueError(f"edge {edge!r} has no list{hint}")
+            raise ValueError(f"edge {edge!r} has no list{hint}. {IF_OF_NODES}")
         hint = f"; {HOW_TO_SPLIT}" if isinstance(colors, str) else ""
         raise TypeError(f"the list of edge {edge!r} must hold colours, but is {colors!r}{hint}")
 

@@ -9,11 +9,17 @@ from ..tables.columns import CodedLists, has_list_type, holds_lists, lists_of, v
 from ..tables.frames import as_column, as_frame
 from ..values.coding import offsets_of
 from ..values.foreign import is_column
-from ..values.identity import is_blank, values_in
+from ..values.identity import is_blank, plain, values_in
 from ..values.warn import warn
 
-#: What people type to tick a cell, or to leave it unticked.
-_MARKS = {0, 1, "0", "1", "yes", "no", "y", "n", "true", "false", "x", "✓", "✔", "-", ""}
+#: What people type to tick a cell, and to leave it unticked. Any of them may be blank instead.
+_MARKS: list[set[object]] = [
+    {0, 1, "0", "1"},
+    {"yes", "no"},
+    {"y", "n"},
+    {"true", "false"},
+    {"x", "✓", "✔", "-"},
+]
 
 
 def lists_in_rows(table: object) -> Sequence[object]:
@@ -24,9 +30,10 @@ def lists_in_rows(table: object) -> Sequence[object]:
     columns = [frame.get_column(name) for name in frame.columns]
     if len(columns) == 1 and holds_lists(columns[0]):
         return lists_of(columns[0])
-    for column in filter(has_list_type, columns):
+    with_lists = [column.name for column in columns if has_list_type(column)]
+    if with_lists:
         raise TypeError(
-            f"lists has several columns, of which {column.name!r} holds lists; if its rows are "
+            f"lists has several columns, of which {with_lists[0]!r} holds lists; if its rows are "
             "the edges, pass that column alone, and if they are the nodes, pass a dict"
         )
     cells = [values_in(values_of(column)) for column in columns]
@@ -53,10 +60,13 @@ def _are_ticks(cells: Iterable[object]) -> bool:
 
 def warn_of_marks(columns: Sequence[Iterable[Any]]) -> None:
     """A grid that holds only marks was probably meant to tick its columns."""
-    marks = set()
-    for cell in (cell for column in columns for cell in column if not is_blank(cell)):
+    kinds, marks = _MARKS, set()
+    for cell in (plain(cell) for column in columns for cell in column if not is_blank(cell)):
+        if not isinstance(cell, str | int | float):
+            return
         mark = cell.strip().casefold() if isinstance(cell, str) else cell
-        if not isinstance(mark, str | int | float) or mark not in _MARKS:
+        kinds = [kind for kind in kinds if mark in kind or mark == ""]
+        if not kinds:
             return
         marks.add(cell)
     if marks and len(columns) > 1:

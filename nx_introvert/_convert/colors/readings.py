@@ -21,6 +21,7 @@ from ..values.foreign import (
 )
 from ..values.warn import warn
 
+IF_OF_NODES = 'For the free colours of each node, see "Modelling" in the manual'
 HOW_TO_SPLIT = (
     "text must be split into a list first, with str.split, or with ast.literal_eval if it is "
     "written as one"
@@ -53,29 +54,37 @@ def _is_unhashable_collection(value: object) -> bool:
 
 def _is_palette_in_column(source: Indexed, column: Any) -> bool:
     names_an_edge = _edges_in_index(source, column)
-    is_by_row = _follows_the_rows(source, column)
-    if not holds_lists(as_column(column)):
-        if source.m and (is_by_row or (names_an_edge and all(names_an_edge))):
-            raise TypeError(
-                "lists has a single colour for each edge, which can be read in two ways; to fix "
-                "each edge put each colour in a list, and for one palette put them all in one. "
-                f"If a cell has several colours, the {HOW_TO_SPLIT}"
-            )
-        return True
-    if is_by_row or any(names_an_edge) or not has_index(column) or not source.m:
-        return False
+    if has_index(column) and not source.column_names:
+        holds_collections = any(map(is_collection, column))
+        are_tuples = holds_collections and not any(map(_is_unhashable_collection, column))
+        if are_tuples and source.m and not any(names_an_edge):
+            _warn_of_tuples(source, column)
+            return True
+    else:
+        holds_collections = holds_lists(as_column(column))
 
-    # Its index says nothing of the edges, so it can only be a palette of tuples.
-    if source.column_names or any(map(_is_unhashable_collection, column)):
-        refuse_lists_of_nodes(source, column)
-        return False  # and matching it will fail
-    if len(column) == source.m or _are_lists_of_nodes(source, column):
+    has_one_for_each = _follows_the_rows(source, column) or (names_an_edge and all(names_an_edge))
+    if not holds_collections and has_one_for_each and source.m:
+        raise TypeError(
+            "lists has a single colour for each edge, which can be read in two ways; to fix each "
+            "edge put each colour in a list, and for one palette put them all in one. If a cell "
+            f"has several colours, the {HOW_TO_SPLIT}"
+        )
+    return not holds_collections
+
+
+def _warn_of_tuples(source: Indexed, palette: Any) -> None:
+    """They could be lists if there is one for each edge, or if their index names the nodes."""
+    labels, nodes = set(palette.index), set(source.nodes)
+    if labels == set(range(len(palette))):  # as pandas numbers any Series
+        names_nodes = labels == nodes
+    else:  # some people may be missing from the lists, or from the graph
+        names_nodes = labels <= nodes or nodes <= labels
+    if names_nodes or len(palette) == source.m:
         warn(
             "lists is read as one palette whose colours are tuples; to say so, pass `list(lists)`. "
-            "If they are the edges' lists, index it by the ends of the edges. If they are the free "
-            f"colours of each node, {_HOW_TO_INTERSECT}"
+            f"If they are the edges' lists, index it by the ends of the edges. {IF_OF_NODES}"
         )
-    return True
 
 
 def _follows_the_rows(source: Indexed, column: Any) -> bool:
@@ -121,24 +130,3 @@ def warn_of_records(source: Indexed, lists: object, each: Values) -> None:
             f"lists has {each[0]!r} for the first row, which is read as {len(each[0])} colours; "
             "if it is one colour, put each in a list, or pass `list(lists)` for one palette"
         )
-
-
-_HOW_TO_INTERSECT = 'give each edge those of both its ends, as "Modelling" in the manual does'
-
-
-def refuse_lists_of_nodes(source: Indexed, lists: Any) -> None:
-    if _are_lists_of_nodes(source, lists):
-        error = TypeError if has_index(lists) and not source.column_names else ValueError
-        raise error(
-            "lists seems to have the free colours of each node, but each edge needs its own list; "
-            + _HOW_TO_INTERSECT
-        )
-
-
-def _are_lists_of_nodes(source: Indexed, lists: Any) -> bool:
-    """`lists` is a mapping or a Series. Some people may be missing from it, or from the graph."""
-    keys = set(lists.keys())
-    nodes = {name for _, name in source.nodes} if source.bipartite else set(source.nodes)
-    if has_index(lists) and keys == set(range(len(lists))):  # as pandas numbers any Series
-        return keys == nodes
-    return keys <= nodes or nodes <= keys

@@ -39,8 +39,7 @@ class InOrder(NamedTuple):
     """A value for each edge, or for each node, in the user's order."""
 
     values: Values
-    by_name: Mapping[Any, object] | None = None  #: what they were looked up in, if anything
-    has_extras: bool = False  #: whether that has keys that were not used
+    has_extras: bool = False  #: whether they come from a mapping that has other keys too
 
 
 class Naming(NamedTuple):

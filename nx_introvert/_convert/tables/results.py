@@ -97,13 +97,14 @@ def _for_arrow(values: Array, is_null: Array) -> Any:
     return typed
 
 
-def _arrow_array(values: list[Any]) -> Any:
+def _arrow_array(values: list[Any], *, is_field: bool = False) -> Any:
     import pyarrow as pa
     import pyarrow.compute as pc
 
     kinds = _kinds(values)
-    if kinds == {tuple}:  # a struct, whose fields may differ in type
-        fields = [_arrow_array(list(x)) for x in zip_longest(*(row or () for row in values))]
+    if kinds == {tuple} and not is_field:  # a struct, whose fields may differ in type
+        columns = zip_longest(*(row or () for row in values))
+        fields = [_arrow_array(list(column), is_field=True) for column in columns]
         names = list(map(str, range(len(fields))))
         return pa.StructArray.from_arrays(fields, names, mask=pa.array(x is None for x in values))
     if kinds == {int} and max(filter(None, values), default=0) >= 2**63:

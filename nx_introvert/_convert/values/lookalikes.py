@@ -23,8 +23,11 @@ def warn_of_lookalikes(values: Sequence[Any], noun: str) -> None:
     for value in values if _may_look_alike(values) else ():
         first = first_with.setdefault(_look(value), value)
         if first is not value and _differ_only_in_form(first, value):
+            both = f"{first!r} and {value!r}"
+            if not unicodedata.is_normalized("NFC", both):  # then they would print alike
+                both = f"{first!a} and {value!a}"
             warn(
-                f"the {noun} {first!r} and {value!r} differ only in spaces, case, Unicode form, "
+                f"the {noun} {both} differ only in spaces, case, Unicode form, "
                 "type or time zone. They are taken as two; if they are one, spell them alike"
             )
             return
