@@ -120,16 +120,10 @@ def _require_index(rows: Any, given: Any, argument: str) -> None:
         )
 
 
-def reversed_edge(edge: Edge) -> Edge:
-    return edge[1], edge[0], *edge[2:]
-
-
 def _look_up(
     source: Indexed, mapping: Mapping[Any, object], argument: str, agree: Agree, *, by_ends: bool
 ) -> InOrder:
-    def either_way(edge: Edge) -> object:
-        forward = mapping.get(edge, ABSENT)  # `get` leaves a defaultdict unchanged
-        backward = ABSENT if source.directed else mapping.get(reversed_edge(edge), ABSENT)
+    def either_way(edge: Edge, forward: object, backward: object) -> object:
         if forward is ABSENT:
             return backward
         if backward is not ABSENT and forward is not backward and not agree(forward, backward):
@@ -143,14 +137,19 @@ def _look_up(
     if is_alike and all(map(eq, mapping, source.edge_keys())):
         return InOrder(list(mapping.values()))
 
+    # `get` leaves a defaultdict unchanged.
     each: list[object] = list(map(mapping.get, source.edge_keys(), repeat(ABSENT)))
     used = len(each) - list(map(type, each)).count(Absent)
     for i, edge in enumerate(source.edge_keys() if used < len(mapping) else ()):
-        if not source.directed and edge[0] != edge[1] and reversed_edge(edge) in mapping:
-            each[i] = either_way(edge)
+        u, v = edge[:2]
+        can_turn = not source.directed and u != v
+        backward = mapping.get((v, u, *edge[2:]), ABSENT) if can_turn else ABSENT
+        if backward is not ABSENT:
+            each[i] = either_way(edge, each[i], backward)
             used += 1
         elif by_ends and each[i] is ABSENT:
-            each[i] = either_way(edge[:2])
+            backward = mapping.get((v, u), ABSENT) if can_turn else ABSENT
+            each[i] = either_way(edge, mapping.get((u, v), ABSENT), backward)
     return InOrder(each, has_extras=used < len(mapping))
 
 

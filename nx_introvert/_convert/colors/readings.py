@@ -9,7 +9,6 @@ from numbers import Integral
 from typing import Any
 
 from ..graphs.indexed import Indexed, Values
-from ..matching import reversed_edge
 from ..tables.columns import holds_lists
 from ..tables.frames import as_column, is_table
 from ..values.foreign import (
@@ -98,7 +97,7 @@ def _edges_in_index(source: Indexed, column: object) -> list[bool]:
     if not is_indexed_by_tuples(column):
         return []
     edges = {key for edge in source.edge_keys() for key in (edge, edge[:2])}
-    edges |= set(map(reversed_edge, edges))
+    edges |= {(v, u, *key) for u, v, *key in edges}
     return [key in edges for key in column.index]
 
 

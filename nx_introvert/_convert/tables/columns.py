@@ -46,17 +46,24 @@ def _has_scalar_type(column: Column) -> bool:
     import narwhals.stable.v2 as nw
 
     if holds_python_objects(column.to_native()):
-        return False
+        return _are_plain_strings(column.to_native().tolist())
     kind = column.dtype
     is_text = kind in (nw.String, nw.Categorical, nw.Enum)
     return is_text or kind.is_temporal() or _is_machine_number(column)
 
 
 def holds_python_objects(column: object) -> bool:
-    """pandas compares such strings only up to a NUL, or up to what UTF-8 cannot encode."""
     if not is_series(column):
         return False
     return column.dtype == object or getattr(column.dtype, "storage", None) == "python"
+
+
+def _are_plain_strings(values: list[Any]) -> bool:
+    """pandas compares Python's strings only up to a NUL, or up to what UTF-8 cannot encode."""
+    try:
+        return b"\0" not in "".join(values).encode()
+    except (TypeError, UnicodeError):
+        return False
 
 
 def _is_machine_number(column: Column) -> bool:
@@ -67,16 +74,17 @@ def _is_machine_number(column: Column) -> bool:
 
 
 def _coded_in_python(column: Column) -> Coded:
-    values = _python_rows(column)
+    codes, values = coded_values(_python_rows(column))
     if column.implementation.is_pandas():  # which has several marks for a null
-        is_null = column.is_null().to_numpy()
+        import pandas as pd
+
+        is_null = pd.isna(np.fromiter(values, object, len(values)))
     else:
         is_null = np.array([value is None for value in values], np.bool_)
     if not is_null.any():
-        return coded_values(values)
-    codes = np.full(len(values), -1, np.int32)
-    codes[~is_null], distinct = coded_values(list(compress(values, ~is_null)))
-    return Coded(codes, distinct)
+        return Coded(codes, values)
+    new_code = np.where(is_null, -1, np.cumsum(~is_null, dtype=np.int32) - 1)
+    return Coded(new_code[codes], list(compress(values, ~is_null)))
 
 
 def _python_rows(column: Column) -> list[object]:

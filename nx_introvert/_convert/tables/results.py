@@ -50,7 +50,7 @@ def _for_pandas(index: Any, values: Array, is_null: Array) -> Any:
     if kinds != {int}:
         with suppress(UnicodeError):  # pandas' own strings cannot hold what UTF-8 cannot
             typed = series.infer_objects()
-            if not _changed(values, typed):
+            if kinds == {str} or not _changed(values, typed):
                 return typed
         return series
     if not _fit_64_bits(values, is_null):
@@ -68,8 +68,11 @@ def _for_polars(values: Array, is_null: Array) -> Any:
 
     if values.dtype != object:
         return pl.Series(NAME, values).scatter(np.flatnonzero(is_null), None)
-    coarse, nanoseconds = _split_times(values)
-    kinds = _kinds(coarse)
+    kinds = _kinds(values)
+    coarse, nanoseconds = values.tolist(), [0]
+    if not kinds <= {int, str}:
+        coarse, nanoseconds = _split_times(values)
+        kinds = _kinds(coarse)
     # Polars would turn a tuple into a list, and mixed values into one type.
     if len(kinds) <= 1 and not kinds & {tuple, frozenset}:
         with suppress(TypeError, OverflowError, pl.exceptions.PolarsError):
@@ -107,8 +110,9 @@ def _arrow_array(values: list[Any], *, is_field: bool = False) -> Any:
         fields = [_arrow_array(list(column), is_field=True) for column in columns]
         names = list(map(str, range(len(fields))))
         return pa.StructArray.from_arrays(fields, names, mask=pa.array(x is None for x in values))
-    if kinds == {int} and max(filter(None, values), default=0) >= 2**63:
-        return pa.array(values, pa.uint64())
+    if kinds <= {int, str}:
+        is_huge = kinds == {int} and max(filter(None, values), default=0) >= 2**63
+        return pa.array(values, pa.uint64() if is_huge else None)
 
     coarse, nanoseconds = _split_times(values)
     array = pa.array(coarse)
@@ -123,8 +127,6 @@ def _arrow_array(values: list[Any], *, is_field: bool = False) -> Any:
 
 def _split_times(values: Array | list[Any]) -> tuple[list[object], list[int]]:
     """The values with Python's times, which both libraries take; and the nanoseconds of each."""
-    if _kinds(values) <= {int, str}:
-        return list(values), []
     distinct = {id(value): value for value in values}
     split_of = {name: split_nanoseconds(value) for name, value in distinct.items()}
     each = [split_of[id(value)] for value in values]
