@@ -106,7 +106,7 @@ def test_property_maps_can_be_saved(g, gt, tmp_path):
 
 
 def test_errors(gt):
-    with pytest.raises(nx.NetworkXNotImplemented, match=r"GraphView\(g, directed=False\)"):
+    with pytest.raises(nx.NetworkXNotImplemented, match="not implemented for directed graphs"):
         nxi.locally_balanced_cut(gt.Graph())
     g = gt.Graph(directed=False)
     assert nxi.list_edge_coloring(g) == {}
