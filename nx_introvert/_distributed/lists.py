@@ -43,8 +43,9 @@ def read_list_source(lists: object, *, only_ints: bool = True) -> ListSource:
     colors = list(values_in(lists))
     if only_ints:
         return ListSource(palette=np.unique(int_palette(colors)))
-    for blank in filter(is_blank, colors):
-        raise TypeError(f"lists must be an int, a column's name or colours, but has {blank!r}")
+    blanks = list(filter(is_blank, colors))
+    if blanks:
+        raise TypeError(f"lists must be an int, a column's name or colours, but has {blanks[0]!r}")
     return ListSource(palette=np.fromiter(colors, object, len(colors)))
 
 

@@ -60,11 +60,11 @@ def _numpy_key(time: np.datetime64 | np.timedelta64) -> TimeKey:
 
 
 def _zoned_key(time: datetime.datetime) -> TimeKey:
-    on_the_clock = time_key(time.replace(tzinfo=None))
+    local = time_key(time.replace(tzinfo=None))
     offset = time.utcoffset()
     if offset is None:
-        return on_the_clock
-    return TimeKey(datetime.datetime, on_the_clock.amount - time_key(offset).amount, "as")
+        return local
+    return TimeKey(datetime.datetime, local.amount - time_key(offset).amount, "as")
 
 
 def fine_time_key(time: FineTime) -> object:
