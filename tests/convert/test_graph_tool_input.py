@@ -106,7 +106,7 @@ def test_property_maps_can_be_saved(g, gt, tmp_path):
 
 
 def test_errors(gt):
-    with pytest.raises(nx.NetworkXNotImplemented, match="not implemented for directed graphs"):
+    with pytest.raises(nx.NetworkXNotImplemented, match='for graph-tool, see "Converting other'):
         nxi.locally_balanced_cut(gt.Graph())
     g = gt.Graph(directed=False)
     assert nxi.list_edge_coloring(g) == {}
