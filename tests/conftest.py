@@ -1,6 +1,7 @@
 from collections import Counter
 
 import matplotlib
+import matplotlib.pyplot as plt
 import pytest
 from hypothesis import HealthCheck, settings
 
@@ -40,6 +41,13 @@ def every_signature_is_in_the_catalog():
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(jit.Version, "__init__", checked)
         yield
+
+
+@pytest.fixture(autouse=True)
+def close_figures():
+    """Or a drawing would land on the axes of whichever test this process ran before."""
+    yield
+    plt.close("all")
 
 
 @pytest.fixture

@@ -5,7 +5,6 @@ import io
 import pickle
 from pathlib import Path
 
-import matplotlib.pyplot as plt
 import networkx as nx
 import numpy as np
 import pandas as pd
@@ -329,7 +328,6 @@ CSV = EXAMPLE.split('CSV = """')[1].split('"""')[0]
 def lessons_in(text):
     names = {"FILE": io.BytesIO(text.encode())}
     exec(EXAMPLE.replace("io.StringIO(CSV)", "FILE").replace("plt.show()", ""), names)
-    plt.close("all")
     return names["lessons"][["teacher", "class", "slot"]].to_numpy().tolist()
 
 

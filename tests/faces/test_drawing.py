@@ -12,12 +12,6 @@ G = nx.grid_2d_graph(12, 12)
 POS = {v: v for v in G}
 
 
-@pytest.fixture(autouse=True)
-def close_figures():
-    yield
-    plt.close("all")
-
-
 def strokes(ax, which=1):
     """The colour of each edge, by its ends: of the thick edges, or with 0 of the thin ones."""
     lines = ax.collections[which]
