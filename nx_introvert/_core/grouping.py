@@ -1,5 +1,7 @@
 """Sort, renumber and split up arrays of labels."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from .runtime.jit import Array, kernel
@@ -9,12 +11,29 @@ from .runtime.slices import tick
 _TABLE_FACTOR = 16
 
 
-def sort_by_counting(keys: Array, count: int) -> tuple[Array, Array]:
-    """A stable order of keys below `count`, in which key k has ``order[first[k]:first[k + 1]]``."""
+class Groups(NamedTuple):
+    """Things sorted into groups. Group k has ``members[first[k]:first[k + 1]]``."""
+
+    members: Array
+    first: Array
+
+    def of(self, k: int) -> Array:
+        return self.members[self.first[k] : self.first[k + 1]]
+
+    def sizes(self) -> Array:
+        return np.diff(self.first)
+
+    def naming(self, things: Array) -> "Groups":
+        """The same groups, in which ``things[i]`` stands for each member i."""
+        return Groups(things[self.members], self.first)
+
+
+def sort_by_counting(keys: Array, count: int) -> Groups:
+    """The positions of each key below `count`, ascending."""
     order = np.empty(len(keys), np.int32)
     first = np.zeros(count + 2, np.int32)
     _sort_by_counting(keys, order, first)
-    return order, first[:-1]
+    return Groups(order, first[:-1])
 
 
 @kernel

@@ -13,12 +13,12 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from ..graph import Array, Edges, degrees_of, edges_at
-from ..grouping import compacted, sort_by_counting
+from ..grouping import Groups, compacted, sort_by_counting
 from ..layers import Layer, edges_by_layer
 from ..runtime.progress import stage
 from ..runtime.randomness import derive
 from ..runtime.slices import spans
-from .greedy.eviction import EdgeGroups, color_by_eviction
+from .greedy.eviction import color_by_eviction
 from .greedy.first_fit import first_fit
 from .state.instance import Instance
 from .state.lists import Lists
@@ -35,7 +35,7 @@ NEAR_SHARE = 0.25
 LARGE_CLUSTER_EDGES = 1024
 
 #: Colours the edges of some clusters in the tables, given the lists and a seed.
-Solver = Callable[[Partial, Lists, EdgeGroups, int], None]
+Solver = Callable[[Partial, Lists, Groups, int], None]
 
 
 def color_by_layers(instance: Instance, layers: Sequence[Layer], seed: int) -> Array:
@@ -57,17 +57,17 @@ def color_by_layers(instance: Instance, layers: Sequence[Layer], seed: int) -> A
     return masks.color
 
 
-def solve_clusters(partial: Partial, lists: Lists, clusters: EdgeGroups, seed: int) -> None:
+def solve_clusters(partial: Partial, lists: Lists, clusters: Groups, seed: int) -> None:
     """The `Solver` for whole clusters, which cannot fail inside the paper's guarantee."""
     is_one_palette = len(lists.start) == 1
     if is_one_palette:
-        for c in np.flatnonzero(np.diff(clusters.bounds) > LARGE_CLUSTER_EDGES).tolist():
+        for c in np.flatnonzero(clusters.sizes() > LARGE_CLUSTER_EDGES).tolist():
             color_from_common_palette(partial, lists, clusters.of(c), seed)
     for c in color_by_eviction(partial, lists, clusters, CLUSTER_ROUNDS, seed):
         color_exactly(partial, lists, clusters.of(c), seed)
 
 
-def _evict(partial: Partial, lists: Lists, clusters: EdgeGroups, seed: int) -> None:
+def _evict(partial: Partial, lists: Lists, clusters: Groups, seed: int) -> None:
     """The `Solver` for parts of clusters, to which no theorem applies."""
     color_by_eviction(partial, lists, clusters, CLUSTER_ROUNDS, seed)
 
@@ -162,8 +162,8 @@ def recolor(
     """
     own = np.flatnonzero(home >= 0).astype(np.int32)
     names, number = compacted(home[own], int(home.max(initial=0)) + 1)
-    order, bounds = sort_by_counting(number, len(names))
+    clusters = sort_by_counting(number, len(names)).naming(own)
     edges, nodes = edges.compact()
     partial = painted(edges, degrees_of(edges, len(nodes)), lists.universe, color)
-    solver(partial, lists.tidied(), EdgeGroups(own[order], bounds), seed)
+    solver(partial, lists.tidied(), clusters, seed)
     return partial.color

@@ -3,14 +3,14 @@
 import numpy as np
 
 from ...graph import Array, Graph
-from ...grouping import sort_by_counting
+from ...grouping import Groups, sort_by_counting
 from ...runtime.jit import sized_kernel
 from ...runtime.slices import tick
 from ...weights import sum_over_edges, total_weight
 from ..pieces import pieces
 from ..trimming import Demands, Trimmed, trim_to
 from .growth import Workspace, grow
-from .levels import Members, links_for
+from .levels import links_for
 from .offers import Clusters, Ledger, ledger_for, offer
 from .width import UNBOUNDED, Bounds, Scratch, admit, find_core, scratch_for
 
@@ -106,15 +106,15 @@ def weight_in(clustering: Trimmed) -> float:
     return sum_over_edges(clustering.inside)
 
 
-def _members(label: Array) -> Members:
+def _members(label: Array) -> Groups:
     nodes, first = sort_by_counting(label + 1, len(label) + 1)
-    return Members(nodes, first[1:])  # which skips the unclustered
+    return Groups(nodes, first[1:])  # which skips the unclustered
 
 
 @sized_kernel("graph", passes=100)
-def _shave(graph: Graph, label: Array, members: Members, bounds: Bounds, scratch: Scratch) -> None:
+def _shave(graph: Graph, label: Array, groups: Groups, bounds: Bounds, scratch: Scratch) -> None:
     for c in range(len(label)):
-        nodes = members.nodes[members.first[c] : members.first[c + 1]]
+        nodes = groups.members[groups.first[c] : groups.first[c + 1]]
         if len(nodes) > bounds.diameter + 1:
             tick(64 * len(nodes))
             core = find_core(graph, nodes, bounds.diameter, scratch)
@@ -124,12 +124,12 @@ def _shave(graph: Graph, label: Array, members: Members, bounds: Bounds, scratch
 
 
 @sized_kernel("graph", passes=30)
-def _offer_all(graph: Graph, clusters: Clusters, offers: Members, ledger: Ledger) -> float:
+def _offer_all(graph: Graph, clusters: Clusters, offers: Groups, ledger: Ledger) -> float:
     """Return the weight gained."""
     n = len(clusters.label)
     gain = 0.0
     for c in range(n):
-        nodes = offers.nodes[offers.first[c] : offers.first[c + 1]]
+        nodes = offers.members[offers.first[c] : offers.first[c + 1]]
         if len(nodes) > 1:
             tick(16 * len(nodes))
             unused_name = n + c  # `_connected` names it after a node again

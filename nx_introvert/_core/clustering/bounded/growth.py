@@ -7,10 +7,11 @@ the bounds, and offered in the cluster's place. An unclustered node tries the sa
 from typing import NamedTuple
 
 from ...graph import Array, Graph, degree_of, weight_of
+from ...grouping import Groups
 from ...runtime.bits import WORD
 from ...runtime.jit import helper, sized_kernel
 from ...runtime.slices import tick
-from .levels import Links, Members, add_links
+from .levels import Links, add_links
 from .offers import Clusters, Ledger, offer, trim_set
 from .width import Bounds, Scratch, admit, order_by_key
 
@@ -30,13 +31,13 @@ class Workspace(NamedTuple):
 
 
 @helper
-def _count(members: Members, c: int) -> int:
-    return members.first[c + 1] - members.first[c]
+def _count(groups: Groups, c: int) -> int:
+    return groups.first[c + 1] - groups.first[c]
 
 
 @sized_kernel("graph", passes=200)
 def grow(
-    graph: Graph, clusters: Clusters, members: Members, bounds: Bounds, work: Workspace
+    graph: Graph, clusters: Clusters, groups: Groups, bounds: Bounds, work: Workspace
 ) -> float:
     """One pass, in which each cluster is named after one of its nodes. Return the weight gained.
 
@@ -46,8 +47,8 @@ def grow(
     label = clusters.label
     gain = 0.0
     for c in range(len(label)):
-        core_size = _append_members(members, label, c, work.nodes, 0)
-        is_new = label[c] < 0 and not _count(members, c) and not work.was_offered[c]
+        core_size = _append_members(groups, label, c, work.nodes, 0)
+        is_new = label[c] < 0 and not _count(groups, c) and not work.was_offered[c]
         if is_new:
             work.nodes[0] = c
             core_size = 1
@@ -57,7 +58,7 @@ def grow(
         # unless the core is new. It is one loop so that the large helpers are inlined once.
         for is_merger in (False, True):
             if is_merger:
-                count = _append_best_neighbor(graph, clusters, members, work, core_size)
+                count = _append_best_neighbor(graph, clusters, groups, work, core_size)
             else:
                 count = _append_unclustered(graph, clusters, work, core_size)
             if is_new:
@@ -105,9 +106,9 @@ def _grade(linked: float, strength: float) -> int:
 
 
 @helper
-def _append_members(members: Members, label: Array, c: int, nodes: Array, count: int) -> int:
+def _append_members(groups: Groups, label: Array, c: int, nodes: Array, count: int) -> int:
     """Append those that are still in c to the first `count` nodes. Return the new count."""
-    for v in members.nodes[members.first[c] : members.first[c + 1]]:
+    for v in groups.members[groups.first[c] : groups.first[c + 1]]:
         nodes[count] = v
         count += int(label[v] == c)
     return count
@@ -147,15 +148,15 @@ def _append_unclustered(graph: Graph, clusters: Clusters, work: Workspace, count
 
 @helper
 def _append_best_neighbor(
-    graph: Graph, clusters: Clusters, members: Members, work: Workspace, core_size: int
+    graph: Graph, clusters: Clusters, groups: Groups, work: Workspace, core_size: int
 ) -> int:
     """Append a neighbouring cluster, if one suits, with its best linked nodes first."""
     label = clusters.label
     own = label[work.nodes[0]]
-    other = _best_neighbor(graph, label, members, work, core_size)
+    other = _best_neighbor(graph, label, groups, work, core_size)
     if other < 0:
         return core_size
-    count = _append_members(members, label, other, work.nodes, core_size)
+    count = _append_members(groups, label, other, work.nodes, core_size)
     keys = work.scratch.keys
     for i, v in enumerate(work.nodes[core_size:count]):
         linked = 0.0
@@ -168,7 +169,7 @@ def _append_best_neighbor(
 
 @helper
 def _best_neighbor(
-    graph: Graph, label: Array, members: Members, work: Workspace, core_size: int
+    graph: Graph, label: Array, groups: Groups, work: Workspace, core_size: int
 ) -> int:
     """The cluster with the most weight to the core per node, if it is not far larger; or -1."""
     own = label[work.nodes[0]]
@@ -179,7 +180,7 @@ def _best_neighbor(
 
     best, best_density = -1, 0.0
     for c in work.links.near[:count]:
-        nodes = _count(members, c)
+        nodes = _count(groups, c)
         density = work.links.weight[c] / max(nodes, 1)
         work.links.weight[c] = 0
         is_better = density > best_density or (density == best_density and c < best)

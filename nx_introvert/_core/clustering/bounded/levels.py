@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...graph import Array, Graph, degree_of, weight_of
-from ...grouping import compacted, sort_by_counting
+from ...grouping import Groups, compacted, sort_by_counting
 from ...runtime.jit import helper, sized_kernel
 from ...runtime.slices import tick
 
@@ -22,13 +22,6 @@ class Level(NamedTuple):
     def sizes_of(self, label: Array) -> Array:
         """The size of each cluster of a partition."""
         return np.bincount(label, self.node_size, self.graph.n)
-
-
-class Members(NamedTuple):
-    """Cluster c has the nodes ``nodes[first[c]:first[c + 1]]``."""
-
-    nodes: Array
-    first: Array
 
 
 class Links(NamedTuple):
@@ -60,11 +53,11 @@ def contract(level: Level, label: Array) -> tuple[Level, Array]:
     n = len(names)
     if n == level.graph.n:
         return level, level.singletons()
-    members = Members(*sort_by_counting(group, n))
+    groups = sort_by_counting(group, n)
     indptr = np.zeros(n + 1, np.int32)
     indices = np.empty(len(level.graph.indices), np.int32)
     weights = np.empty(len(indices), np.float64)
-    arcs = _join_groups(level.graph, group, members, links_for(n), indptr, indices, weights)
+    arcs = _join_groups(level.graph, group, groups, links_for(n), indptr, indices, weights)
     graph = Graph(indptr, indices[:arcs], weights[:arcs])
     return Level(graph, np.bincount(group, level.node_size, n)), group
 
@@ -73,7 +66,7 @@ def contract(level: Level, label: Array) -> tuple[Level, Array]:
 def _join_groups(
     graph: Graph,
     group: Array,
-    members: Members,
+    groups: Groups,
     links: Links,
     indptr: Array,
     indices: Array,
@@ -83,7 +76,7 @@ def _join_groups(
     arcs = 0
     for g in range(len(indptr) - 1):
         count = 0
-        for v in members.nodes[members.first[g] : members.first[g + 1]]:
+        for v in groups.members[groups.first[g] : groups.first[g + 1]]:
             tick(2 + 2 * degree_of(graph, v))
             count = add_links(graph, group, v, links, count)
         for other in links.near[:count]:

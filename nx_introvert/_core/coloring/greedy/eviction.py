@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...graph import Array
+from ...grouping import Groups
 from ...runtime.jit import helper, kernel
 from ...runtime.randomness import advance, derive, start_stream
 from ...runtime.slices import tick
@@ -29,18 +30,8 @@ RECKLESS_ONE_IN = 64
 COLORS_PER_EVICTION = 64
 
 
-class EdgeGroups(NamedTuple):
-    """Group c, such as a layer's cluster, has the edges ``ids[bounds[c]:bounds[c + 1]]``."""
-
-    ids: Array
-    bounds: Array
-
-    def of(self, c: int) -> Array:
-        return self.ids[self.bounds[c] : self.bounds[c + 1]]
-
-
 class _Round(NamedTuple):
-    groups: EdgeGroups
+    groups: Groups
     active: Array  #: the groups that take part
     left: Array  #: per active group, how many edges it leaves uncoloured
     movable: Array  #: per edge, whether it may be evicted
@@ -50,10 +41,10 @@ class _Round(NamedTuple):
 
 
 def color_by_eviction(
-    partial: Partial, lists: Lists, groups: EdgeGroups, max_rounds: int, seed: int
+    partial: Partial, lists: Lists, groups: Groups, max_rounds: int, seed: int
 ) -> Array:
     """Colour node-disjoint groups of edges, moving no other edge. Return those unfinished."""
-    sizes = np.diff(groups.bounds).astype(np.int64)
+    sizes = groups.sizes().astype(np.int64)
     unfinished = np.arange(len(sizes), dtype=np.int64)
     for number in range(max_rounds):
         spent_on_these = number * EVICTIONS_PER_EDGE * sizes[unfinished].sum()
@@ -66,20 +57,20 @@ def color_by_eviction(
 
 
 def evict_for_a_round(
-    partial: Partial, lists: Lists, groups: EdgeGroups, max_looks: float, seed: int
+    partial: Partial, lists: Lists, groups: Groups, max_looks: float, seed: int
 ) -> int:
     """One round in all groups. Return about how many colours were looked at to find evictions."""
-    everyone = np.arange(len(groups.bounds) - 1, dtype=np.int64)
+    everyone = np.arange(len(groups.first) - 1, dtype=np.int64)
     return _play(partial, lists, _new_round(partial, groups, everyone, max_looks), seed)
 
 
-def _new_round(partial: Partial, groups: EdgeGroups, active: Array, max_looks: float) -> _Round:
+def _new_round(partial: Partial, groups: Groups, active: Array, max_looks: float) -> _Round:
     return _Round(
         groups,
         active,
         left=np.zeros(len(active), np.int32),
         movable=np.zeros(len(partial.color), np.bool_),
-        queue=np.empty(np.diff(groups.bounds).max(initial=0), np.int32),
+        queue=np.empty(groups.sizes().max(initial=0), np.int32),
         evictions_per_edge=EVICTIONS_PER_EDGE,
         max_looks=int(min(max_looks, 2**62)),
     )
@@ -91,7 +82,7 @@ def _play(partial: Partial, lists: Lists, this_round: _Round, seed: int) -> int:
     groups, queue = this_round.groups, this_round.queue
     looks = 0
     for index, group in enumerate(this_round.active):
-        ids = groups.ids[groups.bounds[group] : groups.bounds[group + 1]]
+        ids = groups.members[groups.first[group] : groups.first[group + 1]]
         head = 0
         waiting = _line_up(partial, lists, ids, this_round)
         budget = this_round.evictions_per_edge * min(len(ids), EDGES_PER_UNCOLORED * waiting)

@@ -28,7 +28,7 @@ def beliefs(cover: Cover) -> Array:
     room = np.ones(cover.items.shape)  # what each of an option's three items leaves it
     mentions, _ = sort_by_counting(cover.items.ravel(), len(cover.required))
     column = mentions % 3  # beside `cover.options`, which of the three the item is
-    _exchange(cover, column, room, np.empty(cover.sizes().max()))
+    _exchange(cover, column, room, np.empty(cover.options.sizes().max()))
     odds = room.prod(axis=1)
     return odds / (1 + odds)
 
@@ -38,15 +38,15 @@ def _exchange(cover: Cover, column: Array, room: Array, claim: Array) -> None:
     """An option's *claim* on an item is the room that its other two items leave it."""
     for _ in range(PASSES):
         for item in range(len(cover.required)):
-            start, stop = cover.first[item], cover.first[item + 1]
+            start, stop = cover.options.first[item], cover.options.first[item + 1]
             tick(1 + 8 * (stop - start))
             total = HOLE_WEIGHT
             for i in range(start, stop):
-                own = room[cover.options[i]]
+                own = room[cover.options.members[i]]
                 claim[i - start] = own[0] * own[1] * own[2] / own[column[i]]
                 total += claim[i - start]
             for i in range(start, stop):
-                own = room[cover.options[i]]
+                own = room[cover.options.members[i]]
                 rivals = max(total - claim[i - start], HOLE_WEIGHT)
                 # The room is 1 / rivals. Going half of the way there damps oscillations.
                 own[column[i]] = math.sqrt(own[column[i]] / rivals)

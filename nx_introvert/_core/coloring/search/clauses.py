@@ -42,7 +42,7 @@ def solve_clauses(cover: Cover, effort: Effort, rooms: Array | None = None) -> A
     With `rooms`, at most ``rooms[c]`` options of the colour c are taken.
     """
     limits = [] if rooms is None else _limits(cover, rooms)
-    sizes = cover.sizes().astype(np.int64)
+    sizes = cover.options.sizes().astype(np.int64)
     count = int((sizes * (sizes - 1) // 2 + cover.required).sum())
     count += sum(len(limit.options) * (2 * limit.most + 1) for limit in limits)
     setup = STEPS_PER_SETUP + STEPS_PER_CLAUSE * count
@@ -71,8 +71,8 @@ def solve_clauses(cover: Cover, effort: Effort, rooms: Array | None = None) -> A
 
 def _clauses(cover: Cover, limits: list[_AtMost]) -> Iterator[Clause]:
     """Option i is the variable i + 1."""
-    for item in np.flatnonzero(cover.sizes()):
-        variables = (cover.options[cover.first[item] : cover.first[item + 1]] + 1).tolist()
+    for item in np.flatnonzero(cover.options.sizes()).tolist():
+        variables = (cover.options.of(item) + 1).tolist()
         if cover.required[item]:
             yield variables
         for one, other in itertools.combinations(variables, 2):

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...graph import Array, Edges, graph_of, signed
-from ...grouping import sort_by_counting
+from ...grouping import Groups, sort_by_counting
 from ...runtime.jit import helper, kernel
 from ...runtime.slices import tick
 from ..state.instance import Instance
@@ -21,20 +21,12 @@ class Cover(NamedTuple):
 
     items: Array  #: per option, its edge and its two slots
     color: Array  #: per option
-    first: Array  #: item i has the options ``options[first[i]:first[i + 1]]``
-    options: Array
+    options: Groups  #: of each item
     required: Array  #: per item
 
     def as_compiled(self) -> "Cover":
-        return self._replace(
-            items=self.items.view(np.uint32),
-            first=self.first.view(np.uint32),
-            options=self.options.view(np.uint32),
-        )
-
-    def sizes(self) -> Array:
-        """The number of options of each item."""
-        return np.diff(self.first)
+        options = Groups(*(array.view(np.uint32) for array in self.options))
+        return self._replace(items=self.items.view(np.uint32), options=options)
 
     def with_options(self, kept: Array) -> "Cover":
         return _indexed(self.items[kept], self.color[kept], self.required)
@@ -53,8 +45,9 @@ class Cover(NamedTuple):
 
 
 def _indexed(items: Array, color: Array, required: Array) -> Cover:
-    order, first = sort_by_counting(items.ravel(), len(required))
-    return Cover(items, color, first, order // 3, required & (np.diff(first) > 0))
+    mentions, first = sort_by_counting(items.ravel(), len(required))
+    options = Groups(mentions // 3, first)
+    return Cover(items, color, options, required & (options.sizes() > 0))
 
 
 class NoCover(Exception):
@@ -98,7 +91,7 @@ def simplified(instance: Instance) -> Simplified:
         raise NoCover
     trail = _Trail(
         state=np.full(len(cover.color), _OPEN, np.int8),
-        size=cover.sizes(),
+        size=cover.options.sizes(),
         stack=np.empty(3 * len(cover.required) + 1, np.int32),
     )
     if not _propagate(cover, nodes, trail):
@@ -130,6 +123,7 @@ def _restated(instance: Instance) -> tuple[Cover, _Nodes]:
 def _propagate(cover: Cover, nodes: _Nodes, trail: _Trail) -> bool:
     """Fix the last option of each required item. Return False if one has none left."""
     state, size, stack = trail
+    options, first = cover.options
     top = 0
     for item in range(len(size)):
         stack[top] = item
@@ -144,8 +138,9 @@ def _propagate(cover: Cover, nodes: _Nodes, trail: _Trail) -> bool:
         for covered in cover.items[option]:
             size[covered] = -1
         for covered in cover.items[option]:
-            tick(8 * (cover.first[covered + 1] - cover.first[covered]))
-            for rival in cover.options[cover.first[covered] : cover.first[covered + 1]]:
+            rivals = options[first[covered] : first[covered + 1]]
+            tick(8 * len(rivals))
+            for rival in rivals:
                 if state[rival] == _OPEN:
                     top = _strike(cover, nodes, trail, rival, top)
                     if top == _CONTRADICTION:
@@ -155,10 +150,11 @@ def _propagate(cover: Cover, nodes: _Nodes, trail: _Trail) -> bool:
 
 @helper
 def _only_open_option(cover: Cover, state: Array, item: int) -> int:
-    i = signed(cover.first[item])
-    while state[cover.options[i]] != _OPEN:
+    options, first = cover.options
+    i = signed(first[item])
+    while state[options[i]] != _OPEN:
         i += 1
-    return signed(cover.options[i])
+    return signed(options[i])
 
 
 @helper

@@ -3,8 +3,9 @@
 import numpy as np
 
 from ...graph import Array
+from ...grouping import Groups
 from ...runtime.randomness import derive
-from ..greedy.eviction import EdgeGroups, evict_for_a_round
+from ..greedy.eviction import evict_for_a_round
 from ..state.partial import painted
 from ..theorems.mending import mend
 from .effort import Effort
@@ -34,7 +35,7 @@ def mend_palette(part: Part, palette: Array, color: Array, effort: Effort, seed:
 def evict(part: Part, color: Array, effort: Effort, seed: int) -> Array:
     """Eviction, for any lists."""
     partial = part.painted(color)
-    one_group = EdgeGroups(np.arange(part.m, dtype=np.int32), np.array([0, part.m], np.int32))
+    one_group = Groups(np.arange(part.m, dtype=np.int32), np.array([0, part.m], np.int32))
     for turn in effort.turns(price=part.price // 10):
         if partial.is_complete():
             break

@@ -66,7 +66,7 @@ def walk(cover: Cover, color: Array, effort: Effort, seed: int, *, guided: bool)
     holes[:count] = uncovered
     place[uncovered] = np.arange(count, dtype=np.uint32)
     ease = np.where(owner < 0, choices.free_ease, 1 / merit[owner])
-    state = _State(owner, ease, holes, place, sums=np.empty(cover.sizes().max()))
+    state = _State(owner, ease, holes, place, sums=np.empty(cover.options.sizes().max()))
 
     stream = start_stream(seed, 0)
     slowdown = max(len(merit) / CACHED_OPTIONS, 1) ** 0.5
@@ -90,13 +90,15 @@ def _merits(cover: Cover, effort: Effort) -> Array:
 
 
 def _choices(cover: Cover, merit: Array, m: int) -> _Choices:
-    sizes = cover.sizes()
+    sizes = cover.options.sizes()
     own_item = np.repeat(np.arange(len(sizes), dtype=np.int32), sizes)
-    triples = cover.items[cover.options]
+    triples = cover.items[cover.options.members]
     others = triples[triples != own_item[:, None]].view(np.uint32)
     mean_list = len(merit) / np.count_nonzero(sizes[:m])
     free_ease = float(mean_list**FREE_EXPONENT)
-    return _Choices(others[::2].copy(), others[1::2].copy(), merit[cover.options], free_ease)
+    return _Choices(
+        others[::2].copy(), others[1::2].copy(), merit[cover.options.members], free_ease
+    )
 
 
 @kernel
@@ -109,7 +111,7 @@ def _walk(
     while count and spent < steps:
         stream = advance(stream)
         item = holes[below(stream, count)]
-        start, stop = cover.first[item], cover.first[item + 1]
+        start, stop = cover.options.first[item], cover.options.first[item + 1]
         spent += STEPS_PER_MOVE + int(stop - start)
         tick(STEPS_PER_MOVE + stop - start)
 
@@ -133,7 +135,7 @@ def _walk(
 
 @helper
 def _take(cover: Cover, choices: _Choices, state: _State, i: int, count: int) -> int:
-    """Take the option ``cover.options[i]``. Return the new number of holes."""
+    """Take the option ``cover.options.members[i]``. Return the new number of holes."""
     owner, ease, holes, place, _ = state
     for wanted in (choices.one[i], choices.other[i]):
         rival = owner[wanted]
@@ -146,7 +148,7 @@ def _take(cover: Cover, choices: _Choices, state: _State, i: int, count: int) ->
                 place[item] = count
                 count += int(cover.required[item])
 
-    option = cover.options[i]
+    option = cover.options.members[i]
     own_ease = 1 / choices.merit[i]
     for j in range(3):
         item = cover.items[option, j]

@@ -15,7 +15,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...graph import Array
-from ...grouping import sort_by_counting
+from ...grouping import Groups, sort_by_counting
 from ...runtime.jit import helper, kernel
 from ...runtime.prefetch import prefetch
 from ...runtime.slices import tick
@@ -30,14 +30,6 @@ MISSES_PER_EDGE = 64
 ASKED_PER_TURN = 8
 #: How many edges of the queue lie between two stages of fetching.
 _FETCH_AHEAD = 4
-
-
-class _Stars(NamedTuple):
-    """Node ``nodes[i]`` has the edges ``ids[first[i]:first[i + 1]]``, by their last colours."""
-
-    nodes: Array
-    first: Array
-    ids: Array
 
 
 class _Scan(NamedTuple):
@@ -76,25 +68,25 @@ def match_at(partial: Partial, lists: Lists, nodes: Array) -> Array:
         queue=np.empty(m, np.int32),
         misses_left=np.zeros(1, np.int64),
     )
-    _match(partial, lists, _stars(partial, lists, nodes), search)
+    _match(partial, lists, nodes.astype(np.int32), _stars(partial, lists, nodes), search)
     return search.asked.beyond > 0
 
 
-def _stars(partial: Partial, lists: Lists, nodes: Array) -> _Stars:
+def _stars(partial: Partial, lists: Lists, nodes: Array) -> Groups:
+    """The edges at each of the `nodes`, by their last colours."""
     place = np.full(len(partial.degree), -1, np.int32)
     place[nodes] = np.arange(len(nodes), dtype=np.int32)
     at_tail, at_head = (np.flatnonzero(place[ends] >= 0) for ends in partial.edges)
     ids = np.append(at_tail, at_head).astype(np.int32)
     star = place[np.append(partial.tails[at_tail], partial.heads[at_head])]
     by_deadline = np.argsort(lists.last_colors(ids), kind="stable")
-    by_star, first = sort_by_counting(star[by_deadline], len(nodes))
-    return _Stars(nodes.astype(np.int32), first, ids[by_deadline[by_star]])
+    return sort_by_counting(star[by_deadline], len(nodes)).naming(ids[by_deadline])
 
 
 @kernel
-def _match(partial: Partial, lists: Lists, stars: _Stars, search: _Search) -> None:
-    for i, v in enumerate(stars.nodes):
-        ids = stars.ids[stars.first[i] : stars.first[i + 1]]
+def _match(partial: Partial, lists: Lists, nodes: Array, stars: Groups, search: _Search) -> None:
+    for i, v in enumerate(nodes):
+        ids = stars.members[stars.first[i] : stars.first[i + 1]]
         search.misses_left[0] = MISSES_PER_EDGE * len(ids)
         for e in ids:
             tick(16)
