@@ -1,7 +1,7 @@
 """Hubs, ranges and heavy multigraphs at two sizes; and how long the default search goes on."""
 
 import random
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -17,9 +17,11 @@ class Case(NamedTuple):
     G: nx.Graph
     lists: Any = None  #: None means `edge_coloring`
     num_colors: int | None = None
+    options: Mapping[str, Any] = {}  #: for each call
 
     def outcome(self, **options: Any) -> Any:
         """The colouring, or the error."""
+        options = {**self.options, **options}
         try:
             if self.lists is None:
                 return nxi.edge_coloring(self.G, num_colors=self.num_colors, seed=0, **options)
@@ -31,7 +33,8 @@ class Case(NamedTuple):
         if isinstance(outcome, Exception):
             return "proved" if isinstance(outcome, nxi.ColoringImpossible) else "gave up"
         lists = self.num_colors if self.lists is None else self.lists
-        require(nxi.is_edge_coloring(self.G, outcome, lists), "a colouring")
+        rules = {name: self.options[name] for name in self.options.keys() & {"capacity", "partial"}}
+        require(nxi.is_edge_coloring(self.G, outcome, lists, **rules), "a colouring")
         return "solved"
 
 
@@ -76,6 +79,39 @@ def seven_nodes(m: int) -> Case:
     return Case(nx.MultiGraph(rng.sample(range(7), 2) for _ in range(m)))
 
 
+def ranges_of_two_steps(m: int) -> Case:
+    return star(m, lambda i: range(0, 10**9, 1 + i % 2))
+
+
+def shifted_ranges_of_three_steps(m: int) -> Case:
+    return star(m, lambda i: range(i, 10**9, 1 + i % 3))
+
+
+def distant_ranges_with_a_capacity(m: int) -> Case:
+    G = nx.path_graph(m + 1)
+    return Case(G, {(u, v): range(10**5 * u, 10**12) for u, v in G.edges}, options={"capacity": 2})
+
+
+def shifted_ranges_with_a_capacity(m: int) -> Case:
+    G = nx.path_graph(m + 1)
+    return Case(G, {(u, v): range(u % 997, 10**12) for u, v in G.edges}, options={"capacity": 1})
+
+
+def star_with_half_the_colors(m: int) -> Case:
+    return Case(nx.star_graph(m), num_colors=m // 2, options={"partial": True})
+
+
+def seven_nodes_grown_by_half(m: int) -> Case:
+    G = seven_nodes(m).G
+    old = nxi.edge_coloring(seven_nodes(2 * m // 3).G, seed=0)
+    return Case(G, options={"initial": old})
+
+
+def seven_nodes_with_one_old_color(m: int) -> Case:
+    G = seven_nodes(m).G
+    return Case(G, options={"initial": dict.fromkeys(G.edges, 0)})
+
+
 #: Each kind of input, the smaller of its two sizes, and what must come of it.
 FAMILIES = {
     "odd cycle, 2 colours": (odd_cycle, 30_000, "proved"),
@@ -86,6 +122,13 @@ FAMILIES = {
     "star, sliding ranges": (sliding_ranges, 30_000, "solved"),
     "star, own colour and three random": (own_and_three_random, 30_000, "solved"),
     "random edges among 7 nodes": (seven_nodes, 30_000, "solved"),
+    "the same, grown by half since ``initial``": (seven_nodes_grown_by_half, 30_000, "solved"),
+    "the same, with one colour as ``initial``": (seven_nodes_with_one_old_color, 30_000, "solved"),
+    "star, ranges of two steps": (ranges_of_two_steps, 30_000, "solved"),
+    "star, shifted ranges of three steps": (shifted_ranges_of_three_steps, 30_000, "solved"),
+    "path, distant ranges, capacity 2": (distant_ranges_with_a_capacity, 30_000, "solved"),
+    "path, shifted ranges, capacity 1": (shifted_ranges_with_a_capacity, 30_000, "solved"),
+    "star, half the colours, partial": (star_with_half_the_colors, 30_000, "solved"),
 }
 
 

@@ -18,6 +18,10 @@ _NAMES: dict[str, type] = {
     "_core.coloring.proof.Disproved": Retired,
     "_core.coloring.proof.Impossible": Retired,
     "_core.coloring.proof.Overloaded": Retired,
+    "_core.coloring.search.conflict.shrink": Retired,
+    "_core.coloring.search.effort.Effort": Retired,
+    "_core.coloring.state.instance.Instance": Retired,
+    "_core.coloring.state.proof.Disproved": Retired,
 }
 
 

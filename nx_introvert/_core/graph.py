@@ -87,6 +87,10 @@ class Edges(NamedTuple):
     def take(self, chosen: Array) -> "Edges":
         return Edges(self.tails[chosen], self.heads[chosen])
 
+    def at(self, v: int) -> Array:
+        """The edges that have the end v."""
+        return np.flatnonzero((self.tails == v) | (self.heads == v))
+
     def nodes(self) -> Array:
         """The distinct ends, ascending."""
         _, nodes = self.compact()

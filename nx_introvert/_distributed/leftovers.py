@@ -4,12 +4,14 @@
 same home. So the tasks cannot clash.
 """
 
+import functools
 import math
 from typing import NamedTuple
 
 import numpy as np
 
-from .._core.coloring.layered import recolor, solve_clusters
+from .._core.coloring.layered import solve_clusters
+from .._core.coloring.state.handover import recolor
 from .._core.coloring.state.lists import make_lists, one_palette
 from .._core.graph import Array, Edges
 from .._core.runtime.randomness import derive
@@ -124,7 +126,8 @@ def _solve(inbox: Inbox, code: Code, splits: Array, seed: int) -> Outbox[None]:
     was_colored = inbox.column("is_colored", np.bool_)
     before = np.where(was_colored, np.searchsorted(meanings, color), -1).astype(np.int32)
     clusters = _numbered_from_0(inbox.column("cluster"))
-    after = recolor(_edges(low, high), lists, before, clusters, solver=solve_clusters, seed=seed)
+    solver = functools.partial(solve_clusters, seed=seed)
+    after = recolor(_edges(low, high), lists, before, clusters, solver)
 
     # The lower end's owner has the row, and both owners have masks.
     changed = np.flatnonzero(after != before)

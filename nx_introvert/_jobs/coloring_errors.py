@@ -11,9 +11,10 @@ import numpy as np
 
 from .._convert.colors.numbering import Numbering
 from .._convert.graphs.indexed import Indexed
-from .._core.coloring.state.instance import Instance
+from .._core.coloring.ladder import Plan
 from .._core.coloring.state.partial import count_left
-from .._core.coloring.state.proof import Disproved, Impossible, Overloaded
+from .._core.coloring.state.problem import Problem
+from .._core.coloring.state.proof import EmptyList, Impossible, Overfull, OverLimit, Overloaded
 from .._core.coloring.theorems.promise import local_list_size, promised_colors, promised_list_size
 from .._core.graph import Array
 from .._errors import ColoringImpossible, ColoringImpossibleAfterSearch, ColoringNotFound
@@ -25,32 +26,39 @@ SHOWN = 6
 @dataclass
 class Explainer:
     source: Indexed
-    instance: Instance  #: in which each self-loop leads to a leaf of its own
+    problem: Problem  #: in which each self-loop leads to a leaf of its own
+    plan: Plan
     numbering: Numbering
-    has_lists: bool = True  #: whether the user gave lists, and not a number of colours
+    epsilon: Fraction | None = None  #: None if the user gave a number of colours, and no lists
+
+    def coloring(self, color: Array) -> object:
+        return self.source.per_edge(color, self.numbering.edge_colors(color))
 
     # The two errors.
 
-    def impossible(self, proof: Impossible, *, advice: str | None = None) -> ColoringImpossible:
-        ids = proof.shrunk() if isinstance(proof, Disproved) else proof.ids
-        message = self._reason(proof, ids)
-        if advice is not None:
-            message += f"; {advice}"
-        edges = self.source.edge_list(self._mask(ids))
-        if not isinstance(proof, Disproved):
+    def impossible(self, conflict: Impossible, color: Array) -> ColoringImpossible:
+        message = self._reason(conflict)
+        if self.epsilon is None:
+            message += f"; {self._more_colors()}"
+        edges = self.source.edge_list(self._mask(conflict.ids))
+        if isinstance(conflict, EmptyList | Overloaded):  # which are seen before any search
             return ColoringImpossible(message, edges)
         error = ColoringImpossibleAfterSearch(message, edges)
-        error.partial, error.uncolored = self._partial_and_left(proof.color)
+        error.partial, error.uncolored = self.coloring(color), self.source.edge_list(color < 0)
         return error
 
-    def not_found(self, color: Array, advice: str) -> ColoringNotFound:
+    def not_found(self, color: Array, started: float) -> ColoringNotFound:
+        """`started` is the clock at the start of the search."""
+        advice = more_time(self.plan.time_limit, started)
+        if self.epsilon is None:
+            advice += f"; {self._more_colors()}"
+        elif self.plan.fallback:
+            advice += f". {self._longer_lists()}"
+        else:
+            advice = self._allow_fallback(self.epsilon)
         share = f"{count_left(color):,} of {self.source.m:,}"
         message = f"the search gave up with {share} edges uncoloured; {advice}"
-        return ColoringNotFound(message, *self._partial_and_left(color))
-
-    def _partial_and_left(self, color: Array) -> tuple[object, object]:
-        partial = self.source.per_edge(color, self.numbering.edge_colors(color))
-        return partial, self.source.edge_list(color < 0)
+        return ColoringNotFound(message, self.coloring(color), self.source.edge_list(color < 0))
 
     def _mask(self, ids: Array) -> Array:
         chosen = np.zeros(self.source.m, np.bool_)
@@ -59,34 +67,27 @@ class Explainer:
 
     # Why there is no colouring.
 
-    def _reason(self, proof: Impossible, ids: Array) -> str:
-        if len(ids) == 1 and not self.instance.lists.sizes(ids)[0]:
-            if not self.has_lists:
+    def _reason(self, conflict: Impossible) -> str:
+        match conflict:
+            case EmptyList() if self.epsilon is None:
                 return "num_colors=0 leaves the edges no colour"
-            return f"the list of edge {self.source.edge_key(ids[0])!r} is empty"
-        if isinstance(proof, Overloaded):
-            return self._overloaded(proof)
-        nodes = self.instance.edges.take(ids).nodes()
-        has_loops = nodes[-1] >= self.source.n  # whose leaves are no nodes of the user
-        # The edges of one colour share no node, so they are at most half as many as the nodes.
-        room = len(nodes) // 2 * self.instance.lists.take(ids).count_colors()
-        if room < len(ids) and not has_loops:
-            return self._overfull(ids, nodes)
-        if len(ids) == 1 and self._total_capacity(ids) == 0:
-            return f"each colour that edge {self.source.edge_key(ids[0])!r} lists has capacity 0"
-        if self._total_capacity(ids) < len(ids):
-            return (
-                f"the {len(ids):,} edges {self._some_edges(ids)} list only {self._colors_of(ids)} "
-                f"between them, whose capacity allows {self._total_capacity(ids):,} of them"
-            )
-        return self._clashing(ids)
+            case EmptyList():
+                return f"the list of edge {self.source.edge_key(conflict.ids[0])!r} is empty"
+            case Overloaded():
+                return self._overloaded(conflict)
+            case Overfull():
+                return self._overfull(conflict.ids)
+            case OverLimit():
+                return self._over_capacity(conflict.ids)
+        return self._clashing(conflict.ids)
 
-    def _total_capacity(self, ids: Array) -> float:
-        """The most of these edges that fit their colours' capacities; infinite without any."""
-        if self.instance.capacity is None:
-            return math.inf
-        own = self.instance.take(ids)
-        return int(own.most_edges(own.lists.union()).sum())
+    def _over_capacity(self, ids: Array) -> str:
+        if len(ids) == 1:
+            return f"each colour that edge {self.source.edge_key(ids[0])!r} lists has capacity 0"
+        return (
+            f"the {len(ids):,} edges {self._some_edges(ids)} list only {self._colors_of(ids)} "
+            f"between them, whose capacity allows {len(ids) - 1:,} of them"
+        )
 
     def _some_edges(self, ids: Array) -> str:
         return _some(list(self.source.edge_keys(self._mask(ids[:SHOWN]))), len(ids))
@@ -95,12 +96,15 @@ class Explainer:
         (node,) = self.source.names(np.array([proof.node]))
         keys = list(self.source.edge_keys(self._mask(proof.ids)))
         return (
-            f"node {node!r} has {self.instance.degree[proof.node]} edges, but at most "
+            f"node {node!r} has {self.problem.degree[proof.node]} edges, but at most "
             f"{proof.served} of them can get distinct colours: {_some(keys, len(keys))} list only "
             f"{self._colors_of(proof.ids)} between them"
         )
 
-    def _overfull(self, ids: Array, nodes: Array) -> str:
+    def _overfull(self, ids: Array) -> str:
+        nodes = self.problem.edges.take(ids).nodes()
+        if nodes[-1] >= self.source.n:  # the leaf of a self-loop is no node of the user
+            return self._clashing(ids)
         among = _some(self.source.names(nodes[:SHOWN]), len(nodes))
         return (
             f"the {len(ids):,} edges among the nodes {among} list only {self._colors_of(ids)} "
@@ -108,39 +112,39 @@ class Explainer:
         )
 
     def _clashing(self, ids: Array) -> str:
-        shortest = ids[np.argsort(self.instance.lists.sizes(ids), kind="stable")[:SHOWN]]
+        shortest = ids[np.argsort(self.problem.lists.sizes(ids), kind="stable")[:SHOWN]]
         each = "; ".join(
             f"{self.source.edge_key(e)!r} lists {self._colors_of(np.array([e]))}" for e in shortest
         )
         more = f"; the error's .edges has all {len(ids):,}" if len(ids) > SHOWN else ""
-        fault = "has a clash" if self.instance.capacity is None else "clashes or exceeds a capacity"
+        fault = "clashes or exceeds a capacity" if self.problem.limits else "has a clash"
         return (
             f"every choice of colours for these {len(ids):,} edges {fault}, so one needs a "
             f"longer list or must go: {each}{more}"
         )
 
     def _colors_of(self, ids: Array) -> str:
-        numbers = self.instance.lists.take(ids).union()
+        numbers = self.problem.lists.take(ids).union()
         return _some(self.numbering.colors(numbers[:SHOWN]).tolist(), len(numbers))
 
     # What would succeed for certain.
 
-    def more_colors(self) -> str:
+    def _more_colors(self) -> str:
         needed = self._palette_size
-        if self.instance.capacity is not None:
-            rooms = int(self.instance.capacity[0])  # which all colours have alike
+        if self.problem.limits:
+            rooms = int(self.problem.limits[0].period_room[0])  # which all colours have alike
             if not rooms:
                 return "the capacity must be at least 1"
-            needed = max(needed, math.ceil(self.instance.m / rooms))
+            needed = max(needed, math.ceil(self.problem.m / rooms))
         return f"num_colors={needed} always succeeds on this graph"
 
-    def longer_lists(self) -> str:
-        if self.instance.capacity is not None:
+    def _longer_lists(self) -> str:
+        if self.problem.limits:
             return "Longer lists or a larger capacity may help, and partial=True keeps what fits"
         return f"While {self._guarantee()}, {self._short_lists()}"
 
-    def allow_fallback(self, epsilon: Fraction) -> str:
-        if self.instance.capacity is not None:
+    def _allow_fallback(self, epsilon: Fraction) -> str:
+        if self.problem.limits:
             return "fallback=True allows a search, which a capacity often needs"
         local = local_list_size(self._delta, epsilon, bipartite=self._is_bipartite)
         return (
@@ -150,11 +154,11 @@ class Explainer:
 
     @property
     def _delta(self) -> int:
-        return int(self.instance.degree.max())
+        return int(self.problem.degree.max())
 
     @cached_property
     def _palette_size(self) -> int:
-        return promised_colors(self.instance.edges, self.instance.degree)
+        return promised_colors(self.problem.edges, self.problem.degree)
 
     @property
     def _is_bipartite(self) -> bool:
@@ -171,7 +175,7 @@ class Explainer:
         return certain
 
     def _short_lists(self) -> str:
-        sizes = self.instance.lists.tidied().sizes()
+        sizes = self.problem.lists.tidied().sizes()
         fixed = np.count_nonzero(sizes < 2)
         short = np.count_nonzero(sizes < self._list_size)
         if not fixed:

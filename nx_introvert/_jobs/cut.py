@@ -39,7 +39,7 @@ def locally_balanced_cut(
     )
 
     problem = cut_problem(source, weights)
-    side = core.cut_by_layers(problem, groundwork.layers)
+    side = core.cut_by_layers(problem, groundwork.layers())
     if refine or sweeps or weights is not None:
         core.refine(problem, side)
     value = weight_across(source, weights, side)

@@ -1,5 +1,6 @@
 """The layered decomposition, for its own sake and for the two applications."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple
@@ -65,7 +66,7 @@ def _require_room_for_each_edge(source: Indexed, settings: Settings, bounds: Giv
 class Groundwork(NamedTuple):
     """What an application starts from."""
 
-    layers: list[Layer]
+    layers: Callable[[], list[Layer]]  #: which builds them, as a repair may need none
     seed: int  #: for the solver; 0 unless the method is random
 
 
@@ -86,7 +87,9 @@ def layers_for_application(
     chosen = read_method(method)
     settings = read_settings(epsilon, method=chosen, seed=seed)
     if decomposition is None:
-        return Groundwork(_build(source, source.graph, settings, chosen).layers, settings.seed)
+        return Groundwork(
+            lambda: _build(source, source.graph, settings, chosen).layers, settings.seed
+        )
     if not isinstance(decomposition, LayeredDecomposition):
         raise TypeError(
             f"decomposition must be a LayeredDecomposition, not {type(decomposition).__name__}"
@@ -102,7 +105,8 @@ def layers_for_application(
             f"the decomposition has epsilon={decomposition.epsilon:g}, but the guarantee asked "
             f"for needs one with epsilon at most {float(largest_epsilon):g}"
         )
-    return Groundwork(carried_over(contents, source), settings.seed)
+    layers = carried_over(contents, source)
+    return Groundwork(lambda: layers, settings.seed)
 
 
 def _build(

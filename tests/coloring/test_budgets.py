@@ -1,4 +1,4 @@
-"""The search keeps to its effort, and hubs, ranges and heavy multigraphs cost what the job needs.
+"""The search keeps to its budget, and hubs, ranges and heavy multigraphs cost what the job needs.
 
 Work is counted here, and timed in `benchmarks.budgets`.
 """
@@ -19,18 +19,17 @@ import pytest
 import scipy.optimize
 
 import nx_introvert as nxi
-from benchmarks import budgets
-from nx_introvert._core.coloring import solvers
+from benchmarks import budgets, schedules
+from nx_introvert._core.coloring import fewest, ladder
 from nx_introvert._core.coloring.search import (
+    budget,
     clauses,
     conflict,
-    effort,
+    lp_bound,
     pieces,
-    prices,
-    repair,
     solve,
 )
-from nx_introvert._core.coloring.search.effort import Effort
+from nx_introvert._core.coloring.search.budget import Budget
 from nx_introvert._core.coloring.theorems import palette
 from nx_introvert._jobs import coloring_errors
 
@@ -51,20 +50,21 @@ def is_open_ended(node):
     return counts or isinstance(node, ast.While)
 
 
-def test_every_loop_of_the_search_takes_its_turns_from_the_effort():
+def test_every_loop_of_the_search_takes_its_turns_from_the_budget():
     assert list(free_loops("def f():\n while x: pass\n for i in count(): pass")) == [2, 3]
     paths = [
-        *Path(effort.__file__).parent.glob("*.py"),
-        Path(solvers.__file__),
-        Path(repair.__file__),
+        *Path(budget.__file__).parent.glob("*.py"),
+        Path(ladder.__file__),
+        Path(fewest.__file__),
     ]
+    paths.remove(Path(budget.__file__))
     assert [path.name for path in paths if any(free_loops(path.read_text("utf-8")))] == []
 
 
 def test_even_a_turn_that_is_priced_at_nothing_spends():
-    whole = Effort(10**6)
+    whole = Budget(10**6)
     turns = list(itertools.islice(whole.share(1 / 2).turns(price=0), 10**4))
-    assert len(turns) == 5 * 10**5 / effort.STEPS_PER_TURN
+    assert len(turns) == 5 * 10**5 / budget.STEPS_PER_TURN
     assert whole.steps == 5 * 10**5
     assert sum(whole.runs(rate=2)) < 5 * 10**5 / 2
     assert not whole.steps
@@ -79,12 +79,12 @@ def test_even_a_turn_that_is_priced_at_nothing_spends():
     ],
     ids=["cycle", "clique", "triangle"],
 )
-def test_a_large_conflict_is_shrunk_within_the_effort(monkeypatch, case):
+def test_a_large_conflict_is_shrunk_within_the_budget(monkeypatch, case):
     looked_at, split = [], conflict.split_off_easy
 
     def watched(part):
         looked_at.append(part.m)
-        assert sum(looked_at) < 1.2 * effort.DEFAULT_STEPS / effort.STEPS_PER_ENTRY
+        assert sum(looked_at) < 1.2 * budget.DEFAULT_STEPS / budget.STEPS_PER_ENTRY
         return split(part)
 
     monkeypatch.setattr(conflict, "split_off_easy", watched)
@@ -101,7 +101,7 @@ def test_a_large_conflict_is_shrunk_within_the_effort(monkeypatch, case):
 def test_a_star_is_a_matching(make, set_compiled):
     set_compiled(True)
     make(3000).outcome()  # compiles
-    G, lists, _ = case = make(20_000)
+    G, lists, *_ = case = make(20_000)
     tracemalloc.start()
     coloring = case.outcome(time_limit=0, fallback=False)
     peak = tracemalloc.get_traced_memory()[1]
@@ -122,7 +122,7 @@ def test_many_small_stars_and_one_heavy_edge_are_matchings_too():
 
 
 def test_an_overloaded_hub_with_ranges_is_proved_so():
-    G, lists, _ = budgets.sliding_ranges(5000)
+    G, lists, *_ = budgets.sliding_ranges(5000)
     G.add_edge(0, "one more")
     with pytest.raises(nxi.ColoringImpossible, match="5001 edges, but at most 5000"):
         nxi.list_edge_coloring(G, lists | {(0, "one more"): [7, 8]}, time_limit=0)
@@ -134,7 +134,7 @@ def test_matchings_against_networkx():
         rng, m = random.Random(seed), 5 + seed % 25
         shared = rng.sample(range(m), m // 3)
         kinds = [lambda: shared, lambda: rng.sample(range(m + 1), 2), lambda: window(rng, m)]  # noqa: B023
-        G, lists, _ = budgets.star(m, lambda _: rng.choice(kinds)())  # noqa: B023
+        G, lists, *_ = budgets.star(m, lambda _: rng.choice(kinds)())  # noqa: B023
         choices = nx.Graph((e, c) for e, colors in lists.items() for c in colors)
         most = len(nx.bipartite.maximum_matching(choices, lists)) // 2
         if most == m:
@@ -180,7 +180,7 @@ def test_an_overfull_odd_set_is_proved_so(m):
 
 def test_an_overfull_odd_set_among_many_nodes(monkeypatch):
     """Two K13 less two edges, joined by four: each has 76 edges, and 12 colours serve 72."""
-    monkeypatch.setattr(solve, "decide_pieces", lambda part, cover, color, effort: color)
+    monkeypatch.setattr(solve, "decide_pieces", lambda part, cover, color, budget: color)
     G = nx.disjoint_union(nx.complete_graph(13), nx.complete_graph(13))
     G.remove_edges_from([(0, 1), (2, 3), (13, 14), (15, 16)])
     G.add_edges_from((v, v + 13) for v in range(4))
@@ -206,7 +206,7 @@ def test_a_solver_that_cannot_be_interrupted_is_never_given_long(monkeypatch):
     monkeypatch.setattr(scipy.optimize, "linprog", linprog)
     monkeypatch.setattr(pieces, "solve_clauses", lambda *_: None)
     budgets.Case(nx.petersen_graph(), 3).outcome(time_limit=2)
-    assert 0 < max(limits) <= prices.MAX_SECONDS < 1
+    assert 0 < max(limits) <= lp_bound.MAX_SECONDS < 1
 
 
 def test_the_sat_solver_is_asked_for_little_at_a_time_and_is_paid_for_all(monkeypatch):
@@ -235,9 +235,9 @@ def test_ctrl_c_inside_the_sat_solver():
         def interrupt_soon():
             return subprocess.Popen(["sh", "-c", f"sleep 0.5; kill -INT {os.getpid()}"])
 
-        def endless(piece, effort):
+        def endless(piece, budget):
             interrupt_soon()
-            return solve_clauses(piece, type(effort)(1e12))
+            return solve_clauses(piece, type(budget)(1e12))
 
         pieces.solve_clauses = endless
         with pytest.raises(KeyboardInterrupt):
@@ -249,7 +249,7 @@ def test_ctrl_c_inside_the_sat_solver():
 
 
 def test_a_time_limit_is_shared_out_as_steps_are():
-    """Clause learning would take all the time here, and the proof is by prices."""
+    """Clause learning would take all the time here, and the proof is by the linear program."""
     lists = {(0, 10 + i): range(13) for i in range(13)} | {(0, 1): range(26)}
     lists |= {(1, 100 + i): range(13, 26) for i in range(13)}
     lists |= {(10 + i, 10 + (i + 1) % 13): [0, 100, 101, 102] for i in range(13)}
@@ -257,6 +257,24 @@ def test_a_time_limit_is_shared_out_as_steps_are():
 
 
 def test_an_attempt_is_bought_once_and_only_with_time_for_it():
-    limited = Effort.for_search(1, 0)
-    assert not limited.buys(b"long", price=2 * effort.STEPS_PER_SECOND)
+    limited = Budget.for_search(1, 0)
+    assert not limited.buys(b"long", price=2 * budget.STEPS_PER_SECOND)
     assert [limited.share(1 / 2).buys(b"short", price=1) for _ in range(2)] == [True, False]
+
+
+def test_shrinking_takes_a_few_times_the_proof_whatever_the_time_limit(monkeypatch):
+    """No edge of the snark can be shown to be needed here, so shrinking would never end."""
+    spent, finished = [], ladder.finished
+
+    def watched(problem, proof, whole, seed):
+        spent.append(whole.spent)
+        monkeypatch.setattr(conflict, "solve_part", lambda part, *_: part.no_colors())
+        reason = finished(problem, proof, whole, seed)
+        spent.append(whole.spent)
+        return reason
+
+    monkeypatch.setattr(ladder, "finished", watched)
+    monkeypatch.setattr(conflict, "DEFAULT_STEPS", 0)
+    error = budgets.Case(schedules.flower_snark(9), 3).outcome(time_limit=600)
+    assert isinstance(error, nxi.ColoringImpossible)
+    assert 2 * spent[0] < spent[1] < 6 * spent[0]

@@ -9,9 +9,10 @@ import numpy as np
 import pytest
 
 import nx_introvert as nxi
-from nx_introvert._convert.colors.lists import read_lists
+from nx_introvert._convert.colors.lists import Demand, read_lists
 from nx_introvert._convert.graphs.door import read_graph
 from nx_introvert._core.coloring import layered
+from nx_introvert._core.coloring.greedy import eviction
 from nx_introvert._core.coloring.state.partial import blank
 from nx_introvert._core.coloring.theorems import exact, galvin
 from nx_introvert._core.cut.layered import locally_maximum_cut
@@ -39,7 +40,7 @@ def test_called_directly(set_compiled, bipartite, compiled, count):
     set_compiled(compiled)
     for G, lists in instances(bipartite, count):
         source = read_graph(G)
-        allowed, colors = read_lists(source, lists, plenty=99)
+        allowed, colors = read_lists(source, lists, Demand(plenty=99))
         allowed = allowed.tidied()
         partial = blank(source.edges, source.graph.degrees(), allowed.universe)
         ids, (tails, heads) = np.arange(source.m, dtype=np.int32), source.edges
@@ -64,7 +65,7 @@ def test_through_the_public_function(bipartite):
 def solver(request, monkeypatch):
     """With "exact only" every cluster fails at first, so the exact solvers colour them all."""
     if request.param == "exact only":
-        monkeypatch.setattr(layered, "CLUSTER_ROUNDS", 0)
+        monkeypatch.setattr(eviction, "MAX_ROUNDS", 0)
         monkeypatch.setattr(layered, "first_fit", lambda masks, lists, ids: len(ids))
 
 
@@ -123,7 +124,7 @@ def test_a_palette_shared_with_a_huge_range():
 @pytest.mark.parametrize(("colored", "other"), [(0, 1), (1, 0)])
 def test_a_colored_edge_at_either_end_shortens_a_list(colored, other):
     source = read_graph(nx.path_graph(3))
-    lists, _ = read_lists(source, 1, plenty=99)
+    lists, _ = read_lists(source, 1, Demand(plenty=99))
     partial = blank(source.edges, source.graph.degrees(), lists.universe)
     assert exact.color_exactly(partial, lists, np.array([colored], np.int32), 0)
     assert not exact.color_exactly(partial, lists, np.array([other], np.int32), 0)

@@ -11,8 +11,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import nx_introvert as nxi
-from benchmarks import schedules
+from benchmarks import budgets, schedules
+from nx_introvert._core.coloring import fewest
 from nx_introvert._core.coloring.search import repair
+from nx_introvert._core.coloring.theorems import palette
 
 from .. import definitions as d
 from ..helpers import graphs, random_lists, schedule
@@ -52,7 +54,8 @@ def test_the_guarantees_hold_whatever_it_contains(G, rng):
 
 
 def test_the_theorems_still_stand_behind_a_repair(monkeypatch):
-    monkeypatch.setattr("nx_introvert._core.coloring.solvers.REPAIR_STEPS", 0)
+    monkeypatch.setattr("nx_introvert._core.coloring.search.repair.REPAIR_STEPS", 0)
+    monkeypatch.setattr("nx_introvert._core.coloring.ladder.REPAIR_STEPS", 0)
     G = nx.complete_bipartite_graph(12, 12)
     old, lists = dict.fromkeys(G.edges, 0), random_lists(G, 12, 13)
     assert d.colors_all(G, color(G, lists, initial=old, time_limit=0), lists)
@@ -126,7 +129,7 @@ def school(seed):
     "name", [None, "league-IF2", "school-BR-SA-00", "school-FI-MP-06", "school-IT-I4-96"]
 )
 def test_few_edges_change_after_slots_are_barred(name):
-    ours = fewest = 0
+    ours = least = 0
     for seed in range(30):
         instance = schedule(name) if name else school(seed)
         old = color(*instance, seed=seed)
@@ -136,10 +139,10 @@ def test_few_edges_change_after_slots_are_barred(name):
         except nxi.ColoringImpossible:
             continue
         assert d.colors_all(G, new, lists)
-        ours, fewest = ours + changes(old, new), fewest + schedules.fewest_changes((G, lists), old)
-        if fewest > 12:
+        ours, least = ours + changes(old, new), least + schedules.fewest_changes((G, lists), old)
+        if least > 12:
             break
-    assert 0 < fewest <= ours <= 1.5 * fewest
+    assert 0 < least <= ours <= 1.5 * least
 
 
 def test_a_detour_never_changes_more_edges(monkeypatch, set_compiled):
@@ -147,9 +150,9 @@ def test_a_detour_never_changes_more_edges(monkeypatch, set_compiled):
     set_compiled(False)
     changed, detour = [], repair._detour
 
-    def watched(partial, *args):
-        outcome = detour(partial, *args)
-        changed.append(np.count_nonzero(partial.color != np.arange(12)))
+    def watched(state, *args):
+        outcome = detour(state, *args)
+        changed.append(np.count_nonzero(state.partial.color != np.arange(12)))
         assert changed[-1] == min(changed)
         return outcome
 
@@ -157,6 +160,27 @@ def test_a_detour_never_changes_more_edges(monkeypatch, set_compiled):
     old = {e: e[1] - 1 for e in G.edges}
     lists = dict.fromkeys(G.edges, range(13)) | {(0, 1): range(1, 12)}
     monkeypatch.setattr(repair, "_detour", watched)
-    monkeypatch.setattr(repair, "EVICTION_FACTOR", 0.5)  # so that most detours are long
+    monkeypatch.setattr(repair, "HEAT", 0.5)  # so that most detours are long
     assert changes(old, color(G, lists, initial=old, seed=0)) == 2
     assert len(changed) > 100
+
+
+def test_a_repair_builds_no_layers_that_it_does_not_need():
+    G = nx.path_graph(5200)
+    old = {e: e[0] % 2 for e in G.edges}
+    assert color(G, initial=old, method="recursive") == old
+    with pytest.raises(ValueError, match="5,000"):
+        color(G, method="recursive")
+
+
+@pytest.mark.parametrize(
+    "make", [budgets.seven_nodes_grown_by_half, budgets.seven_nodes_with_one_old_color]
+)
+def test_a_heavy_multigraph_is_mended_in_few_steps(monkeypatch, set_compiled, make):
+    set_compiled(True)
+    case, steps, mend = make(60_000), [], palette.mend
+    monkeypatch.setattr(repair, "REPAIR_STEPS", 0)
+    monkeypatch.setattr(fewest, "STEPS_PER_EDGE", 10)
+    monkeypatch.setattr(palette, "mend", lambda *x: steps.append(mend(*x)))
+    assert d.colors_all(case.G, case.outcome(), dict.fromkeys(case.G.edges, range(promise(case.G))))
+    assert 0 < max(steps) < 20 * 60_000

@@ -12,6 +12,7 @@ from hypothesis import strategies as st
 
 import nx_introvert as nxi
 from nx_introvert._core.coloring import layered
+from nx_introvert._core.coloring.state import handover
 
 from .. import definitions as d
 from ..helpers import REAL, random_lists, real, tight_lists
@@ -202,14 +203,14 @@ def test_ranges_and_lists_agree_on_every_color(each):
 
 
 def test_first_fit_alone_builds_no_table(monkeypatch):
-    monkeypatch.setattr(layered, "painted", None)
+    monkeypatch.setattr(handover, "painted", None)
     G = nx.barabasi_albert_graph(2000, 4, seed=0)
     assert d.colors_all(G, color(G, seed=0))
 
 
 def test_tables_are_built_only_around_the_edges_left(monkeypatch):
-    G, sizes, painted = nx.random_regular_graph(6, 5000, seed=0), [], layered.painted
-    monkeypatch.setattr(layered, "painted", lambda e, *x: sizes.append(e.m) or painted(e, *x))
+    G, sizes, painted = nx.random_regular_graph(6, 5000, seed=0), [], handover.painted
+    monkeypatch.setattr(handover, "painted", lambda e, *x: sizes.append(e.m) or painted(e, *x))
     lists = dict.fromkeys(G.edges, range(11)) | dict.fromkeys(list(G.edges)[-3:], range(3))
     assert d.colors_all(G, color(G, lists, seed=0), lists)
     assert 0 < sum(sizes) < 500

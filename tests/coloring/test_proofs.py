@@ -7,7 +7,8 @@ import pytest
 
 import nx_introvert as nxi
 from benchmarks import schedules
-from nx_introvert._core.coloring import layered
+from nx_introvert._core.coloring import ladder
+from nx_introvert._core.coloring.greedy import eviction
 from nx_introvert._core.coloring.search import solve
 
 from .. import definitions as d
@@ -15,14 +16,15 @@ from .. import definitions as d
 
 @pytest.fixture
 def no_luck(monkeypatch, set_compiled):
-    """Without eviction and the walk, only the exact solvers can colour an instance."""
+    """Without eviction and the walks, only the exact solvers can colour an instance."""
     set_compiled(True)
-    monkeypatch.setattr(layered, "CLUSTER_ROUNDS", 0)
-    monkeypatch.setattr(solve, "walk", lambda _, __, effort, *rest, **options: idle(effort))
+    monkeypatch.setattr(eviction, "MAX_ROUNDS", 0)
+    monkeypatch.setattr(ladder, "LOCAL_STEPS_PER_HOLE", 0)
+    monkeypatch.setattr(solve, "walk", lambda _, __, budget, *rest, **options: idle(budget))
 
 
-def idle(effort):
-    effort.spend(effort.steps)
+def idle(budget):
+    budget.spend(budget.steps)
     return np.empty(0, np.int64)
 
 

@@ -12,8 +12,9 @@ import scipy.optimize
 
 import nx_introvert as nxi
 from benchmarks import schedules
-from nx_introvert._core.coloring import layered
-from nx_introvert._core.coloring.search import counting, effort, pieces, prices, regions, solve
+from nx_introvert._core.coloring import ladder
+from nx_introvert._core.coloring.greedy import eviction
+from nx_introvert._core.coloring.search import budget, counting, lp_bound, pieces, regions, solve
 from nx_introvert._core.coloring.theorems import palette
 
 from .. import definitions as d
@@ -71,7 +72,8 @@ def test_random_multigraphs_are_all_decided(set_compiled):
 
 
 def test_clause_learning_alone(monkeypatch):
-    monkeypatch.setattr(layered, "CLUSTER_ROUNDS", 0)
+    monkeypatch.setattr(eviction, "MAX_ROUNDS", 0)
+    monkeypatch.setattr(ladder, "LOCAL_STEPS_PER_HOLE", 0)
     monkeypatch.setattr(solve, "walk", lambda *_, **__: [])
     monkeypatch.setattr(solve, "_long_walks", lambda color, *_: color)
     monkeypatch.setattr(pieces, "require_fractional_cover", lambda *_: None)
@@ -87,7 +89,7 @@ def test_a_solvers_trouble_is_no_proof(monkeypatch, status):
         calls.append(1)
         return SimpleNamespace(status=status, ineqlin=SimpleNamespace(marginals=-room))
 
-    monkeypatch.setattr(effort, "DEFAULT_STEPS", 2 * 10**7)
+    monkeypatch.setattr(budget, "DEFAULT_STEPS", 2 * 10**7)
     monkeypatch.setattr(pieces, "solve_clauses", lambda *_: None)
     monkeypatch.setattr(scipy.optimize, "linprog", faulty)
     with pytest.raises(nxi.ColoringNotFound, match="pass time_limit") as failure:
@@ -96,13 +98,13 @@ def test_a_solvers_trouble_is_no_proof(monkeypatch, status):
     assert not isinstance(failure.value, nxi.ColoringImpossible)
 
 
-def test_a_proof_by_prices(monkeypatch):
+def test_a_proof_by_the_linear_program(monkeypatch):
     monkeypatch.setattr(pieces, "solve_clauses", lambda *_: None)
     proofs = []
 
     def watched(*args):
         proofs.append(True)
-        prices.require_fractional_cover(*args)
+        lp_bound.require_fractional_cover(*args)
         proofs.pop()
 
     monkeypatch.setattr(pieces, "require_fractional_cover", watched)
@@ -185,8 +187,9 @@ def test_giving_up_returns_the_best_colouring_and_not_the_last(monkeypatch):
     G, lists = latin_square(25, 260, 0)
     with pytest.raises(nxi.ColoringNotFound) as unsearched:
         color(G, lists, time_limit=0, seed=0)
-    monkeypatch.setattr(effort, "DEFAULT_STEPS", 10**5)
-    monkeypatch.setattr(regions, "solve", lambda part, *_: part.no_colors())
+    monkeypatch.setattr(budget, "DEFAULT_STEPS", 10**5)
+    monkeypatch.setattr(ladder, "LOCAL_STEPS_PER_HOLE", 0)
+    monkeypatch.setattr(regions, "solve_part", lambda part, *_: part.no_colors())
     with pytest.raises(nxi.ColoringNotFound) as searched:
         color(G, lists, seed=0)
     assert searched.value.partial == unsearched.value.partial
@@ -228,8 +231,9 @@ def test_a_dense_graph_gets_no_table_of_options():
     assert peak < 1000 * G.number_of_edges()
 
 
-def test_eviction_serves_where_the_table_would_be_too_large(monkeypatch):
-    monkeypatch.setattr(layered, "CLUSTER_ROUNDS", 0)
+def test_local_search_serves_where_the_table_would_be_too_large(monkeypatch):
+    monkeypatch.setattr(eviction, "MAX_ROUNDS", 0)
+    monkeypatch.setattr(ladder, "LOCAL_STEPS_PER_HOLE", 0)
     monkeypatch.setattr(counting, "MAX_OPTIONS", 0)
     G = nx.complete_graph(12)
     lists = {e: range(sum(e) % 2, 12 + sum(e) % 2) for e in G.edges}

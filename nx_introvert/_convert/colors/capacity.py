@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..._core.coloring.state.limits import Limit, capacity_limit
 from ..._core.coloring.state.lists import Lists
-from ..._core.graph import Array
 from ..._types import Color
 from ..graphs.indexed import MAX_INDEX
 from ..values.foreign import is_series
@@ -21,16 +21,12 @@ class Capacity(NamedTuple):
     usual: int  #: that of a colour that is not named
     named: dict[Color, int]
 
-    def count_fillable(self, m: int) -> int:
-        """The most colours that m edges can fill."""
-        return len(self.named) + m // max(self.usual, 1)
-
     def colors_for(self, m: int) -> int:
         """The fewest colours of the usual capacity that hold m edges; 0 if none do."""
         return -(-m // self.usual) if self.usual else 0
 
-    def numbered(self, lists: Lists, numbering: Numbering) -> Array:
-        """The capacity of each of the core's colours."""
+    def limits(self, lists: Lists, numbering: Numbering, n: int) -> list[Limit]:
+        """As a limit of the core; or as none, if no colour could have so many edges on n nodes."""
         numbers = np.array([numbering.number(color) for color in self.named], np.int64)
         is_known = numbers >= 0
         if self.named and lists.count_colors() and not lists.has_any(numbers[is_known]):
@@ -41,7 +37,10 @@ class Capacity(NamedTuple):
             )
         capacity = np.full(lists.universe, self.usual, np.int32)
         capacity[numbers[is_known]] = np.array(list(self.named.values()), np.int32)[is_known]
-        return capacity
+        # A colour is a matching, so it has at most one edge for every two nodes.
+        if capacity.min(initial=MAX_INDEX) >= n // 2:
+            return []
+        return [capacity_limit(len(lists.row), capacity)]
 
 
 def read_capacity(capacity: object) -> Capacity | None:
@@ -49,7 +48,7 @@ def read_capacity(capacity: object) -> Capacity | None:
     if capacity is None:
         return None
     if not (isinstance(capacity, Mapping) or is_series(capacity)):
-        return Capacity(read_rooms("capacity", capacity), {})
+        return Capacity(read_room("capacity", capacity), {})
 
     if getattr(capacity, "default_factory", None) is not None:
         raise TypeError(
@@ -59,14 +58,14 @@ def read_capacity(capacity: object) -> Capacity | None:
     named: dict[Color, int] = {}
     first_of: dict[Hashable, int] = {}
     for color, given in capacity.items():
-        most = read_rooms(f"the capacity of the colour {color!r}", given)
+        most = read_room(f"the capacity of the colour {color!r}", given)
         named[unambiguous(color)] = most
         if first_of.setdefault(key_of(color), most) != most:
             raise ValueError(f"the colour {color!r} has two different capacities")
     return Capacity(MAX_INDEX, named)
 
 
-def read_rooms(name: str, value: object) -> int:
+def read_room(name: str, value: object) -> int:
     """A whole number from 0. It may be a float, as it often is in a table."""
     if isinstance(value, bool) or not isinstance(value, Real):
         raise TypeError(f"{name} must be an int, not {value!r}")

@@ -1,6 +1,7 @@
 """Lists of the user's colours to lists of numbers."""
 
 from collections.abc import Collection, Sequence, Set
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,29 +18,34 @@ from ..values.identity import is_blank, plain, whole_numbers
 from ..values.warn import warn
 from .given_lists import Given, given_lists, refuse_non_colors
 from .numbering import AnyColors, Numbering, ScatteredInts
-from .ranges import Blocks, split_off_ranges
+from .ranges import Ranges, plenty_within_limits
 
 
-def read_lists(
-    source: Indexed, lists: object, *, plenty: int, wished: Sequence[Color] = ()
-) -> tuple[Lists, Numbering]:
-    """The lists over colours numbered from 0, and the way back.
+class Demand(NamedTuple):
+    """What decides how much of a range can matter."""
 
-    A range keeps `plenty` colours, with which no edge can get stuck, and any that is `wished` for.
-    """
+    plenty: int  #: so many colours always serve an edge, unless some are full
+    room: int | None = None  #: so many edges can fill a colour; None if there are no limits
+    wished: Sequence[Color] = ()  #: these are kept anyway, and may be full
+
+
+def read_lists(source: Indexed, lists: object, demand: Demand) -> tuple[Lists, Numbering]:
+    """The lists over colours numbered from 0, and the way back."""
     given = given_lists(source, lists)
     if isinstance(given.lists, np.ndarray):
         return _read_array(source, given, given.lists)
     if isinstance(given.lists, CodedLists):
         return _read_coded(source, given, given.lists)
-    return _read_collections(source, given, plenty=plenty, wished=wished)
+    return _read_collections(source, given, demand)
 
 
-def _read_collections(
-    source: Indexed, given: Given, *, plenty: int, wished: Sequence[Color]
-) -> tuple[Lists, Numbering]:
+def _read_collections(source: Indexed, given: Given, demand: Demand) -> tuple[Lists, Numbering]:
     """Number the colours as they are met, choose their final numbers, and apply those."""
-    listed, ranges, step = split_off_ranges(list(given.lists), plenty=plenty, wished=wished)
+    listed = list(given.lists)
+    has_ranges = range in map(type, listed)
+    ranges = {i: x for i, x in enumerate(listed) if isinstance(x, range)} if has_ranges else {}
+    for i in ranges:
+        listed[i] = ()
     try:
         offsets, (codes, spellings) = coded_lists(listed)
     except TypeError:
@@ -52,23 +58,46 @@ def _read_collections(
         order = sorted(range(len(spellings)), key=lambda i: canonical_key(plain(spellings[i])))
         spellings = [spellings[i] for i in order]
         _renumber(codes, inverse(np.array(order, np.int32)))
-    ints = whole_numbers([*spellings, *wished]) if ranges else []
-    blocks = Blocks(step, list(ranges.values()), plenty, ints)
+    ints = whole_numbers([*spellings, *demand.wished]) if ranges else []
+    kept = _kept_of(ranges, listed, given.row, demand, ints)
     row = source.to_core(given.row)
-    numbering = AnyColors(blocks, ints, spellings, lists=listed, row=row)
+    numbering = AnyColors(kept.blocks, ints, spellings, lists=listed, row=row)
 
     _renumber(codes, numbering.of_spellings)
-    lists = make_lists(row, offsets, codes)._replace(universe=numbering.universe)
-    if ranges:
-        lists = lists.with_ranges(np.array(list(ranges)), *blocks.windows())
+    lists = kept.added_to(make_lists(row, offsets, codes)._replace(universe=numbering.universe))
     return lists.tidied() if has_sets else lists, numbering
+
+
+def _kept_of(
+    ranges: dict[int, range],
+    listed: list[Collection[Color]],
+    row: Array,
+    demand: Demand,
+    named: list[int],
+) -> Ranges:
+    """What can matter of the `ranges`, beside the other lists, which have the `named` ints."""
+    plenty = np.full(len(ranges), demand.plenty, np.int64)
+    if ranges and demand.room is not None:
+        fills = np.bincount(row, minlength=len(listed))[list(ranges)] / max(demand.room, 1)
+        plenty = plenty_within_limits(list(ranges.values()), demand.plenty, fills, named)
+
+    shared: list[int] = []
+    if len({colors.step for colors in ranges.values()}) > 1:
+        # Cutting a range must not lose a palette that all lists share, since Δ + 1 shared colours
+        # always succeed. It lies in the shortest list. If even that has plenty, all succeed anyway.
+        beginnings = [colors[: demand.plenty] for colors in ranges.values()]
+        shortest = min(filter(len, [*beginnings, *listed]), key=len, default=())
+        shared = whole_numbers(
+            [*demand.wished, *(shortest if len(shortest) < demand.plenty else ())]
+        )
+    return Ranges(ranges, dict(zip(ranges, plenty.tolist())), named, shared)
 
 
 def _read_coded(source: Indexed, given: Given, coded: CodedLists) -> tuple[Lists, Numbering]:
     """A column of lists, whose own library has numbered the colours."""
     _refuse_blanks(source, given, coded.colors)
     row = source.to_core(given.row)
-    no_ranges = Blocks(step=1, ranges=[], plenty=0, named=[])
+    no_ranges = Ranges({}, {}, [], []).blocks
     numbering = AnyColors(no_ranges, [], coded.colors, lists=coded, row=row)
     lists = make_lists(row, coded.offsets, numbering.of_spellings[coded.codes])
     return lists._replace(universe=numbering.universe), numbering

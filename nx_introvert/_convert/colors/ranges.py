@@ -1,60 +1,97 @@
 """Number the colours of ranges without listing them.
 
-An edge that has `plenty` of colours, 2Δ, never gets stuck. So only that many of a range can matter,
-and those that other lists name. These form *blocks* of consecutive colours, which are numbered in
-order. A range then has all the numbers from that of its first colour to that of its last.
-With plenty = 3 and the named colour 50::
+An edge that has *plenty* of colours, 2Δ and those that can be full, never gets stuck. So only that
+many of a range can matter, and those that other lists name. These form *blocks* of consecutive
+colours, which are numbered in order. A range then has all the numbers from that of its first colour
+to that of its last. With plenty = 3 and the named colour 50::
 
     colours    0 1 2 | 10 11 12 13 | 50      from range(0, 99), range(10, 20) and range(11, 60)
     numbers    0 1 2 |  3  4  5  6 |  7      so these have the numbers 0:8, 3:7 and 4:8
 """
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Collection, Sequence
-from typing import NamedTuple
 
 import numpy as np
 
+from ..._core.coloring.state.lists import Lists
 from ..._core.graph import Array
-from ..._types import Color
 from ..graphs.indexed import MAX_INDEX
-from ..values.identity import whole_numbers
 
 
-class Split(NamedTuple):
-    listed: list[Collection[Color]]  #: all lists, with an empty one in the place of each of...
-    ranges: dict[int, range]  #: ...these, by their row,
-    step: int  #: which all have this step
+class Ranges:
+    """The lists that are ranges, by their rows, of which each keeps its `plenty`.
+
+    The ranges of the most common step stay ranges of numbers. Those of any other step are written
+    out together, and each is a window of that one list.
+    """
+
+    def __init__(
+        self, ranges: dict[int, range], plenty: dict[int, int], named: list[int], shared: list[int]
+    ) -> None:
+        """All `named` ints get a number. The `shared` ones stay in each range that has them."""
+        rows_by_step = defaultdict(list)
+        for row, colors in ranges.items():
+            rows_by_step[colors.step].append(row)
+
+        def blocks_of(step: int, ints: list[int]) -> Blocks:
+            rows = rows_by_step[step]
+            counts = np.array([plenty[row] for row in rows], np.int64)
+            return Blocks(step, [ranges[row] for row in rows], counts, ints)
+
+        usual = max(rows_by_step, key=lambda step: len(rows_by_step[step]), default=1)
+        self._others = [
+            (x, blocks_of(step, shared)) for step, x in rows_by_step.items() if step != usual
+        ]
+        self._written = [color for _, blocks in self._others for color in blocks.all_colors()]
+        self._rows = rows_by_step[usual]
+        self.blocks = blocks_of(usual, [*named, *self._written])
+
+    def added_to(self, lists: Lists) -> Lists:
+        """`lists` has an empty list in the place of each range."""
+        if not self._rows:
+            return lists
+        start, stop = lists.start.copy(), lists.stop.copy()
+        position = len(lists.colors)
+        for rows, blocks in [*self._others, (self._rows, self.blocks)]:
+            low, high = blocks.windows()
+            start[rows], stop[rows] = position + low, position + high
+            position += blocks.count
+        colors = np.append(lists.colors, self.blocks.numbers(self._written).astype(np.int32))
+        return lists._replace(start=start, stop=stop, colors=colors)
 
 
-def split_off_ranges(
-    lists: list[Collection[Color]], *, plenty: int, wished: Sequence[Color]
-) -> Split:
-    """Keep the ranges of the most common step. Write out what matters of the others, in place."""
-    if range not in map(type, lists):
-        return Split(lists, {}, step=1)
-    ranges = {row: colors for row, colors in enumerate(lists) if isinstance(colors, range)}
-    ((step, _),) = Counter(colors.step for colors in ranges.values()).most_common(1)
-    for row in ranges:
-        lists[row] = ()
+def plenty_within_limits(
+    ranges: Sequence[range], plenty: int, fills: Array, named: Collection[int]
+) -> Array:
+    """For each range, `plenty` and at least as many more as can be full among those.
 
-    odd = {row: colors for row, colors in ranges.items() if colors.step != step}
-    usual = {row: colors for row, colors in ranges.items() if colors.step == step}
-    if odd:
-        # Cutting a range must not lose a palette that all lists share, since Δ + 1 shared colours
-        # always succeed. It lies in the shortest list. If even that has plenty, all succeed anyway.
-        beginnings = [colors[:plenty] for colors in (*odd.values(), *usual.values())]
-        shortest = min(filter(len, [*beginnings, *lists]), key=len, default=())
-        shared = shortest if len(shortest) < plenty else ()
-        needed = whole_numbers([*wished, *shared])
-        for row, colors in odd.items():
-            rest = colors[plenty:]
-            lists[row] = [*colors[:plenty], *(color for color in needed if color in rest)]
-    return Split(lists, usual, step)
+    The edges of range i fill ``fills[i]`` colours at most, and a `named` colour may be full anyway.
+    Those of a range count only where its own first colours lie, so distant ranges cost nothing.
+    """
+    counts = np.full(len(ranges), plenty, np.int64)
+    weights = np.append(fills, np.ones(len(named)))
+    while True:
+        kept = (colors[:count] for colors, count in zip(ranges, counts.tolist()))
+        ends = [(x.start, x[-1] if x else x.start) for x in kept] + [(x, x) for x in named]
+        low, high = np.sort(np.array(ends, object)).T
+        overlapping = _weight_below(low, weights, high + 1) - _weight_below(high, weights, low)
+        full = np.round(overlapping[: len(ranges)]).astype(np.int64)
+        is_short = counts < plenty + full
+        if not is_short.any():
+            return counts
+        counts[is_short] = plenty + 2 * full[is_short]  # twice, so that few turns are needed
+
+
+def _weight_below(values: Array, weights: Array, bounds: Array) -> Array:
+    order = np.argsort(values, kind="stable")
+    return np.append(0, np.cumsum(weights[order], dtype=np.float64))[
+        np.searchsorted(values[order], bounds)
+    ]
 
 
 class Blocks:
-    """The numbering for some ranges of one `step`, and some `named` ints.
+    """The numbering for some ranges of one `step`, each with its `plenty`, and some `named` ints.
 
     Each int has a *place* on a line, by its remainder and then by its quotient, so that the colours
     of a range have consecutive places whatever the step. With the step 2, the line runs
@@ -62,7 +99,7 @@ class Blocks:
     """
 
     def __init__(
-        self, step: int, ranges: Sequence[range], plenty: int, named: Collection[int]
+        self, step: int, ranges: Sequence[range], plenty: Array, named: Collection[int]
     ) -> None:
         self._step = step
         starts = [colors.start for colors in ranges]
@@ -117,6 +154,9 @@ class Blocks:
     def windows(self) -> tuple[Array, Array]:
         """Range i has the numbers ``low[i]:high[i]``."""
         return self._count_before(self._first), self._count_before(self._past)
+
+    def all_colors(self) -> list[int]:
+        return self.colors(np.arange(self.count, dtype=np.int64)).tolist()
 
     def colors(self, numbers: Array) -> Array:
         """The colour of each number; anything for -1."""

@@ -1,11 +1,11 @@
 """Edge colouring. Graphs here are edge lists without self-loops, and colours are ints from 0.
 
-`layered` is the paper's algorithm. `solvers` is the way in, and says what is tried in which order.
-Read those two first. `booking` follows them where colours have capacities, or edges may be left
-out. They draw on four folders, each of which uses only those above it here:
+`ladder` is the way in: it takes one `Problem` down the solvers, until one has coloured it.
+`layered`, the first of those, is the paper's algorithm. Read those two first. `fewest` adds what it
+takes to use few colours. They draw on four folders, each of which uses only those above it here:
 
-- `state`: the lists, and partial colourings.
+- `state`: the problem, and partial colourings of it.
 - `greedy`: quick steps that colour nearly every edge, and promise nothing.
 - `theorems`: the solvers that cannot fail where their theorem applies.
-- `search`: for short lists, where none does; also proofs, and the repair of an old colouring.
+- `search`: for short lists and limits, where none does; also proofs, and repairs.
 """

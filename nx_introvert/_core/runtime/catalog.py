@@ -6,7 +6,7 @@ A test that reaches another one fails, and prints its line.
 
 import ast
 from importlib import import_module, resources
-from typing import Any, NamedTuple, get_type_hints
+from typing import Any, NamedTuple, get_args, get_type_hints
 
 import numpy as np
 
@@ -42,7 +42,8 @@ def _examples(kinds: list[ast.expr], annotated: object) -> list[object]:
 def _example(kind: ast.expr, annotation: Any) -> object:
     match kind:
         case ast.Tuple(elts=parts):
-            return annotation(*_examples(parts, annotation))
+            named, *_ = get_args(annotation) or [annotation]  # it may be optional
+            return named(*_examples(parts, named))
         case ast.Subscript(value=dtype, slice=axes):
             shape = [0] * ast.unparse(axes).count(":")
             return np.empty(shape, ast.unparse(dtype))

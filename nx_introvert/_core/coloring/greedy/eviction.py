@@ -21,9 +21,12 @@ from .extend import paint_if_free, steps_to_fit
 EVICTIONS_PER_EDGE = 2
 #: ...but for no more edges than this for each uncoloured one, so a small hard spot costs little.
 EDGES_PER_UNCOLORED = 1000
-#: The groups get at least this many rounds, and more while those have cost few evictions in all.
-MIN_ROUNDS = 4
+#: The groups get up to this many rounds, while those have cost few evictions in all...
+MAX_ROUNDS = 16
 FEW_EVICTIONS = 400_000
+#: ...and else this many, unless one leaves such a share of their edges.
+MIN_ROUNDS = 4
+HOPELESS_SHARE = 0.08
 #: One eviction in this many may take two clashes where one would do, to get out of a dead end.
 RECKLESS_ONE_IN = 64
 #: Searching a list costs an eviction more for each so many colours, which keeps the time linear.
@@ -37,50 +40,34 @@ class _Round(NamedTuple):
     movable: Array  #: per edge, whether it may be evicted
     queue: Array  #: a ring of the edges that wait in the group at hand
     evictions_per_edge: int  #: passed in, so that a test can turn eviction off when compiled
-    max_looks: int  #: at a colour, in all groups together
 
 
-def color_by_eviction(
-    partial: Partial, lists: Lists, groups: Groups, max_rounds: int, seed: int
-) -> Array:
+def color_by_eviction(partial: Partial, lists: Lists, groups: Groups, *, seed: int) -> Array:
     """Colour node-disjoint groups of edges, moving no other edge. Return those unfinished."""
     sizes = groups.sizes().astype(np.int64)
     unfinished = np.arange(len(sizes), dtype=np.int64)
-    for number in range(max_rounds):
-        spent_on_these = number * EVICTIONS_PER_EDGE * sizes[unfinished].sum()
-        if not len(unfinished) or (number >= MIN_ROUNDS and spent_on_these >= FEW_EVICTIONS):
-            break
-        this_round = _new_round(partial, groups, unfinished, np.inf)
+    for number in range(1, MAX_ROUNDS + 1):
+        this_round = _Round(
+            groups,
+            unfinished,
+            left=np.zeros(len(unfinished), np.int32),
+            movable=np.zeros(len(partial.color), np.bool_),
+            queue=np.empty(sizes.max(initial=0), np.int32),
+            evictions_per_edge=EVICTIONS_PER_EDGE,
+        )
         _play(partial, lists, this_round, derive(seed, number))
         unfinished = unfinished[this_round.left > 0]
+        edges = sizes[unfinished].sum()
+        is_dear = number * EVICTIONS_PER_EDGE * edges >= FEW_EVICTIONS
+        is_hopeless = number >= MIN_ROUNDS or this_round.left.sum() > HOPELESS_SHARE * edges
+        if not edges or (is_dear and is_hopeless):
+            break
     return unfinished
 
 
-def evict_for_a_round(
-    partial: Partial, lists: Lists, groups: Groups, max_looks: float, seed: int
-) -> int:
-    """One round in all groups. Return about how many colours were looked at to find evictions."""
-    everyone = np.arange(len(groups.first) - 1, dtype=np.int64)
-    return _play(partial, lists, _new_round(partial, groups, everyone, max_looks), seed)
-
-
-def _new_round(partial: Partial, groups: Groups, active: Array, max_looks: float) -> _Round:
-    return _Round(
-        groups,
-        active,
-        left=np.zeros(len(active), np.int32),
-        movable=np.zeros(len(partial.color), np.bool_),
-        queue=np.empty(groups.sizes().max(initial=0), np.int32),
-        evictions_per_edge=EVICTIONS_PER_EDGE,
-        max_looks=int(min(max_looks, 2**62)),
-    )
-
-
 @kernel
-def _play(partial: Partial, lists: Lists, this_round: _Round, seed: int) -> int:
-    """Return about how many colours were looked at to find evictions."""
+def _play(partial: Partial, lists: Lists, this_round: _Round, seed: int) -> None:
     groups, queue = this_round.groups, this_round.queue
-    looks = 0
     for index, group in enumerate(this_round.active):
         ids = groups.members[groups.first[group] : groups.first[group + 1]]
         head = 0
@@ -93,21 +80,16 @@ def _play(partial: Partial, lists: Lists, this_round: _Round, seed: int) -> int:
             waiting -= 1
             tick(steps_to_fit(partial, e))
 
-            _, size = span(lists, e)
-            is_exhausted = budget < 0 or looks > this_round.max_looks
-            if is_exhausted and size > COLORS_PER_EVICTION:
-                # Searching each long list in vain would be quadratic.
-                this_round.left[index] += 1
-                continue
-            if paint_if_free(partial, lists, e):
+            # Searching each long list in vain would be quadratic.
+            if paint_if_free(partial, lists, e, None, thorough=budget >= 0):
                 continue
 
-            tick(4 * size)
+            _, size = span(lists, e)
             stream = advance(advance(stream))  # as `_cheapest` uses two numbers
             c = -1
-            if budget > 0 and size and not is_exhausted:
+            if budget > 0 and size:
+                tick(4 * size)
                 c = _cheapest(partial, e, lists, this_round.movable, stream)
-            looks += 8 + 2 * int(size)
             budget -= 1 + int(size) // COLORS_PER_EVICTION
             if c < 0:
                 this_round.left[index] += 1
@@ -120,7 +102,6 @@ def _play(partial: Partial, lists: Lists, this_round: _Round, seed: int) -> int:
                     queue[(head + waiting) % len(ids)] = rival
                     waiting += 1
             paint(partial, e, c)
-    return looks
 
 
 @helper

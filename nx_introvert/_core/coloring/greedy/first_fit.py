@@ -1,6 +1,6 @@
 """First fit by the bit masks: each edge in turn takes a listed colour that both its ends lack."""
 
-from ...graph import Array
+from ...graph import Array, signed
 from ...runtime.bits import SHIFT, WORD, bit, lowest_bit
 from ...runtime.jit import helper, sized_kernel
 from ...runtime.prefetch import prefetch
@@ -72,7 +72,8 @@ def _free_anywhere(masks: Masks, lists: Lists, e: int) -> tuple[int, int]:
         if masks.wrap[masks.heads[e]] >= masks.wrap[hub]:
             hub = masks.heads[e]
         resumes = masks.wrap[hub] >= MANY_WORDS
-    place = int(masks.cursor[hub]) if resumes else 0
+    cursor = 2 * signed(hub) + int(is_range(lists, e))
+    place = int(masks.cursor[cursor]) if resumes else 0
 
     start, size = span(lists, e)
     if is_range(lists, e):
@@ -81,7 +82,7 @@ def _free_anywhere(masks: Masks, lists: Lists, e: int) -> tuple[int, int]:
     else:
         c, place = _free_in_list(masks, e, lists.colors[start : start + size], place)
     if resumes and c >= 0:
-        masks.cursor[hub] = place
+        masks.cursor[cursor] = place
         return c, 4
     looks = place  # as it began at 0, or went all the way round
     return c, looks

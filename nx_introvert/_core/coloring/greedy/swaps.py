@@ -71,8 +71,8 @@ def _fetch_ahead(partial: Partial, free: Array, queue: Array, pivots: Array, i: 
 
     # Its other end, and the pivot's table of edges by colour.
     _fetch_node(partial, free, other_end(partial, queue[middle], pivots[middle]))
-    prefetch(partial.slots, partial.offset[pivots[middle]])
-    prefetch(partial.slots, partial.offset[pivots[middle] + 1] - 1)
+    prefetch(partial.table.slots, partial.table.offset[pivots[middle]])
+    prefetch(partial.table.slots, partial.table.offset[pivots[middle] + 1] - 1)
 
     # The neighbours that might give up their colour. Where there is none, fetching -1 is harmless.
     wanted = int(free[other_end(partial, queue[near], pivots[near])])
@@ -90,7 +90,7 @@ def _fetch_edge(partial: Partial, e: int) -> None:
 
 @helper
 def _fetch_node(partial: Partial, free: Array, v: int) -> None:
-    prefetch(partial.offset, v)
+    prefetch(partial.table.offset, v)
     prefetch(free, v)
 
 

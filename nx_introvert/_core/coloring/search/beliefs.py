@@ -17,7 +17,7 @@ from .cover import Cover
 
 #: Passes over the items. The beliefs have nearly settled by then.
 PASSES = 60
-#: What all the passes cost, in the steps of `Effort`.
+#: What all the passes cost, in the steps of `Budget`.
 STEPS_PER_OPTION = 500
 #: The weight of leaving an item uncovered. Without it the beliefs harden into a wrong guess.
 HOLE_WEIGHT = 0.09

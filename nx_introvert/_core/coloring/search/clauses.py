@@ -4,16 +4,15 @@ Each option is a variable. No item has two of its options taken, and a required 
 """
 
 import itertools
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from ...graph import Array
-from ...grouping import groups
 from ...runtime.slices import pause
+from .budget import STEPS_PER_SETUP, Budget
 from .cover import Cover, NoCover
-from .effort import STEPS_PER_SETUP, Effort
 from .sat import Clause, solver_of
 
 #: What the solver's work costs. It counts only its conflicts, so each pays for the propagations
@@ -29,34 +28,32 @@ LONGEST_CALL_STEPS = 10_000_000
 MAX_CLAUSES = 1_000_000
 
 
-class _AtMost(NamedTuple):
+class AtMost(NamedTuple):
     """A limit on how many of some options are taken."""
 
     options: Array
     most: int
 
 
-def solve_clauses(cover: Cover, effort: Effort, rooms: Array | None = None) -> Array | None:
-    """The options of a solution, or None if the effort ends first. May raise `NoCover`.
-
-    With `rooms`, at most ``rooms[c]`` options of the colour c are taken.
-    """
-    limits = [] if rooms is None else _limits(cover, rooms)
+def solve_clauses(cover: Cover, budget: Budget, limits: Sequence[AtMost] = ()) -> Array | None:
+    """The options of a solution, or None if the budget ends first. May raise `NoCover`."""
+    if not len(cover.color):
+        return cover.color
     sizes = cover.options.sizes().astype(np.int64)
     count = int((sizes * (sizes - 1) // 2 + cover.required).sum())
     count += sum(len(limit.options) * (2 * limit.most + 1) for limit in limits)
     setup = STEPS_PER_SETUP + STEPS_PER_CLAUSE * count
-    if count > MAX_CLAUSES or effort.steps < 2 * setup:
+    if count > MAX_CLAUSES or budget.steps < 2 * setup:
         return None
-    effort.spend(setup)
+    budget.spend(setup)
 
     options = len(cover.color)
     price = STEPS_PER_CONFLICT + STEPS_PER_CONFLICT_AND_OPTION * options
     steps = FIRST_CALL_STEPS
     with solver_of(list(_clauses(cover, limits))) as solve:
-        for _ in effort.turns(price=0):
-            conflicts = int(min(steps, effort.steps) / price) + 1
-            effort.spend(conflicts * price)
+        for _ in budget.turns(price=0):
+            conflicts = int(min(steps, budget.steps) / price) + 1
+            budget.spend(conflicts * price)
             is_satisfiable, values = solve(conflicts)
             if is_satisfiable is not None:
                 break
@@ -69,7 +66,7 @@ def solve_clauses(cover: Cover, effort: Effort, rooms: Array | None = None) -> A
     return np.flatnonzero(np.array(values[1 : options + 1], np.bool_))
 
 
-def _clauses(cover: Cover, limits: list[_AtMost]) -> Iterator[Clause]:
+def _clauses(cover: Cover, limits: Sequence[AtMost]) -> Iterator[Clause]:
     """Option i is the variable i + 1."""
     for item in np.flatnonzero(cover.options.sizes()).tolist():
         variables = (cover.options.of(item) + 1).tolist()
@@ -80,12 +77,6 @@ def _clauses(cover: Cover, limits: list[_AtMost]) -> Iterator[Clause]:
     unused = itertools.count(len(cover.color) + 1)
     for options, most in limits:
         yield from at_most((options + 1).tolist(), most, unused)
-
-
-def _limits(cover: Cover, rooms: Array) -> list[_AtMost]:
-    """One for each colour that has more options than rooms."""
-    each = (_AtMost(own, int(rooms[cover.color[own[0]]])) for own in groups(cover.color))
-    return [limit for limit in each if len(limit.options) > limit.most]
 
 
 def at_most(variables: list[int], most: int, unused: Iterator[int]) -> Iterator[Clause]:

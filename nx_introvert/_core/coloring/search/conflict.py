@@ -2,10 +2,9 @@
 
 Edges are dropped as long as the rest stays impossible: many at a time while propagation and
 counting can tell, and then one at a time by all means. The set is impossible at every moment,
-so the work can stop whenever the effort is spent.
+so the work can stop whenever the budget is spent.
 """
 
-import functools
 from collections import deque
 
 import numpy as np
@@ -13,63 +12,66 @@ import numpy as np
 from ...graph import Array
 from ...runtime.progress import stage
 from ...runtime.randomness import derive
-from ..state.instance import Instance
 from ..state.partial import count_left
-from ..state.proof import Disproved, Impossible
-from .counting import count_and_simplify
-from .effort import STEPS_PER_ENTRY, Effort
-from .part import Part, split_off_easy
+from ..state.problem import Problem
+from ..state.proof import Impossible
+from .budget import DEFAULT_STEPS, STEPS_PER_ENTRY, Budget, price_of
+from .counting import count, count_and_simplify
+from .peeling import split_off_easy
 from .regions import FIRST_STEPS, GROWTH
-from .solve import solve
+from .solve import solve_part
+
+#: Shrinking may take this many times the steps of the proof, or else this share of the default.
+TIMES_THE_PROOF = 4
+LEAST_SHARE = 1 / 2
 
 
-def disproved(
-    instance: Instance, proof: Impossible, color: Array, effort: Effort, seed: int
-) -> Disproved:
-    """The proof, which can be shrunk with what is left of the effort."""
-    return Disproved(proof, color, functools.partial(shrink, instance, effort=effort, seed=seed))
-
-
-def shrink(instance: Instance, proof: Impossible, effort: Effort, seed: int) -> Array:
-    """The edges of a conflict among those of `proof`."""
-    stage("shrinking the conflict", 100, "% of the effort", effort.percent_spent)
-    conflict = _without_easy(Part.whole(instance).take(proof.ids))
-    if effort.steps and _is_plainly_impossible(conflict, effort):
-        conflict = _drop_chunks(conflict, effort.share(1 / 2))
+def finished(problem: Problem, proof: Impossible, budget: Budget, seed: int) -> Impossible:
+    """A conflict among the edges of `proof`, with the count that shows it if there is one."""
+    budget = budget.at_most(max(TIMES_THE_PROOF * budget.spent, LEAST_SHARE * DEFAULT_STEPS))
+    stage("shrinking the conflict", 100, "% of the budget", budget.percent_spent)
+    conflict = _without_easy(problem.take(proof.ids))
+    if budget.steps and _is_plainly_impossible(conflict, budget):
+        conflict = _drop_chunks(conflict, budget.share(1 / 2))
     else:
-        conflict = _drop_spare(conflict, proof, effort, seed)
-    return _drop_singly(conflict, effort, seed).ids
+        conflict = _drop_spare(conflict, proof, budget, seed)
+    conflict = _drop_singly(conflict, budget, seed)
+    try:
+        count(conflict, budget)
+    except Impossible as counted:
+        return counted
+    return Impossible(conflict.ids)
 
 
-def _without_easy(part: Part) -> Part:
+def _without_easy(part: Problem) -> Problem:
     _, hard = split_off_easy(part)
     return part.take(hard)
 
 
-def _is_plainly_impossible(part: Part, effort: Effort) -> bool:
+def _is_plainly_impossible(part: Problem, budget: Budget) -> bool:
     if not part.m:
         return False
     try:
-        count_and_simplify(part, effort)
+        count_and_simplify(part, budget)
     except Impossible:
         return True
     return False
 
 
-def _longest_lists_first(part: Part) -> Array:
+def _longest_lists_first(part: Problem) -> Array:
     """The edges in the order in which to drop them: a long list is the least likely to matter."""
     return part.ids[np.argsort(-part.lists.sizes(), kind="stable")]
 
 
-def _drop_spare(conflict: Part, proof: Impossible, effort: Effort, seed: int) -> Part:
+def _drop_spare(conflict: Problem, proof: Impossible, budget: Budget, seed: int) -> Problem:
     """Drop the edges that a proof did not use, if the rest can be proved impossible again."""
-    for _ in effort.turns(price=0):
+    for _ in budget.turns(price=0):
         kept = ~np.isin(conflict.ids, proof.spare)
         if kept.all():
             break
         rest = conflict.take(kept)
         try:
-            solve(rest, rest.no_colors(), effort.share(1 / 4), seed)
+            solve_part(rest, rest.no_colors(), budget.share(1 / 4), seed)
         except Impossible as again:
             conflict, proof = rest, again
         else:
@@ -77,30 +79,30 @@ def _drop_spare(conflict: Part, proof: Impossible, effort: Effort, seed: int) ->
     return conflict
 
 
-def _drop_chunks(conflict: Part, effort: Effort) -> Part:
+def _drop_chunks(conflict: Problem, budget: Budget) -> Problem:
     """Try without each half of the edges, then without each quarter, and so on."""
     chunk_size = conflict.m
-    for _ in effort.turns(price=0):
+    for _ in budget.turns(price=0):
         chunk_size = min(chunk_size, conflict.m) // 2
         if not chunk_size:
             break
         chunks = np.array_split(_longest_lists_first(conflict), conflict.m // chunk_size)
-        for chunk in effort.each(chunks, price=conflict.price):
+        for chunk, _ in zip(chunks, budget.turns(price=price_of(conflict))):
             kept = ~np.isin(conflict.ids, chunk)
             if kept.all():  # they have become easy, and are gone already
                 continue
             rest = _without_easy(conflict.take(kept))
-            if _is_plainly_impossible(rest, effort):
+            if _is_plainly_impossible(rest, budget):
                 conflict = rest
     return conflict
 
 
-def _drop_singly(conflict: Part, effort: Effort, seed: int) -> Part:
+def _drop_singly(conflict: Problem, budget: Budget, seed: int) -> Problem:
     """Try without each edge. If the rest can be coloured, that edge is needed."""
     steps = FIRST_STEPS + 10 * STEPS_PER_ENTRY * int(conflict.lists.sizes().sum())
     waiting = deque(_longest_lists_first(conflict).tolist())
     color = conflict.no_colors()  # the last colouring is a good start for the next
-    for _ in effort.turns(price=conflict.m):
+    for _ in budget.turns(price=conflict.m):
         if not waiting:
             break
         e = waiting.popleft()
@@ -109,10 +111,10 @@ def _drop_singly(conflict: Part, effort: Effort, seed: int) -> Part:
             continue
         seed = derive(seed, 0)
         try:
-            color[kept] = solve(conflict.take(kept), color[kept], effort.at_most(steps), seed)
+            color[kept] = solve_part(conflict.take(kept), color[kept], budget.at_most(steps), seed)
         except Impossible as proof:
             rest = conflict.take(np.isin(conflict.ids, proof.ids))
-            rest = _drop_spare(rest, proof, effort, seed)
+            rest = _drop_spare(rest, proof, budget, seed)
             color = color[np.isin(conflict.ids, rest.ids)]
             conflict = rest
             continue

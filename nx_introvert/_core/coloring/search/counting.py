@@ -3,40 +3,69 @@
 import numpy as np
 
 from ...graph import graph_of
-from ..state.proof import Impossible
-from .capacities import require_rooms
+from ..state.problem import Problem
+from ..state.proof import EmptyList, Impossible, Overfull, Overloaded
+from .budget import STEPS_PER_ENTRY, STEPS_PER_SETUP, Budget
 from .cover import NoCover, Simplified, simplified
-from .effort import STEPS_PER_ENTRY, STEPS_PER_SETUP, Effort
-from .part import Part
+from .room import excess_in_groups, require_room, require_room_in_all
 
 #: A cover may have this many options, or as many as the whole graph's lists store. So memory stays
 #: linear, where shared lists and ranges could make it quadratic.
 MAX_OPTIONS = 1_500_000
 
 
-def count_and_simplify(part: Part, effort: Effort) -> Simplified | None:
-    """The part as a cover, or None if that would be too large. May raise `Impossible`."""
-    options = int(part.lists.sizes().sum())
-    stored = len(part.lists.colors)
-    effort.spend(STEPS_PER_SETUP + STEPS_PER_ENTRY // 10 * min(options, stored))
-    _require_nodes(part)
-    if part.capacity is not None:
-        require_rooms(part, effort)
-    if options > max(MAX_OPTIONS, stored):
-        return None
-    effort.spend(STEPS_PER_SETUP + STEPS_PER_ENTRY * options)
-    try:
-        return simplified(part)
-    except NoCover:
-        raise Impossible(part.ids) from None
+def require_colors(problem: Problem) -> None:
+    """Raise `Impossible` for an empty list, one palette of under Δ colours, or too little room."""
+    lists = problem.lists
+    is_empty = lists.start == lists.stop
+    palette = problem.palette()
+    if is_empty.any() and is_empty[lists.row].any():  # the first test spares a pass over the edges
+        raise EmptyList(np.flatnonzero(is_empty[lists.row])[:1])
+    if palette is not None and len(palette) < problem.degree.max():
+        busiest = int(problem.degree.argmax())
+        raise Overloaded(
+            problem.edges.at(busiest)[: len(palette) + 1], busiest, served=len(palette)
+        )
+    require_room_in_all(problem)
 
 
-def _require_nodes(part: Part) -> None:
-    """In a component of s nodes, each colour serves at most ⌊s/2⌋ edges."""
-    component = graph_of(part.edges, part.n).components()
-    room = np.bincount(component).astype(np.int64) // 2 * part.lists.count_colors()
-    component_of_edge = component[part.edges.tails]
+def least_left(problem: Problem) -> int:
+    """So many edges are surely left out, by counting the colours at the nodes and in the limits."""
+    colors = problem.lists.count_colors()
+    at_nodes = np.maximum(problem.degree - colors, 0)
+    bounds = [
+        at_nodes.max(),
+        (at_nodes.sum() + 1) // 2,  # an edge that is left out relieves two nodes
+        problem.m - problem.n // 2 * colors,
+        np.count_nonzero(problem.lists.sizes() == 0),
+        *(excess_in_groups(problem, limit).max(initial=0) for limit in problem.limits),
+    ]
+    return int(max(bounds))
+
+
+def count(problem: Problem, budget: Budget) -> None:
+    """Raise `Overfull` or `OverLimit` if there is no room for all edges."""
+    # In a component of s nodes, each colour serves at most ⌊s/2⌋ edges.
+    component = graph_of(problem.edges, problem.n).components()
+    room = np.bincount(component).astype(np.int64) // 2 * problem.lists.count_colors()
+    component_of_edge = component[problem.edges.tails]
     overfull = np.flatnonzero(np.bincount(component_of_edge) > room)
     if len(overfull):
         first = overfull[0]
-        raise Impossible(part.ids[component_of_edge == first][: room[first] + 1])
+        raise Overfull(problem.ids[component_of_edge == first][: room[first] + 1])
+    require_room(problem, budget)
+
+
+def count_and_simplify(problem: Problem, budget: Budget) -> Simplified | None:
+    """The problem as a cover, or None if that would be too large. May raise `Impossible`."""
+    options = int(problem.lists.sizes().sum())
+    stored = len(problem.lists.colors)
+    budget.spend(STEPS_PER_SETUP + STEPS_PER_ENTRY // 10 * min(options, stored))
+    count(problem, budget)
+    if options > max(MAX_OPTIONS, stored):
+        return None
+    budget.spend(STEPS_PER_SETUP + STEPS_PER_ENTRY * options)
+    try:
+        return simplified(problem)
+    except NoCover:
+        raise Impossible(problem.ids) from None

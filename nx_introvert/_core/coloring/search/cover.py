@@ -13,7 +13,7 @@ from ...graph import Array, Edges, graph_of, signed
 from ...grouping import Groups, sort_by_counting
 from ...runtime.jit import helper, kernel
 from ...runtime.slices import tick
-from ..state.instance import Instance
+from ..state.problem import Problem
 
 
 class Cover(NamedTuple):
@@ -84,10 +84,10 @@ _FIXED = 2
 _CONTRADICTION = -1
 
 
-def simplified(instance: Instance) -> Simplified:
+def simplified(problem: Problem) -> Simplified:
     """Fix each choice that is forced. May raise `NoCover`."""
-    cover, nodes = _restated(instance)
-    if nodes.spare.min() < 0 or instance.lists.sizes().min() < 1:
+    cover, nodes = _restated(problem)
+    if nodes.spare.min() < 0 or problem.lists.sizes().min() < 1:
         raise NoCover
     trail = _Trail(
         state=np.full(len(cover.color), _OPEN, np.int8),
@@ -97,23 +97,23 @@ def simplified(instance: Instance) -> Simplified:
     if not _propagate(cover, nodes, trail):
         raise NoCover
     rest = cover.with_options(trail.state == _OPEN)
-    if _is_overfull(rest, instance.m):
+    if _is_overfull(rest, problem.m):
         raise NoCover
-    no_colors = np.full(instance.m, -1, np.int32)
+    no_colors = np.full(problem.m, -1, np.int32)
     return Simplified(rest, forced=cover.colored(no_colors, trail.state == _FIXED))
 
 
-def _restated(instance: Instance) -> tuple[Cover, _Nodes]:
-    m = instance.m
-    color, edge = instance.lists.entries(instance.lists.row)
+def _restated(problem: Problem) -> tuple[Cover, _Nodes]:
+    m = problem.m
+    color, edge = problem.lists.entries(problem.lists.row)
     # A slot's key has its node in the high half, and its colour in the low.
-    keys = [(ends[edge].astype(np.int64) << 32) | color for ends in instance.edges]
+    keys = [(ends[edge].astype(np.int64) << 32) | color for ends in problem.edges]
     slots, slot = np.unique(np.concatenate(keys), return_inverse=True)
     at_tail, at_head = (m + slot.astype(np.int32)).reshape(2, -1)
 
     node = slots >> 32
-    first = m + np.searchsorted(node, np.arange(instance.n + 1, dtype=np.int64))
-    spare = np.diff(first) - instance.degree
+    first = m + np.searchsorted(node, np.arange(problem.n + 1, dtype=np.int64))
+    spare = np.diff(first) - problem.degree
     required = np.append(np.ones(m, np.bool_), spare[node] == 0)
     cover = _indexed(np.column_stack([edge, at_tail, at_head]), color, required)
     return cover, _Nodes(np.append(np.full(m, -1, np.int64), node), first, spare)

@@ -12,11 +12,11 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ...graph import Array
+from ..state.problem import Problem
 from ..theorems.promise import is_bipartite
+from .budget import Budget, price_of
 from .counting import count_and_simplify
 from .cuts import minimum_cut
-from .effort import Effort
-from .part import Part
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
@@ -26,18 +26,18 @@ STEPS_PER_FLOW = 150_000
 STEPS_PER_ARC = 100
 #: The tree's cuts are kept in a square table, so a larger part is left to the other proofs.
 MAX_NODES = 2_000
-#: Few parts have an overfull set, so the tree waits until it costs only this share of the effort.
+#: Few parts have an overfull set, so the tree waits until it costs only this share of the budget.
 TREE_SHARE = 1 / 4
 
 
-def require_room_in_odd_sets(part: Part, effort: Effort) -> None:
+def require_room_in_odd_sets(part: Problem, budget: Budget) -> None:
     """Raise `Impossible` if an overfull set is found. A bipartite graph has none."""
     if part.n > MAX_NODES or is_bipartite(part.edges, part.n):
         return
     arcs = 2 * min(part.m, part.n**2) + 2 * part.n
     price = part.n * (STEPS_PER_FLOW + STEPS_PER_ARC * arcs)
     attempt = part.ids.tobytes() + part.lists.sizes().tobytes()
-    if not effort.share(TREE_SHARE).buys(attempt, price=price):
+    if not budget.share(TREE_SHARE).buys(attempt, price=price):
         return
 
     colors_at = _longest_lists(part)
@@ -46,20 +46,20 @@ def require_room_in_odd_sets(part: Part, effort: Effort) -> None:
     sizes = below.sum(axis=1)
     is_suspect = (sizes % 2 == 1) & (sizes > 1) & (cut < colors_at)
     suspects = sorted(np.flatnonzero(is_suspect), key=lambda v: sizes[v])
-    for v in effort.each(suspects, price=part.price):
+    for v, _ in zip(suspects, budget.turns(price=price_of(part))):
         inside = below[v, part.edges.tails] & below[v, part.edges.heads]
         if inside.any():
-            count_and_simplify(part.take(inside), effort)
+            count_and_simplify(part.take(inside), budget)
 
 
-def _longest_lists(part: Part) -> Array:
+def _longest_lists(part: Problem) -> Array:
     longest = np.zeros(part.n, np.int64)
     for ends in part.edges:
         np.maximum.at(longest, ends, part.lists.sizes())
     return longest
 
 
-def _network(part: Part, colors_at: Array) -> "csr_array":
+def _network(part: Problem, colors_at: Array) -> "csr_array":
     """The capacities between the nodes 0..n-1 and the sink n."""
     from scipy.sparse import csr_array
 

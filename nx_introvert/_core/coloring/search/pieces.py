@@ -1,15 +1,18 @@
 """Decide the independent pieces of a cover, one at a time."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from ...graph import Array
-from ...grouping import groups
+from ...grouping import groups, ranges
+from ..state.limits import Limit
+from ..state.problem import Problem
 from ..state.proof import Impossible
-from .clauses import solve_clauses
+from .budget import STEPS_PER_ENTRY, STEPS_PER_SETUP, Budget
+from .clauses import MAX_CLAUSES, STEPS_PER_CLAUSE, AtMost, solve_clauses
 from .cover import Cover, NoCover, Simplified
-from .effort import STEPS_PER_ENTRY, STEPS_PER_SETUP, Effort
-from .part import Part
-from .prices import require_fractional_cover
+from .lp_bound import require_fractional_cover
 
 #: Clause learning gets at most this share of the steps...
 LARGEST_SHARE = 0.75
@@ -17,9 +20,9 @@ LARGEST_SHARE = 0.75
 EVEN_MATCH_OPTIONS = 1_500
 
 
-def decide_pieces(part: Part, cover: Cover, color: Array, effort: Effort) -> Array:
+def decide_pieces(part: Problem, cover: Cover, color: Array, budget: Budget) -> Array:
     """Try each piece that has an uncoloured edge, smallest first. May raise `Impossible`."""
-    effort.spend(STEPS_PER_ENTRY * len(cover.color))
+    budget.spend(STEPS_PER_ENTRY * len(cover.color))
     piece_of = cover.components()
     edge = cover.items[:, 0]
     unsolved = np.flatnonzero(np.isin(piece_of, piece_of[color[edge] < 0]))
@@ -27,10 +30,10 @@ def decide_pieces(part: Part, cover: Cover, color: Array, effort: Effort) -> Arr
 
     # A piece keeps the numbers of all items, so even a small one pays for those.
     price = STEPS_PER_SETUP + STEPS_PER_ENTRY // 10 * len(cover.required)
-    for places in effort.each(pieces, price=price):
+    for places, _ in zip(pieces, budget.turns(price=price)):
         piece = _without_symmetry(part, cover.with_options(unsolved[places]))
         try:
-            chosen = _decide(piece, part.m, effort)
+            chosen = _decide(piece, part.m, budget)
         except NoCover as proof:
             # The proof also rests on the forced edges, which are in no piece. So the whole part
             # is blamed, with a hint at the edges that can probably go.
@@ -41,50 +44,74 @@ def decide_pieces(part: Part, cover: Cover, color: Array, effort: Effort) -> Arr
     return color
 
 
-def decide_with_capacity(part: Part, problem: Simplified, effort: Effort) -> Array | None:
-    """A colouring, or None if the effort ends first. Capacities tie all the pieces into one."""
-    cover, forced = problem
-    colors = np.arange(part.lists.universe, dtype=np.int32)
-    rooms = part.most_edges(colors) - np.bincount(forced[forced >= 0], minlength=len(colors))
-    if rooms.min() < 0:
-        raise Impossible(part.ids)
-    if not len(cover.color):
-        return forced
+def decide_with_limits(
+    part: Problem, simplified: Simplified, color: Array, budget: Budget
+) -> Array:
+    """The same under limits, which tie all the pieces into one."""
+    cover, forced = simplified
+    uses = sum(limit.periods.shape[1] * part.lists.sizes(limit.edge).sum() for limit in part.limits)
+    share = budget.share(_share_for(cover))
+    if uses > MAX_CLAUSES or share.steps < STEPS_PER_CLAUSE * uses:
+        return color
     try:
-        chosen = solve_clauses(cover, effort.share(_share_for(cover)), rooms)
+        crowded = [item for limit in part.limits for item in _crowded_items(limit, simplified)]
+        chosen = solve_clauses(cover, share, crowded)
     except NoCover:
         raise Impossible(part.ids) from None
-    return None if chosen is None else cover.colored(forced, chosen)
+    return color if chosen is None else cover.colored(forced, chosen)
+
+
+def _crowded_items(limit: Limit, simplified: Simplified) -> Iterator[AtMost]:
+    """Those that have more options than the forced edges leave room. May raise `NoCover`."""
+    cover, forced = simplified
+    by_option = cover.options.sizes()[limit.edge]
+    option = cover.options.members[ranges(cover.options.first[limit.edge], by_option)]
+    is_forced = forced[limit.edge] >= 0
+    # One entry for each use of an item by an open option, and with -1 by a forced edge.
+    group = np.append(np.repeat(limit.group, by_option), limit.group[is_forced])
+    periods = limit.periods[np.append(cover.color[option], forced[limit.edge[is_forced]])]
+    option = np.append(option, np.full(np.count_nonzero(is_forced), -1, np.int32))
+    row, column = np.nonzero(periods >= 0)
+    option, group, period = option[row], group[row], periods[row, column]
+
+    for uses in groups(group.astype(np.int64) << 32 | period):
+        options = option[uses][option[uses] >= 0]
+        room = min(limit.group_room[group[uses[0]]], limit.period_room[period[uses[0]]])
+        left = int(room) - (len(uses) - len(options))
+        if left < 0:
+            raise NoCover
+        if len(options) > left:
+            yield AtMost(options, left)
 
 
 def _share_for(piece: Cover) -> float:
     return LARGEST_SHARE / (1 + (len(piece.color) / EVEN_MATCH_OPTIONS) ** 2)
 
 
-def _decide(piece: Cover, m: int, effort: Effort) -> Array | None:
+def _decide(piece: Cover, m: int, budget: Budget) -> Array | None:
     share = _share_for(piece)
-    # A little clause learning settles most pieces, and more quickly than the prices could.
-    chosen = solve_clauses(piece, effort.share(share / 8))
+    # A little clause learning settles most pieces, and more quickly than a linear program.
+    chosen = solve_clauses(piece, budget.share(share / 8))
     if chosen is not None:
         return chosen
-    require_fractional_cover(piece, m, effort.share(1 / 2))
-    return solve_clauses(piece, effort.share(share))
+    require_fractional_cover(piece, m, budget.share(1 / 2))
+    return solve_clauses(piece, budget.share(share))
 
 
-def _without_symmetry(part: Part, piece: Cover) -> Cover:
+def _without_symmetry(part: Problem, piece: Cover) -> Cover:
     """With one list the colours can be renamed, so those at one node may as well be fixed.
 
     That needs a piece that is a whole component, with no colour ruled out. It is one, since
     propagation forces nothing where all edges list the same two or more colours.
     """
     palette = part.palette()
-    if palette is None:
+    if palette is None or len(palette) < part.degree.max():
         return piece
     tails, heads = part.edges
     edge = piece.items[:, 0]
     ends = np.append(tails[edge], heads[edge])
     busiest = ends[part.degree[ends].argmax()]
-    star = np.flatnonzero((tails == busiest) | (heads == busiest))
+    star = part.edges.at(busiest)
     fixed = part.no_colors()
     fixed[star] = palette[: len(star)]
     return piece.with_options((fixed[edge] < 0) | (fixed[edge] == piece.color))

@@ -1,7 +1,7 @@
 """Search where the trouble is, so that a small hard part of a large graph costs little.
 
 A region is grown around the uncoloured edges, and is solved as if it were alone. If it cannot be
-coloured, neither can the graph. If it can, the edges outside that clash with it become the
+coloured, neither can the graph. If it can, the edges outside that are in its way become the
 uncoloured ones. Each round has a larger region and more steps than the last.
 """
 
@@ -12,13 +12,11 @@ from ...runtime.jit import kernel
 from ...runtime.progress import stage
 from ...runtime.randomness import derive
 from ...runtime.slices import tick
-from ..greedy.extend import extend, grant_wishes
-from ..state.instance import Instance
-from ..state.lists import Lists
-from ..state.partial import Partial, count_left, repaint
-from .effort import STEPS_PER_ENTRY, Effort
-from .part import Part
-from .solve import solve
+from ..greedy.extend import keep_what_fits
+from ..state.partial import count_left
+from ..state.problem import Problem
+from .budget import STEPS_PER_ENTRY, Budget
+from .solve import solve_part
 
 #: The first round's edges and steps, which suit a hard spot of a few nodes.
 FIRST_EDGES = 128
@@ -29,43 +27,34 @@ GROWTH = 4
 LARGE_EDGES = 2**15
 
 
-def search(instance: Instance, color: Array, effort: Effort, seed: int) -> Array:
-    """From the proper colouring `color` to the one with the fewest edges left that is found.
+def search(problem: Problem, color: Array, budget: Budget, seed: int) -> Array:
+    """From a proper colouring within the limits to the best that is found.
 
     May raise `Impossible`.
     """
-    stage("searching", 100, "% of the effort", effort.percent_spent)
-    whole = Part.whole(instance)
-    tails, heads = instance.edges
-    graph = graph_of(instance.edges, instance.n)
-    partial = instance.painted(color)
+    stage("searching", 100, "% of the budget", budget.percent_spent)
+    tails, heads = problem.edges
+    graph = graph_of(problem.edges, problem.n)
     best = color
     size, steps = FIRST_EDGES, FIRST_STEPS
-    for number in effort.turns(price=STEPS_PER_ENTRY // 20 * instance.m):
-        inside = _around(graph, instance.edges.take(partial.uncolored()).nodes(), size)
-        region = whole.take(np.flatnonzero(inside[tails] & inside[heads]))
-        rim = np.flatnonzero(inside[tails] != inside[heads]).astype(np.int32)
+    for number in budget.turns(price=STEPS_PER_ENTRY // 10 * problem.m):
+        inside = _around(graph, problem.edges.take(color < 0).nodes(), size)
+        if problem.limits and size >= problem.m:  # a limit ties the components together
+            inside[:] = True
+        ids = np.flatnonzero(inside[tails] & inside[heads]).astype(np.int32)
+        seed = derive(seed, number)
+        found = solve_part(problem.take(ids), color[ids], budget.at_most(steps), seed)
 
-        start = partial.color[region.ids]
-        found = solve(region, start, effort.at_most(steps), derive(seed, number))
-        _paste(partial, instance.lists, region.ids, found, rim)
-        if count_left(partial.color) < count_left(best):
-            best = partial.color.copy()
-        if partial.is_complete():
+        wish = color.copy()
+        wish[ids] = found
+        color = keep_what_fits(problem, wish, first=ids[found >= 0])
+        best = min(best, color, key=problem.flaws)
+        if not count_left(best):
             break
-
         if not count_left(found) or size < LARGE_EDGES:
-            size = min(GROWTH * max(size, region.m), instance.m)
+            size = min(GROWTH * max(size, len(ids)), problem.m)
         steps = min(GROWTH * steps, 2**62)
     return best
-
-
-def _paste(partial: Partial, lists: Lists, ids: Array, color: Array, rim: Array) -> None:
-    """Recolour a region. The edges on its `rim` keep their colours, or take any, if they can."""
-    before = partial.color.copy()
-    repaint(partial, np.append(ids, rim), np.append(color, np.full_like(rim, -1)))
-    grant_wishes(partial, lists, rim, before)
-    extend(partial, lists, rim[partial.color[rim] < 0])
 
 
 def _around(graph: Graph, seeds: Array, size: int) -> Array:

@@ -1,19 +1,20 @@
-"""Colour one part, or prove that it cannot be done."""
+"""Colour one part of the graph as if it were alone, or prove that it cannot be done."""
 
 import numpy as np
 
 from ...graph import Array
 from ...runtime.randomness import derive
-from ..greedy.extend import extend_by_wishes
+from ..greedy.extend import extend
 from ..state.partial import count_left
+from ..state.problem import Problem
+from ..theorems.mending import mend
+from .budget import STEPS_PER_ENTRY, STEPS_PER_SETUP, Budget, price_of
 from .counting import count_and_simplify
 from .cover import Simplified
-from .effort import STEPS_PER_ENTRY, STEPS_PER_SETUP, Effort
+from .local import local_search
 from .odd_sets import require_room_in_odd_sets
-from .packing import pack
-from .part import Part, split_off_easy
-from .pieces import decide_pieces, decide_with_capacity
-from .untabled import evict, mend_palette
+from .peeling import split_off_easy
+from .pieces import decide_pieces, decide_with_limits
 from .walk import walk
 
 #: The most steps of the first walk, and the fewest of each later one, for each option.
@@ -21,83 +22,87 @@ SHORT_WALK_STEPS = 2_000
 LONG_WALK_STEPS = 10_000
 #: The most long walks in one call. A walk can be trapped, so several beat one.
 RESTARTS = 8
+#: What a hop along an alternating path costs, and the most between two looks at the clock.
+STEPS_PER_HOP = 20
+HOPS_PER_TURN = 2**19
 
 
-def solve(part: Part, color: Array, effort: Effort, seed: int) -> Array:
-    """From the proper colouring `color` to another, with luck a complete one.
+def solve_part(part: Problem, color: Array, budget: Budget, seed: int) -> Array:
+    """From a proper colouring within the limits to another, with luck a complete one.
 
     It may also have more edges left, so the caller keeps the best. May raise `Impossible`.
     """
-    effort.spend(part.price)
+    budget.spend(price_of(part))
     easy, hard = split_off_easy(part)
     solved = part.no_colors()
     solved[hard] = color[hard]
     if count_left(solved[hard]):
-        solved[hard] = _solve_hard(part.take(hard), color[hard], effort, seed)
+        solved[hard] = _solve_hard(part.take(hard), color[hard], budget, seed)
     if not len(easy):
         return solved
     partial = part.painted(solved)
-    extend_by_wishes(partial, part.lists, easy, color)
+    extend(partial, part.lists, easy, wish=color)
     return partial.color
 
 
-def _solve_hard(part: Part, color: Array, effort: Effort, seed: int) -> Array:
-    problem = count_and_simplify(part, effort)
-    require_room_in_odd_sets(part, effort)
-    if part.capacity is not None:
-        return _solve_with_capacity(part, problem, color, effort, seed)
+def _solve_hard(part: Problem, color: Array, budget: Budget, seed: int) -> Array:
+    simplified = count_and_simplify(part, budget)
+    require_room_in_odd_sets(part, budget)
+    if simplified is None:
+        palette = part.palette()
+        if palette is not None and len(palette) >= part.degree.max() and not part.limits:
+            return _by_alternating_paths(part, palette, color, budget, seed)
+        return local_search(part, color, budget, seed)
 
-    palette = part.palette()
-    if problem is None:
-        if palette is None:
-            return evict(part, color, effort, seed)
-        return mend_palette(part, palette, color, effort, seed)
+    if part.limits:  # of which the cover's walk knows nothing
+        color = local_search(part, color, budget.share(1 / 2), seed)
+        if count_left(color):
+            color = decide_with_limits(part, simplified, color, budget)
+        if count_left(color):
+            color = local_search(part, color, budget, derive(seed, 0))
+        return color
 
-    options = len(problem.cover.color)
-    if palette is not None:  # on a dense graph this is far quicker than the walk
-        mending = effort.share(1 / 2).at_most(LONG_WALK_STEPS * options)
-        color = mend_palette(part, palette, color, mending, seed)
-        if not count_left(color):
-            return color
-
-    short = effort.share(1 / 4).at_most(SHORT_WALK_STEPS * options)
-    color = _walk_from(color, problem, short, seed, guided=False)
+    short = budget.share(1 / 4).at_most(SHORT_WALK_STEPS * len(simplified.cover.color))
+    color = _walk_from(color, simplified, short, seed, guided=False)
     if count_left(color):
-        color = decide_pieces(part, problem.cover, color, effort)
+        color = decide_pieces(part, simplified.cover, color, budget)
     if count_left(color):
-        color = _long_walks(color, problem, effort, seed)
+        color = _long_walks(color, simplified, budget, seed)
     return color
 
 
-def _solve_with_capacity(
-    part: Part, problem: Simplified | None, color: Array, effort: Effort, seed: int
+def _by_alternating_paths(
+    part: Problem, palette: Array, color: Array, budget: Budget, seed: int
 ) -> Array:
-    """A short walk settles most parts. Clause learning is next, and the walk gets what is left."""
-    color = pack(part, color, effort.share(1 / 4), seed)
-    if count_left(color) and problem is not None:
-        decided = decide_with_capacity(part, problem, effort)
-        if decided is not None:
-            return decided
-    return pack(part, color, effort, derive(seed, 0))
+    """On a large graph with one palette, these are far quicker than local search."""
+    place = np.where(color < 0, -1, np.searchsorted(palette, color)).astype(np.int32)
+    partial = part.with_palette(len(palette)).painted(place)
+    for turn in budget.turns(price=part.m):
+        if partial.is_complete():
+            break
+        allowed = int(min(budget.steps / STEPS_PER_HOP + 1, HOPS_PER_TURN))
+        hops = mend(partial, partial.uncolored(), len(palette), allowed, derive(seed, turn))
+        budget.spend(STEPS_PER_HOP * hops)
+    return np.where(partial.color < 0, -1, palette[partial.color]).astype(np.int32)
 
 
 def _walk_from(
-    color: Array, problem: Simplified, effort: Effort, seed: int, *, guided: bool
+    color: Array, simplified: Simplified, budget: Budget, seed: int, *, guided: bool
 ) -> Array:
-    cover = problem.cover
-    effort.spend(STEPS_PER_SETUP + STEPS_PER_ENTRY // 2 * len(cover.color))
-    return cover.colored(problem.forced, walk(cover, color, effort, seed, guided=guided))
+    cover = simplified.cover
+    budget.spend(STEPS_PER_SETUP + STEPS_PER_ENTRY // 2 * len(cover.color))
+    return cover.colored(simplified.forced, walk(cover, color, budget, seed, guided=guided))
 
 
-def _long_walks(color: Array, problem: Simplified, effort: Effort, seed: int) -> Array:
+def _long_walks(color: Array, simplified: Simplified, budget: Budget, seed: int) -> Array:
     """The first goes on from `color`, and the others start from nothing. Return the best end."""
-    length = max(effort.steps / RESTARTS, LONG_WALK_STEPS * len(problem.cover.color))
+    length = max(budget.steps / RESTARTS, LONG_WALK_STEPS * len(simplified.cover.color))
     best = color
-    for turn in effort.turns(price=0):
+    for turn in budget.turns(price=0):
         start = color if turn == 0 else np.full_like(color, -1)
         seed = derive(seed, 0)
         # The beliefs can mislead where solutions are few, so every fourth walk ignores them.
-        reached = _walk_from(start, problem, effort.at_most(length), seed, guided=turn % 4 != 3)
+        reached = _walk_from(start, simplified, budget.at_most(length), seed, guided=turn % 4 != 3)
         if count_left(reached) <= count_left(best):
             best = reached
         if not count_left(best):

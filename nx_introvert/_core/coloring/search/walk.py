@@ -17,8 +17,8 @@ from ...runtime.jit import helper, kernel
 from ...runtime.randomness import advance, below, start_stream, unit
 from ...runtime.slices import tick
 from . import beliefs
+from .budget import Budget, slowdown
 from .cover import Cover
-from .effort import Effort
 
 #: 1/p is the mean length of a list to this power, which was tuned on Latin squares.
 FREE_EXPONENT = 3.1
@@ -28,8 +28,6 @@ TRUST_EXPONENT = 0.65
 STAY_WEIGHT = 0.4
 #: What a move costs beyond looking at the options.
 STEPS_PER_MOVE = 12
-#: Beyond so many options the walk waits for memory, and slows as the root of their number.
-CACHED_OPTIONS = 30_000
 
 
 class _State(NamedTuple):
@@ -49,7 +47,7 @@ class _Choices(NamedTuple):
     free_ease: float  #: that of an uncovered item, 1/p
 
 
-def walk(cover: Cover, color: Array, effort: Effort, seed: int, *, guided: bool) -> Array:
+def walk(cover: Cover, color: Array, budget: Budget, seed: int, *, guided: bool) -> Array:
     """Start from the proper colouring `color`, as far as it is open. Return the chosen options."""
     m = len(color)
     chosen = np.flatnonzero(cover.color == color[cover.items[:, 0]])
@@ -59,7 +57,7 @@ def walk(cover: Cover, color: Array, effort: Effort, seed: int, *, guided: bool)
     if not len(uncovered):
         return chosen
 
-    merit = _merits(cover, effort) if guided else np.ones(len(cover.color))
+    merit = _merits(cover, budget) if guided else np.ones(len(cover.color))
     choices = _choices(cover, merit, m)
     holes, place = np.empty((2, len(owner)), np.uint32)
     count = len(uncovered)
@@ -69,8 +67,7 @@ def walk(cover: Cover, color: Array, effort: Effort, seed: int, *, guided: bool)
     state = _State(owner, ease, holes, place, sums=np.empty(cover.options.sizes().max()))
 
     stream = start_stream(seed, 0)
-    slowdown = max(len(merit) / CACHED_OPTIONS, 1) ** 0.5
-    for steps in effort.runs(rate=slowdown):
+    for steps in budget.runs(rate=slowdown(len(merit))):
         count, stream = _walk(cover, choices, state, count, steps, stream)
         if not count:
             break
@@ -78,12 +75,12 @@ def walk(cover: Cover, color: Array, effort: Effort, seed: int, *, guided: bool)
     return of_edges[of_edges >= 0]
 
 
-def _merits(cover: Cover, effort: Effort) -> Array:
+def _merits(cover: Cover, budget: Budget) -> Array:
     """Scaled so that the options of a solution have about 1; all 1 if the walk is too short."""
     price = beliefs.STEPS_PER_OPTION * len(cover.color)
-    if effort.steps < 2 * price:
+    if budget.steps < 2 * price:
         return np.ones(len(cover.color))
-    effort.spend(price)
+    budget.spend(price)
     belief = np.maximum(beliefs.beliefs(cover), 1e-4)  # so that no option is out of reach
     typical = np.exp(np.average(np.log(belief), weights=belief))
     return (belief / typical) ** TRUST_EXPONENT

@@ -36,13 +36,6 @@ class Lists(NamedTuple):
     def take(self, ids: Array) -> "Lists":
         return self._replace(row=self.row[ids])
 
-    def with_ranges(self, rows: Array, low: Array, high: Array) -> "Lists":
-        """The lists `rows` become the colours from `low` up to `high`."""
-        start, stop = self.start.copy(), self.stop.copy()
-        start[rows] = len(self.colors) + low
-        stop[rows] = len(self.colors) + high
-        return self._replace(start=start, stop=stop)
-
     def tidied(self) -> "Lists":
         """Only the lists that an edge has are kept, and sorted."""
         rows, row = compacted(self.row, len(self.start))
@@ -161,15 +154,22 @@ def color_at(lists: Lists, position: int) -> int:
 
 
 @helper
-def is_listed(lists: Lists, e: int, c: int) -> bool:
-    """By bisection."""
-    low, size = span(lists, e)
+def place_of(lists: Lists, e: int, c: int) -> int:
+    """The last place in e's list whose colour is at most c, or else 0. It is found by bisection."""
+    start, size = span(lists, e)
+    place = 0
     while size > 1:
         half = size // 2
-        if color_at(lists, low + half) <= c:
-            low += half
+        if color_at(lists, start + place + half) <= c:
+            place += half
         size -= half
-    return size > 0 and color_at(lists, low) == c
+    return place
+
+
+@helper
+def is_listed(lists: Lists, e: int, c: int) -> bool:
+    start, size = span(lists, e)
+    return size > 0 and color_at(lists, start + place_of(lists, e, c)) == c
 
 
 @helper

@@ -28,7 +28,7 @@ class Masks(NamedTuple):
     words: Array
     more: Array
     wrap: Array  #: per node, one less than its number of words, which is a power of two
-    cursor: Array  #: per hub, how far along a list its last search ended
+    cursor: Array  #: two for each hub: where its last search ended in a stored list, and in a range
 
     @property
     def edges(self) -> Edges:
@@ -41,7 +41,7 @@ class Masks(NamedTuple):
 def blank_masks(edges: Edges, degree: Array, universe: int) -> Masks:
     """No edge coloured yet, for colours below `universe`."""
     n = len(degree)
-    more, wrap, cursor = (np.zeros(n, np.int32) for _ in range(3))
+    more, wrap = np.zeros(n, np.int32), np.zeros(n, np.int32)
     total_words = n
     if universe > WORD:
         large = np.flatnonzero(degree > WORD // BITS_PER_EDGE)
@@ -52,7 +52,7 @@ def blank_masks(edges: Edges, degree: Array, universe: int) -> Masks:
         total_words += int(further_words.sum())
     color = np.full(edges.m, -1, np.int32)
     words = np.zeros(total_words, np.int64)
-    return Masks(edges.tails, edges.heads, color, words, more, wrap, cursor)
+    return Masks(edges.tails, edges.heads, color, words, more, wrap, np.zeros(2 * n, np.int32))
 
 
 @helper

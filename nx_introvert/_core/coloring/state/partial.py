@@ -7,26 +7,19 @@ import numpy as np
 from ...graph import Array, Edges
 from ...runtime.jit import helper, kernel
 from ...runtime.slices import tick
+from .table import Table, empty_table, remove, slot_of
 
 #: A node of a larger degree is a hub, for which nothing may cost its degree for every edge.
 HUB_DEGREE = 1024
 
 
 class Partial(NamedTuple):
-    """Node v keeps its coloured edges in ``slots[offset[v]:offset[v + 1]]``.
-
-    A node with many edges has a slot for each colour. Any other has a hash table twice its
-    degree, so the whole takes linear space however many colours there are.
-    """
-
     tails: Array
     heads: Array
-    color: Array  #: per edge, or -1
+    color: Array  #: of each edge, or -1
     degree: Array
-    offset: Array
-    slots: Array
-    cursor: Array  #: per hub, where its last search for a free colour ended
-    universe: int  #: every colour is below this
+    table: Table  #: each node's coloured edges, with their `color` as the key
+    cursor: Array  #: of each hub, the free colour that its last search found
 
     @property
     def edges(self) -> Edges:
@@ -46,25 +39,14 @@ def count_left(color: Array) -> int:
 
 def blank(edges: Edges, degree: Array, universe: int) -> Partial:
     """No edge coloured yet, with room for the colours below `universe`."""
-    # A slot for each colour is quicker, so a node gets those if they are at most 3 for each edge.
-    slots_at = np.where(degree >= (universe + 2) // 3, universe, 2 * degree)
-    offset = np.zeros(len(degree) + 1, np.int64)
-    np.cumsum(slots_at, out=offset[1:])
-    return Partial(
-        edges.tails,
-        edges.heads,
-        color=np.full(edges.m, -1, np.int32),
-        degree=degree,
-        offset=offset,
-        slots=np.full(offset[-1], -1, np.int32),
-        cursor=np.zeros_like(degree),
-        universe=universe,
-    )
+    color = np.full(edges.m, -1, np.int32)
+    table = empty_table(degree, color, universe)
+    return Partial(edges.tails, edges.heads, color, degree, table, cursor=np.zeros_like(degree))
 
 
 def widened(partial: Partial, universe: int) -> Partial:
     """The same colouring, with room for at least `universe`."""
-    if universe <= partial.universe:
+    if universe <= partial.table.universe:
         return partial
     return painted(partial.edges, partial.degree, universe, partial.color)
 
@@ -76,42 +58,10 @@ def painted(edges: Edges, degree: Array, universe: int, color: Array) -> Partial
     return partial
 
 
-def without_gaps(color: Array) -> Array:
-    """The complete colouring with its highest classes moved down into the unused colours."""
-    used = np.zeros(int(color.max()) + 1, np.bool_)
-    used[color] = True
-    count = np.count_nonzero(used)
-    if count == len(used):
-        return color
-    lowered = np.arange(len(used), dtype=np.int32)
-    lowered[count + np.flatnonzero(used[count:])] = np.flatnonzero(~used[:count])
-    return lowered[color]
-
-
-@helper
-def _home(c: int, size: int) -> int:
-    """Where the search for c begins in a hash table: Knuth's multiplicative hash, scaled."""
-    hashed = (int(c) * 2654435761) & 0xFFFFFFFF
-    return ((hashed >> 1) * size) >> 31  # with one bit less, so that the product fits
-
-
-@helper
-def _slot(partial: Partial, v: int, c: int) -> int:
-    """Where v's edge of colour c is, or would go."""
-    base = partial.offset[v]
-    size = partial.offset[v + 1] - base
-    if size == partial.universe:
-        return base + c
-    i = _home(c, size)
-    while partial.slots[base + i] >= 0 and partial.color[partial.slots[base + i]] != c:
-        i = i + 1 if i + 1 < size else 0
-    return base + i
-
-
 @helper
 def edge_at(partial: Partial, v: int, c: int) -> int:
     """The edge of colour c at v, or -1."""
-    return partial.slots[_slot(partial, v, c)]
+    return partial.table.slots[slot_of(partial.table, v, c)]
 
 
 @helper
@@ -127,8 +77,8 @@ def fits(partial: Partial, e: int, c: int) -> bool:
 @helper
 def paint(partial: Partial, e: int, c: int) -> None:
     """Give the uncoloured edge e a colour that fits."""
-    partial.slots[_slot(partial, partial.tails[e], c)] = e
-    partial.slots[_slot(partial, partial.heads[e], c)] = e
+    partial.table.slots[slot_of(partial.table, partial.tails[e], c)] = e
+    partial.table.slots[slot_of(partial.table, partial.heads[e], c)] = e
     partial.color[e] = c
 
 
@@ -136,30 +86,8 @@ def paint(partial: Partial, e: int, c: int) -> None:
 def erase(partial: Partial, e: int) -> None:
     """Take its colour from e."""
     for v in (partial.tails[e], partial.heads[e]):
-        base = partial.offset[v]
-        size = partial.offset[v + 1] - base
-        slot = _slot(partial, v, partial.color[e])
-        partial.slots[slot] = -1
-        if size != partial.universe:
-            _close_gap(partial, base, size, slot - base)
+        remove(partial.table, v, partial.color[e])
     partial.color[e] = -1
-
-
-@helper
-def _close_gap(partial: Partial, base: int, size: int, gap: int) -> None:
-    """Move later entries of a hash table back, or look-ups would stop at the gap."""
-    i = gap
-    while True:
-        i = i + 1 if i + 1 < size else 0
-        f = partial.slots[base + i]
-        if f < 0:
-            return
-        home = _home(partial.color[f], size)
-        begins_after_gap = gap < home <= i or i < gap < home or home <= i < gap  # going round
-        if not begins_after_gap:
-            partial.slots[base + gap] = f
-            partial.slots[base + i] = -1
-            gap = i
 
 
 @kernel
@@ -194,5 +122,5 @@ def colored_degrees(partial: Partial, nodes: Array) -> Array:
 def _count_slots(partial: Partial, nodes: Array, count: Array) -> None:
     for i, v in enumerate(nodes):
         tick(1 + partial.degree[v])
-        for slot in range(partial.offset[v], partial.offset[v + 1]):
-            count[i] += int(partial.slots[slot] >= 0)
+        for slot in range(partial.table.offset[v], partial.table.offset[v + 1]):
+            count[i] += int(partial.table.slots[slot] >= 0)

@@ -1,6 +1,4 @@
-"""A proof that no colouring exists."""
-
-from collections.abc import Callable
+"""A proof that no colouring exists. Where simple counting shows that, a subclass says how."""
 
 from ...graph import Array
 
@@ -16,6 +14,10 @@ class Impossible(Exception):
         self.spare = ids[:0] if spare is None else spare
 
 
+class EmptyList(Impossible):
+    """The one edge lists no colour."""
+
+
 class Overloaded(Impossible):
     """At most `served` of the edges at `node` can get distinct colours.
 
@@ -28,18 +30,14 @@ class Overloaded(Impossible):
         self.served = served
 
 
-class Disproved(Impossible):
-    """A proof by the search, with the proper partial colouring that it started from.
+class Overfull(Impossible):
+    """The edges are more than their colours can serve, each with one edge for every two nodes."""
 
-    It blames more edges than it needs. `shrunk` finds fewer, which takes effort.
-    """
 
-    def __init__(
-        self, proof: Impossible, color: Array, shrink: Callable[[Impossible], Array]
-    ) -> None:
-        super().__init__(proof.ids, spare=proof.spare)
-        self.color = color
-        self._shrink = shrink
+class OverLimit(Impossible):
+    """The edges are in one `group` of a `limit`, and their periods have room for one fewer."""
 
-    def shrunk(self) -> Array:
-        return self._shrink(self)
+    def __init__(self, ids: Array, limit: int, group: int) -> None:
+        super().__init__(ids)
+        self.limit = limit
+        self.group = group

@@ -2,7 +2,7 @@
 
 For one palette: `promise` says how many colours suffice, by König, Vizing and Shannon. `kempe` has
 their steps, `mending` repeats those, and `palette` is the driver, which `twins` keeps quick on
-heavy multigraphs. `balance` evens out the classes afterwards.
+heavy multigraphs. `balance` evens out the classes, which also meets a capacity.
 
 For lists: `galvin` colours a bipartite graph, and `exact` any graph, after Borodin, Kostochka and
 Woodall. These are the two that the paper uses in each cluster.

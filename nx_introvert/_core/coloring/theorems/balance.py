@@ -4,37 +4,59 @@ The edges of two classes a and b form paths and even cycles, and at least |a| - 
 begin and end with a. Flipping one keeps the colouring proper, and moves one edge from a to b.
 """
 
-from typing import NamedTuple
+import math
 
 import numpy as np
 
-from ...graph import Array, Edges, degrees_of
+from ...graph import Array, degrees_of
 from ...runtime.jit import helper, kernel
 from ...runtime.progress import stage
 from ...runtime.slices import tick
+from ..greedy.extend import keep_what_fits
 from ..state.partial import Partial, edge_at, other_end, painted
+from ..state.problem import Problem
+from ..state.rings import Rings, each_alone, move_before
 from .kempe import flip_path, path_end
 
 
-class _Rings(NamedTuple):
-    """Each class as a doubly linked ring through its edges and its anchor, m + its colour."""
+def within_limits(problem: Problem, color: Array) -> Array:
+    """From any proper colouring to one within the limits, which keeps as many edges as it can.
 
-    after: Array
-    before: Array
+    If `is_met_by_balancing` that is all of them, unless they outnumber the room in all colours.
+    """
+    if not problem.limits:
+        return color
+    capacity = _common_capacity(problem)
+    palette = problem.palette()
+    if capacity and palette is not None and np.bincount(color + 1)[1:].max(initial=0) > capacity:
+        place = np.where(color < 0, -1, np.searchsorted(palette, color)).astype(np.int32)
+        needed = max(int(place.max()) + 1, math.ceil(problem.m / capacity))
+        place = balanced(problem, place, min(needed, len(palette)))
+        color = np.where(place < 0, -1, palette[place]).astype(np.int32)
+    return keep_what_fits(problem.tidied, color)
 
 
-def balanced_where_colored(edges: Edges, n: int, color: Array, k: int) -> Array:
-    """As `balanced`, for a colouring in which some edges keep -1."""
-    colored = color >= 0
-    edges = edges.take(colored)
-    even = color.copy()
-    even[colored] = balanced(edges, degrees_of(edges, n), color[colored], k)
-    return even
+def is_met_by_balancing(problem: Problem) -> bool:
+    """Whether all edges share one palette, and the only limit is one capacity for all colours."""
+    return _common_capacity(problem) > 0 and problem.palette() is not None
 
 
-def balanced(edges: Edges, degree: Array, color: Array, k: int) -> Array:
-    """The complete colouring spread over k classes whose sizes differ by at most one."""
-    partial = painted(edges, degree, k, color)
+def _common_capacity(problem: Problem) -> int:
+    """That of every colour, if there is no other limit; and else 0."""
+    if len(problem.limits) != 1 or not problem.limits[0].is_capacity(problem.m):
+        return 0
+    (limit,) = problem.limits
+    room = np.minimum(limit.period_room, limit.group_room)
+    return 0 if np.ptp(room) else int(room[0])
+
+
+def balanced(problem: Problem, color: Array, k: int) -> Array:
+    """The coloured edges spread over the colours below k, whose sizes differ by at most one."""
+    is_colored = color >= 0
+    edges = problem.edges.take(is_colored)
+    if not edges.m:
+        return color
+    partial = painted(edges, degrees_of(edges, problem.n), k, color[is_colored])
     size = np.bincount(partial.color, minlength=k)
     share, extra = divmod(edges.m, k)
     target = np.full(k, share, np.int64)
@@ -43,13 +65,15 @@ def balanced(edges: Edges, degree: Array, color: Array, k: int) -> Array:
 
     moves = int(surplus.clip(0).sum())
     stage("balancing", moves, "moves", lambda: moves - surplus.clip(0).sum())
-    alone = np.arange(edges.m + k, dtype=np.int32)
-    _level(partial, surplus, _Rings(alone, alone.copy()), np.empty(share + 1, np.int32))
-    return partial.color
+    # Each class is a ring through its edges and its anchor, which is m + its colour.
+    _level(partial, surplus, each_alone(edges.m + k), np.empty(share + 1, np.int32))
+    even = color.copy()
+    even[is_colored] = partial.color
+    return even
 
 
 @kernel
-def _level(partial: Partial, surplus: Array, rings: _Rings, starts: Array) -> None:
+def _level(partial: Partial, surplus: Array, rings: Rings, starts: Array) -> None:
     """Pair a class a that is too large with a class b that is too small, and flip paths."""
     for e in range(len(partial.color)):
         tick(4)
@@ -71,10 +95,10 @@ def _level(partial: Partial, surplus: Array, rings: _Rings, starts: Array) -> No
 
 
 @helper
-def _find_odd_paths(partial: Partial, rings: _Rings, a: int, b: int, starts: Array) -> None:
+def _find_odd_paths(partial: Partial, rings: Rings, a: int, b: int, starts: Array) -> None:
     """Fill `starts` with the lower ends of paths that begin and end with the colour a."""
     found = 0
-    e = rings.after[len(partial.color) + a]
+    e = rings.before[len(partial.color) + a]
     while found < len(starts):
         for v in (partial.tails[e], partial.heads[e]):
             if found < len(starts) and edge_at(partial, v, b) < 0:
@@ -84,11 +108,11 @@ def _find_odd_paths(partial: Partial, rings: _Rings, a: int, b: int, starts: Arr
                     starts[found] = v
                     found += 1
         tick(4)
-        e = rings.after[e]
+        e = rings.before[e]
 
 
 @helper
-def _relink_path(partial: Partial, rings: _Rings, v: int, a: int, b: int) -> None:
+def _relink_path(partial: Partial, rings: Rings, v: int, a: int, b: int) -> None:
     e = edge_at(partial, v, a)
     while e >= 0:
         _relink(partial, rings, e)
@@ -98,13 +122,6 @@ def _relink_path(partial: Partial, rings: _Rings, v: int, a: int, b: int) -> Non
 
 
 @helper
-def _relink(partial: Partial, rings: _Rings, e: int) -> None:
-    """Move e from its ring to that of its colour."""
-    after, before = rings
-    after[before[e]] = after[e]
-    before[after[e]] = before[e]
-    anchor = len(partial.color) + partial.color[e]
-    after[e] = after[anchor]
-    before[e] = anchor
-    before[after[anchor]] = e
-    after[anchor] = e
+def _relink(partial: Partial, rings: Rings, e: int) -> None:
+    """Move e to the ring of its colour."""
+    move_before(rings, e, len(partial.color) + partial.color[e])

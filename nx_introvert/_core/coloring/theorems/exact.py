@@ -11,7 +11,9 @@ from ...grouping import groups, inverse, sort_by_counting
 from ..greedy.extend import extend
 from ..state.lists import Lists
 from ..state.partial import Partial, colored_degrees, count_left, repaint
+from ..state.problem import Problem
 from .galvin import color_bipartite
+from .matching import match_at
 from .palette import color_from_palette
 from .promise import is_bipartite
 
@@ -27,8 +29,9 @@ class _Cluster(NamedTuple):
     taken: Array  #: per node, its coloured edges outside the cluster
 
 
-def recolor_components(partial: Partial, lists: Lists, seed: int) -> None:
-    """Recolour each component that has an edge left, if a theorem says how."""
+def apply_theorems(problem: Problem, color: Array, seed: int) -> Array:
+    """Recolour each component that has an edge left, if a theorem says how; or else its ends."""
+    partial, lists = problem.painted(color), problem.lists
     left = partial.uncolored()
     component = graph_of(partial.edges, len(partial.degree)).components()[partial.tails]
     affected = np.flatnonzero(np.isin(component, component[left])).astype(np.int32)
@@ -41,6 +44,9 @@ def recolor_components(partial: Partial, lists: Lists, seed: int) -> None:
     )
     for ids in components:
         color_exactly(partial, lists, ids, seed)
+    if not partial.is_complete():
+        match_at(partial, lists, problem.edges.take(partial.uncolored()).nodes())
+    return partial.color
 
 
 def color_exactly(partial: Partial, lists: Lists, ids: Array, seed: int) -> bool:

@@ -98,8 +98,8 @@ class Fan(NamedTuple):
 
 
 def empty_fan(partial: Partial) -> Fan:
-    edges, parent, claimed = (np.empty(partial.universe + 1, np.int32) for _ in range(3))
-    owner = np.full(partial.universe, -1, np.int32)
+    edges, parent, claimed = (np.empty(partial.table.universe + 1, np.int32) for _ in range(3))
+    owner = np.full(partial.table.universe, -1, np.int32)
     return Fan(edges, parent, owner, claimed, member=np.zeros(len(partial.degree), np.bool_))
 
 

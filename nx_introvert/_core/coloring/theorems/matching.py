@@ -141,16 +141,16 @@ def _fetch_ahead(
     e = queue[(head + 3 * _FETCH_AHEAD) % len(queue)]
     for per_list in (search.owned.position, search.asked.position, lists.stop):
         prefetch(per_list, lists.row[e])
-    prefetch(partial.offset, other_end(partial, e, v))
+    prefetch(partial.table.offset, other_end(partial, e, v))
 
     e = queue[(head + 2 * _FETCH_AHEAD) % len(queue)]
     prefetch(lists.colors, search.asked.position[lists.row[e]])
-    prefetch(partial.slots, partial.offset[other_end(partial, e, v)])
+    prefetch(partial.table.slots, partial.table.offset[other_end(partial, e, v)])
 
     row = lists.row[queue[(head + _FETCH_AHEAD) % len(queue)]]
     first = search.asked.position[row]
     for position in range(first, min(first + ASKED_PER_TURN, lists.stop[row])):
-        prefetch(partial.slots, partial.offset[v] + color_at(lists, position))
+        prefetch(partial.table.slots, partial.table.offset[v] + color_at(lists, position))
 
 
 @helper
@@ -212,7 +212,7 @@ def _leap(partial: Partial, scan: _Scan, v: int, owner: int) -> int:
     Each leap is joined to the next one, as in union-find, so that later scans need fewer.
     """
     landing = int(scan.beyond[owner])
-    if landing < partial.universe:
+    if landing < partial.table.universe:
         next_owner = edge_at(partial, v, landing)
         if next_owner >= 0 and scan.beyond[next_owner]:
             scan.beyond[owner] = scan.beyond[next_owner]

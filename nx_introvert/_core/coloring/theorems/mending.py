@@ -10,7 +10,7 @@ from ...runtime.jit import helper, sized_kernel
 from ...runtime.randomness import advance, derive, start_stream
 from ...runtime.slices import tick
 from ..greedy.swaps import swap_in
-from ..state.partial import Partial, edge_at, erase, other_end, paint
+from ..state.partial import HUB_DEGREE, Partial, edge_at, erase, other_end, paint
 from .kempe import Fan, empty_fan, flip_path, koenig_step, missing, shift_fan, vizing_step
 
 #: As many steps as it takes.
@@ -69,17 +69,22 @@ def _mend_edges(
 def _mend_edge(partial: Partial, fan: Fan, e: int, k: int, stream: int) -> tuple[int, int, int]:
     """Try to colour e. Return the edge that waits now or -1, the steps, and the random state."""
     x, y = partial.tails[e], partial.heads[e]
-    stream = advance(stream)
-    a = missing(partial, x, k, stream % k)
-    b = missing(partial, y, k, stream % k)
+    steps = 0
 
     # König: flip the path of two colours from `start`, so that the first is free at both ends.
-    start, freed, other, steps = koenig_step(partial, e, a, b)
-    steps += 1 + k // _COLORS_PER_STEP
-    if start >= 0:
-        flip_path(partial, start, freed, other)
-        paint(partial, e, freed)
-        return -1, steps, stream
+    # A fan looks at all k colours, so where those are many, other pairs are tried before it.
+    for _ in range(1 + k // HUB_DEGREE):
+        stream = advance(stream)
+        a, looks_at_x = _lacked(partial, x, k, stream)
+        b, looks_at_y = _lacked(partial, y, k, stream)
+        start, freed, other, hops = koenig_step(partial, e, a, b)
+        steps += 1 + hops + (looks_at_x + looks_at_y) // _COLORS_PER_STEP
+        if start >= 0:
+            flip_path(partial, start, freed, other)
+            paint(partial, e, freed)
+            return -1, steps, stream
+        if steps > k // _COLORS_PER_STEP:
+            break
 
     # Vizing: give an edge of a fan around x a colour that x lacks, and shift the fan towards e.
     stream = advance(stream)
@@ -95,6 +100,20 @@ def _mend_edge(partial: Partial, fan: Fan, e: int, k: int, stream: int) -> tuple
         freed = a
     shift_fan(partial, fan, place, freed)
     return -1, steps, stream
+
+
+@helper
+def _lacked(partial: Partial, v: int, k: int, stream: int) -> tuple[int, int]:
+    """A colour that v lacks, and how many were looked at.
+
+    The search starts at a random one; at a hub, whose gaps may lie far apart, after the last found.
+    """
+    is_hub = partial.degree[v] > HUB_DEGREE
+    first = (int(partial.cursor[v]) + 1 if is_hub else stream) % k
+    c = missing(partial, v, k, first)
+    if is_hub:
+        partial.cursor[v] = c
+    return c, (c - first) % k
 
 
 @helper

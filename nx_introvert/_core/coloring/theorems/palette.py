@@ -1,7 +1,7 @@
 """Colouring from one palette 0..k-1, with as few colours as can be found.
 
 First fit colours most edges, and `mend` the others. Below the number of colours that the theorems
-promise that may fail, so it gets a bounded effort, and then k is raised. The edges must be
+promise that may fail, so it gets a bounded budget, and then k is raised. The edges must be
 listed by their lower end, as `promised_colors` needs. Tables get room for k + 1 colours at once,
 since a simple graph never needs more.
 """
@@ -15,6 +15,7 @@ from ..greedy.first_fit import first_fit
 from ..state.lists import one_palette
 from ..state.masks import blank_masks
 from ..state.partial import HUB_DEGREE, Partial, painted, widened
+from ..state.problem import Problem
 from .mending import UNBOUNDED, mend
 from .promise import promised_colors
 from .twins import twins_of
@@ -31,14 +32,14 @@ CHEAP_LOOKS_PER_EDGE = 16
 
 
 def color_from_palette(
-    edges: Edges, degree: Array, limit: int | None, seed: int, *, fewest: bool = True
+    edges: Edges, degree: Array, limit: int, seed: int, *, fewest: bool = True
 ) -> Array:
     """Try Δ colours if the `fewest` are wanted, then more, up to `limit` >= Δ.
 
     Edges stay uncoloured only if `limit` is below `promised_colors`.
     """
     k = int(degree.max(initial=0))
-    if not fewest and limit is not None:
+    if not fewest:
         k = min(limit, 2 * k)  # first fit needs no more
     masks = blank_masks(edges, degree, k)
     stage("colouring", edges.m, "edges", lambda: np.count_nonzero(masks.color >= 0))
@@ -53,8 +54,20 @@ def color_from_palette(
     return complete(painted(edges, degree, k + 1, masks.color), k, limit, seed)
 
 
+def largest_classes(problem: Problem, seed: int) -> Array:
+    """If all edges share one palette, its colours go to the largest classes of a colouring."""
+    palette = problem.palette()
+    if palette is None:
+        return problem.no_colors()
+    full = color_from_palette(problem.edges, problem.degree, 2 * int(problem.degree.max()), seed)
+    sizes = np.bincount(full)
+    color_of_class = np.full(len(sizes), -1, np.int32)
+    color_of_class[np.argsort(-sizes, kind="stable")[: len(palette)]] = palette[: len(sizes)]
+    return color_of_class[full]
+
+
 def _color_by_halves(
-    edges: Edges, degree: Array, k: int, limit: int | None, seed: int, *, fewest: bool
+    edges: Edges, degree: Array, k: int, limit: int, seed: int, *, fewest: bool
 ) -> Array | None:
     """Colour pairs of parallel edges first. None if the busy nodes have few of those."""
     twins = twins_of(edges)
@@ -62,8 +75,7 @@ def _color_by_halves(
     half_degree = degrees_of(half, len(degree))
     if 4 * int(half_degree.max()) < k:  # so under half of the edges at the busiest are paired
         return None
-    half_limit = None if limit is None else limit // 2
-    half_color = color_from_palette(half, half_degree, half_limit, seed, fewest=fewest)
+    half_color = color_from_palette(half, half_degree, limit // 2, seed, fewest=fewest)
 
     color = twins.doubled(half_color, edges.m)
     k = max(k, int(color.max()) + 1)
@@ -72,12 +84,17 @@ def _color_by_halves(
     return complete(partial, k, limit, seed)
 
 
-def complete(partial: Partial, k: int, limit: int | None, seed: int) -> Array:
-    """Go on from a colouring with k >= Δ colours, and add more as `color_from_palette` does."""
+def complete(
+    partial: Partial, k: int, limit: int, seed: int, *, promised_steps: int = UNBOUNDED
+) -> Array:
+    """Go on from a colouring with k >= Δ colours, and add more as `color_from_palette` does.
+
+    With the number that is promised, it takes `promised_steps` at most.
+    """
     m = partial.edges.m
     stage("mending", m, "edges", lambda: np.count_nonzero(partial.color >= 0))
     promised = promised_colors(partial.edges, partial.degree)
-    most = promised if limit is None else min(limit, promised)
+    most = min(limit, promised)
     largest_class = int(np.count_nonzero(partial.degree)) // 2  # as a class is a matching
     needed = -(-m // largest_class)  # rounded up
     steps = min(STEPS_PER_EDGE * m, STEPS_CEILING) + m // 4
@@ -98,7 +115,7 @@ def complete(partial: Partial, k: int, limit: int | None, seed: int) -> Array:
         partial = widened(partial, next_k)
         extend(partial, one_palette(m, next_k, low=k), partial.uncolored())
         k = next_k
-    mend(partial, partial.uncolored(), k, UNBOUNDED, seed)
+    mend(partial, partial.uncolored(), k, promised_steps, seed)
     return partial.color
 
 

@@ -1,10 +1,10 @@
 """How long the search may go on: in steps, so that one seed gives one result, or in seconds.
 
 No loop of the search may be free. So outside its kernels it has no ``while``, which a test
-enforces. A loop runs over `Effort.turns`, `each` or `runs`, which charge for a turn before they
-hand it out, and end when nothing is left::
+enforces. A loop runs over `Budget.turns` or `runs`, which charge for a turn before they hand it
+out, and end when nothing is left::
 
-    for _ in effort.turns(price=STEPS_PER_ENTRY * m):
+    for _ in budget.turns(price=price_of(problem)):
         ...
 """
 
@@ -12,14 +12,14 @@ import hashlib
 import itertools
 import math
 import time
-from collections.abc import Iterable, Iterator
-from typing import TypeVar
+from collections.abc import Iterator
+from functools import cached_property
 
-T = TypeVar("T")
+from ..state.problem import Problem
 
 #: Roughly; it only decides whether a long attempt is begun shortly before a deadline.
 STEPS_PER_SECOND = 200_000_000
-#: The default effort, about two seconds; and what each edge of the graph adds to it.
+#: The default budget, about two seconds; and what each edge of the graph adds to it.
 DEFAULT_STEPS = 400_000_000
 DEFAULT_STEPS_PER_EDGE = 200
 
@@ -28,61 +28,77 @@ STEPS_PER_TURN = 4_000
 #: What some dozens of NumPy calls cost, and what each edge or option in their arrays adds.
 STEPS_PER_SETUP = 100_000
 STEPS_PER_ENTRY = 100
+#: Beyond so many entries a random walk waits for memory, and slows as the root of their number.
+CACHED_ENTRIES = 30_000
 
 #: The most steps of a kernel between two looks at the clock.
 LONGEST_RUN = 2**22
 
 
-class Effort:
+def price_of(problem: Problem) -> int:
+    """The steps that it takes to cut out a problem of this size, or to set up its tables."""
+    in_limits = sum(len(limit.group_room) + limit.periods.size for limit in problem.limits)
+    return STEPS_PER_SETUP + STEPS_PER_ENTRY * problem.m + in_limits
+
+
+def slowdown(entries: int) -> float:
+    """What one step of a random walk over so many entries costs."""
+    return max(entries / CACHED_ENTRIES, 1) ** 0.5
+
+
+class Budget:
     """A step is one look at an option, about five nanoseconds. Other work pays by that rate."""
 
     def __init__(
-        self, steps: float, *, deadline: float = math.inf, whole: "Effort | None" = None
+        self, steps: float, *, seconds: float = math.inf, whole: "Budget | None" = None
     ) -> None:
-        self._given = steps
-        self._left = steps
-        self._began = time.monotonic()
-        self._deadline = deadline
-        self._whole = whole  #: the effort that this is a part of
+        self.spent = 0.0
+        self._steps = steps
+        self._seconds = seconds
+        self._whole = whole  #: the budget that this is a part of
         self._attempts: set[bytes] = set() if whole is None else whole._attempts
 
     @classmethod
-    def for_search(cls, time_limit: float | None, m: int) -> "Effort":
+    def for_search(cls, time_limit: float | None, m: int) -> "Budget":
         """The user's `time_limit`, or else the default for m edges."""
         if time_limit is None:
             return cls(DEFAULT_STEPS + DEFAULT_STEPS_PER_EDGE * m)
-        return cls(math.inf, deadline=time.monotonic() + time_limit)
+        return cls(math.inf, seconds=time_limit)
 
-    @property
-    def steps(self) -> float:
-        """Those that are left."""
-        return max(self._left, 0) if self.seconds > 0 else 0
+    @cached_property
+    def _began(self) -> float:
+        """The clock starts when it is first read, so the work before the search does not count."""
+        return time.monotonic()
 
     @property
     def seconds(self) -> float:
         """Those that are left."""
-        return self._deadline - time.monotonic()
+        if self._whole is not None:
+            return self._whole.seconds
+        return self._began + self._seconds - time.monotonic()
+
+    @property
+    def steps(self) -> float:
+        """Those that are left."""
+        return max(self._steps - self.spent, 0) if self.seconds > 0 else 0
 
     def percent_spent(self) -> int:
-        if self._given == math.inf:
-            elapsed = time.monotonic() - self._began
-            return int(100 * elapsed / max(self._deadline - self._began, 1e-9))
-        return int(100 * (1 - self._left / max(self._given, 1)))
+        if self._steps < math.inf:
+            return int(100 * self.spent / max(self._steps, 1))
+        if self._whole is not None:
+            return self._whole.percent_spent()
+        return int(100 * (time.monotonic() - self._began) / max(self._seconds, 1e-9))
 
-    def at_most(self, steps: float) -> "Effort":
-        """A part of this effort. What the part spends, this effort spends too."""
-        return Effort(min(steps, self._left), deadline=self._deadline, whole=self)
+    def at_most(self, steps: float) -> "Budget":
+        """A part of this budget. What the part spends, this budget spends too."""
+        return Budget(min(steps, self.steps), whole=self)
 
-    def share(self, fraction: float) -> "Effort":
+    def share(self, fraction: float) -> "Budget":
         """A part with this fraction of the steps left; under a time limit, of the default steps."""
         return self.at_most(fraction * (DEFAULT_STEPS if self.steps == math.inf else self.steps))
 
-    def first_half(self) -> "Effort":
-        """A part with half of the steps and half of the seconds that are left."""
-        return Effort(self._left / 2, deadline=time.monotonic() + self.seconds / 2, whole=self)
-
     def spend(self, steps: float) -> None:
-        self._left -= steps
+        self.spent += steps
         if self._whole is not None:
             self._whole.spend(steps)
 
@@ -95,17 +111,13 @@ class Effort:
         self.spend(price)
         return True
 
-    def each(self, items: Iterable[T], *, price: float) -> Iterator[T]:
-        """The items, for as long as any effort is left."""
-        for item in items:
+    def turns(self, *, price: float) -> Iterator[int]:
+        """0, 1, 2, ... for as long as any steps are left."""
+        for turn in itertools.count():
             if not self.steps:
                 return
             self.spend(STEPS_PER_TURN + price)
-            yield item
-
-    def turns(self, *, price: float) -> Iterator[int]:
-        """0, 1, 2, ... for as long as any effort is left."""
-        return self.each(itertools.count(), price=price)
+            yield turn
 
     def runs(self, *, rate: float) -> Iterator[int]:
         """The steps, already paid, for each call of a kernel that goes on where it stopped.

@@ -1,88 +1,23 @@
-"""Capacities and partial colourings, against an integer program that shares nothing with them."""
+"""Capacities and partial colourings."""
 
-import random
+import tracemalloc
 from collections import Counter, defaultdict
 
 import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
-from scipy.optimize import Bounds, LinearConstraint, milp
 
 import nx_introvert as nxi
-from benchmarks import schedules
+from benchmarks import budgets, schedules
+from nx_introvert._core.coloring import ladder
+from nx_introvert._core.coloring.greedy import extend
 from nx_introvert._core.coloring.search import solve
 
 from ..helpers import LIBRARIES, as_list
+from .oracle import fits
 
 color = nxi.list_edge_coloring
-
-
-def limit_of(capacity, c):
-    if isinstance(capacity, dict):
-        return capacity.get(c, np.inf)
-    return np.inf if capacity is None else capacity
-
-
-def fits(coloring, lists, capacity):
-    slots = [(v, c) for e, c in coloring.items() for v in set(e[:2])]
-    within = all(k <= limit_of(capacity, c) for c, k in Counter(coloring.values()).items())
-    return (
-        within and len(set(slots)) == len(slots) and all(c in lists[e] for e, c in coloring.items())
-    )
-
-
-def most(lists, capacity):
-    options = [(e, c) for e in lists for c in lists[e]]
-    if not options:
-        return 0
-    rows = [([f == e for f, _ in options], 1) for e in lists]
-    for v, c in {(v, c) for e, c in options for v in e[:2]}:
-        rows.append(([v in e[:2] and d == c for e, d in options], 1))
-    for c in {c for _, c in options}:
-        rows.append(([d == c for _, d in options], limit_of(capacity, c)))
-    matrix, upper = zip(*rows)
-    ones, limits = np.ones(len(options)), LinearConstraint(np.array(matrix, float), 0, upper)
-    return round(-milp(-ones, integrality=ones, bounds=Bounds(0, 1), constraints=limits).fun)
-
-
-def small_instance(seed):
-    rng = random.Random(seed)
-    n, k = rng.randint(5, 9), rng.randint(4, 7)
-    G = nx.MultiGraph([(rng.randrange(n), rng.randrange(n)) for _ in range(rng.randint(6, 12))])
-    lists = {e: rng.sample(range(k), rng.choice([1, 2, 3, 3, 4])) for e in G.edges}
-    listed = sorted({c for own in lists.values() for c in own})
-    return G, lists, rng.choice([2, 2, 3, {c: rng.randint(0, 3) for c in listed[1:]}])
-
-
-def test_the_tests_own_check_rejects():
-    lists = {(0, 1): [0, 1], (1, 2): [0, 1], (3, 4): [0]}
-    assert fits({(0, 1): 0, (3, 4): 0}, lists, 2)
-    for wrong in {(0, 1): 0, (3, 4): 0}, {(0, 1): 1, (1, 2): 1}, {(3, 4): 1}:
-        assert not fits(wrong, lists, {0: 1})
-
-
-def agrees_with_the_integer_program(seed):
-    G, lists, capacity = small_instance(seed)
-    best = most(lists, capacity)
-    some = color(G, lists, capacity=capacity, partial=True, seed=seed)
-    assert fits(some, lists, capacity)
-    assert len(some) == best
-    assert nxi.is_edge_coloring(G, some, lists, capacity=capacity, partial=True)
-    assert color(G, lists, capacity=capacity, partial=True, initial=some, seed=0) == some
-    if best == len(lists):
-        whole = color(G, lists, capacity=capacity, seed=seed)
-        assert (len(whole), fits(whole, lists, capacity)) == (best, True)
-        return
-    with pytest.raises(nxi.ColoringImpossible) as proof:
-        color(G, lists, capacity=capacity, seed=seed)
-    conflict = {e: lists[e] for e in proof.value.edges}
-    assert most(conflict, capacity) < len(conflict)
-
-
-@pytest.mark.parametrize("seed", [*range(20), 380, 548, 613])
-def test_results_and_proofs(seed):
-    agrees_with_the_integer_program(seed)
 
 
 @pytest.mark.parametrize(("teams", "rooms"), [(8, 2), (10, 3), (12, 3), (16, 5)])
@@ -93,7 +28,8 @@ def test_a_league_with_just_enough_rooms(teams, rooms):
 
 
 def test_clause_learning_alone_keeps_to_the_rooms(monkeypatch):
-    monkeypatch.setattr(solve, "pack", lambda part, color, *_: color)
+    for module in ladder, solve:
+        monkeypatch.setattr(module, "local_search", lambda part, color, *_: color)
     G, lists = schedules.league_with_rooms(10, 3, 1)
     slots = color(G, lists, capacity=3, seed=1)
     assert (len(slots), fits(slots, lists, 3)) == (G.size(), True)
@@ -209,3 +145,85 @@ def test_the_extremes_of_a_capacity():
     assert len(color(G, 1, capacity=10**400)) == 3
     with pytest.raises(nxi.ColoringImpossible, match="lists has capacity 0"):
         color(G, range(40, 10**9), capacity=0)
+
+
+def peak_bytes(call):
+    tracemalloc.start()
+    result = call()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return result, peak
+
+
+@pytest.mark.parametrize(
+    "make",
+    [
+        budgets.distant_ranges_with_a_capacity,
+        budgets.shifted_ranges_with_a_capacity,
+        budgets.ranges_of_two_steps,
+        budgets.shifted_ranges_of_three_steps,
+    ],
+)
+def test_long_ranges_take_linear_memory(make, set_compiled):
+    set_compiled(True)
+    make(2000).outcome()  # compiles
+    case = make(10_000)
+    coloring, peak = peak_bytes(case.outcome)
+    assert len(coloring) == 10_000
+    assert fits(coloring, case.lists, case.options.get("capacity"))
+    assert peak < 2000 * 10_000
+
+
+def test_a_cut_range_has_room_beside_those_that_fill_its_start():
+    """The short lists fill the colours to 299, so the others need 50 beyond."""
+    G = nx.Graph((2 * i, 2 * i + 1) for i in range(400))
+    kinds = [range(i, 10**9, 1 + i % 2) for i in range(100)] + [range(200)] * 200
+    lists = dict(zip(G.edges, kinds + [[c] for c in range(200, 300)]))
+    slots = color(G, lists, capacity=1, seed=0)
+    assert (len(slots), fits(slots, lists, 1)) == (400, True)
+
+
+def test_edges_that_find_no_color_do_not_each_search_a_long_list(monkeypatch, set_compiled):
+    set_compiled(False)
+    looks, first_that_fits = [], extend._first_that_fits
+    monkeypatch.setattr(extend, "LOOKS_IN_VAIN", 0)
+    monkeypatch.setattr(
+        extend, "_first_that_fits", lambda *x: looks.append(x[-1]) or first_that_fits(*x)
+    )
+    case = budgets.star_with_half_the_colors(2000)
+    some = case.outcome(time_limit=0.5)
+    assert sorted(some.values()) == list(range(1000))
+    assert 0 < looks.count(1000) < 1300  # of which 1,000 succeed at once
+
+
+def test_a_fixed_edge_is_not_left_out_for_one_whose_other_color_is_closed():
+    lists = {(0, 1): [0], (2, 3): [0, 1], (4, 5): [0]}
+    G, old = nx.Graph(list(lists)), dict.fromkeys(lists, 0)
+    for seed in range(10):
+        some = color(G, lists, capacity={0: 2, 1: 0}, partial=True, initial=old, seed=seed)
+        assert some == {(0, 1): 0, (4, 5): 0}
+
+
+def test_old_colors_give_way_to_one_edge_more():
+    lists = {(0, 1): [1, 0], (0, 3): [0, 1], (0, 2): [0], (2, 3): [0]}
+    G, old = nx.Graph(list(lists)), {(0, 1): 1, (0, 3): 0}
+    for seed in range(30):
+        some = color(G, lists, partial=True, initial=old, seed=seed)
+        assert some == {(0, 1): 0, (0, 3): 1, (3, 2): 0}
+
+
+def test_a_proof_and_its_partial_colouring_heed_the_capacity():
+    G = nx.complete_graph(5)
+    with pytest.raises(nxi.ColoringImpossible, match="allows 4 of them") as proof:
+        nxi.edge_coloring(G, num_colors=4, capacity=1)
+    assert len(proof.value.edges) == 5
+    assert sorted(proof.value.partial.values()) == [0, 1, 2, 3]
+
+
+def test_a_huge_old_color_costs_nothing():
+    G, options = nx.cycle_graph(5), {"num_colors": 10**8, "capacity": 1}
+    nxi.edge_coloring(G, initial={(0, 1): 99}, **options)  # loads what it needs
+    new, peak = peak_bytes(lambda: nxi.edge_coloring(G, initial={(0, 1): 10**8 - 1}, **options))
+    assert new[0, 1] == 10**8 - 1
+    assert sorted(new.values()) == [0, 1, 2, 3, 10**8 - 1]
+    assert peak < 10**6

@@ -12,8 +12,8 @@ import numpy as np
 
 from ...graph import Array
 from ...runtime.slices import aside
+from .budget import Budget
 from .cover import Cover, NoCover
-from .effort import Effort
 
 #: What the program costs: for a call, for each option, and for each pair of required items, since
 #: those make its factors dense.
@@ -29,13 +29,13 @@ MAX_STEPS = 70_000_000
 _NOISE = 1e-9
 
 
-def require_fractional_cover(cover: Cover, m: int, effort: Effort) -> None:
+def require_fractional_cover(cover: Cover, m: int, budget: Budget) -> None:
     """Raise `NoCover` if prices show that there is none. The first m items are the edges."""
     pairs = int(np.count_nonzero(cover.required)) ** 2
     steps = STEPS_PER_CALL + STEPS_PER_OPTION * len(cover.color) + STEPS_PER_PAIR * pairs
-    if steps > MAX_STEPS or not effort.buys(cover.items.tobytes(), price=steps):
+    if steps > MAX_STEPS or not budget.buys(cover.items.tobytes(), price=steps):
         return
-    slot_price = _prices(cover, m, seconds=min(effort.seconds, MAX_SECONDS))
+    slot_price = _prices(cover, m, seconds=min(budget.seconds, MAX_SECONDS))
 
     edge, one_slot, other_slot = cover.items.T
     paid = np.full(m, np.inf, np.float64)

@@ -1,0 +1,118 @@
+"""Local search: colour as many edges as can be found, within any limits.
+
+A step draws a hole and moves it: to a free colour if it has one, else mostly to one with a single
+rival, and seldom, by the *heat*, to one with more. So the holes wander until they find room. Now
+and then one of a hole's rivals chooses anew, which brings the free places towards the holes.
+Unlike `walk` this needs no table of options, and it keeps the best colouring that it passes.
+"""
+
+from ...graph import Array
+from ...runtime.jit import helper, kernel
+from ...runtime.progress import stage
+from ...runtime.randomness import advance, below, start_stream, unit
+from ...runtime.slices import tick
+from ..state.lists import color_at, span
+from ..state.problem import Problem
+from .budget import Budget, price_of, slowdown
+from .move import (
+    EXCESS,
+    FORBIDDEN,
+    HOLES,
+    State,
+    choose,
+    find_rivals,
+    keep_as_best,
+    make_hole,
+    move,
+    state_of,
+    steps_to_move,
+)
+
+#: A cycle cools through these. The first has only the last, as on a large graph the budget would
+#: not suffice to cool down again.
+HEATS = (0.003, 0.002, 0.0012, 0.0007, 0.0003, 0.0)
+#: It is always at least this over the square of the edges, as a tiny graph has few steps to spare.
+TINY_HEAT = 4
+#: The first cycle's steps for each edge. Each later one has `GROWTH` times more at each heat.
+FIRST_STEPS_PER_EDGE = 500
+GROWTH = 4
+#: The search ends after this many steps without a gain, times the cube of the edges. So a tiny
+#: graph ends at once, while one of a hundred edges gets about the default budget.
+PATIENCE = 300
+#: The weight of staying a hole, beside 1 for a colour with one rival.
+STAY_WEIGHT = 0.3
+#: The share of the steps in which a rival chooses anew.
+SHARE_OF_RIVALS = 0.2
+
+
+def local_search(
+    problem: Problem, color: Array, budget: Budget, seed: int, *, least_left: int = 0
+) -> Array:
+    """From a proper colouring within the limits to the best that is found.
+
+    It stops at `least_left` uncoloured edges.
+    """
+    stage("searching", 100, "% of the budget", budget.percent_spent)
+    budget.spend(price_of(problem))
+    state = state_of(problem, color)
+    left = state.partial.uncolored()
+    state.holes[: len(left)] = left
+    state.counts[HOLES] = fewest = len(left)
+    stream = start_stream(seed, 0)
+
+    least_heat = TINY_HEAT / problem.m**2
+    steps_in_vain = 0
+    for cycle in budget.turns(price=0):
+        heats = HEATS if cycle else HEATS[-1:]
+        # The last cycle is cut to fit, so that it cools down too.
+        length = min(FIRST_STEPS_PER_EDGE * problem.m * GROWTH**cycle, budget.steps / len(heats))
+        for heat in heats:
+            for steps in budget.at_most(length).runs(rate=slowdown(problem.m)):
+                if fewest <= least_left or steps_in_vain > PATIENCE * problem.m**3:
+                    return state.best
+                before = fewest
+                fewest, stream = _wander(state, fewest, max(heat, least_heat), steps, stream)
+                steps_in_vain = 0 if fewest < before else steps_in_vain + steps
+    return state.best
+
+
+@kernel
+def _wander(state: State, fewest: int, heat: float, steps: int, stream: int) -> tuple[int, int]:
+    """Return the holes of the best colouring, which had the `fewest` so far, and the stream."""
+    counts = state.counts
+    while counts[HOLES] and steps > 0:
+        stream = advance(stream)
+        place = below(stream, counts[HOLES])
+        stream = advance(stream)
+        if unit(stream) < SHARE_OF_RIVALS:
+            rival, stream = _draw_rival(state, state.holes[place], stream)
+            if rival >= 0:
+                place = int(counts[HOLES])
+                make_hole(state, rival)
+
+        e = int(state.holes[place])
+        cost = steps_to_move(state, e)
+        tick(cost)
+        steps -= cost
+        c, stream = choose(state, e, heat, STAY_WEIGHT, stream)
+        if c >= 0:
+            move(state, place, c)
+        if counts[EXCESS] < 0:
+            keep_as_best(state)
+            fewest = int(counts[HOLES])
+    return fewest, stream
+
+
+@helper
+def _draw_rival(state: State, e: int, stream: int) -> tuple[int, int]:
+    """One for a random colour of the hole e, or -1; and the stream."""
+    start, size = span(state.lists, e)
+    if not size:
+        return -1, stream
+    stream = advance(stream)
+    c = color_at(state.lists, start + below(stream, size))
+    count = find_rivals(state, e, c, FORBIDDEN)
+    if count == 0 or count == FORBIDDEN:
+        return -1, stream
+    stream = advance(stream)
+    return int(state.rivals[below(stream, count)]), stream

@@ -1,0 +1,106 @@
+"""Prove that some edges of a group are more than their periods have room for.
+
+This is Hall's condition between the edges and the items of one limit, so a maximum flow decides
+it. A colour counts only in its first period, which can only lose proofs.
+"""
+
+import numpy as np
+
+from ...graph import Array
+from ..state.limits import Limit
+from ..state.problem import Problem
+from ..state.proof import OverLimit
+from .budget import STEPS_PER_SETUP, Budget
+from .cuts import minimum_cut
+
+#: The price of the flow, for each colour of each distinct list in each group.
+STEPS_PER_ARC = 150
+#: Ctrl-C cannot stop SciPy's flow, so beyond this only each group's total is compared.
+MAX_ARCS = 300_000
+
+
+def require_room_in_all(problem: Problem) -> None:
+    """Raise `OverLimit` if a group has more edges than room in all periods together."""
+    for index, limit in enumerate(problem.limits):
+        _require_no_excess(problem, index, excess_in_groups(problem, limit), slice(None))
+
+
+def require_room(problem: Problem, budget: Budget) -> None:
+    """Raise `OverLimit` if the edges cannot all keep one of the limits, even where they clash."""
+    require_room_in_all(problem)
+    for index, limit in enumerate(problem.limits):
+        is_crowded, excess = _crowded(problem, limit, budget)
+        _require_no_excess(problem, index, excess, is_crowded)
+
+
+def _require_no_excess(problem: Problem, index: int, excess: Array, counted: Array | slice) -> None:
+    if excess.any():
+        limit, group = problem.limits[index], int(excess.argmax())
+        edges = limit.edge[counted][limit.group[counted] == group]
+        enough = len(edges) - excess[group] + 1  # any that are one too many are a conflict
+        raise OverLimit(problem.ids[edges[:enough]], index, group)
+
+
+def excess_in_groups(problem: Problem, limit: Limit) -> Array:
+    """For each group, its edges beyond the room in all periods that any list reaches."""
+    room = _room_in_periods(problem, limit)
+    periods = np.count_nonzero(room[:-1])
+    total = np.minimum(limit.group_room.astype(np.int64) * periods, room[:-1].sum()) + room[-1]
+    return np.maximum(np.bincount(limit.group, minlength=len(total)) - total, 0)
+
+
+def _room_in_periods(problem: Problem, limit: Limit) -> Array:
+    """For any one group. The last entry stands for the colours that have no period."""
+    count = len(limit.period_room) + 1
+    period = limit.periods[problem.lists.union(), 0] % count
+    room = np.bincount(period, minlength=count) * (problem.n // 2)  # as a colour is a matching
+    room[:-1] = np.minimum(room[:-1], limit.period_room)
+    return room
+
+
+def _crowded(problem: Problem, limit: Limit, budget: Budget) -> tuple[Array, Array]:
+    """A mask of ``limit.edge`` whose edges outnumber their room; and by how many in each group."""
+    lists = problem.lists
+    excess = np.zeros(len(limit.group_room), np.int64)
+    # The edges of a group that share a list are one kind.
+    pairs = limit.group.astype(np.int64) << 32 | lists.row[limit.edge]
+    kinds, kind_of_edge, edges = np.unique(pairs, return_inverse=True, return_counts=True)
+    group, row = kinds >> 32, kinds & 0xFFFFFFFF
+    arcs = int((lists.stop[row] - lists.start[row]).sum())
+    if len(kinds) < 2 or arcs > MAX_ARCS:
+        return np.zeros(len(limit.edge), np.bool_), excess
+    budget.spend(3 * STEPS_PER_SETUP + STEPS_PER_ARC * arcs)
+
+    in_period = _room_in_periods(problem, limit)
+    colors, kind = lists.entries(row)
+    period = limit.periods[colors, 0] % len(in_period)
+    items, item = np.unique(group[kind] * len(in_period) + period, return_inverse=True)
+    group_of_item, period_of_item = np.divmod(items, len(in_period))
+    room = np.minimum(in_period[period_of_item], problem.m)
+    has_period = period_of_item < len(limit.period_room)
+    room[has_period] = np.minimum(room, limit.group_room[group_of_item])[has_period]
+
+    is_crowded, is_full = _hall_violator(edges, kind, item, room)
+    np.add.at(excess, group[is_crowded], edges[is_crowded])
+    np.subtract.at(excess, group_of_item[is_full], room[is_full])
+    return is_crowded[kind_of_edge], excess
+
+
+def _hall_violator(demand: Array, left: Array, right: Array, room: Array) -> tuple[Array, Array]:
+    """Masks of left nodes and of their neighbours, whose room is less than their demand.
+
+    Arc i leads from ``left[i]`` to ``right[i]``. All is False if the demands can be met.
+    """
+    from scipy.sparse import csr_array
+
+    lefts = np.arange(len(demand), dtype=np.int32)
+    rights = len(demand) + np.arange(len(room), dtype=np.int32)
+    source = len(demand) + len(room)
+    sink = source + 1
+    tails = np.concatenate([np.full_like(lefts, source), left, rights])
+    heads = np.concatenate([lefts, rights[right], np.full_like(rights, sink)])
+    widths = np.concatenate([demand, demand[left] + 1, room])  # no arc between them is ever full
+    network = csr_array((widths.astype(np.int32), (tails, heads)), shape=(sink + 1, sink + 1))
+
+    _, with_source = minimum_cut(network, source, sink)
+    return with_source[lefts], with_source[rights]

@@ -1,0 +1,161 @@
+"""Limits: in each period, at most so many edges of each group.
+
+A group in one period is an *item*, which has *room* for some number of edges. An edge with a colour
+uses one item for each of its groups and each period of that colour. A capacity is the limit with
+one group of all edges, in which each colour is its own period.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ...graph import Array, signed
+from ...grouping import sort_by_counting
+from ...runtime.jit import helper
+from .rings import Rings, each_alone, move_before
+from .table import Table, empty_table, remove, slot_of
+
+#: The room of what has no limit.
+UNLIMITED = 2**31 - 1
+#: What `holder` says of an item that is not full, and of one whose room is 0.
+OPEN = -1
+CLOSED = -2
+
+
+class Limit(NamedTuple):
+    """Edge ``edge[i]`` is in the group ``group[i]``. An item has the smaller of its two rooms."""
+
+    edge: Array
+    group: Array
+    periods: Array  #: a row for each colour, which -1 fills up
+    group_room: Array
+    period_room: Array
+
+    def take(self, place: Array) -> "Limit":
+        """For some of the edges, where `place` has each one's new number or -1."""
+        edge = place[self.edge]
+        return self._replace(edge=edge[edge >= 0], group=self.group[edge >= 0])
+
+    def is_capacity(self, m: int) -> bool:
+        """Whether it has one group of all m edges, and each colour is its own period."""
+        own_periods = np.arange(len(self.periods), dtype=np.int32)[:, None]
+        is_one_group = len(self.edge) == m and len(self.group_room) == 1
+        return is_one_group and np.array_equal(self.periods, own_periods)
+
+
+def capacity_limit(m: int, capacity: Array) -> Limit:
+    """Of the m edges, at most ``capacity[c]`` have the colour c."""
+    edges, colors = np.arange(m, dtype=np.int32), np.arange(len(capacity), dtype=np.int32)
+    no_limit = np.full(1, UNLIMITED, np.int32)
+    return Limit(edges, np.zeros_like(edges), colors[:, None], no_limit, capacity)
+
+
+class Usage(NamedTuple):
+    """Which edges use each item, for all limits together. Only the items in use take memory.
+
+    Edge e has the *uses* ``first[e]:first[e + 1]``, each with a group and a column of `periods`.
+    The uses of one item stand in a ring, in the order in which they came.
+    """
+
+    first: Array
+    edge: Array  #: of each use
+    group: Array  #: of each use
+    column: Array  #: of each use
+    periods: Array
+    group_room: Array
+    period_room: Array
+    oldest: Table  #: the oldest use of each item, by its group and with its period as the key
+    load: Array  #: at an item's oldest use, the number of its uses
+    rings: Rings
+
+
+def empty_usage(limits: Sequence[Limit], m: int) -> Usage:
+    """The usage while none of the m edges has a colour."""
+    none = np.empty(0, np.int32)
+    edge, group, column, group_room, period_room = [none], [none], [none], [none], [none]
+    periods: list[Array] = []
+    for limit in limits:  # whose groups and periods are numbered after those before
+        first_group, first_period = sum(map(len, group_room)), sum(map(len, period_room))
+        for period in limit.periods.T:
+            edge.append(limit.edge)
+            group.append(first_group + limit.group)
+            column.append(np.full_like(limit.edge, len(periods)))
+            periods.append(np.where(period < 0, period, first_period + period))
+        group_room.append(limit.group_room)
+        period_room.append(limit.period_room)
+
+    by_edge, first = sort_by_counting(np.concatenate(edge), m)
+    groups = np.concatenate(group)[by_edge]
+    rooms = np.concatenate(group_room), np.concatenate(period_room)
+    uses_of_group = np.bincount(groups, minlength=len(rooms[0]))
+    return Usage(
+        first,
+        np.concatenate(edge)[by_edge],
+        groups,
+        np.concatenate(column)[by_edge],
+        np.column_stack(periods or [none]),
+        *rooms,
+        oldest=empty_table(uses_of_group, np.full_like(groups, -1), len(rooms[1])),
+        load=np.zeros_like(groups),
+        rings=each_alone(len(groups)),
+    )
+
+
+@helper
+def holder(usage: Usage, use: int, c: int) -> int:
+    """The oldest use of the item that `use` needs for the colour c, if that item is full."""
+    period = usage.periods[c, usage.column[use]]
+    if period < 0:
+        return OPEN
+    group = usage.group[use]
+    room = min(usage.group_room[group], usage.period_room[period])
+    oldest = usage.oldest.slots[slot_of(usage.oldest, group, period)]
+    if oldest < 0:
+        return OPEN if room else CLOSED
+    return OPEN if usage.load[oldest] < room else signed(oldest)
+
+
+@helper
+def has_room(usage: Usage | None, e: int, c: int) -> bool:
+    """Whether the limits, if there are any, let the uncoloured edge e have the colour c."""
+    if usage is not None:
+        for use in range(usage.first[e], usage.first[e + 1]):
+            if holder(usage, use, c) != OPEN:
+                return False
+    return True
+
+
+@helper
+def enter(usage: Usage | None, e: int, c: int) -> None:
+    """Count e in the items of the colour c, which must have room."""
+    if usage is not None:
+        table = usage.oldest
+        for use in range(usage.first[e], usage.first[e + 1]):
+            period = usage.periods[c, usage.column[use]]
+            table.key[use] = period
+            if period >= 0:
+                slot = slot_of(table, usage.group[use], period)
+                if table.slots[slot] < 0:
+                    table.slots[slot] = use
+                    usage.load[use] = 0
+                move_before(usage.rings, use, table.slots[slot])
+                usage.load[table.slots[slot]] += 1
+
+
+@helper
+def leave(usage: Usage, e: int) -> None:
+    """Count the coloured edge e in no item."""
+    table = usage.oldest
+    for use in range(usage.first[e], usage.first[e + 1]):
+        if table.key[use] < 0:
+            continue
+        slot = slot_of(table, usage.group[use], table.key[use])
+        oldest = table.slots[slot]
+        if usage.load[oldest] == 1:
+            remove(table, usage.group[use], table.key[use])
+            continue
+        if use == oldest:
+            table.slots[slot] = usage.rings.after[use]
+        usage.load[table.slots[slot]] = usage.load[oldest] - 1
+        move_before(usage.rings, use, use)

@@ -1,0 +1,103 @@
+"""The one colouring problem, which every solver is given."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from ...graph import Array, Edges, degrees_of
+from .limits import Limit
+from .lists import Lists, one_palette
+from .partial import Partial, blank, count_left, painted
+
+
+class Flaws(NamedTuple):
+    """Of two colourings, the one with the smaller flaws is the better."""
+
+    uncolored: int
+    fixed: int  #: uncoloured edges whose list has one colour
+    changed: int  #: edges that have lost their old colour
+
+
+@dataclass(frozen=True)
+class Problem:
+    """Give each edge a colour of its list, within the limits, and keep many of the old colours.
+
+    No edge is a self-loop. In a colouring, and in `old`, -1 stands for no colour.
+    """
+
+    edges: Edges
+    degree: Array
+    lists: Lists
+    limits: tuple[Limit, ...] = ()
+    old: Array | None = None
+    taken: Array | None = None  #: the `ids`, if this is a part of a larger problem
+
+    @property
+    def m(self) -> int:
+        return self.edges.m
+
+    @property
+    def n(self) -> int:
+        return len(self.degree)
+
+    @cached_property
+    def ids(self) -> Array:
+        """Each edge's number in the whole problem."""
+        return np.arange(self.m, dtype=np.int32) if self.taken is None else self.taken
+
+    @cached_property
+    def tidied(self) -> "Problem":
+        """With sorted lists, as all solvers but first fit need them."""
+        return replace(self, lists=self.lists.tidied())
+
+    def take(self, chosen: Array) -> "Problem":
+        """Only these edges, as if the others were not there. Their nodes are numbered anew."""
+        edges, nodes = self.edges.take(chosen).compact()
+        place = np.full(self.m, -1, np.int32)
+        place[chosen] = np.arange(edges.m, dtype=np.int32)
+        return Problem(
+            edges,
+            degrees_of(edges, len(nodes)),
+            self.lists.take(chosen),
+            limits=tuple(limit.take(place) for limit in self.limits),
+            old=None if self.old is None else self.old[chosen],
+            taken=self.ids[chosen],
+        )
+
+    def without_limits(self) -> "Problem":
+        return replace(self, limits=()) if self.limits else self
+
+    def with_palette(self, k: int) -> "Problem":
+        """In which each edge lists the colours below k."""
+        return replace(self, lists=one_palette(self.m, k))
+
+    def palette(self) -> Array | None:
+        """The colours of the one list that all edges share, if they do."""
+        rows = self.lists.row
+        return self.lists.take(np.zeros(1, np.int32)).union() if (rows == rows[0]).all() else None
+
+    def no_colors(self) -> Array:
+        return np.full(self.m, -1, np.int32)
+
+    def flaws(self, color: Array) -> Flaws:
+        fixed = count_left(color[self.lists.fixed_edges()])
+        changed = 0 if self.old is None else np.count_nonzero((self.old >= 0) & (color != self.old))
+        return Flaws(count_left(color), fixed, int(changed))
+
+    def blank(self) -> Partial:
+        return blank(self.edges, self.degree, self.lists.universe)
+
+    def painted(self, color: Array) -> Partial:
+        """The tables for a proper partial colouring."""
+        return painted(self.edges, self.degree, self.lists.universe, color)
+
+
+def with_pendant_loops(edges: Edges, degree: Array, loops: int) -> tuple[Edges, Array]:
+    """Lead each self-loop to a new leaf, where it takes one colour at its node; give degrees."""
+    if not loops:
+        return edges, degree
+    heads = edges.heads.copy()
+    heads[edges.tails == heads] = len(degree) + np.arange(loops, dtype=np.int64)
+    return Edges(edges.tails, heads), np.append(degree, np.ones(loops, np.int32))
