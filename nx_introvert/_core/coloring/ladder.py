@@ -154,9 +154,12 @@ def _as_many_as_possible(
     """By local search, with a default budget of its own or the rest of the time."""
     seconds = None if plan.time_limit is None else plan.time_limit / 2 + spent.seconds
     budget = Budget.for_search(seconds, problem.m) if plan.fallback else Budget(0)
-    classes = keep_what_fits(problem, within_limits(problem, largest_classes(problem, plan.seed)))
-    if problem.old is None:
-        color = min(color, classes, key=problem.flaws)
     bound = max(least_left(problem), int(proof is not None))
+    classes = color
+    if (palette := problem.palette()) is not None:
+        classes = within_limits(problem, largest_classes(problem, palette, plan.seed))
+        classes = keep_what_fits(problem, classes)
+    if problem.old is None:  # or else they are taken only in the end, as they lose the old colours
+        color = min(color, classes, key=problem.flaws)
     color = local_search(problem, color, budget, plan.seed, least_left=bound)
     return min(color, classes, key=problem.flaws)

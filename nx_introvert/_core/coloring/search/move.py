@@ -18,9 +18,8 @@ from ..state.lists import Lists, color_at, is_listed, span
 from ..state.partial import Partial, edge_at, erase, paint
 from ..state.problem import Problem
 
-#: The most colours of a long list that a move looks at, and the most edges of a full item.
+#: The most colours of a long list that a move looks at.
 MAX_COLORS = 96
-MAX_HOLDERS = 8
 #: A colour's weight is multiplied by this for each edge more that it leaves changed.
 CHANGE_FACTOR = 0.15
 #: What a move costs, and what each colour that it looks at adds, with 1 more for each limit's item.
@@ -144,23 +143,20 @@ def find_rivals(state: State, e: int, c: int, most: int) -> int:
         oldest = holder(usage, use, c)
         if oldest == CLOSED:
             return FORBIDDEN
-        if oldest != OPEN and not _has_a_rival(state, oldest, count):
+        if oldest != OPEN and not _makes_room(usage, rivals[:count], oldest):
             rivals[count] = usage.edge[oldest]
             count += 1
     return count
 
 
 @helper
-def _has_a_rival(state: State, oldest: int, count: int) -> bool:
-    """Whether one of the first `count` rivals is seen in this use's item, and so makes room."""
-    use = oldest
-    for _ in range(MAX_HOLDERS):
-        for i in range(count):
-            if state.rivals[i] == state.usage.edge[use]:
+def _makes_room(usage: Usage, rivals: Array, oldest: int) -> bool:
+    """Whether one of the `rivals` uses the same item as the use `oldest`."""
+    group, period = usage.group[oldest], usage.oldest.key[oldest]
+    for rival in rivals:
+        for use in range(usage.first[rival], usage.first[rival + 1]):
+            if usage.group[use] == group and usage.oldest.key[use] == period:
                 return True
-        use = int(state.usage.rings.after[use])
-        if use == oldest:
-            break
     return False
 
 

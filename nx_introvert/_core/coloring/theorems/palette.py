@@ -54,11 +54,8 @@ def color_from_palette(
     return complete(painted(edges, degree, k + 1, masks.color), k, limit, seed)
 
 
-def largest_classes(problem: Problem, seed: int) -> Array:
-    """If all edges share one palette, its colours go to the largest classes of a colouring."""
-    palette = problem.palette()
-    if palette is None:
-        return problem.no_colors()
+def largest_classes(problem: Problem, palette: Array, seed: int) -> Array:
+    """Give the colours of a `palette`, however few, to the largest classes of a full colouring."""
     full = color_from_palette(problem.edges, problem.degree, 2 * int(problem.degree.max()), seed)
     sizes = np.bincount(full)
     color_of_class = np.full(len(sizes), -1, np.int32)
