@@ -71,7 +71,7 @@ class ColoringImpossible(nx.NetworkXUnfeasible):
     ----------
     edges : list
         Edges that cannot be coloured even with all the others removed, so one of them needs a
-        longer list or must go. They are shrunk, within the effort, until each is needed for
+        longer list or must go. They are shrunk, for a limited time, until each is needed for
         that. For a matrix, an array with the two ends of each.
 
     Examples

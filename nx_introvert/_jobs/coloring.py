@@ -101,14 +101,7 @@ def edge_coloring(
     seed: Seed,
 ) -> Any:
     rooms = None if capacity is None else Capacity(read_room("capacity", capacity), {})
-    plan = Plan(
-        layers=None,
-        seed=read_seed(seed),
-        fewest=num_colors is None or not balanced,
-        balanced=balanced,
-        partial=partial,
-        time_limit=_seconds(time_limit),
-    )
+    solver_seed = read_seed(seed)
     earlier = read_initial(source, initial)
     old = earlier.numbered(Numbering(MAX_INDEX).number)  # each int is its own number
     if old is None:
@@ -133,6 +126,9 @@ def edge_coloring(
     palette = one_palette(edges.m, numbering.universe)
     limits = [] if rooms is None else rooms.limits(palette, numbering, len(degree))
     problem = Problem(edges, degree, palette, tuple(limits), old)
+    plan = Plan(None, solver_seed, partial=partial, time_limit=_seconds(time_limit))
+    if balanced:
+        plan = plan._replace(even_classes=0 if num_colors is None else allowed)
     return _solved(Explainer(source, problem, plan, numbering))
 
 

@@ -41,7 +41,7 @@ class Explainer:
         if self.epsilon is None:
             message += f"; {self._more_colors()}"
         edges = self.source.edge_list(self._mask(conflict.ids))
-        if isinstance(conflict, EmptyList | Overloaded):  # which are seen before any search
+        if isinstance(conflict, EmptyList | Overloaded):  # released without a `.partial`
             return ColoringImpossible(message, edges)
         error = ColoringImpossibleAfterSearch(message, edges)
         error.partial, error.uncolored = self.coloring(color), self.source.edge_list(color < 0)
@@ -84,9 +84,11 @@ class Explainer:
     def _over_capacity(self, ids: Array) -> str:
         if len(ids) == 1:
             return f"each colour that edge {self.source.edge_key(ids[0])!r} lists has capacity 0"
+        capacities = self.problem.limits[0].period_room[self.problem.lists.take(ids).union()]
+        also = ", with no two at one node," if capacities.sum(dtype=np.int64) >= len(ids) else ""
         return (
             f"the {len(ids):,} edges {self._some_edges(ids)} list only {self._colors_of(ids)} "
-            f"between them, whose capacity allows {len(ids) - 1:,} of them"
+            f"between them, whose capacity{also} allows {len(ids) - 1:,} of them"
         )
 
     def _some_edges(self, ids: Array) -> str:

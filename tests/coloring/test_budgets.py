@@ -264,16 +264,16 @@ def test_an_attempt_is_bought_once_and_only_with_time_for_it():
 
 def test_shrinking_takes_a_few_times_the_proof_whatever_the_time_limit(monkeypatch):
     """No edge of the snark can be shown to be needed here, so shrinking would never end."""
-    spent, finished = [], ladder.finished
+    spent, shrunk = [], ladder.shrunk
 
     def watched(problem, proof, whole, seed):
         spent.append(whole.spent)
         monkeypatch.setattr(conflict, "solve_part", lambda part, *_: part.no_colors())
-        reason = finished(problem, proof, whole, seed)
+        reason = shrunk(problem, proof, whole, seed)
         spent.append(whole.spent)
         return reason
 
-    monkeypatch.setattr(ladder, "finished", watched)
+    monkeypatch.setattr(ladder, "shrunk", watched)
     monkeypatch.setattr(conflict, "DEFAULT_STEPS", 0)
     error = budgets.Case(schedules.flower_snark(9), 3).outcome(time_limit=600)
     assert isinstance(error, nxi.ColoringImpossible)

@@ -227,3 +227,8 @@ def test_a_huge_old_color_costs_nothing():
     assert new[0, 1] == 10**8 - 1
     assert sorted(new.values()) == [0, 1, 2, 3, 10**8 - 1]
     assert peak < 10**6
+
+
+def test_a_count_that_also_rests_on_the_nodes_says_so():
+    with pytest.raises(nxi.ColoringImpossible, match="with no two at one node, allows 3 of"):
+        color(nx.cycle_graph(4), 2, capacity={0: 1})

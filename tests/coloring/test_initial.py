@@ -184,3 +184,13 @@ def test_a_heavy_multigraph_is_mended_in_few_steps(monkeypatch, set_compiled, ma
     monkeypatch.setattr(palette, "mend", lambda *x: steps.append(mend(*x)))
     assert d.colors_all(case.G, case.outcome(), dict.fromkeys(case.G.edges, range(promise(case.G))))
     assert 0 < max(steps) < 20 * 60_000
+
+
+@pytest.mark.parametrize("balanced", [False, True])
+@pytest.mark.parametrize("capacity", [None, 100])
+def test_the_promised_number_of_colors_needs_no_search(balanced, capacity):
+    G, rng = nx.cycle_graph(200), random.Random(0)
+    old = {e: rng.randrange(2) for e in G.edges}
+    options = {"balanced": balanced, "capacity": capacity, "time_limit": 0, "seed": 1}
+    new = nxi.edge_coloring(G, num_colors=2, initial=old, **options)
+    assert d.colors_all(G, new, dict.fromkeys(G.edges, range(2)))

@@ -18,7 +18,7 @@ from ..values.identity import is_blank, plain, whole_numbers
 from ..values.warn import warn
 from .given_lists import Given, given_lists, refuse_non_colors
 from .numbering import AnyColors, Numbering, ScatteredInts
-from .ranges import Ranges, plenty_within_limits
+from .ranges import Blocks, Ranges, plenty_within_limits
 
 
 class Demand(NamedTuple):
@@ -97,7 +97,7 @@ def _read_coded(source: Indexed, given: Given, coded: CodedLists) -> tuple[Lists
     """A column of lists, whose own library has numbered the colours."""
     _refuse_blanks(source, given, coded.colors)
     row = source.to_core(given.row)
-    no_ranges = Ranges({}, {}, [], []).blocks
+    no_ranges = Blocks(step=1, ranges=[], plenty=np.empty(0, np.int64), named=[])
     numbering = AnyColors(no_ranges, [], coded.colors, lists=coded, row=row)
     lists = make_lists(row, coded.offsets, numbering.of_spellings[coded.codes])
     return lists._replace(universe=numbering.universe), numbering

@@ -6,7 +6,7 @@ from ..graph import Array
 from .greedy.extend import keep_what_fits
 from .search.budget import Budget
 from .search.counting import least_left
-from .search.regions import search
+from .search.regions import exact_search
 from .search.repair import repair
 from .state.partial import count_left
 from .state.problem import Problem
@@ -16,14 +16,14 @@ from .theorems.palette import STEPS_PER_EDGE, color_from_palette, complete
 from .theorems.promise import promised_colors
 
 
-def repair_with_fewest(problem: Problem, seed: int) -> Array:
+def repair_from_palette(problem: Problem, seed: int) -> Array:
     """Keep to the colours in use, unless the others that are listed let fewer edges change."""
     assert problem.old is not None
     listed, delta = problem.lists.universe, int(problem.degree.max())
     in_use = min(max(delta, int(problem.old.max()) + 1), listed)
     tight = problem.with_palette(in_use)
     color = repair(tight, keep_what_fits(tight), seed)
-    if count_left(color) and in_use >= delta:
+    if count_left(color) and listed >= delta:
         color = within_limits(problem, _completed(problem, color, in_use, seed))
         color = repair(problem.with_palette(max(in_use, int(color.max()) + 1)), color, seed)
     if in_use == listed or not any(problem.flaws(color)):
@@ -43,9 +43,8 @@ def _completed(problem: Problem, color: Array, in_use: int, seed: int) -> Array:
 
 def give_up_colors(problem: Problem, color: Array, budget: Budget, seed: int) -> Array:
     """Give up the smallest class of a complete colouring, again and again, until that fails."""
-    if (
-        color.max() >= problem.degree.max()
-    ):  # the first Δ colours are all in use, later ones may not
+    # The first Δ colours are all in use, but later ones may not be.
+    if color.max() >= problem.degree.max():
         color = _without_gaps(color)
     for _ in budget.turns(price=problem.m):
         highest = int(color.max())
@@ -57,7 +56,7 @@ def give_up_colors(problem: Problem, color: Array, budget: Budget, seed: int) ->
         renumbered[highest] = smallest
         renumbered[smallest] = -1  # last, as the two may be one
         try:
-            found = search(fewer.without_limits(), renumbered[color], budget, seed)
+            found = exact_search(fewer.without_limits(), renumbered[color], budget, seed)
         except Impossible:
             break
         found = within_limits(fewer, found)

@@ -6,19 +6,19 @@ from typing import NamedTuple
 from ..graph import Array
 from ..layers import Layer
 from ..runtime.randomness import derive
-from .fewest import give_up_colors, repair_with_fewest
+from .fewest import give_up_colors, repair_from_palette
 from .greedy.extend import keep_what_fits
 from .layered import color_by_layers
 from .search.budget import Budget
-from .search.conflict import finished
-from .search.counting import least_left, require_colors
+from .search.conflict import shrunk
+from .search.counting import least_left, require_enough_colors
 from .search.local import local_search
-from .search.regions import search
+from .search.regions import exact_search
 from .search.repair import REPAIR_STEPS, repair
-from .search.room import require_room
+from .search.room import require_room, require_total_room
 from .state.partial import count_left
 from .state.problem import Problem
-from .state.proof import EmptyList, Impossible, Overloaded
+from .state.proof import Impossible
 from .theorems.balance import balanced, is_met_by_balancing, within_limits
 from .theorems.exact import apply_theorems
 from .theorems.hall import require_distinct_colors
@@ -31,13 +31,13 @@ LOCAL_STEPS_PER_HOLE = 20_000
 class Plan(NamedTuple):
     """How a problem is to be solved."""
 
-    #: Builds the layers when they are needed. If None, all edges list the same colours from 0.
+    #: Builds the layers when they are needed. None means that all edges list the same colours from
+    #: 0, of which as few are to be used as can be found.
     layers: Callable[[], Sequence[Layer]] | None
     seed: int
-    fewest: bool = False  #: use as few of those colours as can be found
-    balanced: bool = False  #: make their classes even
     fallback: bool = True  #: go on below the paper's algorithm
     partial: bool = False  #: colour as many edges as can be found, if not all
+    even_classes: int | None = None  #: make the classes even, and at least so many
     time_limit: float | None = None
 
 
@@ -57,49 +57,46 @@ def solve(problem: Problem, plan: Plan) -> Outcome:
 
     color = problem.no_colors() if problem.old is None else _near_old(problem.tidied, plan)
     if count_left(color):
-        color, proof = _descend(problem, color, plan, budget)
+        color, conflict = _from_the_ladder(problem, color, plan, budget)
         if count_left(color) and not plan.partial:
-            return Outcome(color, _conflict(problem, proof, budget, plan.seed))
-        if count_left(color):
-            color = _as_many_as_possible(problem.tidied, color, plan, budget, proof)
-        if problem.old is not None or count_left(color):
-            color = repair(problem.tidied, color, plan.seed, partial=True)
+            return Outcome(color, conflict)
 
-    if plan.fewest and problem.old is None and not count_left(color):
+    if plan.layers is None and problem.old is None and not count_left(color):
+        # Only a time limit asks for a search for fewer colours.
         spare = Budget(0) if plan.time_limit is None else budget
         color = give_up_colors(problem, color, spare, plan.seed)
-    if plan.balanced:
-        classes = int(color.max()) + 1 if plan.fewest else problem.lists.universe
-        color = balanced(problem, color, classes)
+    if plan.even_classes is not None:
+        color = balanced(problem, color, max(int(color.max()) + 1, plan.even_classes))
     return Outcome(color)
 
 
 def _rungs(problem: Problem, color: Array, plan: Plan, budget: Budget) -> Iterator[Array]:
-    """Each solver's colouring in turn, of which only the searches' keep the limits.
+    """Each solver's colouring in turn, which is proper but may break the limits.
 
-    May raise `Impossible`.
+    It starts from `color`, which is all -1 unless this is a repair. May raise `Impossible`.
     """
-    require_colors(problem)
+    is_repair = problem.old is not None
+    require_enough_colors(problem)
+    require_total_room(problem)
 
     # The paper's algorithm, or with one palette the steps of König and Vizing.
-    if plan.layers is not None and (problem.old is None or not plan.fallback):
+    if plan.layers is None and not is_repair:
+        color = color_from_palette(problem.edges, problem.degree, problem.lists.universe, plan.seed)
+        yield color
+    if plan.layers is not None and not (is_repair and plan.fallback):
         color = color_by_layers(problem, plan.layers(), plan.seed)
         yield color
-    elif problem.old is None:
-        k = problem.lists.universe
-        color = color_from_palette(problem.edges, problem.degree, k, plan.seed, fewest=plan.fewest)
-        yield color
 
-    # Proofs by counting.
+    # Proofs by matching.
     problem = problem.tidied
     require_distinct_colors(problem, problem.edges.take(color < 0).nodes())
     if not plan.fallback:
         return
     require_room(problem, budget)
 
-    # The theorems. They recolour whole components, so a repair first tries a short search.
-    if problem.old is not None:
-        color = search(problem, color, budget.at_most(REPAIR_STEPS), derive(plan.seed, -1))
+    # The theorems for lists. They recolour whole components, so a repair searches a little first.
+    if is_repair:
+        color = exact_search(problem, color, budget.at_most(REPAIR_STEPS), derive(plan.seed, -1))
         yield color
     if plan.layers is not None and count_left(color):
         color = apply_theorems(problem, color, derive(plan.seed, -2))
@@ -114,52 +111,53 @@ def _rungs(problem: Problem, color: Array, plan: Plan, budget: Budget) -> Iterat
     yield color
 
     # Exact search.
-    yield search(problem, color, budget, derive(plan.seed, -4))
+    yield exact_search(problem, color, budget, derive(plan.seed, -4))
 
 
-def _descend(
-    problem: Problem, color: Array, plan: Plan, budget: Budget
-) -> tuple[Array, Impossible | None]:
-    """Go down the ladder until no edge is left. Return the best colouring, and any proof."""
-    best = color
+def _from_the_ladder(problem: Problem, start: Array, plan: Plan, budget: Budget) -> Outcome:
+    """Go down the rungs until no edge is left, and make the most of where that ends."""
+    best, proof = start, None
     try:
-        for found in _rungs(problem, color, plan, budget):
-            color = within_limits(problem, found)
+        for color in _rungs(problem, start, plan, budget):
+            color = within_limits(problem, color)
             if not count_left(color):
-                return color, None
+                best = color
+                break
             best = min(color, best, key=problem.flaws)
-    except Impossible as proof:
-        return keep_what_fits(problem.tidied, best), proof
-    return best, None
+    except Impossible as found:
+        proof = found
+        best = keep_what_fits(problem.tidied, best)  # as the proof may have come before any rung
+
+    if count_left(best) and not plan.partial:
+        conflict = None if proof is None else shrunk(problem.tidied, proof, budget, plan.seed)
+        return Outcome(best, conflict)
+    if count_left(best):
+        seconds = None if plan.time_limit is None else plan.time_limit / 2 + budget.seconds_left
+        budget = Budget.for_search(seconds, problem.m) if plan.fallback else Budget(0)
+        best = _most_edges(problem.tidied, best, budget, plan.seed, is_proved=proof is not None)
+    if problem.old is not None or count_left(best):
+        best = repair(problem.tidied, best, plan.seed, holes_may_stay=True)
+    return Outcome(best)
 
 
 def _near_old(problem: Problem, plan: Plan) -> Array:
     """The old colours that still fit, and short detours for the other edges."""
-    if plan.fewest:
-        return repair_with_fewest(problem, plan.seed)
+    if plan.layers is None:
+        return repair_from_palette(problem, plan.seed)
     return repair(problem, keep_what_fits(problem), plan.seed)
 
 
-def _conflict(
-    problem: Problem, proof: Impossible | None, budget: Budget, seed: int
-) -> Impossible | None:
-    if proof is None or isinstance(proof, EmptyList | Overloaded):  # which need each of their edges
-        return proof
-    return finished(problem.tidied, proof, budget, seed)
-
-
-def _as_many_as_possible(
-    problem: Problem, color: Array, plan: Plan, spent: Budget, proof: Impossible | None
+def _most_edges(
+    problem: Problem, color: Array, budget: Budget, seed: int, *, is_proved: bool
 ) -> Array:
-    """By local search, with a default budget of its own or the rest of the time."""
-    seconds = None if plan.time_limit is None else plan.time_limit / 2 + spent.seconds
-    budget = Budget.for_search(seconds, problem.m) if plan.fallback else Budget(0)
-    bound = max(least_left(problem), int(proof is not None))
-    classes = color
-    if (palette := problem.palette()) is not None:
-        classes = within_limits(problem, largest_classes(problem, palette, plan.seed))
-        classes = keep_what_fits(problem, classes)
-    if problem.old is None:  # or else they are taken only in the end, as they lose the old colours
-        color = min(color, classes, key=problem.flaws)
-    color = local_search(problem, color, budget, plan.seed, least_left=bound)
-    return min(color, classes, key=problem.flaws)
+    """As many as local search can colour. `is_proved` says that one must be left out."""
+    candidates = [color]
+    palette = problem.palette()
+    if palette is not None:
+        by_size = within_limits(problem, largest_classes(problem, palette, seed))
+        candidates.append(keep_what_fits(problem, by_size))
+    # The largest classes are the better start, but they lose the old colours.
+    start = min(candidates, key=problem.flaws) if problem.old is None else color
+    enough = max(least_left(problem), int(is_proved))
+    candidates.append(local_search(problem, start, budget, seed, stop_at=enough))
+    return min(candidates, key=problem.flaws)

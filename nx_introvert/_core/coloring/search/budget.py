@@ -71,16 +71,15 @@ class Budget:
         return time.monotonic()
 
     @property
-    def seconds(self) -> float:
-        """Those that are left."""
+    def seconds_left(self) -> float:
         if self._whole is not None:
-            return self._whole.seconds
+            return self._whole.seconds_left
         return self._began + self._seconds - time.monotonic()
 
     @property
     def steps(self) -> float:
         """Those that are left."""
-        return max(self._steps - self.spent, 0) if self.seconds > 0 else 0
+        return max(self._steps - self.spent, 0) if self.seconds_left > 0 else 0
 
     def percent_spent(self) -> int:
         if self._steps < math.inf:
@@ -105,7 +104,10 @@ class Budget:
     def buys(self, attempt: bytes, *, price: float) -> bool:
         """Pay for an attempt that cannot be cut short, unless it is too dear or was made before."""
         digest = hashlib.sha256(attempt).digest()
-        if price > min(self.steps, STEPS_PER_SECOND * self.seconds) or digest in self._attempts:
+        if (
+            price > min(self.steps, STEPS_PER_SECOND * self.seconds_left)
+            or digest in self._attempts
+        ):
             return False
         self._attempts.add(digest)
         self.spend(price)

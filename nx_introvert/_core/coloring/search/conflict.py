@@ -14,9 +14,9 @@ from ...runtime.progress import stage
 from ...runtime.randomness import derive
 from ..state.partial import count_left
 from ..state.problem import Problem
-from ..state.proof import Impossible
+from ..state.proof import EmptyList, Impossible, Overloaded
 from .budget import DEFAULT_STEPS, STEPS_PER_ENTRY, Budget, price_of
-from .counting import count, count_and_simplify
+from .counting import count_and_simplify, require_counts
 from .peeling import split_off_easy
 from .regions import FIRST_STEPS, GROWTH
 from .solve import solve_part
@@ -26,8 +26,10 @@ TIMES_THE_PROOF = 4
 LEAST_SHARE = 1 / 2
 
 
-def finished(problem: Problem, proof: Impossible, budget: Budget, seed: int) -> Impossible:
+def shrunk(problem: Problem, proof: Impossible, budget: Budget, seed: int) -> Impossible:
     """A conflict among the edges of `proof`, with the count that shows it if there is one."""
+    if isinstance(proof, EmptyList | Overloaded):  # each of their edges is needed
+        return proof
     budget = budget.at_most(max(TIMES_THE_PROOF * budget.spent, LEAST_SHARE * DEFAULT_STEPS))
     stage("shrinking the conflict", 100, "% of the budget", budget.percent_spent)
     conflict = _without_easy(problem.take(proof.ids))
@@ -37,7 +39,7 @@ def finished(problem: Problem, proof: Impossible, budget: Budget, seed: int) -> 
         conflict = _drop_spare(conflict, proof, budget, seed)
     conflict = _drop_singly(conflict, budget, seed)
     try:
-        count(conflict, budget)
+        require_counts(conflict, budget)
     except Impossible as counted:
         return counted
     return Impossible(conflict.ids)

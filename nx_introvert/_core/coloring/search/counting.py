@@ -7,15 +7,15 @@ from ..state.problem import Problem
 from ..state.proof import EmptyList, Impossible, Overfull, Overloaded
 from .budget import STEPS_PER_ENTRY, STEPS_PER_SETUP, Budget
 from .cover import NoCover, Simplified, simplified
-from .room import excess_in_groups, require_room, require_room_in_all
+from .room import excess_in_groups, require_room
 
 #: A cover may have this many options, or as many as the whole graph's lists store. So memory stays
 #: linear, where shared lists and ranges could make it quadratic.
 MAX_OPTIONS = 1_500_000
 
 
-def require_colors(problem: Problem) -> None:
-    """Raise `Impossible` for an empty list, one palette of under Δ colours, or too little room."""
+def require_enough_colors(problem: Problem) -> None:
+    """Raise `Impossible` if a list is empty, or if all edges share fewer than Δ colours."""
     lists = problem.lists
     is_empty = lists.start == lists.stop
     palette = problem.palette()
@@ -26,7 +26,6 @@ def require_colors(problem: Problem) -> None:
         raise Overloaded(
             problem.edges.at(busiest)[: len(palette) + 1], busiest, served=len(palette)
         )
-    require_room_in_all(problem)
 
 
 def least_left(problem: Problem) -> int:
@@ -43,7 +42,7 @@ def least_left(problem: Problem) -> int:
     return int(max(bounds))
 
 
-def count(problem: Problem, budget: Budget) -> None:
+def require_counts(problem: Problem, budget: Budget) -> None:
     """Raise `Overfull` or `OverLimit` if there is no room for all edges."""
     # In a component of s nodes, each colour serves at most ⌊s/2⌋ edges.
     component = graph_of(problem.edges, problem.n).components()
@@ -61,7 +60,7 @@ def count_and_simplify(problem: Problem, budget: Budget) -> Simplified | None:
     options = int(problem.lists.sizes().sum())
     stored = len(problem.lists.colors)
     budget.spend(STEPS_PER_SETUP + STEPS_PER_ENTRY // 10 * min(options, stored))
-    count(problem, budget)
+    require_counts(problem, budget)
     if options > max(MAX_OPTIONS, stored):
         return None
     budget.spend(STEPS_PER_SETUP + STEPS_PER_ENTRY * options)

@@ -46,18 +46,18 @@ SHARE_OF_RIVALS = 0.2
 
 
 def local_search(
-    problem: Problem, color: Array, budget: Budget, seed: int, *, least_left: int = 0
+    problem: Problem, color: Array, budget: Budget, seed: int, *, stop_at: int = 0
 ) -> Array:
     """From a proper colouring within the limits to the best that is found.
 
-    It stops at `least_left` uncoloured edges.
+    It stops at `stop_at` uncoloured edges.
     """
     stage("searching", 100, "% of the budget", budget.percent_spent)
     budget.spend(price_of(problem))
     state = state_of(problem, color)
-    left = state.partial.uncolored()
-    state.holes[: len(left)] = left
-    state.counts[HOLES] = fewest = len(left)
+    holes = state.partial.uncolored()
+    state.holes[: len(holes)] = holes
+    state.counts[HOLES] = left = len(holes)
     stream = start_stream(seed, 0)
 
     least_heat = TINY_HEAT / problem.m**2
@@ -68,17 +68,17 @@ def local_search(
         length = min(FIRST_STEPS_PER_EDGE * problem.m * GROWTH**cycle, budget.steps / len(heats))
         for heat in heats:
             for steps in budget.at_most(length).runs(rate=slowdown(problem.m)):
-                if fewest <= least_left or steps_in_vain > PATIENCE * problem.m**3:
+                if left <= stop_at or steps_in_vain > PATIENCE * problem.m**3:
                     return state.best
-                before = fewest
-                fewest, stream = _wander(state, fewest, max(heat, least_heat), steps, stream)
-                steps_in_vain = 0 if fewest < before else steps_in_vain + steps
+                before = left
+                left, stream = _wander(state, left, max(heat, least_heat), steps, stream)
+                steps_in_vain = 0 if left < before else steps_in_vain + steps
     return state.best
 
 
 @kernel
-def _wander(state: State, fewest: int, heat: float, steps: int, stream: int) -> tuple[int, int]:
-    """Return the holes of the best colouring, which had the `fewest` so far, and the stream."""
+def _wander(state: State, left: int, heat: float, steps: int, stream: int) -> tuple[int, int]:
+    """Return the holes of the best colouring, of which there were `left` so far, and the stream."""
     counts = state.counts
     while counts[HOLES] and steps > 0:
         stream = advance(stream)
@@ -99,8 +99,8 @@ def _wander(state: State, fewest: int, heat: float, steps: int, stream: int) -> 
             move(state, place, c)
         if counts[EXCESS] < 0:
             keep_as_best(state)
-            fewest = int(counts[HOLES])
-    return fewest, stream
+            left = int(counts[HOLES])
+    return left, stream
 
 
 @helper

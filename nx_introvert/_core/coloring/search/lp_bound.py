@@ -35,7 +35,7 @@ def require_fractional_cover(cover: Cover, m: int, budget: Budget) -> None:
     steps = STEPS_PER_CALL + STEPS_PER_OPTION * len(cover.color) + STEPS_PER_PAIR * pairs
     if steps > MAX_STEPS or not budget.buys(cover.items.tobytes(), price=steps):
         return
-    slot_price = _prices(cover, m, seconds=min(budget.seconds, MAX_SECONDS))
+    slot_price = _prices(cover, m, seconds=min(budget.seconds_left, MAX_SECONDS))
 
     edge, one_slot, other_slot = cover.items.T
     paid = np.full(m, np.inf, np.float64)

@@ -27,7 +27,7 @@ GROWTH = 4
 LARGE_EDGES = 2**15
 
 
-def search(problem: Problem, color: Array, budget: Budget, seed: int) -> Array:
+def exact_search(problem: Problem, color: Array, budget: Budget, seed: int) -> Array:
     """From a proper colouring within the limits to the best that is found.
 
     May raise `Impossible`.

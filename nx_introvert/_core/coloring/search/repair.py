@@ -15,7 +15,7 @@ from ...runtime.progress import stage
 from ...runtime.randomness import advance, below, start_stream
 from ...runtime.slices import tick
 from ..state.problem import Problem
-from .budget import Budget
+from .budget import LONGEST_RUN, Budget
 from .move import (
     EXCESS,
     HOLES,
@@ -40,14 +40,13 @@ HEAT = 0.01
 SLACK_EDGES = 3
 #: Detours tried from each edge since the last gain, before the colouring counts as final.
 PATIENCE_TRIES = 4000
-#: The most steps in one call of the kernel, beyond a few for each edge.
-LONGEST_RUN = 2**24
 
 
-def repair(problem: Problem, color: Array, seed: int, *, partial: bool = False) -> Array:
+def repair(problem: Problem, color: Array, seed: int, *, holes_may_stay: bool = False) -> Array:
     """Colour more edges, and once all have a colour, give more their old colours back.
 
-    With `partial` some are meant to stay out. Then fixed and old edges take the place of others.
+    If `holes_may_stay`, it goes straight to the second step, where fixed and old edges may also
+    take the place of others.
     """
     if not any(problem.flaws(color)):
         return color
@@ -65,7 +64,7 @@ def repair(problem: Problem, color: Array, seed: int, *, partial: bool = False) 
         tries_in_vain = tries_in_vain + tries if flaws == last_flaws else 0
         last_flaws = flaws
         is_start = np.zeros(problem.m, np.bool_)
-        if flaws.uncolored and not partial:
+        if flaws.uncolored and not holes_may_stay:
             is_start = state.best < 0
         elif flaws.changed:  # an edge that had to change starts too, as it may have chosen badly
             is_start = state.best != state.old

@@ -19,7 +19,7 @@ STEPS_PER_ARC = 150
 MAX_ARCS = 300_000
 
 
-def require_room_in_all(problem: Problem) -> None:
+def require_total_room(problem: Problem) -> None:
     """Raise `OverLimit` if a group has more edges than room in all periods together."""
     for index, limit in enumerate(problem.limits):
         _require_no_excess(problem, index, excess_in_groups(problem, limit), slice(None))
@@ -27,7 +27,7 @@ def require_room_in_all(problem: Problem) -> None:
 
 def require_room(problem: Problem, budget: Budget) -> None:
     """Raise `OverLimit` if the edges cannot all keep one of the limits, even where they clash."""
-    require_room_in_all(problem)
+    require_total_room(problem)
     for index, limit in enumerate(problem.limits):
         is_crowded, excess = _crowded(problem, limit, budget)
         _require_no_excess(problem, index, excess, is_crowded)

@@ -5,7 +5,7 @@ import numpy as np
 from ...graph import Array
 from ...runtime.randomness import derive
 from ..greedy.extend import extend
-from ..state.partial import count_left
+from ..state.partial import colors_from, count_left, places_in
 from ..state.problem import Problem
 from ..theorems.mending import mend
 from .budget import STEPS_PER_ENTRY, STEPS_PER_SETUP, Budget, price_of
@@ -75,7 +75,7 @@ def _by_alternating_paths(
     part: Problem, palette: Array, color: Array, budget: Budget, seed: int
 ) -> Array:
     """On a large graph with one palette, these are far quicker than local search."""
-    place = np.where(color < 0, -1, np.searchsorted(palette, color)).astype(np.int32)
+    place = places_in(palette, color)
     partial = part.with_palette(len(palette)).painted(place)
     for turn in budget.turns(price=part.m):
         if partial.is_complete():
@@ -83,7 +83,7 @@ def _by_alternating_paths(
         allowed = int(min(budget.steps / STEPS_PER_HOP + 1, HOPS_PER_TURN))
         hops = mend(partial, partial.uncolored(), len(palette), allowed, derive(seed, turn))
         budget.spend(STEPS_PER_HOP * hops)
-    return np.where(partial.color < 0, -1, palette[partial.color]).astype(np.int32)
+    return colors_from(palette, partial.color)
 
 
 def _walk_from(

@@ -37,6 +37,15 @@ def count_left(color: Array) -> int:
     return int(np.count_nonzero(color < 0))
 
 
+def places_in(palette: Array, color: Array) -> Array:
+    """Each colour's place in an ascending palette. -1 stays, here and in `colors_from`."""
+    return np.where(color < 0, -1, np.searchsorted(palette, color)).astype(np.int32)
+
+
+def colors_from(palette: Array, place: Array) -> Array:
+    return np.where(place < 0, -1, palette[place]).astype(np.int32)
+
+
 def blank(edges: Edges, degree: Array, universe: int) -> Partial:
     """No edge coloured yet, with room for the colours below `universe`."""
     color = np.full(edges.m, -1, np.int32)

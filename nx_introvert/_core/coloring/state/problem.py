@@ -16,7 +16,7 @@ class Flaws(NamedTuple):
     """Of two colourings, the one with the smaller flaws is the better."""
 
     uncolored: int
-    fixed: int  #: uncoloured edges whose list has one colour
+    uncolored_fixed: int  #: those of them whose list has one colour
     changed: int  #: edges that have lost their old colour
 
 
@@ -32,7 +32,7 @@ class Problem:
     lists: Lists
     limits: tuple[Limit, ...] = ()
     old: Array | None = None
-    taken: Array | None = None  #: the `ids`, if this is a part of a larger problem
+    ids_in_whole: Array | None = None  #: None unless this is a part of a larger problem
 
     @property
     def m(self) -> int:
@@ -45,7 +45,7 @@ class Problem:
     @cached_property
     def ids(self) -> Array:
         """Each edge's number in the whole problem."""
-        return np.arange(self.m, dtype=np.int32) if self.taken is None else self.taken
+        return np.arange(self.m, dtype=np.int32) if self.ids_in_whole is None else self.ids_in_whole
 
     @cached_property
     def tidied(self) -> "Problem":
@@ -63,7 +63,7 @@ class Problem:
             self.lists.take(chosen),
             limits=tuple(limit.take(place) for limit in self.limits),
             old=None if self.old is None else self.old[chosen],
-            taken=self.ids[chosen],
+            ids_in_whole=self.ids[chosen],
         )
 
     def without_limits(self) -> "Problem":

@@ -13,7 +13,7 @@ from ...runtime.jit import helper, kernel
 from ...runtime.progress import stage
 from ...runtime.slices import tick
 from ..greedy.extend import keep_what_fits
-from ..state.partial import Partial, edge_at, other_end, painted
+from ..state.partial import Partial, colors_from, edge_at, other_end, painted, places_in
 from ..state.problem import Problem
 from ..state.rings import Rings, each_alone, move_before
 from .kempe import flip_path, path_end
@@ -29,10 +29,10 @@ def within_limits(problem: Problem, color: Array) -> Array:
     capacity = _common_capacity(problem)
     palette = problem.palette()
     if capacity and palette is not None and np.bincount(color + 1)[1:].max(initial=0) > capacity:
-        place = np.where(color < 0, -1, np.searchsorted(palette, color)).astype(np.int32)
+        place = places_in(palette, color)
         needed = max(int(place.max()) + 1, math.ceil(problem.m / capacity))
         place = balanced(problem, place, min(needed, len(palette)))
-        color = np.where(place < 0, -1, palette[place]).astype(np.int32)
+        color = colors_from(palette, place)
     return keep_what_fits(problem.tidied, color)
 
 
