@@ -1,47 +1,78 @@
 """
-A timetable with availability and a fixed lesson
-================================================
+A school's week, with rooms, a joint lesson and daily limits
+============================================================
 
-A lesson is an edge between a teacher and a class, and its list holds the periods in which the
-teacher is free. No teacher and no class may have two lessons at once.
+A lesson is an edge between a teacher and a class, and its list holds the slots in which the teacher
+is in school. No teacher and no class has two lessons at once. Limits say the rest.
 """
 
 import matplotlib.pyplot as plt
-import networkx as nx
+import pandas as pd
 
 import nx_introvert as nxi
 
-days, hours, classes = ["Mon", "Tue", "Wed"], [9, 10, 11], ["7a", "7b", "8a", "8b"]
-periods = [(day, hour) for day in days for hour in hours]
-free = {
-    "Maths": periods,
-    "English": periods,
-    "Science": [p for p in periods if p[0] != "Mon"],
-    "Art": [p for p in periods if p[1] > 9],
-    "Sport": [p for p in periods if p[0] != "Tue"],
-}
-per_class = {"Maths": 2, "English": 2, "Science": 1, "Art": 1, "Sport": 1}
+DAYS, HOURS, CLASSES = ["Mon", "Tue", "Wed", "Thu", "Fri"], range(1, 7), ["7a", "7b", "8a", "8b"]
+week = [(day, hour) for day in DAYS for hour in HOURS]
 
-G = nx.MultiGraph()
-G.add_nodes_from(free)  # so that edges come as (teacher, class, key)
-for teacher, lessons in per_class.items():
-    G.add_edges_from([(teacher, c) for c in classes] * lessons, periods=free[teacher])
+# The subject, its teacher, its lessons in a week, and its room if it is not the class's own.
+courses = [
+    ("Maths", "Ada", 5, None),
+    ("English", "Ben", 5, None),
+    ("French", "Cleo", 4, None),
+    ("History", "Dev", 3, None),
+    ("Biology", "Eva", 3, "lab"),
+    ("Physics", "Finn", 3, "lab"),
+    ("Art", "Gus", 2, "studio"),
+]
+rows = [
+    (subject, teacher, group, room, [teacher, group])
+    for subject, teacher, count, room in courses
+    for group in CLASSES * count
+]
+# Two classes have sport together. That is one row, and "attending" lists them both.
+rows += [("Sport", "Hana", a, "gym", ["Hana", a, b]) for a, b in [CLASSES[:2], CLASSES[2:]] * 2]
+lessons = pd.DataFrame(rows, columns=["subject", "teacher", "class", "room", "attending"])
 
 # %%
-# A list of one fixes a lesson: the pool is booked for 7a on Wednesday at 9.
+# Cleo is away on Wednesdays, and Gus comes on three days. A class has 27 lessons in its 30 slots,
+# so we leave out the last hour of three days. Then its days have no gaps.
 
-G.edges["Sport", "7a", 0]["periods"] = [("Wed", 9)]
-timetable = nxi.list_edge_coloring(G, "periods", seed=1)
-assert nxi.is_edge_coloring(G, timetable, "periods")
+open_slots = [(day, hour) for day, hour in week if hour < 6 or day in ("Tue", "Thu")]
+away = {"Cleo": ["Wed"], "Gus": ["Mon", "Fri"]}
+lessons["free"] = [
+    [(day, hour) for day, hour in open_slots if day not in away.get(teacher, [])]
+    for teacher in lessons["teacher"]
+]
 
-_, ax = plt.subplots(figsize=(9, 3.2), layout="constrained")
-shade = dict(zip(free, plt.colormaps["Pastel1"].colors))
-for (teacher, group, _), period in timetable.items():
-    x, y = periods.index(period), classes.index(group)
-    border = "black" if (teacher, group) == ("Sport", "7a") else "none"
-    ax.bar(x, 0.9, 0.94, y - 0.45, color=shade[teacher], edgecolor=border, linewidth=2)
-    ax.text(x, y, teacher, ha="center", va="center")
-ax.set_xticks(range(len(periods)), [f"{day} {hour}:00" for day, hour in periods])
-ax.set_yticks(range(len(classes)), classes)
-ax.set(xlim=(-0.55, len(periods) - 0.45), ylim=(len(classes) - 0.45, -0.55))
+
+def day(slot: tuple[str, int]) -> str:
+    return slot[0]
+
+
+limits = [
+    nxi.Limit(1, "room"),  # a room holds one lesson at a time
+    nxi.Limit(1, "attending"),  # nobody is in a joint lesson and in another
+    nxi.Limit(1, "pair", per=day),  # a class has a subject once a day
+    nxi.Limit(4, "teacher", per=day),  # a teacher gives at most four lessons a day
+]
+table = nxi.EdgeTable(lessons, "teacher", "class", bipartite=True)
+lessons["slot"] = nxi.list_edge_coloring(table, "free", limits=limits, seed=1)
+assert nxi.is_edge_coloring(table, "slot", "free", limits=limits)
+
+# %%
+# The week of a class, and that of a teacher.
+
+shade = dict(zip(lessons["subject"].unique(), plt.colormaps["Pastel1"].colors))
+_, axes = plt.subplots(1, 2, figsize=(11, 4.2), layout="constrained")
+for ax, who, title in zip(axes, ["7b", "Eva"], ["Class 7b", "Eva, who teaches biology"]):
+    own = lessons[[who in names for names in lessons["attending"]]].fillna({"room": ""})
+    for lesson in own.itertuples():
+        x, y = DAYS.index(lesson.slot[0]), lesson.slot[1]
+        others = " + ".join(name for name in lesson.attending if name != who)
+        ax.bar(x, 0.92, 0.95, y - 0.46, color=shade[lesson.subject])
+        text = f"{lesson.subject}\n{others}" + (f", {lesson.room}" if lesson.room else "")
+        ax.text(x, y, text, ha="center", va="center", fontsize=8)
+    ax.set_xticks(range(len(DAYS)), DAYS)
+    ax.xaxis.tick_top()
+    ax.set(title=title, xlim=(-0.5, 4.5), ylim=(6.5, 0.5), ylabel="hour")
 plt.show()

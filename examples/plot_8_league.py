@@ -1,57 +1,80 @@
 """
-A league with two pitches
-=========================
+A season with the legs apart, and few breaks
+============================================
 
-Eight teams each play every other once. There are two pitches, and 14 Saturdays, which is just
-enough for the 28 matches. But teams have dates on which they cannot play, and on one day a pitch is
-closed. So we ask for as many matches as fit, and list the others.
+Twelve teams each play every other at home and away, in 22 rounds. The two legs of a tie lie in
+different halves of the season, and at least five rounds apart. A *break* is two home games running,
+or two away games. Limits keep them from piling up, and lists make them rare.
 """
 
-from itertools import combinations
+from itertools import permutations
 
 import matplotlib.pyplot as plt
 import pandas as pd
 
 import nx_introvert as nxi
 
-dates = list(pd.date_range("2027-04-03", periods=14, freq="7D"))
-away = {
-    "Ashford": dates[:5],
-    "Brook": dates[5:9],
-    "Castle": dates[:2] + dates[10:],
-    "Dale": dates[:2],
-    "Elm": dates[:2],
-    "Ford": dates[:1] + dates[7:9],
-    "Glen": dates[12:],
-    "Heath": [],
-}
-matches = pd.DataFrame(combinations(away, 2), columns=["home", "guest"])
-matches["free"] = [
-    [date for date in dates if date not in away[home] + away[guest]]
-    for home, guest in combinations(away, 2)
+teams = ["Ash", "Bay", "Cove", "Dale", "Elm", "Ford", "Glen", "Hill", "Ings", "Kirk", "Lea", "Moor"]
+half = len(teams) - 1
+rounds = range(2 * half)
+matches = pd.DataFrame(permutations(teams, 2), columns=["home", "away"])
+league = nxi.EdgeTable(matches, "home", "away")
+
+
+def half_of(r: int) -> int:
+    return r // half
+
+
+def any_five(r: int) -> range:
+    return range(r - 4, r + 1)
+
+
+def any_three(r: int) -> range:
+    return range(r - 2, r + 1)
+
+
+legs_apart = [nxi.Limit(1, "pair", per=half_of), nxi.Limit(1, "pair", per=any_five)]
+never_three = [nxi.Limit(2, "home", per=any_three), nxi.Limit(2, "away", per=any_three)]
+limits = legs_apart + never_three
+matches["free draw"] = nxi.list_edge_coloring(league, rounds, limits=limits, seed=1)
+
+# %%
+# That is fair, but has many breaks. For few, decide first when each team is at home, and let a
+# match list the rounds that suit both. In these patterns, after de Werra, the teams alternate.
+# Each two of them are opposites, and have their breaks in rounds of their own.
+
+
+def is_at_home(team: str, r: int) -> bool:
+    if r >= half:
+        return not is_at_home(team, (r + 1) % half)
+    number = teams.index(team)
+    has_had_its_break = r >= number // 2 * 2
+    return (number + r + has_had_its_break) % 2 == 1
+
+
+matches["suits"] = [
+    [r for r in rounds if is_at_home(home, r) and not is_at_home(away, r)]
+    for home, away in zip(matches["home"], matches["away"])
 ]
-league = nxi.EdgeTable(matches, "home", "guest")
-pitches = dict.fromkeys(dates, 2) | {dates[6]: 1}
+matches["with patterns"] = nxi.list_edge_coloring(league, "suits", limits=limits, seed=1)
+assert nxi.is_edge_coloring(league, "with patterns", "suits", limits=limits)
 
 # %%
-# ``capacity`` is the number of matches that a date can hold. With ``partial=True``, a match that
-# does not fit gets no date, where otherwise there would be an error.
+# Each cell names the opponent, and is dark at home.
 
-matches["date"] = nxi.list_edge_coloring(league, "free", capacity=pitches, partial=True, seed=1)
-assert nxi.is_edge_coloring(league, "date", "free", capacity=pitches, partial=True)
-
-matches["match"] = matches["home"] + " v " + matches["guest"]
-print("These did not fit:", *matches["match"][matches["date"].isna()], sep="\n  ")
-
-# %%
-# The fixtures, with a column for each pitch.
-
-played = matches.dropna(subset="date")
-played = played.assign(pitch=played.groupby("date").cumcount() + 1)
-fixtures = played.pivot(index="date", columns="pitch", values="match").reindex(dates).fillna("")
-
-_, ax = plt.subplots(figsize=(5, 3.5), layout="constrained")
-ax.set_axis_off()
-days = [f"{date:%d %b}" for date in dates]
-ax.table(fixtures.to_numpy(), rowLabels=days, colLabels=["pitch 1", "pitch 2"], loc="center")
+_, axes = plt.subplots(2, figsize=(10, 8), layout="constrained")
+for ax, season in zip(axes, ["free draw", "with patterns"]):
+    guest = matches.pivot(index="home", columns=season, values="away")
+    host = matches.pivot(index="away", columns=season, values="home")
+    is_home = guest.notna().to_numpy()
+    ax.imshow(is_home, cmap="Blues", vmin=-0.1, vmax=1.3, aspect="auto")
+    for y, opponents in enumerate(guest.fillna(host).to_numpy()):
+        for x, name in enumerate(opponents):
+            color = "white" if is_home[y, x] else "black"
+            ax.text(x, y, name, ha="center", va="center", fontsize=8, color=color)
+    ax.axvline(half - 0.5, color="black", linewidth=2)
+    ax.set_xticks(rounds, [r + 1 for r in rounds])
+    ax.set_yticks(range(len(teams)), guest.index)
+    breaks = (is_home[:, 1:] == is_home[:, :-1]).sum()
+    ax.set(xlabel="round", title=f"{season.capitalize()}: {breaks} breaks")
 plt.show()

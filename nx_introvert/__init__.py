@@ -5,6 +5,7 @@ After Yi-Jun Chang and Nima Dolatabadi, *Introvert Clustering for Distributed Gr
 
 from . import sparse
 from ._convert.graphs.edge_table import EdgeTable
+from ._convert.limits.limit import Limit
 from ._core.recursive.parameters import RecursionParameters
 from ._errors import ColoringImpossible, ColoringNotFound
 from ._layered import LayeredDecomposition
@@ -36,6 +37,7 @@ __all__ = [
     "ColoringNotFound",
     "EdgeTable",
     "LayeredDecomposition",
+    "Limit",
     "RecursionParameters",
     "cluster_diameters",
     "cut_balance",

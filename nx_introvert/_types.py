@@ -75,6 +75,10 @@ Number: TypeAlias = float | Fraction | Decimal | np.floating[Any]
 Count: TypeAlias = int | np.integer[Any]
 #: The most edges of one colour: of each alike, or of those that are named.
 CapacityLike: TypeAlias = Count | Mapping[Color, Count] | Series
+#: The arguments of a `Limit`.
+AtMost: TypeAlias = Count | Mapping[Any, Count] | Series
+GroupsLike: TypeAlias = Hashable | Iterable[Any] | PropertyMap | Series
+PeriodsLike: TypeAlias = Callable[[Color], Any] | Mapping[Color, Any] | Series
 Seed: TypeAlias = Count | random.Random | np.random.RandomState | np.random.Generator | None
 Method: TypeAlias = ClusteringMethod | Literal["recursive"] | RecursionParameters
 Weight: TypeAlias = Hashable | PropertyMap | Series

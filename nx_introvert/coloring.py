@@ -1,9 +1,11 @@
 """Edge colouring, from lists or from as few colours as possible."""
 
+from collections.abc import Iterable
 from typing import Any, overload
 
 from ._constraints import COLORING, checked
 from ._convert.graphs.door import read_graph
+from ._convert.limits.limit import Limit
 from ._core.runtime.progress import showing
 from ._dispatch import dispatchable
 from ._errors import ColoringImpossible, ColoringNotFound
@@ -38,6 +40,8 @@ def list_edge_coloring(
     fallback: bool = True,
     initial: ColoringLike | None = None,
     capacity: CapacityLike | None = None,
+    limits: Iterable[Limit] = (),
+    balanced: bool = False,
     partial: bool = False,
     time_limit: Number | None = None,
     seed: Seed = None,
@@ -55,6 +59,8 @@ def list_edge_coloring(
     fallback: bool = True,
     initial: ColoringLike | None = None,
     capacity: CapacityLike | None = None,
+    limits: Iterable[Limit] = (),
+    balanced: bool = False,
     partial: bool = False,
     time_limit: Number | None = None,
     seed: Seed = None,
@@ -73,6 +79,8 @@ def list_edge_coloring(
     fallback: bool = True,
     initial: ColoringLike | None = None,
     capacity: CapacityLike | None = None,
+    limits: Iterable[Limit] = (),
+    balanced: bool = False,
     partial: bool = False,
     time_limit: Number | None = None,
     seed: Seed = None,
@@ -96,7 +104,7 @@ def list_edge_coloring(
         A mapping or a pandas Series from edges to their colours; the name of an edge attribute,
         or a graph-tool edge property map; a function of the edge's tuple; an array with a row
         for each edge of ``G.edges``; one collection for all edges; or k for ``range(k)``. By
-        default ``range(ceil((3/2 + epsilon) * Δ))``, or more if an int `capacity` needs more.
+        default ``range(ceil((3/2 + epsilon) * Δ))``, or more if a `capacity` or a limit needs.
         Colours are any hashables but missing values such as NaN, and a list of one fixes its
         edge. An undirected edge may be keyed in either orientation. In a multigraph a key
         ``(u, v)`` serves all edges between the two.
@@ -119,6 +127,12 @@ def list_edge_coloring(
     capacity : int, mapping or Series, optional
         The most edges that one colour may have: the courts, rooms or pitches. A colour that a
         mapping does not name has no limit. The guarantees above are for no capacity.
+    limits : list of Limit, optional
+        Further rules, each of which allows so many edges of a group in a period: rooms, lessons in
+        a day, home games running. A result always keeps them. The guarantees above are for none.
+    balanced : bool, default False
+        Make the colours' classes as even as can be found. By default an edge prefers the start of
+        its list, so the early colours are crowded.
     partial : bool, default False
         Return the largest colouring that is found, and raise neither of the two errors. The edges
         that are left out are absent from a dict, and null in a Series.
@@ -145,7 +159,7 @@ def list_edge_coloring(
 
     See Also
     --------
-    edge_coloring, is_edge_coloring
+    Limit, edge_coloring, is_edge_coloring
 
     Examples
     --------
@@ -164,6 +178,8 @@ def list_edge_coloring(
             fallback=fallback,
             initial=initial,
             capacity=capacity,
+            limits=limits,
+            balanced=balanced,
             partial=partial,
             time_limit=time_limit,
             seed=seed,

@@ -7,8 +7,11 @@ arguments and the guarantees are those of the functions of the same name in
 :mod:`nx_introvert`, whose checks take these matrices and arrays too.
 """
 
+from collections.abc import Iterable
+
 from ._constraints import CLUSTERING, COLORING, CUT, LAYERS, checked
 from ._convert.graphs.door import read_matrix
+from ._convert.limits.limit import Limit
 from ._core.runtime.progress import showing
 from ._jobs import clustering, coloring, cut
 from ._jobs import decomposition as layering
@@ -130,6 +133,8 @@ def list_edge_coloring(
     fallback: bool = True,
     initial: ColoringLike | None = None,
     capacity: CapacityLike | None = None,
+    limits: Iterable[Limit] = (),
+    balanced: bool = False,
     partial: bool = False,
     time_limit: Number | None = None,
     seed: Seed = None,
@@ -139,7 +144,9 @@ def list_edge_coloring(
 
     `lists` is k for ``range(k)``, or an array of non-negative ints with a row for each edge.
     Pad a short row by repeating a colour. `initial` is an array like the result, with -1 for an
-    edge that had no colour. See :func:`nx_introvert.list_edge_coloring`.
+    edge that had no colour. A limit's `by` is ``"node"``, ``"pair"``, or an array with an entry or
+    a row for each edge, in which a negative int is no group. See
+    :func:`nx_introvert.list_edge_coloring`.
 
     Examples
     --------
@@ -158,6 +165,8 @@ def list_edge_coloring(
             fallback=fallback,
             initial=initial,
             capacity=capacity,
+            limits=limits,
+            balanced=balanced,
             partial=partial,
             time_limit=time_limit,
             seed=seed,

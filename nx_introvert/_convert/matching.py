@@ -34,7 +34,7 @@ Agree: TypeAlias = Callable[[object, object], bool]
 Cells: TypeAlias = Callable[[Any], Values]
 
 
-def _one_value_each(column: object) -> Values:
+def one_value_each(column: object) -> Values:
     if is_table(column):
         raise TypeError("one value is needed for each row, so pass a column and not a frame")
     return values_of(as_column(column))
@@ -82,7 +82,7 @@ def for_edges(
     given: object,
     argument: str,
     *,
-    cells: Cells = _one_value_each,
+    cells: Cells = one_value_each,
     agree: Agree = are_same,
     by_ends: bool = False,
 ) -> InOrder:
@@ -161,9 +161,7 @@ def for_nodes(source: Indexed, given: object, argument: str) -> Mapping[Hashable
     if is_name(given):
         given = source.node_attribute(given, argument)
     given = source.by_node(given)
-    matched = _by_name_or_position(
-        given, argument, rows=None, cells=_one_value_each, agree=are_same
-    )
+    matched = _by_name_or_position(given, argument, rows=None, cells=one_value_each, agree=are_same)
     if isinstance(matched, InOrder):
         _require_length(matched.values, argument, source.n, "nodes")
     return matched

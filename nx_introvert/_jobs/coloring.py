@@ -1,6 +1,7 @@
 """Edge colouring, from lists or from as few colours as possible."""
 
 import time
+from collections.abc import Iterable
 from fractions import Fraction
 from numbers import Integral
 from typing import Any
@@ -17,7 +18,10 @@ from .._convert.colors.initial import (
 from .._convert.colors.lists import Demand, read_lists
 from .._convert.colors.numbering import Numbering, ScatteredInts
 from .._convert.graphs.indexed import MAX_INDEX, Indexed
-from .._convert.parameters import HALF, exact, read_seed
+from .._convert.limits.groups import Grouped, grouped
+from .._convert.limits.limit import Limit, read_limits
+from .._convert.limits.numbered import Numbered, numbered
+from .._convert.parameters import HALF, exact, read_method, read_seed
 from .._convert.values.lookalikes import warn_of_lookalikes
 from .._core.coloring.ladder import Plan, solve
 from .._core.coloring.state.lists import Lists, one_palette
@@ -50,6 +54,8 @@ def list_edge_coloring(
     fallback: bool,
     initial: ColoringLike | None,
     capacity: CapacityLike | None,
+    limits: Iterable[Limit],
+    balanced: bool,
     partial: bool,
     time_limit: Number | None,
     seed: Seed,
@@ -58,12 +64,17 @@ def list_edge_coloring(
     edges, degree = _edges_to_color(source)
     delta = int(degree.max(initial=0))
     rooms = read_capacity(capacity)
+    groupings = [grouped(source, limit) for limit in read_limits(limits)]
     if lists is None:
-        for_rooms = 0 if rooms is None else rooms.colors_for(edges.m)
-        lists = max(papers_list_size(delta, exact_epsilon), for_rooms)
+        lists = max(papers_list_size(delta, exact_epsilon), _colors_for(edges.m, rooms, groupings))
     earlier = read_initial(source, initial)
     named = [] if rooms is None else list(rooms.named)
-    demand = Demand(2 * delta, None if rooms is None else rooms.usual, [*earlier.colors, *named])
+    demand = Demand(
+        plenty=2 * delta,
+        room=1 if balanced else _least_room(rooms, groupings),
+        wished=[*earlier.colors, *named],
+        is_whole=any(each.limit.per is not None for each in groupings),
+    )
     numbered_lists, numbering = read_lists(source, lists, demand)
     old = _old_colors(earlier, numbered_lists, numbering)
     if isinstance(lists, Integral):
@@ -79,14 +90,20 @@ def list_edge_coloring(
     if not edges.m:
         return source.per_edge(np.zeros(0, np.int32))
 
-    limits = [] if rooms is None else rooms.limits(numbered_lists, numbering, len(degree))
+    rules = _rules(rooms, groupings, numbered_lists, numbering, len(degree))
     others = [*(() if old is None else earlier.colors), *named]
     warn_of_lookalikes([*numbering.spellings(others), *others], "colours")
-    problem = Problem(edges, degree, numbered_lists, tuple(limits), old)
+    problem = Problem(edges, degree, numbered_lists, tuple(rule.core for rule in rules), old)
     plan = Plan(
-        layers, solver_seed, fallback=fallback, partial=partial, time_limit=_seconds(time_limit)
+        layers,
+        solver_seed,
+        is_random=read_method(method) == "random",
+        fallback=fallback,
+        partial=partial,
+        even_classes=edges.m if balanced else None,
+        time_limit=_seconds(time_limit),
     )
-    return _solved(Explainer(source, problem, plan, numbering, exact_epsilon))
+    return _solved(Explainer(source, problem, plan, numbering, rules, exact_epsilon))
 
 
 def edge_coloring(
@@ -110,7 +127,7 @@ def edge_coloring(
     if not edges.m:
         return source.per_edge(np.zeros(0, np.int32))
 
-    for_rooms = 0 if rooms is None else rooms.colors_for(edges.m)
+    for_rooms = _colors_for(edges.m, rooms, [])
     plenty = 2 * int(degree.max()) + for_rooms  # more than any edge's clashes and full colours
     if num_colors is not None:
         allowed = int(num_colors)
@@ -124,12 +141,12 @@ def edge_coloring(
     numbering, old = _first_colors(allowed, plenty, old)
 
     palette = one_palette(edges.m, numbering.universe)
-    limits = [] if rooms is None else rooms.limits(palette, numbering, len(degree))
-    problem = Problem(edges, degree, palette, tuple(limits), old)
+    rules = _rules(rooms, [], palette, numbering, len(degree))
+    problem = Problem(edges, degree, palette, tuple(rule.core for rule in rules), old)
     plan = Plan(None, solver_seed, partial=partial, time_limit=_seconds(time_limit))
     if balanced:
         plan = plan._replace(even_classes=0 if num_colors is None else allowed)
-    return _solved(Explainer(source, problem, plan, numbering))
+    return _solved(Explainer(source, problem, plan, numbering, rules))
 
 
 def _solved(explainer: Explainer) -> Any:
@@ -141,6 +158,27 @@ def _solved(explainer: Explainer) -> Any:
     if count_left(color) and not explainer.plan.partial:
         raise explainer.not_found(color, started)
     return explainer.coloring(color)
+
+
+def _colors_for(m: int, rooms: Capacity | None, groupings: list[Grouped]) -> int:
+    """The fewest colours that have room for m edges, as far as that needs no periods."""
+    needs = [each.fewest_periods() for each in groupings if each.limit.per is None]
+    return max([0 if rooms is None else rooms.colors_for(m), *needs])
+
+
+def _least_room(rooms: Capacity | None, groupings: list[Grouped]) -> int | None:
+    each = [int(grouping.room.min(initial=MAX_INDEX)) for grouping in groupings]
+    return min(each if rooms is None else [*each, rooms.usual], default=None)
+
+
+def _rules(
+    rooms: Capacity | None, groupings: list[Grouped], lists: Lists, numbering: Numbering, n: int
+) -> list[Numbered]:
+    """The capacity and the limits that a colouring on n nodes could break."""
+    capacity = None if rooms is None else rooms.limit(lists, numbering, n)
+    limits = [numbered(grouping, lists, numbering, n) for grouping in groupings]
+    rules = [] if capacity is None else [Numbered(capacity)]
+    return rules + [limit for limit in limits if limit is not None]
 
 
 def _seconds(time_limit: Number | None) -> float | None:

@@ -2,6 +2,7 @@
 
 import math
 import time
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -11,10 +12,18 @@ import numpy as np
 
 from .._convert.colors.numbering import Numbering
 from .._convert.graphs.indexed import Indexed
+from .._convert.limits.numbered import Numbered
 from .._core.coloring.ladder import Plan
 from .._core.coloring.state.partial import count_left
 from .._core.coloring.state.problem import Problem
-from .._core.coloring.state.proof import EmptyList, Impossible, Overfull, OverLimit, Overloaded
+from .._core.coloring.state.proof import (
+    Clash,
+    EmptyList,
+    Impossible,
+    Overfull,
+    OverLimit,
+    Overloaded,
+)
 from .._core.coloring.theorems.promise import local_list_size, promised_colors, promised_list_size
 from .._core.graph import Array
 from .._errors import ColoringImpossible, ColoringImpossibleAfterSearch, ColoringNotFound
@@ -29,6 +38,7 @@ class Explainer:
     problem: Problem  #: in which each self-loop leads to a leaf of its own
     plan: Plan
     numbering: Numbering
+    rules: list[Numbered]  #: one for each of the problem's limits
     epsilon: Fraction | None = None  #: None if the user gave a number of colours, and no lists
 
     def coloring(self, color: Array) -> object:
@@ -77,8 +87,14 @@ class Explainer:
                 return self._overloaded(conflict)
             case Overfull():
                 return self._overfull(conflict.ids)
-            case OverLimit():
+            case OverLimit() if self.rules[conflict.limit].limit is None:
                 return self._over_capacity(conflict.ids)
+            case OverLimit():
+                return self._over_limit(conflict)
+            case Clash() if conflict.items is None:
+                return self._clashing(conflict.ids, fault="clashes or exceeds a limit")
+            case Clash() if conflict.items:
+                return self._clashing(conflict.ids, fault=f"clashes or {self._exceeds(conflict)}")
         return self._clashing(conflict.ids)
 
     def _over_capacity(self, ids: Array) -> str:
@@ -90,6 +106,41 @@ class Explainer:
             f"the {len(ids):,} edges {self._some_edges(ids)} list only {self._colors_of(ids)} "
             f"between them, whose capacity{also} allows {len(ids) - 1:,} of them"
         )
+
+    def _over_limit(self, conflict: OverLimit) -> str:
+        rule, ids = self.rules[conflict.limit], conflict.ids
+        size = np.count_nonzero(rule.core.group == conflict.group)
+        periods = np.unique(rule.core.periods[self.problem.lists.take(ids).union(), 0])
+        places = self._periods(rule, periods[periods >= 0])
+        if periods[0] < 0:
+            places += " and colours of no period"
+        return (
+            f"{rule.limit!r} cannot be met{_for_group(rule, conflict.group)}: {len(ids):,} of its "
+            f"{size:,} edges list only {places}, where there is room for {len(ids) - 1:,} of them: "
+            f"{self._some_edges(ids)}"
+        )
+
+    def _exceeds(self, conflict: Clash) -> str:
+        periods_of = defaultdict(list)
+        for limit, group, period in conflict.items or ():
+            periods_of[limit, group].append(period)
+        each = []
+        for (limit, group), periods in list(periods_of.items())[:SHOWN]:
+            rule = self.rules[limit]
+            name = (
+                "a capacity" if rule.limit is None else f"{rule.limit!r}{_for_group(rule, group)}"
+            )
+            each.append(f"{name} in {self._periods(rule, np.array(periods))}")
+        more = f", or one of {len(periods_of) - SHOWN:,} more" if len(periods_of) > SHOWN else ""
+        return f"exceeds {', or '.join(each)}{more}"
+
+    def _periods(self, rule: Numbered, periods: Array) -> str:
+        plural = "s" * (len(periods) > 1)
+        if rule.periods is None:
+            colors = self.numbering.colors(periods[:SHOWN]).tolist()
+            return f"the colour{plural} {_some(colors, len(periods))}"
+        names = [rule.periods[period] for period in periods[:SHOWN]]
+        return f"the period{plural} {_some(names, len(periods))}"
 
     def _some_edges(self, ids: Array) -> str:
         return _some(list(self.source.edge_keys(self._mask(ids[:SHOWN]))), len(ids))
@@ -113,13 +164,12 @@ class Explainer:
             f"between them, and a colour can serve at most {len(nodes) // 2:,} of them"
         )
 
-    def _clashing(self, ids: Array) -> str:
+    def _clashing(self, ids: Array, *, fault: str = "has a clash") -> str:
         shortest = ids[np.argsort(self.problem.lists.sizes(ids), kind="stable")[:SHOWN]]
         each = "; ".join(
             f"{self.source.edge_key(e)!r} lists {self._colors_of(np.array([e]))}" for e in shortest
         )
         more = f"; the error's .edges has all {len(ids):,}" if len(ids) > SHOWN else ""
-        fault = "clashes or exceeds a capacity" if self.problem.limits else "has a clash"
         return (
             f"every choice of colours for these {len(ids):,} edges {fault}, so one needs a "
             f"longer list or must go: {each}{more}"
@@ -142,12 +192,13 @@ class Explainer:
 
     def _longer_lists(self) -> str:
         if self.problem.limits:
-            return "Longer lists or a larger capacity may help, and partial=True keeps what fits"
+            looser = "a larger capacity" if self.rules[-1].limit is None else "looser limits"
+            return f"Longer lists or {looser} may help, and partial=True keeps what fits"
         return f"While {self._guarantee()}, {self._short_lists()}"
 
     def _allow_fallback(self, epsilon: Fraction) -> str:
         if self.problem.limits:
-            return "fallback=True allows a search, which a capacity often needs"
+            return "fallback=True allows a search, which a capacity or a limit often needs"
         local = local_list_size(self._delta, epsilon, bipartite=self._is_bipartite)
         return (
             "fallback=True allows a search, for up to time_limit seconds, and then "
@@ -184,6 +235,12 @@ class Explainer:
             return f"{short:,} edges have shorter lists, down to {sizes.min()}"
         others = f", and {short - fixed:,} more have short lists" if short > fixed else ""
         return f"{fixed:,} edges are fixed by a list of one{others}"
+
+
+def _for_group(rule: Numbered, group: int) -> str:
+    if rule.limit is None or rule.limit.by is None or rule.groups is None:
+        return ""
+    return f" for the group {rule.groups[group]!r}"
 
 
 def _some(items: Sequence[object], count: int) -> str:

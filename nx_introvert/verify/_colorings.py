@@ -1,7 +1,7 @@
 """The check of an edge colouring."""
 
 from collections import Counter
-from collections.abc import Collection, Hashable
+from collections.abc import Collection, Hashable, Iterable
 from itertools import compress
 
 import numpy as np
@@ -13,8 +13,11 @@ from .._convert.colors.lists import require_no_padding
 from .._convert.edge_values import read_edge_values
 from .._convert.graphs.door import read_graph_or_matrix
 from .._convert.graphs.indexed import Indexed
+from .._convert.limits.groups import Grouped, grouped
+from .._convert.limits.limit import Limit, read_limits
+from .._convert.limits.periods import periods_of
 from .._convert.tables.columns import CodedLists
-from .._convert.values.identity import is_blank, key_of, whole_number
+from .._convert.values.identity import is_blank, key_of, plain, values_in, whole_number
 from .._convert.values.lookalikes import warn_of_lookalikes
 from .._core.graph import Array, Edges
 from .._core.runtime.slices import spans
@@ -32,6 +35,7 @@ def is_edge_coloring(
     lists: ListsLike | None = None,
     *,
     capacity: CapacityLike | None = None,
+    limits: Iterable[Limit] = (),
     partial: bool = False,
 ) -> bool:
     """Check that every edge, and nothing else, has a colour, and that edges that meet differ.
@@ -48,6 +52,8 @@ def is_edge_coloring(
         its edge's list.
     capacity : int, mapping or Series, optional
         If given, no colour may have more edges.
+    limits : list of Limit, optional
+        If given, no group may have more edges in a period than its limit allows.
     partial : bool, default False
         Allow edges without a colour: absent, a missing value, or -1 in an array or property map.
 
@@ -66,6 +72,7 @@ def is_edge_coloring(
     """
     source = read_graph_or_matrix(G, arcs=True)
     rooms = read_capacity(capacity)
+    groupings = [grouped(source, limit) for limit in read_limits(limits)]
     try:
         values, is_left, has_extras = read_edge_values(
             source, coloring, "coloring", partial=partial
@@ -77,8 +84,9 @@ def is_edge_coloring(
 
     rows = np.flatnonzero(~is_left)
     colors: Keys
+    used: list[Color] | Array
     if isinstance(values, np.ndarray):
-        colors = values[rows]
+        used = colors = values[rows]
         spellings = [] if rooms is None else np.unique(colors).tolist()
     else:
         used = list(compress(values, (~is_left).tolist()))
@@ -91,7 +99,10 @@ def is_edge_coloring(
     warn_of_lookalikes([*spellings, *(() if rooms is None else rooms.named)], "colours")
     number = np.full(source.m, -1, np.int32)
     number[rows] = _numbered(colors)
+    color_of = dict(zip(number[rows].tolist(), values_in(used))) if groupings else {}
     number = source.to_core(number)
+    if any(_breaks(grouping, number, color_of) for grouping in groupings):
+        return False
     return not _has_clash(source.edges.take(number >= 0), number[number >= 0])
 
 
@@ -109,6 +120,16 @@ def _exceeds(colors: Keys, rooms: Capacity) -> bool:
             "of capacity and coloring has strings"
         )
     return any(count > most.get(key, rooms.usual) for key, count in counts.items())
+
+
+def _breaks(grouping: Grouped, number: Array, color_of: dict[int, Color]) -> bool:
+    """Whether a group has too many edges in a period. Edge e has ``color_of.get(number[e])``."""
+    limit, members, room = grouping
+    each = periods_of(limit, list(map(plain, color_of.values())))
+    periods = {n: set(map(key_of, own)) for n, own in zip(color_of, each)}
+    colored = zip(members.group.tolist(), number[members.edge].tolist())
+    counts = Counter((group, period) for group, n in colored for period in periods.get(n, ()))
+    return any(count > room[group] for (group, _), count in counts.items())
 
 
 def _has_clash(edges: Edges, color: Array) -> bool:

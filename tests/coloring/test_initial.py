@@ -148,7 +148,7 @@ def test_few_edges_change_after_slots_are_barred(name):
 def test_a_detour_never_changes_more_edges(monkeypatch, set_compiled):
     """The barred edge must take a neighbour's colour, and that one may disturb a third."""
     set_compiled(False)
-    changed, detour = [], repair._detour
+    changed, detour = [], repair.detour
 
     def watched(state, *args):
         outcome = detour(state, *args)
@@ -159,7 +159,7 @@ def test_a_detour_never_changes_more_edges(monkeypatch, set_compiled):
     G = nx.star_graph(12)
     old = {e: e[1] - 1 for e in G.edges}
     lists = dict.fromkeys(G.edges, range(13)) | {(0, 1): range(1, 12)}
-    monkeypatch.setattr(repair, "_detour", watched)
+    monkeypatch.setattr(repair, "detour", watched)
     monkeypatch.setattr(repair, "HEAT", 0.5)  # so that most detours are long
     assert changes(old, color(G, lists, initial=old, seed=0)) == 2
     assert len(changed) > 100

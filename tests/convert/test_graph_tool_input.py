@@ -233,3 +233,18 @@ def test_a_colouring_and_labels_by_the_names_of_their_maps(gt):
     g.vp["cluster"] = nxi.to_property_map(g, [{0, 1}])
     assert nxi.edge_coloring(g, initial="slot") == old
     assert nxi.trim_clusters(g, "cluster") == [{0, 1}]
+
+
+def test_limits_by_a_property_map_and_by_the_ends_of_arcs():
+    g = gt.Graph(directed=True)
+    g.add_edge_list([(0, 1), (2, 3), (4, 5), (0, 6)])
+    g.ep["room"] = g.new_edge_property("string", vals=["lab", "lab", "gym", "gym"])
+    numbers = g.new_edge_property("vector<int>", vals=[[1], [1, 2], [2], []])
+    for by in "room", g.ep["room"], numbers:
+        slots = nxi.list_edge_coloring(g, 2, limits=[nxi.Limit(1, by)], seed=0)
+        assert slots[0, 1] != slots[2, 3]
+    with pytest.raises(nxi.ColoringImpossible, match="for the group 0:"):
+        nxi.list_edge_coloring(g, 2, limits=[nxi.Limit(1, "source", per=lambda _: "day")])
+    g.ep["node"] = g.ep["room"]
+    with pytest.raises(ValueError, match="ambiguous"):
+        nxi.list_edge_coloring(g, 2, limits=[nxi.Limit(1, "node")])

@@ -25,8 +25,8 @@ class Capacity(NamedTuple):
         """The fewest colours of the usual capacity that hold m edges; 0 if none do."""
         return -(-m // self.usual) if self.usual else 0
 
-    def limits(self, lists: Lists, numbering: Numbering, n: int) -> list[Limit]:
-        """As a limit of the core; or as none, if no colour could have so many edges on n nodes."""
+    def limit(self, lists: Lists, numbering: Numbering, n: int) -> Limit | None:
+        """As a limit of the core; or None, if no colour could have so many edges on n nodes."""
         numbers = np.array([numbering.number(color) for color in self.named], np.int64)
         is_known = numbers >= 0
         if self.named and lists.count_colors() and not lists.has_any(numbers[is_known]):
@@ -39,30 +39,38 @@ class Capacity(NamedTuple):
         capacity[numbers[is_known]] = np.array(list(self.named.values()), np.int32)[is_known]
         # A colour is a matching, so it has at most one edge for every two nodes.
         if capacity.min(initial=MAX_INDEX) >= n // 2:
-            return []
-        return [capacity_limit(len(lists.row), capacity)]
+            return None
+        return capacity_limit(len(lists.row), capacity)
 
 
 def read_capacity(capacity: object) -> Capacity | None:
     """An int for all colours, or a mapping or a Series for some."""
     if capacity is None:
         return None
-    if not (isinstance(capacity, Mapping) or is_series(capacity)):
+    if not is_by_name(capacity):
         return Capacity(read_room("capacity", capacity), {})
+    return Capacity(MAX_INDEX, read_named_rooms(capacity, "capacity", "colour"))
 
-    if getattr(capacity, "default_factory", None) is not None:
+
+def is_by_name(value: object) -> bool:
+    return isinstance(value, Mapping) or is_series(value)
+
+
+def read_named_rooms(rooms: Any, argument: str, noun: str) -> dict[Any, int]:
+    """A mapping or a Series from some colours or groups, which errors call by the `noun`."""
+    if getattr(rooms, "default_factory", None) is not None:
         raise TypeError(
-            "capacity is a defaultdict, but a colour that is absent has no limit; pass a plain "
-            "dict that names each colour with a limit"
+            f"{argument} is a defaultdict, but a {noun} that is absent has no limit; pass a plain "
+            f"dict that names each {noun} with a limit"
         )
-    named: dict[Color, int] = {}
+    named: dict[Any, int] = {}
     first_of: dict[Hashable, int] = {}
-    for color, given in capacity.items():
-        most = read_room(f"the capacity of the colour {color!r}", given)
-        named[unambiguous(color)] = most
-        if first_of.setdefault(key_of(color), most) != most:
-            raise ValueError(f"the colour {color!r} has two different capacities")
-    return Capacity(MAX_INDEX, named)
+    for name, given in rooms.items():
+        most = read_room(f"the {argument} of the {noun} {name!r}", given)
+        named[unambiguous(name)] = most
+        if first_of.setdefault(key_of(name), most) != most:
+            raise ValueError(f"the {noun} {name!r} has two different entries in {argument}")
+    return named
 
 
 def read_room(name: str, value: object) -> int:

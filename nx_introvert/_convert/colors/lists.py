@@ -20,6 +20,9 @@ from .given_lists import Given, given_lists, refuse_non_colors
 from .numbering import AnyColors, Numbering, ScatteredInts
 from .ranges import Blocks, Ranges, plenty_within_limits
 
+#: The most options, or periods, that a limit's `per` may force us to write out.
+MAX_WRITTEN_OUT = 10**8
+
 
 class Demand(NamedTuple):
     """What decides how much of a range can matter."""
@@ -27,6 +30,7 @@ class Demand(NamedTuple):
     plenty: int  #: so many colours always serve an edge, unless some are full
     room: int | None = None  #: so many edges can fill a colour; None if there are no limits
     wished: Sequence[Color] = ()  #: these are kept anyway, and may be full
+    is_whole: bool = False  #: whether all of it can, as the colours lie in periods
 
 
 def read_lists(source: Indexed, lists: object, demand: Demand) -> tuple[Lists, Numbering]:
@@ -78,8 +82,12 @@ def _kept_of(
     """What can matter of the `ranges`, beside the other lists, which have the `named` ints."""
     plenty = np.full(len(ranges), demand.plenty, np.int64)
     if ranges and demand.room is not None:
-        fills = np.bincount(row, minlength=len(listed))[list(ranges)] / max(demand.room, 1)
-        plenty = plenty_within_limits(list(ranges.values()), demand.plenty, fills, named)
+        edges = np.bincount(row, minlength=len(listed))[list(ranges)]
+        if demand.is_whole:
+            plenty = _whole_lengths(list(ranges.values()), edges, demand.plenty + len(row))
+        else:
+            fills = edges / max(demand.room, 1)
+            plenty = plenty_within_limits(list(ranges.values()), demand.plenty, fills, named)
 
     shared: list[int] = []
     if len({colors.step for colors in ranges.values()}) > 1:
@@ -91,6 +99,18 @@ def _kept_of(
             [*demand.wished, *(shortest if len(shortest) < demand.plenty else ())]
         )
     return Ranges(ranges, dict(zip(ranges, plenty.tolist())), named, shared)
+
+
+def _whole_lengths(ranges: list[range], edges: Array, ample: int) -> Array:
+    """Of ranges that so many `edges` list. Without periods, those beyond `ample` would be cut."""
+    lengths = np.array([len(colors[: MAX_WRITTEN_OUT + 1]) for colors in ranges], np.int64)
+    if (lengths * edges)[lengths > ample].sum() > MAX_WRITTEN_OUT:
+        raise ValueError(
+            f"a limit's per must be asked for every colour, so more than {MAX_WRITTEN_OUT:,} "
+            f"options would be written out for lists such as {ranges[int(lengths.argmax())]!r}; "
+            "end the ranges at the last colour that may be used"
+        )
+    return lengths
 
 
 def _read_coded(source: Indexed, given: Given, coded: CodedLists) -> tuple[Lists, Numbering]:

@@ -62,6 +62,9 @@ class FromGraphTool(Keyed):
             raise ValueError(f"the graph has no edge property {name!r}")
         return self._edge_property(self._g.edge_properties[name])
 
+    def has_edge_attribute(self, name: Hashable) -> bool:
+        return name in self._g.edge_properties
+
     def node_attribute(self, name: Hashable, argument: str) -> object:
         if not isinstance(name, str) or name not in self._g.vertex_properties:
             raise ValueError(f"the graph has no vertex property {name!r}")

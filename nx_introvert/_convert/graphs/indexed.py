@@ -110,6 +110,10 @@ class Indexed(ABC):
     def to_user(self, values: Array) -> Array:
         return values
 
+    def ends(self) -> Edges:
+        """The edges in the user's order and orientation."""
+        return self.edges
+
     def edge_keys(self, chosen: Array | None = None) -> Iterator[Edge]:
         """The edges in the user's order and form. The mask `chosen` is in the core's order."""
         tails, heads = self.edges if chosen is None else self.edges.take(chosen)
@@ -147,6 +151,9 @@ class Indexed(ABC):
     def row_index(self) -> Any:
         """The pandas index of the edges, if they are the rows of a table."""
         return None
+
+    def has_edge_attribute(self, name: Hashable) -> bool:
+        return name in self.column_names
 
     def lacks_attribute(self, name: object) -> bool:
         """Whether no edge has this attribute, so that each got a default."""

@@ -56,11 +56,16 @@ class Named(Indexed):
     def to_user(self, values: Array) -> Array:
         return values if self.naming.place is None else values[self.naming.place]
 
+    def ends(self) -> Edges:
+        lower, higher = map(self.to_user, self.edges)
+        flipped = self.naming.flipped
+        if flipped is None:
+            return Edges(lower, higher)
+        return Edges(np.where(flipped, higher, lower), np.where(flipped, lower, higher))
+
     def edge_keys(self, chosen: Array | None = None) -> Iterator[Edge]:
-        first, second = map(self.to_user, self.edges)
-        flipped, tags = self.naming.flipped, self.naming.tags
-        if flipped is not None:
-            first, second = np.where(flipped, second, first), np.where(flipped, first, second)
+        first, second = self.ends()
+        tags = self.naming.tags
         if chosen is not None:
             kept = np.flatnonzero(self.to_user(chosen))
             first, second = first[kept], second[kept]

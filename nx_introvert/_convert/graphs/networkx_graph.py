@@ -51,8 +51,11 @@ class FromNetworkX(Keyed):
             raise ValueError(f"node {self.nodes[0]!r} has no attribute {name!r}, nor has any")
         return values
 
+    def has_edge_attribute(self, name: object) -> bool:
+        return any(name in edge[-1] for edge in self._G.edges(data=True))
+
     def lacks_attribute(self, name: object) -> bool:
-        return bool(self.m) and not any(name in edge[-1] for edge in self._G.edges(data=True))
+        return bool(self.m) and not self.has_edge_attribute(name)
 
     def stored_positions(self) -> Mapping[Node, Iterable[float]] | None:
         stored = nx.get_node_attributes(self._G, "pos")

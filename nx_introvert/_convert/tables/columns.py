@@ -89,7 +89,7 @@ def _coded_in_python(column: Column) -> Coded:
 
 def _python_rows(column: Column) -> list[object]:
     values = python_values(column.to_native())
-    return list(map(_hashable, values)) if column.dtype.is_nested() else values
+    return list(map(as_hashable, values)) if column.dtype.is_nested() else values
 
 
 def _coded_by_polars(series: Any) -> Coded:
@@ -116,11 +116,11 @@ def _coded_by_arrow(array: Any) -> Coded:
     return Coded(encoded.indices.fill_null(-1).to_numpy(), python_values(encoded.dictionary))
 
 
-def _hashable(value: object) -> object:
+def as_hashable(value: object) -> object:
     """Arrow and Polars have no tuples. They hold one as a list or as a struct."""
     if isinstance(value, dict):
         value = list(value.values())
-    return tuple(map(_hashable, value)) if isinstance(value, list) else value
+    return tuple(map(as_hashable, value)) if isinstance(value, list) else value
 
 
 def are_text_of_one_type(first: Column, second: Column) -> bool:

@@ -12,6 +12,7 @@ from .layered import color_by_layers
 from .search.budget import Budget
 from .search.conflict import shrunk
 from .search.counting import least_left, require_enough_colors
+from .search.evening import evened_out
 from .search.local import local_search
 from .search.regions import exact_search
 from .search.repair import REPAIR_STEPS, repair
@@ -24,8 +25,10 @@ from .theorems.exact import apply_theorems
 from .theorems.hall import require_distinct_colors
 from .theorems.palette import color_from_palette, largest_classes
 
-#: The local search before the exact one gets so many steps for each uncoloured edge.
+#: The local search before the exact one gets so many steps for each uncoloured edge; and so many
+#: times more under limits, where the exact search has no stronger walk to offer.
 LOCAL_STEPS_PER_HOLE = 20_000
+TIMES_UNDER_LIMITS = 50
 
 
 class Plan(NamedTuple):
@@ -35,6 +38,7 @@ class Plan(NamedTuple):
     #: 0, of which as few are to be used as can be found.
     layers: Callable[[], Sequence[Layer]] | None
     seed: int
+    is_random: bool = True  #: if not, the edges of a cluster are coloured in their given order
     fallback: bool = True  #: go on below the paper's algorithm
     partial: bool = False  #: colour as many edges as can be found, if not all
     even_classes: int | None = None  #: make the classes even, and at least so many
@@ -66,7 +70,7 @@ def solve(problem: Problem, plan: Plan) -> Outcome:
         spare = Budget(0) if plan.time_limit is None else budget
         color = give_up_colors(problem, color, spare, plan.seed)
     if plan.even_classes is not None:
-        color = balanced(problem, color, max(int(color.max()) + 1, plan.even_classes))
+        color = _balanced(problem.tidied, color, plan.even_classes, plan.seed)
     return Outcome(color)
 
 
@@ -84,7 +88,7 @@ def _rungs(problem: Problem, color: Array, plan: Plan, budget: Budget) -> Iterat
         color = color_from_palette(problem.edges, problem.degree, problem.lists.universe, plan.seed)
         yield color
     if plan.layers is not None and not (is_repair and plan.fallback):
-        color = color_by_layers(problem, plan.layers(), plan.seed)
+        color = color_by_layers(problem, plan.layers(), plan.seed, is_random=plan.is_random)
         yield color
 
     # Proofs by matching.
@@ -106,8 +110,12 @@ def _rungs(problem: Problem, color: Array, plan: Plan, budget: Budget) -> Iterat
     if is_met_by_balancing(problem):
         problem = problem.without_limits()
     color = within_limits(problem, color)
-    short = budget.share(1 / 4).at_most(LOCAL_STEPS_PER_HOLE * count_left(color))
-    color = local_search(problem, color, short, derive(plan.seed, -3))
+    steps = LOCAL_STEPS_PER_HOLE * count_left(color)
+    if problem.limits:
+        first = budget.share(2 / 3).at_most(TIMES_UNDER_LIMITS * steps)
+    else:
+        first = budget.share(1 / 4).at_most(steps)
+    color = local_search(problem, color, first, derive(plan.seed, -3))
     yield color
 
     # Exact search.
@@ -161,3 +169,11 @@ def _most_edges(
     enough = max(least_left(problem), int(is_proved))
     candidates.append(local_search(problem, start, budget, seed, stop_at=enough))
     return min(candidates, key=problem.flaws)
+
+
+def _balanced(problem: Problem, color: Array, classes: int, seed: int) -> Array:
+    """Exactly so with one palette, of which at least so many `classes` are used; else by search."""
+    palette = problem.palette()
+    if palette is None or (problem.limits and not is_met_by_balancing(problem)):
+        return evened_out(problem, color, seed)
+    return balanced(problem, color, palette, classes)

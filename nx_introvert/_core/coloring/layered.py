@@ -17,7 +17,7 @@ from ..layers import Layer, edges_by_layer
 from ..runtime.progress import stage
 from ..runtime.randomness import derive
 from .greedy.eviction import color_by_eviction
-from .greedy.first_fit import first_fit
+from .greedy.first_fit import first_fit, in_drawn_order
 from .state.handover import handover_of
 from .state.lists import Lists
 from .state.masks import Masks, blank_masks, set_colors
@@ -30,7 +30,9 @@ from .theorems.hall import color_short_edges_at_hubs
 LARGE_CLUSTER_EDGES = 1024
 
 
-def color_by_layers(problem: Problem, layers: Sequence[Layer], seed: int) -> Array:
+def color_by_layers(
+    problem: Problem, layers: Sequence[Layer], seed: int, *, is_random: bool
+) -> Array:
     """Each edge's colour, or -1 where none was found. May raise `Overloaded`."""
     has_loops = _has_loops(problem, layers)
     by_layer = edges_by_layer(problem.edges, problem.n, layers, has_loops=has_loops)
@@ -39,7 +41,8 @@ def color_by_layers(problem: Problem, layers: Sequence[Layer], seed: int) -> Arr
 
     _color_short_lists(masks, problem)
     for index in reversed(range(len(layers))):
-        _color_layer(masks, problem.lists, layers[index], by_layer[index], derive(seed, index))
+        ids = in_drawn_order(by_layer[index], seed) if is_random else by_layer[index]
+        _color_layer(masks, problem.lists, layers[index], ids, derive(seed, index))
     if has_loops:
         _color_loops(masks, problem.lists)
     return masks.color

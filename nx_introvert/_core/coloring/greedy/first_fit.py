@@ -1,17 +1,27 @@
 """First fit by the bit masks: each edge in turn takes a listed colour that both its ends lack."""
 
+import numpy as np
+
 from ...graph import Array, signed
 from ...runtime.bits import SHIFT, WORD, bit, lowest_bit
 from ...runtime.jit import helper, sized_kernel
 from ...runtime.prefetch import prefetch
+from ...runtime.randomness import uniform
 from ...runtime.slices import tick
 from ..state.lists import Lists, is_alike, is_range, span
 from ..state.masks import Masks, mark, taken_at_ends
 
 #: At a node with more words than this, a search goes on where the last one ended.
 MANY_WORDS = 32
+#: So many edges are taken in a random order; a league of 100 teams has fewer.
+MAX_SHUFFLED = 5_000
 #: Colouring so many edges takes about as long as one fetch from memory.
 _FETCH_AHEAD = 16
+
+
+def in_drawn_order(ids: Array, seed: int) -> Array:
+    """So that each seed gives another colouring. Many edges keep their order, which is faster."""
+    return ids[np.argsort(uniform(seed, ids))] if len(ids) <= MAX_SHUFFLED else ids
 
 
 @sized_kernel("ids", passes=10)

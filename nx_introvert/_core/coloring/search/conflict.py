@@ -6,17 +6,20 @@ so the work can stop whenever the budget is spent.
 """
 
 from collections import deque
+from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
 from ...graph import Array
+from ...grouping import sort_by_counting
 from ...runtime.progress import stage
 from ...runtime.randomness import derive
 from ..state.partial import count_left
 from ..state.problem import Problem
-from ..state.proof import EmptyList, Impossible, Overloaded
+from ..state.proof import Clash, EmptyList, Impossible, Overloaded
 from .budget import DEFAULT_STEPS, STEPS_PER_ENTRY, Budget, price_of
-from .counting import count_and_simplify, require_counts
+from .counting import MAX_OPTIONS, count_and_simplify, require_counts
 from .peeling import split_off_easy
 from .regions import FIRST_STEPS, GROWTH
 from .solve import solve_part
@@ -42,7 +45,9 @@ def shrunk(problem: Problem, proof: Impossible, budget: Budget, seed: int) -> Im
         require_counts(conflict, budget)
     except Impossible as counted:
         return counted
-    return Impossible(conflict.ids)
+    conflict = _drop_limits(conflict, budget, seed)
+    is_small = conflict.count_uses() <= MAX_OPTIONS
+    return Clash(conflict.ids, list(_crowded_items(conflict)) if is_small else None)
 
 
 def _without_easy(part: Problem) -> Problem:
@@ -125,3 +130,29 @@ def _drop_singly(conflict: Problem, budget: Budget, seed: int) -> Problem:
             waiting.append(e)
             steps = min(GROWTH * steps, 2**62)
     return conflict
+
+
+def _drop_limits(conflict: Problem, budget: Budget, seed: int) -> Problem:
+    """Empty each limit without which the edges are still impossible."""
+    for index, _ in zip(range(len(conflict.limits)), budget.turns(price=0)):
+        limits = list(conflict.limits)
+        limits[index] = limits[index].take(conflict.no_colors())
+        looser = replace(conflict, limits=tuple(limits))
+        try:
+            solve_part(looser, looser.no_colors(), budget.share(1 / 4), seed)
+        except Impossible:
+            conflict = looser
+    return conflict
+
+
+def _crowded_items(conflict: Problem) -> Iterator[tuple[int, int, int]]:
+    """Those that more of the edges could use than they have room for."""
+    for index, limit in enumerate(conflict.limits):
+        counted = np.unique(limit.edge)
+        color, place = conflict.lists.entries(conflict.lists.row[counted])
+        edge = counted[place]
+        option, item = limit.uses(sort_by_counting(edge, conflict.m), color)
+        by_distinct_edges = np.unique(np.column_stack([item, edge[option]]), axis=0)[:, 0]
+        items, edges = np.unique(by_distinct_edges, return_counts=True)
+        for crowded in items[edges > limit.room(items)].tolist():
+            yield index, crowded >> 32, crowded & 0xFFFFFFFF

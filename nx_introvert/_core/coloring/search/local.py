@@ -40,7 +40,7 @@ GROWTH = 4
 #: graph ends at once, while one of a hundred edges gets about the default budget.
 PATIENCE = 300
 #: The weight of staying a hole, beside 1 for a colour with one rival.
-STAY_WEIGHT = 0.3
+STAY_WEIGHT = 0.2
 #: The share of the steps in which a rival chooses anew.
 SHARE_OF_RIVALS = 0.2
 

@@ -29,6 +29,8 @@ STEPS_PER_COLOR = 2
 #: `Flaws` as one number: what an uncoloured edge counts, and what a fixed one adds. A change is 1.
 UNCOLORED = 2**40
 _FIXED = 2**20
+#: While the classes are evened out, what each two edges of one colour count.
+_SAME_CLASS = 2**7
 #: The number of rivals for a colour that a limit of 0 forbids.
 FORBIDDEN = 2**30
 #: What `State.counts` holds: the holes, the edges that have moved, and the flaws beyond the best's.
@@ -41,6 +43,7 @@ class State(NamedTuple):
     lists: Lists
     old: Array  #: of each edge, if it can have that colour, and else -1
     is_fixed: Array
+    class_size: Array  #: of each colour; empty unless uneven classes count as a flaw
     holes: Array  #: at its front
     best: Array
     moved: Array  #: at its front, the edges that may differ from `best`
@@ -50,7 +53,7 @@ class State(NamedTuple):
     sums: Array  #: the running sums of the weights of one edge's colours
 
 
-def state_of(problem: Problem, color: Array) -> State:
+def state_of(problem: Problem, color: Array, *, evening: bool = False) -> State:
     """From a proper colouring within the limits. No edge is a hole yet."""
     usage = empty_usage(problem.limits, problem.m)
     state = State(
@@ -59,6 +62,7 @@ def state_of(problem: Problem, color: Array) -> State:
         problem.lists,
         old=problem.no_colors() if problem.old is None else problem.old.copy(),
         is_fixed=problem.lists.sizes() == 1,
+        class_size=np.zeros(problem.lists.universe if evening else 0, np.int32),
         holes=np.empty(problem.m, np.int32),
         best=color.copy(),
         moved=np.empty(problem.m, np.int32),
@@ -67,6 +71,8 @@ def state_of(problem: Problem, color: Array) -> State:
         rivals=np.empty(2 + np.diff(usage.first).max(), np.int32),
         sums=np.empty(MAX_COLORS),
     )
+    if evening:
+        np.add.at(state.class_size, color[color >= 0], 1)
     _begin(state)
     return state
 
@@ -197,9 +203,15 @@ def _recolor(state: State, e: int, c: int) -> None:
     if was >= 0:
         erase(state.partial, e)
         leave(state.usage, e)
+        if len(state.class_size):
+            state.class_size[was] -= 1
+            state.counts[EXCESS] -= _SAME_CLASS * int(state.class_size[was])
     if c >= 0:
         paint(state.partial, e, c)
         enter(state.usage, e, c)
+        if len(state.class_size):
+            state.counts[EXCESS] += _SAME_CLASS * int(state.class_size[c])
+            state.class_size[c] += 1
 
 
 @helper

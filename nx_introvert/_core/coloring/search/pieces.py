@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from ...graph import Array
-from ...grouping import groups, ranges
+from ...grouping import groups, sort_by_counting
 from ..state.limits import Limit
 from ..state.problem import Problem
 from ..state.proof import Impossible
@@ -49,7 +49,7 @@ def decide_with_limits(
 ) -> Array:
     """The same under limits, which tie all the pieces into one."""
     cover, forced = simplified
-    uses = sum(limit.periods.shape[1] * part.lists.sizes(limit.edge).sum() for limit in part.limits)
+    uses = part.count_uses()
     share = budget.share(_share_for(cover))
     if uses > MAX_CLAUSES or share.steps < STEPS_PER_CLAUSE * uses:
         return color
@@ -64,20 +64,16 @@ def decide_with_limits(
 def _crowded_items(limit: Limit, simplified: Simplified) -> Iterator[AtMost]:
     """Those that have more options than the forced edges leave room. May raise `NoCover`."""
     cover, forced = simplified
-    by_option = cover.options.sizes()[limit.edge]
-    option = cover.options.members[ranges(cover.options.first[limit.edge], by_option)]
-    is_forced = forced[limit.edge] >= 0
-    # One entry for each use of an item by an open option, and with -1 by a forced edge.
-    group = np.append(np.repeat(limit.group, by_option), limit.group[is_forced])
-    periods = limit.periods[np.append(cover.color[option], forced[limit.edge[is_forced]])]
-    option = np.append(option, np.full(np.count_nonzero(is_forced), -1, np.int32))
-    row, column = np.nonzero(periods >= 0)
-    option, group, period = option[row], group[row], periods[row, column]
-
-    for uses in groups(group.astype(np.int64) << 32 | period):
-        options = option[uses][option[uses] >= 0]
-        room = min(limit.group_room[group[uses[0]]], limit.period_room[period[uses[0]]])
-        left = int(room) - (len(uses) - len(options))
+    count = len(cover.color)
+    forced_edges = np.flatnonzero(forced >= 0).astype(
+        np.int32
+    )  # whose options follow the open ones
+    by_edge = sort_by_counting(np.append(cover.items[:, 0], forced_edges), len(forced))
+    option, item = limit.uses(by_edge, np.append(cover.color, forced[forced_edges]))
+    room = limit.room(item)
+    for uses in groups(item):
+        options = option[uses][option[uses] < count]
+        left = int(room[uses[0]]) - (len(uses) - len(options))
         if left < 0:
             raise NoCover
         if len(options) > left:

@@ -18,10 +18,12 @@ from ..state.problem import Problem
 from .budget import LONGEST_RUN, Budget
 from .move import (
     EXCESS,
+    FORBIDDEN,
     HOLES,
     UNCOLORED,
     State,
     choose,
+    find_rivals,
     keep_as_best,
     make_hole,
     move,
@@ -88,7 +90,8 @@ def _try_detours(
     for i in range(tries * len(starts)):
         e = starts[(offset + i) % len(starts)]
         if state.best[e] < 0 or state.best[e] != state.old[e]:
-            stream, cost = _detour(state, e, stream)
+            back = state.old[e] if state.best[e] >= 0 else -1
+            stream, cost = detour(state, e, back, stream)
             tick(cost)
             spent += cost
             if spent >= steps:
@@ -97,8 +100,8 @@ def _try_detours(
 
 
 @helper
-def _detour(state: State, first: int, stream: int) -> tuple[int, int]:
-    """Try one from the edge `first`. Return the stream, and the steps taken."""
+def detour(state: State, first: int, c: int, stream: int) -> tuple[int, int]:
+    """Try one in which `first` takes c, or with -1 any colour. Return the stream and the steps."""
     counts = state.counts
     was_colored = state.best[first] >= 0
     make_hole(state, first)
@@ -107,10 +110,10 @@ def _detour(state: State, first: int, stream: int) -> tuple[int, int]:
         last = int(counts[HOLES]) - 1
         e = int(state.holes[last])
         cost += steps_to_move(state, e)
-        c = int(state.old[e])
-        takes_old_back = turn == 0 and was_colored and c >= 0
-        if not takes_old_back:
+        if turn > 0 or c < 0:
             c, stream = choose(state, e, HEAT, 0.0, stream)
+        elif find_rivals(state, e, c, FORBIDDEN) == FORBIDDEN:
+            break
         if c < 0:
             break
         move(state, last, c)

@@ -67,7 +67,7 @@ def _crowded(problem: Problem, limit: Limit, budget: Budget) -> tuple[Array, Arr
     kinds, kind_of_edge, edges = np.unique(pairs, return_inverse=True, return_counts=True)
     group, row = kinds >> 32, kinds & 0xFFFFFFFF
     arcs = int((lists.stop[row] - lists.start[row]).sum())
-    if len(kinds) < 2 or arcs > MAX_ARCS:
+    if not 0 < arcs <= MAX_ARCS or (len(kinds) == 1 and limit.is_capacity(problem.m)):
         return np.zeros(len(limit.edge), np.bool_), excess
     budget.spend(3 * STEPS_PER_SETUP + STEPS_PER_ARC * arcs)
 
@@ -76,7 +76,11 @@ def _crowded(problem: Problem, limit: Limit, budget: Budget) -> tuple[Array, Arr
     period = limit.periods[colors, 0] % len(in_period)
     items, item = np.unique(group[kind] * len(in_period) + period, return_inverse=True)
     group_of_item, period_of_item = np.divmod(items, len(in_period))
+    # Edges that meet in one node need a colour each.
+    _, firsts = np.unique(group[kind] << 32 | colors, return_index=True)
     room = np.minimum(in_period[period_of_item], problem.m)
+    is_star = _is_star(problem, limit)[group_of_item]
+    room[is_star] = np.minimum(room, np.bincount(item[firsts]))[is_star]
     has_period = period_of_item < len(limit.period_room)
     room[has_period] = np.minimum(room, limit.group_room[group_of_item])[has_period]
 
@@ -84,6 +88,17 @@ def _crowded(problem: Problem, limit: Limit, budget: Budget) -> tuple[Array, Arr
     np.add.at(excess, group[is_crowded], edges[is_crowded])
     np.subtract.at(excess, group_of_item[is_full], room[is_full])
     return is_crowded[kind_of_edge], excess
+
+
+def _is_star(problem: Problem, limit: Limit) -> Array:
+    """Whether all edges of each group have one end in common."""
+    tails, heads = problem.edges.take(limit.edge)
+    is_star = np.zeros(len(limit.group_room), np.bool_)
+    _, firsts, place = np.unique(limit.group, return_index=True, return_inverse=True)
+    for center in (tails[firsts][place], heads[firsts][place]):
+        is_apart = (tails != center) & (heads != center)
+        is_star |= np.bincount(limit.group[is_apart], minlength=len(is_star)) == 0
+    return is_star
 
 
 def _hall_violator(demand: Array, left: Array, right: Array, room: Array) -> tuple[Array, Array]:

@@ -11,8 +11,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ...graph import Array, signed
-from ...grouping import sort_by_counting
-from ...runtime.jit import helper
+from ...grouping import Groups, ranges, sort_by_counting
+from ...runtime.jit import helper, kernel
+from ...runtime.slices import tick
 from .rings import Rings, each_alone, move_before
 from .table import Table, empty_table, remove, slot_of
 
@@ -37,11 +38,53 @@ class Limit(NamedTuple):
         edge = place[self.edge]
         return self._replace(edge=edge[edge >= 0], group=self.group[edge >= 0])
 
+    def uses(self, options: Groups, color: Array) -> tuple[Array, Array]:
+        """Which option uses which item, where an item is its group << 32 | its period.
+
+        `options` has those of each edge, and `color` the colour of each.
+        """
+        counts = options.sizes()[self.edge]
+        option = options.members[ranges(options.first[self.edge], counts)]
+        periods = self.periods[color[option]]
+        row, column = np.nonzero(periods >= 0)
+        group = np.repeat(self.group, counts)[row].astype(np.int64)
+        return option[row], group << 32 | periods[row, column]
+
+    def room(self, items: Array) -> Array:
+        return np.minimum(self.group_room[items >> 32], self.period_room[items & 0xFFFFFFFF])
+
     def is_capacity(self, m: int) -> bool:
         """Whether it has one group of all m edges, and each colour is its own period."""
         own_periods = np.arange(len(self.periods), dtype=np.int32)[:, None]
         is_one_group = len(self.edge) == m and len(self.group_room) == 1
         return is_one_group and np.array_equal(self.periods, own_periods)
+
+
+def limit_of(
+    edge: Array, group: Array, periods: Array, group_room: Array, period_room: Array
+) -> Limit:
+    """Each colour's periods are put in order, so that the first ones of all colours are few.
+
+    Counting sees only those. Of sliding windows, they are the ones that lie end to end.
+    """
+    if periods.shape[1] > 1:
+        periods = periods.copy()
+        last_color = np.full(len(period_room) + 1, -1, np.int64)  # its last entry stands for -1
+        np.maximum.at(last_color, periods[periods >= 0], np.nonzero(periods >= 0)[0])
+        _choose_first_periods(periods, last_color)
+    return Limit(edge, group, periods, group_room, period_room)
+
+
+@kernel
+def _choose_first_periods(periods: Array, rank: Array) -> None:
+    """One that is chosen already, or else that of the highest `rank`, which reaches furthest."""
+    for c in range(len(periods)):
+        tick(periods.shape[1])
+        for column in range(1, periods.shape[1]):
+            if rank[periods[c, column]] > rank[periods[c, 0]]:
+                periods[c, 0], periods[c, column] = periods[c, column], periods[c, 0]
+        if periods[c, 0] >= 0:
+            rank[periods[c, 0]] = len(periods)
 
 
 def capacity_limit(m: int, capacity: Array) -> Limit:

@@ -78,6 +78,10 @@ class Problem:
         rows = self.lists.row
         return self.lists.take(np.zeros(1, np.int32)).union() if (rows == rows[0]).all() else None
 
+    def count_uses(self) -> int:
+        """How often an option uses an item of a limit, at most."""
+        return sum(x.periods.shape[1] * int(self.lists.sizes(x.edge).sum()) for x in self.limits)
+
     def no_colors(self) -> Array:
         return np.full(self.m, -1, np.int32)
 

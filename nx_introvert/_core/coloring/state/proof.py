@@ -41,3 +41,14 @@ class OverLimit(Impossible):
         super().__init__(ids)
         self.limit = limit
         self.group = group
+
+
+class Clash(Impossible):
+    """No count shows it. The `items` of limits bear on it, each as (limit, group, period).
+
+    They are None if they are too many to list.
+    """
+
+    def __init__(self, ids: Array, items: list[tuple[int, int, int]] | None) -> None:
+        super().__init__(ids)
+        self.items = items

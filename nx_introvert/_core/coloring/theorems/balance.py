@@ -13,7 +13,7 @@ from ...runtime.jit import helper, kernel
 from ...runtime.progress import stage
 from ...runtime.slices import tick
 from ..greedy.extend import keep_what_fits
-from ..state.partial import Partial, colors_from, edge_at, other_end, painted, places_in
+from ..state.partial import Partial, edge_at, other_end, painted, places_in
 from ..state.problem import Problem
 from ..state.rings import Rings, each_alone, move_before
 from .kempe import flip_path, path_end
@@ -29,10 +29,7 @@ def within_limits(problem: Problem, color: Array) -> Array:
     capacity = _common_capacity(problem)
     palette = problem.palette()
     if capacity and palette is not None and np.bincount(color + 1)[1:].max(initial=0) > capacity:
-        place = places_in(palette, color)
-        needed = max(int(place.max()) + 1, math.ceil(problem.m / capacity))
-        place = balanced(problem, place, min(needed, len(palette)))
-        color = colors_from(palette, place)
+        color = balanced(problem, color, palette, math.ceil(problem.m / capacity))
     return keep_what_fits(problem.tidied, color)
 
 
@@ -50,13 +47,18 @@ def _common_capacity(problem: Problem) -> int:
     return 0 if np.ptp(room) else int(room[0])
 
 
-def balanced(problem: Problem, color: Array, k: int) -> Array:
-    """The coloured edges spread over the colours below k, whose sizes differ by at most one."""
+def balanced(problem: Problem, color: Array, palette: Array, classes: int) -> Array:
+    """The coloured edges in classes whose sizes differ by at most one.
+
+    Those are the first colours of the `palette`: all up to the last in use, and at least so many.
+    """
     is_colored = color >= 0
     edges = problem.edges.take(is_colored)
     if not edges.m:
         return color
-    partial = painted(edges, degrees_of(edges, problem.n), k, color[is_colored])
+    place = places_in(palette, color[is_colored])
+    k = max(int(place.max()) + 1, min(classes, len(palette)))
+    partial = painted(edges, degrees_of(edges, problem.n), k, place)
     size = np.bincount(partial.color, minlength=k)
     share, extra = divmod(edges.m, k)
     target = np.full(k, share, np.int64)
@@ -68,7 +70,7 @@ def balanced(problem: Problem, color: Array, k: int) -> Array:
     # Each class is a ring through its edges and its anchor, which is m + its colour.
     _level(partial, surplus, each_alone(edges.m + k), np.empty(share + 1, np.int32))
     even = color.copy()
-    even[is_colored] = partial.color
+    even[is_colored] = palette[partial.color]
     return even
 
 

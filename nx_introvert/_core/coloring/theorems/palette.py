@@ -11,7 +11,7 @@ import numpy as np
 from ...graph import Array, Edges, degrees_of
 from ...runtime.progress import stage
 from ..greedy.extend import extend
-from ..greedy.first_fit import first_fit
+from ..greedy.first_fit import first_fit, in_drawn_order
 from ..state.lists import one_palette
 from ..state.masks import blank_masks
 from ..state.partial import HUB_DEGREE, Partial, painted, widened
@@ -43,7 +43,8 @@ def color_from_palette(
         k = min(limit, 2 * k)  # first fit needs no more
     masks = blank_masks(edges, degree, k)
     stage("colouring", edges.m, "edges", lambda: np.count_nonzero(masks.color >= 0))
-    left = first_fit(masks, one_palette(edges.m, k), np.arange(edges.m, dtype=np.int32))
+    ids = np.arange(edges.m, dtype=np.int32)
+    left = first_fit(masks, one_palette(edges.m, k), in_drawn_order(ids, seed) if fewest else ids)
     if not left:
         return masks.color
 

@@ -1,0 +1,210 @@
+"""The groups of a limit: which edges are in each, and how many it may have in a period."""
+
+import re
+from collections.abc import Hashable, Mapping, Sequence, Set
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..._core.graph import Array
+from ..._core.grouping import compacted, ranges, sort_by_counting
+from ..._core.runtime.slices import in_slices
+from ..colors.capacity import is_by_name, read_named_rooms, read_room
+from ..colors.readings import HOW_TO_SPLIT
+from ..graphs.indexed import ABSENT, MAX_INDEX, Indexed, InOrder, Values
+from ..matching import for_edges, one_value_each
+from ..tables.columns import as_hashable, has_list_type
+from ..tables.frames import as_column
+from ..values.canonical import canonical_key
+from ..values.coding import coded_lists, first_places
+from ..values.foreign import is_collection, is_column, is_name
+from ..values.identity import are_same, is_blank, key_of, plain, values_in
+from ..values.lookalikes import warn_of_lookalikes
+from ..values.native import python_values
+from ..values.warn import warn
+from .limit import Limit
+
+_ENDS = ("source", "target")
+_WORDS = ("node", "pair", *_ENDS)
+
+
+class Membership(NamedTuple):
+    """The core's edge ``edge[i]`` is in the group ``names[group[i]]``, and is there once."""
+
+    edge: Array
+    group: Array
+    names: list[Any]
+
+
+class Grouped(NamedTuple):
+    """A limit as it applies to one graph."""
+
+    limit: Limit
+    members: Membership
+    room: Array  #: of each group
+
+    def fewest_periods(self) -> int:
+        """Those that the fullest group needs, if it has any room."""
+        sizes = np.bincount(self.members.group, minlength=len(self.room))
+        has_room = self.room > 0
+        return int((-(-sizes[has_room] // self.room[has_room])).max(initial=0))
+
+
+def grouped(source: Indexed, limit: Limit) -> Grouped:
+    members = _members(source, limit.by, f"by of {limit!r}")
+    if not is_by_name(limit.at_most):
+        room = np.full(len(members.names), read_room("at_most", limit.at_most), np.int32)
+        return Grouped(limit, members, room)
+
+    named = read_named_rooms(limit.at_most, "at_most", "group")
+    is_pair = _is_word(limit.by) and limit.by == "pair" and not source.bipartite
+    room_of: dict[Hashable, int] = {}
+    for name, most in named.items():
+        if room_of.setdefault(_key_of_group(name, is_pair=is_pair), most) != most:
+            raise ValueError(f"the pair {name!r} has two different entries in at_most")
+    rooms = [room_of.get(_key_of_group(x, is_pair=is_pair), MAX_INDEX) for x in members.names]
+    known = {_key_of_group(name, is_pair=is_pair) for name in members.names}
+    unknown = [name for name in named if _key_of_group(name, is_pair=is_pair) not in known]
+    if known and named and len(unknown) == len(named):
+        warn(
+            f"at_most of {limit!r} names none of the groups, so it limits nothing: it has "
+            f"{unknown[0]!r}, where the groups are such as {members.names[0]!r}"
+        )
+    elif unknown:
+        warn_of_lookalikes([*unknown, *members.names], "groups")
+    return Grouped(limit, members, np.array(rooms, np.int32))
+
+
+def _key_of_group(name: object, *, is_pair: bool) -> Hashable:
+    return key_of(frozenset(name) if is_pair and isinstance(name, tuple) else name)
+
+
+def _is_word(by: object) -> bool:
+    return isinstance(by, str) and by in _WORDS
+
+
+def _members(source: Indexed, by: Any, argument: str) -> Membership:
+    if by is None:
+        edges = np.arange(source.m, dtype=np.int32)
+        return Membership(edges, np.zeros_like(edges), [None])
+    if isinstance(by, list) and (not source.is_matrix or all(map(_is_word, by))):
+        return _of_names(source, by, argument)
+    is_column_of_ends = _is_word(by) and by in _ENDS and not source.directed
+    if _is_word(by) and not (is_column_of_ends and source.has_edge_attribute(by)):
+        return _of_ends(source, by)
+    return _of_entries(source, _entries(source, by, argument), argument)
+
+
+def _of_names(source: Indexed, names: list[Any], argument: str) -> Membership:
+    """A group for each combination of the groups that the names give."""
+    if not names or not all(name is not None and is_name(name) for name in names):
+        raise TypeError(
+            f"{argument} is a list, which must hold names; for a group of each edge pass an array, "
+            "a Series or a mapping"
+        )
+    first, *others = (_members(source, name, argument) for name in names)
+    if not others:
+        return first
+    both = first._replace(names=[(name,) for name in first.names])
+    for other in others:
+        by_edge = sort_by_counting(other.edge, source.m).naming(other.group)
+        counts = by_edge.sizes()[both.edge]
+        second = by_edge.members[ranges(by_edge.first[both.edge], counts)]
+        pairs = np.repeat(both.group, counts).astype(np.int64) << 32 | second
+        pairs, group = np.unique(pairs, return_inverse=True)
+        names = [(*both.names[x >> 32], other.names[x & 0xFFFFFFFF]) for x in pairs.tolist()]
+        both = Membership(np.repeat(both.edge, counts), group.astype(np.int32), names)
+    return both
+
+
+def _of_ends(source: Indexed, word: str) -> Membership:
+    if source.has_edge_attribute(word):
+        raise ValueError(
+            f"by={word!r} is ambiguous, as the data has its own {word!r} too; pass that one's "
+            "values as a Series or a mapping, or rename it to mean the ends of each edge"
+        )
+    if word in _ENDS and not (source.directed or source.column_names):
+        raise ValueError(f"by={word!r} needs a directed graph, a table, or an attribute {word!r}")
+    edges = np.arange(source.m, dtype=np.int32)
+    tails, heads = map(source.to_core, source.ends())
+
+    def names_of(nodes: Array) -> list[Any]:
+        """Where the column is plain from the word, a node goes by its value alone."""
+        names = source.names(nodes)
+        return [value for _, value in names] if source.bipartite and word != "node" else names
+
+    if word == "pair":
+        _, firsts, group = np.unique(source.edges.pairs(), return_index=True, return_inverse=True)
+        names = list(zip(names_of(tails[firsts]), names_of(heads[firsts])))
+        return Membership(edges, group.astype(np.int32), names)
+    if word == "node":
+        edges = np.append(edges, edges[tails != heads])
+    ends = {"source": tails, "target": heads, "node": np.append(tails, heads[tails != heads])}
+    nodes, group = compacted(ends[word], source.n)
+    return Membership(edges, group, names_of(nodes))
+
+
+def _entries(source: Indexed, by: Any, argument: str) -> Values:
+    """One for each edge, in the user's order."""
+    if source.is_matrix and not isinstance(by, Mapping) and not is_name(by):
+        by = InOrder(values_in(by))  # type: ignore[arg-type]
+    elif isinstance(by, np.ndarray) and by.ndim > 1:
+        by = InOrder(by.tolist())
+    entries, has_extras = for_edges(
+        source, by, argument, cells=_cells, agree=_same_groups, by_ends=True
+    )
+    if has_extras and source.m and all(entry is ABSENT for entry in entries):
+        raise ValueError(f"{argument} names no edge; the graph has {source.edge_key(0)!r}")
+    return entries
+
+
+def _cells(column: Any) -> Values:
+    if is_column(column) and has_list_type(as_column(column)):
+        return python_values(column)
+    return one_value_each(column)
+
+
+def _same_groups(a: object, b: object) -> bool:
+    first, second = several(a), several(b)
+    return len(first) == len(second) and all(map(are_same, first, second))
+
+
+def several(entry: object) -> Sequence[Any]:
+    """The groups, or the periods, in one entry. A tuple is one, and a missing value is none."""
+    entry = plain(entry)
+    is_one = isinstance(entry, tuple | dict) or not is_collection(entry)
+    values = [entry] if is_one else values_in(entry)
+    if isinstance(entry, Set):  # whose order would follow the hashes
+        values = sorted(values, key=canonical_key)
+    values = [as_hashable(value) for value in values]
+    return [x for x in values if x is not None and x is not ABSENT and not is_blank(x)]
+
+
+def _of_entries(source: Indexed, entries: Values, argument: str) -> Membership:
+    each = [several(entry) for entry in in_slices(values_in(entries), source.m)]
+    if source.is_matrix:  # whose arrays mark a missing value by a negative one
+        each = [[x for x in own if not (isinstance(x, int) and x < 0)] for own in each]
+    try:
+        offsets, (codes, spellings) = coded_lists(each)
+    except TypeError as error:
+        raise TypeError(f"the groups in {argument} must be hashable: {error}") from None
+    _warn_of_doubts(spellings, argument)
+
+    places, number = compacted(first_places(spellings), len(spellings))
+    in_user_order = source.to_user(np.arange(source.m, dtype=np.int64))
+    pairs = np.unique(np.repeat(in_user_order, np.diff(offsets)) << 32 | number[codes])
+    names = [plain(spellings[place]) for place in places.tolist()]
+    return Membership((pairs >> 32).astype(np.int32), pairs.astype(np.int32), names)
+
+
+def _warn_of_doubts(names: list[Any], argument: str) -> None:
+    warn_of_lookalikes(names, "groups")
+    texts = {name for name in names if isinstance(name, str)}
+    for text in filter(texts.__contains__, names):
+        parts = [part.strip(" '\"[]") for part in re.split("[,;]", text)]
+        if not text.strip():
+            warn(f"{argument} has {text!r}, which is read as a group; a missing value is none")
+            return
+        if len(parts) > 1 and texts.intersection(parts):
+            warn(f"{argument} has {text!r}, which is read as one group; {HOW_TO_SPLIT}")
+            return

@@ -1,0 +1,67 @@
+"""A limit over the core's numbers, with the names that a message needs."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..._core.coloring.state import limits as core
+from ..._core.coloring.state.lists import Lists
+from ..._core.graph import Array
+from ..._core.grouping import compacted
+from ..colors.lists import MAX_WRITTEN_OUT
+from ..colors.numbering import Numbering
+from ..values.coding import coded_lists, first_places
+from ..values.lookalikes import warn_of_lookalikes
+from .groups import Grouped
+from .limit import Limit
+from .periods import periods_of
+
+
+class Numbered(NamedTuple):
+    core: core.Limit
+    limit: Limit | None = None  #: None for a capacity
+    groups: list[Any] | None = None  #: their names
+    periods: list[Any] | None = None  #: their names; None if each colour is its own
+
+
+def numbered(given: Grouped, lists: Lists, numbering: Numbering, n: int) -> Numbered | None:
+    """None if no colouring of a graph on n nodes could break the limit."""
+    limit, (edge, group, names), room = given
+    can_overflow = np.bincount(group, minlength=len(room)) > room
+    if limit.per is None:
+        can_overflow &= room < n // 2  # as a colour is a matching
+        periods, period_names = np.arange(lists.universe, dtype=np.int32)[:, None], None
+    else:
+        periods, period_names = _periods(limit, lists, numbering)
+    edge, group = edge[can_overflow[group]], group[can_overflow[group]]
+    if not len(edge) or not periods.size:
+        return None
+    _require_few(limit, len(edge) * periods.shape[1])
+    period_room = np.full(periods.max() + 1, core.UNLIMITED, np.int32)
+    return Numbered(
+        core.limit_of(edge, group, periods, room, period_room), limit, names, period_names
+    )
+
+
+def _periods(limit: Limit, lists: Lists, numbering: Numbering) -> tuple[Array, list[Any]]:
+    """A row for each colour, which -1 fills up; and the names."""
+    listed = lists.union()
+    offsets, (codes, spellings) = coded_lists(periods_of(limit, numbering.colors(listed).tolist()))
+    warn_of_lookalikes(spellings, "periods")
+    places, number = compacted(first_places(spellings), len(spellings))
+    pairs = np.unique(np.repeat(listed, np.diff(offsets)) << 32 | number[codes])
+    color = pairs >> 32
+    column = np.arange(len(pairs), dtype=np.int64) - np.searchsorted(color, color)
+    width = int(column.max(initial=-1)) + 1
+    _require_few(limit, lists.universe * width)
+    periods = np.full((lists.universe, width), -1, np.int32)
+    periods[color, column] = pairs & 0xFFFFFFFF
+    return periods, [spellings[place] for place in places.tolist()]
+
+
+def _require_few(limit: Limit, entries: int) -> None:
+    if entries > MAX_WRITTEN_OUT:
+        raise ValueError(
+            f"per of {limit!r} puts a colour into so many periods that {entries:,} entries would "
+            f"have to be written out, and the most is {MAX_WRITTEN_OUT:,}"
+        )

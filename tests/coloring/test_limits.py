@@ -1,0 +1,185 @@
+"""Timetables and leagues under limits; even classes; and different draws."""
+
+import pickle
+import random
+from collections import Counter
+
+import networkx as nx
+import pytest
+
+import nx_introvert as nxi
+from benchmarks import schedules, timetables
+from nx_introvert import Limit
+from nx_introvert._core.coloring import ladder
+from nx_introvert._core.coloring.search import solve
+
+from ..helpers import schedule
+from .oracle import fits
+
+color = nxi.list_edge_coloring
+
+
+def rules_of(timetable):
+    return [
+        lambda e, c, rule=rule: {
+            (group, period): rule.at_most
+            for group in rule.groups(e)
+            for period in (rule.periods(c) if rule.periods else [c])
+        }
+        for rule in timetable.rules
+    ]
+
+
+def solves(timetable, **options):
+    G, lists, _ = timetable
+    found = color(G, lists, limits=timetable.limits(), seed=1, **options)
+    assert fits(found, lists, None, rules_of(timetable))
+    return found if len(found) == len(lists) else None
+
+
+@pytest.mark.parametrize(
+    "make",
+    [
+        lambda: timetables.double_round_robin(12, running=2),
+        lambda: timetables.double_round_robin(20, running=2),
+        lambda: timetables.planted_school(20, 0),
+        lambda: timetables.one_court(12),
+        lambda: timetables.just_enough_rooms(12, 3, 0),
+    ],
+)
+def test_leagues_and_schools(make, set_compiled):
+    set_compiled(True)
+    assert solves(make())
+
+
+def test_compiled_and_interpreted_agree(set_compiled):
+    results = []
+    for compiled in (True, False):
+        set_compiled(compiled)
+        results.append(solves(timetables.one_court(6), balanced=True))
+    assert results[0] == results[1] is not None
+
+
+def test_the_public_schools():
+    schedule("school-IT-I4-96")  # or skips
+    assert solves(timetables.public_school("school-FI-MP-06", slots_a_day=7, at_most=2))
+    with pytest.raises(nxi.ColoringImpossible, match=r"16 of its 18 edges .* room for 15"):
+        solves(timetables.public_school("school-IT-I4-96", slots_a_day=6, at_most=3), time_limit=0)
+
+
+def test_clause_learning_alone_keeps_the_limits(monkeypatch):
+    for module in ladder, solve:
+        monkeypatch.setattr(module, "local_search", lambda part, color, *_: color)
+    assert solves(timetables.double_round_robin(6, running=2))
+
+
+def test_a_repair_under_limits_changes_few_edges(set_compiled):
+    set_compiled(True)
+    school = timetables.planted_school(12, 3)
+    old = solves(school)
+    assert solves(school, initial=old) == old
+    _, lists = schedules.barred(school[:2], old, 1, seed=0)
+    new = solves(school._replace(lists=lists), initial=old)
+    assert 0 < sum(new[e] != old[e] for e in old) <= 10
+
+
+def day(slot):
+    return slot[0]
+
+
+def three_running(r):
+    return range(r - 2, r + 1)
+
+
+@pytest.mark.parametrize(
+    ("edges", "lists", "limit", "message"),
+    [
+        (
+            [("Ann", "7a")] * 3,
+            [(d, h) for d in ["Mon", "Tue"] for h in range(3)],
+            Limit(1, "pair", per=day),
+            r"^Limit\(1, 'pair', per=day\) cannot be met for the group \('Ann', '7a'\): 3 of its 3 "
+            "edges list only the periods 'Mon', 'Tue', where there is room for 2 of them",
+        ),
+        (  # Monday has only one slot, which counts for less than its limit
+            [("Ann", c) for c in "abcd"],
+            [("Mon", 1), *(("Tue", h) for h in range(5))],
+            Limit(2, "source", per=day),
+            "the group 'Ann': 4 of its 4 edges .* room for 3",
+        ),
+        (
+            [("A", v) for v in range(21)],
+            30,
+            Limit(2, "source", per=three_running),
+            "the group 'A': 21 of its 21 edges .* room for 20",
+        ),
+        ([(0, 1), (2, 3)], ["x"], Limit(1), r"^Limit\(1\) cannot be met: .* the colour 'x'"),
+    ],
+)
+def test_counting_needs_no_search(edges, lists, limit, message):
+    G = nx.MultiDiGraph(edges)
+    with pytest.raises(nxi.ColoringImpossible, match=message) as proof:
+        color(G, lists, limits=[Limit(9, "target"), limit], time_limit=0)
+    assert len(proof.value.edges) == len(edges)
+    assert 0 < len(proof.value.partial) < len(edges)
+    assert nxi.is_edge_coloring(G, proof.value.partial, lists, limits=[limit], partial=True)
+
+
+def test_a_conflict_that_no_count_shows_names_the_limit_that_it_needs():
+    lists = {("A", 1): [1], ("A", 2): [2, 3], ("A", 3): [2, 3], ("B", 4): [0, 1], ("B", 5): [0, 9]}
+    limits = [Limit(2, "source", per=three_running), Limit(2, per={0: 0, 1: 1, 2: 2, 3: 2, 9: 1})]
+    with pytest.raises(nxi.ColoringImpossible) as proof:
+        color(nx.DiGraph(list(lists)), lists, limits=limits)
+    wanted = "exceeds Limit(2, 'source', per=three_running) for the group 'A' in the periods 0, 1,"
+    assert wanted in str(proof.value)
+    assert proof.value.edges == list(lists)[:3]
+
+
+def test_a_pickled_error_holds_no_limit():
+    """A limit's function might not pickle."""
+    with pytest.raises(nxi.ColoringImpossible) as proof:
+        color(nx.path_graph(3), 2, limits=[Limit(1, per=lambda _: 0)])
+    assert str(pickle.loads(pickle.dumps(proof.value))) == str(proof.value)
+
+
+def sizes(coloring):
+    return sorted(Counter(coloring.values()).values())
+
+
+def test_one_palette_is_balanced_exactly():
+    G = nx.gnm_random_graph(60, 200, seed=0)
+    palette = [f"slot {i}" for i in range(30)]
+    assert sizes(color(G, palette, seed=0))[-1] > 20
+    for options in {}, {"capacity": 7}:
+        assert sizes(color(G, palette, balanced=True, seed=0, **options)) == [6] * 10 + [7] * 20
+    assert sizes(color(G, range(5, 10**9), balanced=True)) == [1] * 200
+
+
+@pytest.mark.parametrize("limits", [[], [Limit(1, "node", per=lambda c: c // 2)]])
+def test_other_lists_are_evened_out(limits, set_compiled):
+    set_compiled(True)
+    G, rng = nx.random_regular_graph(6, 100, seed=0), random.Random(0)
+    lists = {e: sorted(rng.sample(range(20), 9)) for e in G.edges}
+    even = color(G, lists, balanced=True, limits=limits, seed=0)
+    assert nxi.is_edge_coloring(G, even, lists, limits=limits)
+    assert sizes(even) == [15] * 20
+    assert color(G, lists, balanced=True, limits=limits, initial=even) == even
+
+
+def test_fixed_edges_and_closed_colours_leave_the_rest_even():
+    G = nx.Graph((2 * i, 2 * i + 1) for i in range(12))
+    lists = {e: ["a"] if e[0] < 12 else ["a", "b", "c", "d"] for e in G.edges}
+    even = color(G, lists, balanced=True, capacity={"d": 0}, seed=0)
+    assert Counter(even.values()) == {"a": 6, "b": 3, "c": 3}
+    assert color(nx.path_graph(2), {(0, 1): []}, balanced=True, partial=True) == {}
+
+
+@pytest.mark.parametrize("n", [6, 8, 16])
+@pytest.mark.parametrize("function", [nxi.edge_coloring, color])
+def test_different_seeds_give_different_draws(function, n):
+    def rounds(seed):
+        coloring = function(nx.complete_graph(n), seed=seed)
+        return frozenset(frozenset(e for e in coloring if coloring[e] == c) for c in range(2 * n))
+
+    assert len({rounds(seed) for seed in range(10)}) >= (4 if n == 6 else 10)
+    assert rounds(3) == rounds(3)
