@@ -140,6 +140,7 @@ def list_edge_coloring(
         The seconds that the search may use. By default it takes a fixed number of steps, about
         two seconds' worth. Inside a guarantee the call succeeds whatever the limit.
     seed : int, random.Random, RandomState or Generator, optional
+        On up to 5,000 edges, different seeds give different draws.
     progress : bool, default False
         Show a progress bar on stderr.
     backend : str, optional
@@ -259,6 +260,7 @@ def edge_coloring(
         The seconds that a search may use to get down to `num_colors`, and then on towards Δ. It
         ends sooner if it proves that fewer colours are impossible.
     seed : int, random.Random, RandomState or Generator, optional
+        On up to 5,000 edges, different seeds give different draws.
     progress : bool, default False
         Show a progress bar on stderr.
     backend : str, optional

@@ -97,7 +97,7 @@ def list_edge_coloring(
     plan = Plan(
         layers,
         solver_seed,
-        is_random=read_method(method) == "random",
+        shuffle=seed is not None and read_method(method) == "random",
         fallback=fallback,
         partial=partial,
         even_classes=edges.m if balanced else None,
@@ -143,7 +143,13 @@ def edge_coloring(
     palette = one_palette(edges.m, numbering.universe)
     rules = _rules(rooms, [], palette, numbering, len(degree))
     problem = Problem(edges, degree, palette, tuple(rule.core for rule in rules), old)
-    plan = Plan(None, solver_seed, partial=partial, time_limit=_seconds(time_limit))
+    plan = Plan(
+        None,
+        solver_seed,
+        shuffle=seed is not None,
+        partial=partial,
+        time_limit=_seconds(time_limit),
+    )
     if balanced:
         plan = plan._replace(even_classes=0 if num_colors is None else allowed)
     return _solved(Explainer(source, problem, plan, numbering, rules))

@@ -8,7 +8,7 @@ import networkx as nx
 import pytest
 
 import nx_introvert as nxi
-from benchmarks import schedules, timetables
+from benchmarks import timetables
 from nx_introvert import Limit
 from nx_introvert._core.coloring import ladder
 from nx_introvert._core.coloring.search import solve
@@ -73,14 +73,17 @@ def test_clause_learning_alone_keeps_the_limits(monkeypatch):
     assert solves(timetables.double_round_robin(6, running=2))
 
 
-def test_a_repair_under_limits_changes_few_edges(set_compiled):
+@pytest.mark.parametrize("seed", range(3))
+def test_a_repair_under_limits_succeeds_and_changes_few_edges(seed, set_compiled):
+    """No class has a slot to spare, so short detours fail."""
     set_compiled(True)
-    school = timetables.planted_school(12, 3)
+    school = timetables.planted_school(12, seed)
     old = solves(school)
     assert solves(school, initial=old) == old
-    _, lists = schedules.barred(school[:2], old, 1, seed=0)
+    first = next(iter(old))  # whose teacher is now away then
+    lists = {e: set(x) - {old[first]} if e[1] == first[1] else x for e, x in school.lists.items()}
     new = solves(school._replace(lists=lists), initial=old)
-    assert 0 < sum(new[e] != old[e] for e in old) <= 10
+    assert 0 < sum(new[e] != old[e] for e in old) <= len(old) / 5
 
 
 def day(slot):

@@ -38,7 +38,7 @@ class Plan(NamedTuple):
     #: 0, of which as few are to be used as can be found.
     layers: Callable[[], Sequence[Layer]] | None
     seed: int
-    is_random: bool = True  #: if not, the edges of a cluster are coloured in their given order
+    shuffle: bool = False  #: draw the order of the edges, so that each seed gives another colouring
     fallback: bool = True  #: go on below the paper's algorithm
     partial: bool = False  #: colour as many edges as can be found, if not all
     even_classes: int | None = None  #: make the classes even, and at least so many
@@ -85,10 +85,13 @@ def _rungs(problem: Problem, color: Array, plan: Plan, budget: Budget) -> Iterat
 
     # The paper's algorithm, or with one palette the steps of König and Vizing.
     if plan.layers is None and not is_repair:
-        color = color_from_palette(problem.edges, problem.degree, problem.lists.universe, plan.seed)
+        k = problem.lists.universe
+        color = color_from_palette(
+            problem.edges, problem.degree, k, plan.seed, shuffle=plan.shuffle
+        )
         yield color
     if plan.layers is not None and not (is_repair and plan.fallback):
-        color = color_by_layers(problem, plan.layers(), plan.seed, is_random=plan.is_random)
+        color = color_by_layers(problem, plan.layers(), plan.seed, shuffle=plan.shuffle)
         yield color
 
     # Proofs by matching.

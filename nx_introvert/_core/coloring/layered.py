@@ -31,7 +31,7 @@ LARGE_CLUSTER_EDGES = 1024
 
 
 def color_by_layers(
-    problem: Problem, layers: Sequence[Layer], seed: int, *, is_random: bool
+    problem: Problem, layers: Sequence[Layer], seed: int, *, shuffle: bool
 ) -> Array:
     """Each edge's colour, or -1 where none was found. May raise `Overloaded`."""
     has_loops = _has_loops(problem, layers)
@@ -41,7 +41,7 @@ def color_by_layers(
 
     _color_short_lists(masks, problem)
     for index in reversed(range(len(layers))):
-        ids = in_drawn_order(by_layer[index], seed) if is_random else by_layer[index]
+        ids = in_drawn_order(by_layer[index], seed) if shuffle else by_layer[index]
         _color_layer(masks, problem.lists, layers[index], ids, derive(seed, index))
     if has_loops:
         _color_loops(masks, problem.lists)

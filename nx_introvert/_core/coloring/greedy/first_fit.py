@@ -20,7 +20,7 @@ _FETCH_AHEAD = 16
 
 
 def in_drawn_order(ids: Array, seed: int) -> Array:
-    """So that each seed gives another colouring. Many edges keep their order, which is faster."""
+    """The edges shuffled. Many keep their order, in which they are coloured far faster."""
     return ids[np.argsort(uniform(seed, ids))] if len(ids) <= MAX_SHUFFLED else ids
 
 

@@ -6,6 +6,8 @@ and then one of a hole's rivals chooses anew, which brings the free places towar
 Unlike `walk` this needs no table of options, and it keeps the best colouring that it passes.
 """
 
+import math
+
 from ...graph import Array
 from ...runtime.jit import helper, kernel
 from ...runtime.progress import stage
@@ -18,6 +20,7 @@ from .move import (
     EXCESS,
     FORBIDDEN,
     HOLES,
+    Odds,
     State,
     choose,
     find_rivals,
@@ -39,6 +42,9 @@ GROWTH = 4
 #: The search ends after this many steps without a gain, times the cube of the edges. So a tiny
 #: graph ends at once, while one of a hundred edges gets about the default budget.
 PATIENCE = 300
+#: The odds of a change at first. After so many steps without a gain they are halfway to 1.
+FIRST_CHANGE = 0.5
+HALF_LIFE_STEPS = 10_000_000
 #: The weight of staying a hole, beside 1 for a colour with one rival.
 STAY_WEIGHT = 0.2
 #: The share of the steps in which a rival chooses anew.
@@ -61,6 +67,9 @@ def local_search(
     stream = start_stream(seed, 0)
 
     least_heat = TINY_HEAT / problem.m**2
+    patience = PATIENCE * problem.m**3
+    # Old colours hold the holes in place. To colour every edge is worth letting them all go.
+    half_life = math.inf if stop_at else min(HALF_LIFE_STEPS, patience / 8)
     steps_in_vain = 0
     for cycle in budget.turns(price=0):
         heats = HEATS if cycle else HEATS[-1:]
@@ -68,16 +77,18 @@ def local_search(
         length = min(FIRST_STEPS_PER_EDGE * problem.m * GROWTH**cycle, budget.steps / len(heats))
         for heat in heats:
             for steps in budget.at_most(length).runs(rate=slowdown(problem.m)):
-                if left <= stop_at or steps_in_vain > PATIENCE * problem.m**3:
+                if left <= stop_at or steps_in_vain > patience:
                     return state.best
+                change = 1 - (1 - FIRST_CHANGE) / (1 + steps_in_vain / half_life)
+                odds = Odds(max(heat, least_heat), change, STAY_WEIGHT)
                 before = left
-                left, stream = _wander(state, left, max(heat, least_heat), steps, stream)
+                left, stream = _wander(state, left, odds, steps, stream)
                 steps_in_vain = 0 if left < before else steps_in_vain + steps
     return state.best
 
 
 @kernel
-def _wander(state: State, left: int, heat: float, steps: int, stream: int) -> tuple[int, int]:
+def _wander(state: State, left: int, odds: Odds, steps: int, stream: int) -> tuple[int, int]:
     """Return the holes of the best colouring, of which there were `left` so far, and the stream."""
     counts = state.counts
     while counts[HOLES] and steps > 0:
@@ -94,7 +105,7 @@ def _wander(state: State, left: int, heat: float, steps: int, stream: int) -> tu
         cost = steps_to_move(state, e)
         tick(cost)
         steps -= cost
-        c, stream = choose(state, e, heat, STAY_WEIGHT, stream)
+        c, stream = choose(state, e, odds, stream)
         if c >= 0:
             move(state, place, c)
         if counts[EXCESS] < 0:

@@ -4,7 +4,6 @@ The colouring is proper and within the limits after every move. The displaced ed
 which wait for a move of their own. The state also keeps the best colouring, to which it can return.
 """
 
-import math
 from typing import NamedTuple
 
 import numpy as np
@@ -20,8 +19,6 @@ from ..state.problem import Problem
 
 #: The most colours of a long list that a move looks at.
 MAX_COLORS = 96
-#: A colour's weight is multiplied by this for each edge more that it leaves changed.
-CHANGE_FACTOR = 0.15
 #: What a move costs, and what each colour that it looks at adds, with 1 more for each limit's item.
 STEPS_PER_MOVE = 20
 STEPS_PER_COLOR = 2
@@ -35,6 +32,14 @@ _SAME_CLASS = 2**7
 FORBIDDEN = 2**30
 #: What `State.counts` holds: the holes, the edges that have moved, and the flaws beyond the best's.
 HOLES, _MOVED, EXCESS = range(3)
+
+
+class Odds(NamedTuple):
+    """The weights by which a hole draws its colour."""
+
+    heat: float  #: a factor for each rival
+    change: float  #: a factor for each edge more that is left without its old colour
+    stay: float  #: the weight of staying a hole, beside 1 for a colour with one rival
 
 
 class State(NamedTuple):
@@ -91,17 +96,12 @@ def _begin(state: State) -> None:
 
 
 @helper
-def choose(state: State, e: int, heat: float, stay: float, stream: int) -> tuple[int, int]:
-    """Draw a listed colour for the hole e, or -1 if it stays a hole. Also return the stream.
-
-    A colour weighs `heat` to the power of its rivals, and less if it leaves more edges changed.
-    Staying weighs `stay` times as much as a colour with one rival.
-    """
+def choose(state: State, e: int, odds: Odds, stream: int) -> tuple[int, int]:
+    """Draw a listed colour for the hole e, or -1 if it stays a hole. Also return the stream."""
     start, size = span(state.lists, e)
     stream = advance(stream)
     first = below(stream, size)
-    change = max(CHANGE_FACTOR, math.sqrt(heat))  # a change must always cost less than a hole
-    total = stay * heat * change
+    total = odds.stay * odds.heat * odds.change
     fewest = FORBIDDEN - 2
     place = first
     for i in range(min(size, MAX_COLORS)):
@@ -111,7 +111,7 @@ def choose(state: State, e: int, heat: float, stay: float, stream: int) -> tuple
         count = find_rivals(state, e, c, fewest + 1)
         if count <= fewest + 1:  # or else its weight is too small to matter
             fewest = min(fewest, count)
-            total += _weight(state, e, c, count, heat, change)
+            total += _weight(state, e, c, count, odds)
 
     stream = advance(stream)
     draw = unit(stream) * total
@@ -124,13 +124,13 @@ def choose(state: State, e: int, heat: float, stay: float, stream: int) -> tuple
 
 
 @helper
-def _weight(state: State, e: int, c: int, count: int, heat: float, change: float) -> float:
-    weight = 1.0 if c == state.old[e] else change
+def _weight(state: State, e: int, c: int, count: int, odds: Odds) -> float:
+    weight = 1.0 if c == state.old[e] else odds.change
     for i in range(count):
-        weight *= heat
+        weight *= odds.heat
         old = state.old[state.rivals[i]]
         if old >= 0 and old == state.partial.color[state.rivals[i]]:
-            weight *= change
+            weight *= odds.change
     return weight
 
 

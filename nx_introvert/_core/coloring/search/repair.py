@@ -21,6 +21,7 @@ from .move import (
     FORBIDDEN,
     HOLES,
     UNCOLORED,
+    Odds,
     State,
     choose,
     find_rivals,
@@ -36,8 +37,9 @@ from .move import (
 REPAIR_STEPS = 100_000_000
 #: The most moves in a detour. A longer one would hardly pay.
 MAX_MOVES = 24
-#: A colour's weight is multiplied by this for each of its rivals.
+#: The `Odds` of a move in a detour, which never stays a hole.
 HEAT = 0.01
+CHANGE = 0.15
 #: A detour that could only gain is given up once it has changed this many edges more.
 SLACK_EDGES = 3
 #: Detours tried from each edge since the last gain, before the colouring counts as final.
@@ -111,7 +113,7 @@ def detour(state: State, first: int, c: int, stream: int) -> tuple[int, int]:
         e = int(state.holes[last])
         cost += steps_to_move(state, e)
         if turn > 0 or c < 0:
-            c, stream = choose(state, e, HEAT, 0.0, stream)
+            c, stream = choose(state, e, Odds(HEAT, CHANGE, 0.0), stream)
         elif find_rivals(state, e, c, FORBIDDEN) == FORBIDDEN:
             break
         if c < 0:

@@ -32,7 +32,13 @@ CHEAP_LOOKS_PER_EDGE = 16
 
 
 def color_from_palette(
-    edges: Edges, degree: Array, limit: int, seed: int, *, fewest: bool = True
+    edges: Edges,
+    degree: Array,
+    limit: int,
+    seed: int,
+    *,
+    fewest: bool = True,
+    shuffle: bool = False,
 ) -> Array:
     """Try Δ colours if the `fewest` are wanted, then more, up to `limit` >= Δ.
 
@@ -44,7 +50,7 @@ def color_from_palette(
     masks = blank_masks(edges, degree, k)
     stage("colouring", edges.m, "edges", lambda: np.count_nonzero(masks.color >= 0))
     ids = np.arange(edges.m, dtype=np.int32)
-    left = first_fit(masks, one_palette(edges.m, k), in_drawn_order(ids, seed) if fewest else ids)
+    left = first_fit(masks, one_palette(edges.m, k), in_drawn_order(ids, seed) if shuffle else ids)
     if not left:
         return masks.color
 
