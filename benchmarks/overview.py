@@ -103,6 +103,15 @@ def _schedules() -> Iterator[Line]:
     verdict = f"given 10 s, we solve {we_solve:g} of {total:g} and CP-SAT solves {it_solves:g}"
     yield Line("Leagues with few rooms", "CP-SAT", verdict)
 
+    rows = read("limits")
+    we_decide = sum(number(row["we decide"].split()[0]) >= 9 for row in rows)
+    it_decides = sum(number(row["CP-SAT decides"].split()[0]) > 0 for row in rows)
+    verdict = (
+        f"we decide {we_decide} of {len(rows)} families on at least 9 seeds of 10; given 10 s, it "
+        f"decides {it_decides} on any seed of 2"
+    )
+    yield Line("Timetables and leagues with limits", "CP-SAT", verdict)
+
     kept = _percent(read("overbooked"), "we keep", of="CP-SAT keeps")
     yield Line("Overbooked schedules", "CP-SAT", f"we keep {kept} as many edges")
 

@@ -104,7 +104,7 @@ def list_edge_coloring(
         A mapping or a pandas Series from edges to their colours; the name of an edge attribute,
         or a graph-tool edge property map; a function of the edge's tuple; an array with a row
         for each edge of ``G.edges``; one collection for all edges; or k for ``range(k)``. By
-        default ``range(ceil((3/2 + epsilon) * Δ))``, or more if a `capacity` or a limit needs.
+        default ``range(ceil((3/2 + epsilon) * Δ))``, or more if a `capacity` or a group needs.
         Colours are any hashables but missing values such as NaN, and a list of one fixes its
         edge. An undirected edge may be keyed in either orientation. In a multigraph a key
         ``(u, v)`` serves all edges between the two.
@@ -132,7 +132,7 @@ def list_edge_coloring(
         a day, home games running. A result always keeps them. The guarantees above are for none.
     balanced : bool, default False
         Make the colours' classes as even as can be found. By default an edge prefers the start of
-        its list, so the early colours are crowded.
+        its list, so the early colours are crowded. This is no part of `time_limit`.
     partial : bool, default False
         Return the largest colouring that is found, and raise neither of the two errors. The edges
         that are left out are absent from a dict, and null in a Series.

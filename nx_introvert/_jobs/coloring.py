@@ -65,12 +65,14 @@ def list_edge_coloring(
     delta = int(degree.max(initial=0))
     rooms = read_capacity(capacity)
     groupings = [grouped(source, limit) for limit in read_limits(limits)]
-    if lists is None:
+    is_default = lists is None
+    if is_default:
         lists = max(papers_list_size(delta, exact_epsilon), _colors_for(edges.m, rooms, groupings))
     earlier = read_initial(source, initial)
     named = [] if rooms is None else list(rooms.named)
     demand = Demand(
         plenty=2 * delta,
+        # To be balanced, each edge may need a colour of its own.
         room=1 if balanced else _least_room(rooms, groupings),
         wished=[*earlier.colors, *named],
         is_whole=any(each.limit.per is not None for each in groupings),
@@ -103,7 +105,7 @@ def list_edge_coloring(
         even_classes=edges.m if balanced else None,
         time_limit=_seconds(time_limit),
     )
-    return _solved(Explainer(source, problem, plan, numbering, rules, exact_epsilon))
+    return _solved(Explainer(source, problem, plan, numbering, rules, exact_epsilon, is_default))
 
 
 def edge_coloring(
@@ -184,7 +186,7 @@ def _rules(
     capacity = None if rooms is None else rooms.limit(lists, numbering, n)
     limits = [numbered(grouping, lists, numbering, n) for grouping in groupings]
     rules = [] if capacity is None else [Numbered(capacity)]
-    return rules + [limit for limit in limits if limit is not None]
+    return rules + [x._replace(position=i) for i, x in enumerate(limits) if x is not None]
 
 
 def _seconds(time_limit: Number | None) -> float | None:

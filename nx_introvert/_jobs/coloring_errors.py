@@ -40,6 +40,7 @@ class Explainer:
     numbering: Numbering
     rules: list[Numbered]  #: one for each of the problem's limits
     epsilon: Fraction | None = None  #: None if the user gave a number of colours, and no lists
+    has_default_lists: bool = False
 
     def coloring(self, color: Array) -> object:
         return self.source.per_edge(color, self.numbering.edge_colors(color))
@@ -50,6 +51,8 @@ class Explainer:
         message = self._reason(conflict)
         if self.epsilon is None:
             message += f"; {self._more_colors()}"
+        elif self.has_default_lists and self.rules:
+            message += ". No lists were given, and the default ones are short; pass more colours"
         edges = self.source.edge_list(self._mask(conflict.ids))
         if isinstance(conflict, EmptyList | Overloaded):  # released without a `.partial`
             return ColoringImpossible(message, edges)
@@ -112,12 +115,12 @@ class Explainer:
         size = np.count_nonzero(rule.core.group == conflict.group)
         periods = np.unique(rule.core.periods[self.problem.lists.take(ids).union(), 0])
         places = self._periods(rule, periods[periods >= 0])
-        if periods[0] < 0:
-            places += " and colours of no period"
+        if rule.periods is not None:
+            places = f"the colours of {places}" + (" or of none" if periods[0] < 0 else "")
         return (
-            f"{rule.limit!r} cannot be met{_for_group(rule, conflict.group)}: {len(ids):,} of its "
-            f"{size:,} edges list only {places}, where there is room for {len(ids) - 1:,} of them: "
-            f"{self._some_edges(ids)}"
+            f"{_name(rule)} cannot be met{_for_group(rule, conflict.group)}: there is room for "
+            f"{len(ids) - 1:,} edges in {places}, but at least {len(ids):,} of its {size:,} list "
+            f"no other: {self._some_edges(ids)}"
         )
 
     def _exceeds(self, conflict: Clash) -> str:
@@ -127,9 +130,7 @@ class Explainer:
         each = []
         for (limit, group), periods in list(periods_of.items())[:SHOWN]:
             rule = self.rules[limit]
-            name = (
-                "a capacity" if rule.limit is None else f"{rule.limit!r}{_for_group(rule, group)}"
-            )
+            name = "a capacity" if rule.limit is None else f"{_name(rule)}{_for_group(rule, group)}"
             each.append(f"{name} in {self._periods(rule, np.array(periods))}")
         more = f", or one of {len(periods_of) - SHOWN:,} more" if len(periods_of) > SHOWN else ""
         return f"exceeds {', or '.join(each)}{more}"
@@ -235,6 +236,12 @@ class Explainer:
             return f"{short:,} edges have shorter lists, down to {sizes.min()}"
         others = f", and {short - fixed:,} more have short lists" if short > fixed else ""
         return f"{fixed:,} edges are fixed by a list of one{others}"
+
+
+def _name(rule: Numbered) -> str:
+    """One lambda looks like another, so then the limit's position is given too."""
+    name = repr(rule.limit)
+    return f"limits[{rule.position}] = {name}" if "<lambda>" in name else name
 
 
 def _for_group(rule: Numbered, group: int) -> str:

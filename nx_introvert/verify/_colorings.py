@@ -100,6 +100,8 @@ def is_edge_coloring(
     number = np.full(source.m, -1, np.int32)
     number[rows] = _numbered(colors)
     color_of = dict(zip(number[rows].tolist(), values_in(used))) if groupings else {}
+    if is_left.any():  # beside a NaN, pandas holds ints as floats
+        color_of = {n: _without_point(color) for n, color in color_of.items()}
     number = source.to_core(number)
     if any(_breaks(grouping, number, color_of) for grouping in groupings):
         return False
@@ -120,6 +122,10 @@ def _exceeds(colors: Keys, rooms: Capacity) -> bool:
             "of capacity and coloring has strings"
         )
     return any(count > most.get(key, rooms.usual) for key, count in counts.items())
+
+
+def _without_point(color: Color) -> Color:
+    return int(color) if isinstance(color, float) and color.is_integer() else color
 
 
 def _breaks(grouping: Grouped, number: Array, color_of: dict[int, Color]) -> bool:

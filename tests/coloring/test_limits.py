@@ -63,7 +63,7 @@ def test_compiled_and_interpreted_agree(set_compiled):
 def test_the_public_schools():
     schedule("school-IT-I4-96")  # or skips
     assert solves(timetables.public_school("school-FI-MP-06", slots_a_day=7, at_most=2))
-    with pytest.raises(nxi.ColoringImpossible, match=r"16 of its 18 edges .* room for 15"):
+    with pytest.raises(nxi.ColoringImpossible, match=r"room for 15 .* 16 of its 18"):
         solves(timetables.public_school("school-IT-I4-96", slots_a_day=6, at_most=3), time_limit=0)
 
 
@@ -101,20 +101,20 @@ def three_running(r):
             [("Ann", "7a")] * 3,
             [(d, h) for d in ["Mon", "Tue"] for h in range(3)],
             Limit(1, "pair", per=day),
-            r"^Limit\(1, 'pair', per=day\) cannot be met for the group \('Ann', '7a'\): 3 of its 3 "
-            "edges list only the periods 'Mon', 'Tue', where there is room for 2 of them",
+            r"^Limit\(1, 'pair', per=day\) cannot be met for the group \('Ann', '7a'\): there is "
+            "room for 2 edges in the colours of the periods 'Mon', 'Tue', but at least 3 of its 3",
         ),
         (  # Monday has only one slot, which counts for less than its limit
             [("Ann", c) for c in "abcd"],
             [("Mon", 1), *(("Tue", h) for h in range(5))],
             Limit(2, "source", per=day),
-            "the group 'Ann': 4 of its 4 edges .* room for 3",
+            "the group 'Ann': there is room for 3 ",
         ),
         (
             [("A", v) for v in range(21)],
             30,
             Limit(2, "source", per=three_running),
-            "the group 'A': 21 of its 21 edges .* room for 20",
+            "the group 'A': there is room for 20 ",
         ),
         ([(0, 1), (2, 3)], ["x"], Limit(1), r"^Limit\(1\) cannot be met: .* the colour 'x'"),
     ],
@@ -186,3 +186,9 @@ def test_different_seeds_give_different_draws(function, n):
 
     assert len({rounds(seed) for seed in range(10)}) >= (4 if n == 6 else 10)
     assert rounds(3) == rounds(3)
+
+
+def test_an_error_tells_lambdas_apart_and_knows_the_default_lists():
+    limits = [Limit(9, per=lambda _: 0), Limit(1, "node", per=lambda t: range(t - 4, t + 1))]
+    with pytest.raises(nxi.ColoringImpossible, match=r"^limits\[1\] = .*No lists were given"):
+        color(nx.path_graph(3), limits=limits)

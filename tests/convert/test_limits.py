@@ -79,6 +79,8 @@ def test_the_words_for_the_ends():
             assert most_together(G, Limit(1, by, per=always), lists=4) == kept
         for pair in (0, 1), (1, 0), frozenset([0, 1]):
             assert most_together(G, Limit({pair: 0}, "pair"), lists=4) == 2
+            assert most_together(G, Limit({pair: 0}, ["pair"]), lists=4) == 2
+            assert most_together(G, Limit({(1, pair): 0}, ["source", "pair"]), lists=4) == 3
         assert most_together(G, Limit(pd.Series({1: 0}), "target"), lists=4) == 3
 
 
@@ -144,6 +146,7 @@ def test_long_ranges_are_cut_unless_there_are_periods():
         (lambda: Limit(defaultdict(int), "room"), TypeError, "defaultdict"),
         (lambda: Limit({(0, 1): 1, (1, 0): 2}, "pair"), ValueError, "two different"),
         (lambda: Limit(1, "rom"), ValueError, "no column 'rom'.*'room'"),
+        (lambda: Limit(1, ("room", "source")), ValueError, "is a list"),
         (lambda: Limit(1, ["room", "rom"]), ValueError, "no column 'rom'"),
         (lambda: Limit(1, [[1], [2], [3], [4]]), TypeError, "must hold names"),
         (lambda: Limit(1, always), TypeError, "by is a function"),
@@ -184,6 +187,8 @@ def test_a_graph_without_the_name():
         (["lab", "lab", "a", "b"], Limit({"Lab": 1, "a": 1}, "room"), "the groups 'Lab' and 'lab'"),
         (["lab", "lab", "a", "b"], Limit({"gym": 1}, "room"), "names none of the groups"),
         (["7a;7b", "7a", "a", "b"], Limit(1, "room"), "one group; text must be split"),
+        (list("abcd"), Limit(3, per=lambda c: (c - 1, c)), "sliding window"),
+        (list("abcd"), Limit(1, np.array([[0, -1], [1, -1], [2, 3], [4, 5]])), "pad a row"),
         (["", "", "a", "b"], Limit(1, "room"), "a missing value is none"),
         (list("abcd"), Limit(3, per={0: "Mon", 1: "mon"}), "the periods 'Mon' and 'mon'"),
     ],
@@ -210,3 +215,16 @@ def test_sets_of_groups_give_one_result_under_any_hash_seed():
         print(nxi.list_edge_coloring(G, 5, limits=[nxi.Limit(2, groups)], partial=True, seed=1))
     """
     assert len({run_python(code, PYTHONHASHSEED=seed).stdout for seed in "12"}) == 1
+
+
+def test_text_that_names_nodes_is_not_one_group_in_silence():
+    lessons = pd.DataFrame({"source": ["Ann"], "target": ["7a"], "attending": ["Ann, 7a, 7b"]})
+    with pytest.warns(UserWarning, match="text must be split"):
+        color(lessons, 1, limits=[Limit(1, "attending")])
+
+
+def test_the_check_gives_per_ints_where_pandas_has_made_floats_of_them():
+    limits = [Limit(1, per=lambda r: range(r - 2, r + 1))]
+    for last, holds in (3, True), (2, False):
+        slots = pd.Series([0, np.nan, last, np.nan])
+        assert nxi.is_edge_coloring(pd.DataFrame(ROWS), slots, limits=limits, partial=True) == holds

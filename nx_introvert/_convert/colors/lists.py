@@ -22,6 +22,8 @@ from .ranges import Blocks, Ranges, plenty_within_limits
 
 #: The most options, or periods, that a limit's `per` may force us to write out.
 MAX_WRITTEN_OUT = 10**8
+#: A range up to this long costs little however many edges share it.
+_SHORT_RANGE = 10**5
 
 
 class Demand(NamedTuple):
@@ -84,7 +86,7 @@ def _kept_of(
     if ranges and demand.room is not None:
         edges = np.bincount(row, minlength=len(listed))[list(ranges)]
         if demand.is_whole:
-            plenty = _whole_lengths(list(ranges.values()), edges, demand.plenty + len(row))
+            plenty = _whole_lengths(list(ranges.values()), edges)
         else:
             fills = edges / max(demand.room, 1)
             plenty = plenty_within_limits(list(ranges.values()), demand.plenty, fills, named)
@@ -101,10 +103,10 @@ def _kept_of(
     return Ranges(ranges, dict(zip(ranges, plenty.tolist())), named, shared)
 
 
-def _whole_lengths(ranges: list[range], edges: Array, ample: int) -> Array:
-    """Of ranges that so many `edges` list. Without periods, those beyond `ample` would be cut."""
+def _whole_lengths(ranges: list[range], edges: Array) -> Array:
+    """Of ranges that so many `edges` list."""
     lengths = np.array([len(colors[: MAX_WRITTEN_OUT + 1]) for colors in ranges], np.int64)
-    if (lengths * edges)[lengths > ample].sum() > MAX_WRITTEN_OUT:
+    if (lengths * edges)[lengths > _SHORT_RANGE].sum() > MAX_WRITTEN_OUT:
         raise ValueError(
             f"a limit's per must be asked for every colour, so more than {MAX_WRITTEN_OUT:,} "
             f"options would be written out for lists such as {ranges[int(lengths.argmax())]!r}; "

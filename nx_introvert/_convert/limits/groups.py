@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Hashable, Mapping, Sequence, Set
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, NoReturn
 
 import numpy as np
 
@@ -57,14 +57,15 @@ def grouped(source: Indexed, limit: Limit) -> Grouped:
         return Grouped(limit, members, room)
 
     named = read_named_rooms(limit.at_most, "at_most", "group")
-    is_pair = _is_word(limit.by) and limit.by == "pair" and not source.bipartite
+    by = None if source.bipartite else limit.by  # whose pairs have an order
     room_of: dict[Hashable, int] = {}
     for name, most in named.items():
-        if room_of.setdefault(_key_of_group(name, is_pair=is_pair), most) != most:
-            raise ValueError(f"the pair {name!r} has two different entries in at_most")
-    rooms = [room_of.get(_key_of_group(x, is_pair=is_pair), MAX_INDEX) for x in members.names]
-    known = {_key_of_group(name, is_pair=is_pair) for name in members.names}
-    unknown = [name for name in named if _key_of_group(name, is_pair=is_pair) not in known]
+        if room_of.setdefault(_key_of_group(name, by), most) != most:
+            raise ValueError(f"the group {name!r} has two different entries in at_most")
+    keys = [_key_of_group(name, by) for name in members.names]
+    rooms = [room_of.get(key, MAX_INDEX) for key in keys]
+    known = set(keys)
+    unknown = [name for name in named if _key_of_group(name, by) not in known]
     if known and named and len(unknown) == len(named):
         warn(
             f"at_most of {limit!r} names none of the groups, so it limits nothing: it has "
@@ -75,8 +76,14 @@ def grouped(source: Indexed, limit: Limit) -> Grouped:
     return Grouped(limit, members, np.array(rooms, np.int32))
 
 
-def _key_of_group(name: object, *, is_pair: bool) -> Hashable:
-    return key_of(frozenset(name) if is_pair and isinstance(name, tuple) else name)
+def _key_of_group(name: object, by: object) -> Hashable:
+    """The two ends of a pair count in any order, also in a combination."""
+    if isinstance(by, list) and len(by) == 1:
+        return _key_of_group(name, by[0])
+    if isinstance(by, list) and isinstance(name, tuple) and len(name) == len(by):
+        return tuple(map(_key_of_group, name, by))
+    is_pair = _is_word(by) and by == "pair" and isinstance(name, tuple)
+    return key_of(frozenset(name) if is_pair else name)  # type: ignore[call-overload]
 
 
 def _is_word(by: object) -> bool:
@@ -89,10 +96,16 @@ def _members(source: Indexed, by: Any, argument: str) -> Membership:
         return Membership(edges, np.zeros_like(edges), [None])
     if isinstance(by, list) and (not source.is_matrix or all(map(_is_word, by))):
         return _of_names(source, by, argument)
-    is_column_of_ends = _is_word(by) and by in _ENDS and not source.directed
-    if _is_word(by) and not (is_column_of_ends and source.has_edge_attribute(by)):
+    if not _is_word(by):
+        return _of_entries(source, _entries(source, by, argument), argument)
+    if not source.has_edge_attribute(by):
         return _of_ends(source, by)
-    return _of_entries(source, _entries(source, by, argument), argument)
+    if by in _ENDS and not source.directed:  # as in a table, or where an edge has no such end
+        return _of_entries(source, _entries(source, by, argument), argument)
+    raise ValueError(
+        f"by={by!r} is ambiguous, as the data has its own {by!r} too; pass that one's values as a "
+        "Series or a mapping, or rename it to mean the ends of each edge"
+    )
 
 
 def _of_names(source: Indexed, names: list[Any], argument: str) -> Membership:
@@ -118,11 +131,6 @@ def _of_names(source: Indexed, names: list[Any], argument: str) -> Membership:
 
 
 def _of_ends(source: Indexed, word: str) -> Membership:
-    if source.has_edge_attribute(word):
-        raise ValueError(
-            f"by={word!r} is ambiguous, as the data has its own {word!r} too; pass that one's "
-            "values as a Series or a mapping, or rename it to mean the ends of each edge"
-        )
     if word in _ENDS and not (source.directed or source.column_names):
         raise ValueError(f"by={word!r} needs a directed graph, a table, or an attribute {word!r}")
     edges = np.arange(source.m, dtype=np.int32)
@@ -146,9 +154,13 @@ def _of_ends(source: Indexed, word: str) -> Membership:
 
 def _entries(source: Indexed, by: Any, argument: str) -> Values:
     """One for each edge, in the user's order."""
+    if is_name(by) and source.m and not source.is_matrix and not source.has_edge_attribute(by):
+        _refuse_name(source, by, argument)
     if source.is_matrix and not isinstance(by, Mapping) and not is_name(by):
         by = InOrder(values_in(by))  # type: ignore[arg-type]
     elif isinstance(by, np.ndarray) and by.ndim > 1:
+        if by.dtype.kind == "i" and (by == -1).any():
+            warn(f"{argument} holds -1, which is read as a group; pad a row by repeating a group")
         by = InOrder(by.tolist())
     entries, has_extras = for_edges(
         source, by, argument, cells=_cells, agree=_same_groups, by_ends=True
@@ -156,6 +168,16 @@ def _entries(source: Indexed, by: Any, argument: str) -> Values:
     if has_extras and source.m and all(entry is ABSENT for entry in entries):
         raise ValueError(f"{argument} names no edge; the graph has {source.edge_key(0)!r}")
     return entries
+
+
+def _refuse_name(source: Indexed, name: object, argument: str) -> NoReturn:
+    hint = 'the ends of an edge are "node" and "pair", and those of an arc "source" and "target"'
+    if isinstance(name, tuple):
+        hint = "a combination of names is a list"
+    if source.column_names:
+        columns = list(source.column_names)
+        raise ValueError(f"{argument}: the table has no column {name!r}, only {columns}; {hint}")
+    raise ValueError(f"{argument}: the edges have no attribute {name!r}; {hint}")
 
 
 def _cells(column: Any) -> Values:
@@ -183,28 +205,35 @@ def several(entry: object) -> Sequence[Any]:
 def _of_entries(source: Indexed, entries: Values, argument: str) -> Membership:
     each = [several(entry) for entry in in_slices(values_in(entries), source.m)]
     if source.is_matrix:  # whose arrays mark a missing value by a negative one
-        each = [[x for x in own if not (isinstance(x, int) and x < 0)] for own in each]
+        each = [[x for x in own if not (isinstance(x, int | float) and x < 0)] for own in each]
     try:
-        offsets, (codes, spellings) = coded_lists(each)
+        row, group, names = distinct_in_each(each)
     except TypeError as error:
         raise TypeError(f"the groups in {argument} must be hashable: {error}") from None
-    _warn_of_doubts(spellings, argument)
+    _warn_of_doubts(source, names, argument)
+    edge_of_row = source.to_user(np.arange(source.m, dtype=np.int32))
+    return Membership(edge_of_row[row], group, names)
 
+
+def distinct_in_each(lists: Sequence[Sequence[Any]]) -> tuple[Array, Array, list[Any]]:
+    """List ``row[i]`` has ``values[number[i]]``, and no such pair stands twice. The rows ascend."""
+    offsets, (codes, spellings) = coded_lists(lists)
     places, number = compacted(first_places(spellings), len(spellings))
-    in_user_order = source.to_user(np.arange(source.m, dtype=np.int64))
-    pairs = np.unique(np.repeat(in_user_order, np.diff(offsets)) << 32 | number[codes])
-    names = [plain(spellings[place]) for place in places.tolist()]
-    return Membership((pairs >> 32).astype(np.int32), pairs.astype(np.int32), names)
+    rows = np.repeat(np.arange(len(lists), dtype=np.int64), np.diff(offsets))
+    pairs = np.unique(rows << 32 | number[codes])
+    values = [plain(spellings[place]) for place in places.tolist()]
+    return pairs >> 32, pairs.astype(np.int32), values
 
 
-def _warn_of_doubts(names: list[Any], argument: str) -> None:
+def _warn_of_doubts(source: Indexed, names: list[Any], argument: str) -> None:
     warn_of_lookalikes(names, "groups")
     texts = {name for name in names if isinstance(name, str)}
+    nodes = {value for _, value in source.nodes} if source.bipartite else set(source.nodes)
     for text in filter(texts.__contains__, names):
         parts = [part.strip(" '\"[]") for part in re.split("[,;]", text)]
         if not text.strip():
             warn(f"{argument} has {text!r}, which is read as a group; a missing value is none")
             return
-        if len(parts) > 1 and texts.intersection(parts):
+        if len(parts) > 1 and (texts.intersection(parts) or nodes.intersection(parts)):
             warn(f"{argument} has {text!r}, which is read as one group; {HOW_TO_SPLIT}")
             return

@@ -29,8 +29,8 @@ class Limit:
         none. ``"node"`` puts an edge in a group for each of its ends, and ``"pair"`` in one for its
         two ends in any order. ``"source"`` and ``"target"`` are the ends of an arc or of a row.
     per : callable, mapping or Series, optional
-        The period of each colour. A list or a range is several periods, and None is none. By
-        default each colour is its own period.
+        The period of each colour. A list or a range is several periods, a tuple is one, and None is
+        none. By default each colour is its own period.
 
     Examples
     --------
@@ -52,6 +52,8 @@ class Limit:
     per: PeriodsLike | None = None
 
     def __post_init__(self) -> None:
+        if isinstance(self.at_most, str):
+            raise TypeError(f"at_most must be an int, and comes first: Limit(1, {self.at_most!r})")
         if not is_by_name(self.at_most):
             read_room("at_most", self.at_most)
         elif self.by is None:
@@ -62,7 +64,10 @@ class Limit:
         else:
             read_named_rooms(self.at_most, "at_most", "group")
         if callable(self.by) and is_name(self.by):
-            raise TypeError("by is a function; pass a mapping from each edge to its group")
+            raise TypeError(
+                "by is a function; pass it as per= if it gives the periods, or else pass a mapping "
+                "from each edge to its group"
+            )
         if not (self.per is None or callable(self.per) or is_by_name(self.per)):
             raise TypeError(
                 f"per must be a function or a mapping from a colour to its period, not {self.per!r}"

@@ -7,12 +7,10 @@ import numpy as np
 from ..._core.coloring.state import limits as core
 from ..._core.coloring.state.lists import Lists
 from ..._core.graph import Array
-from ..._core.grouping import compacted
 from ..colors.lists import MAX_WRITTEN_OUT
 from ..colors.numbering import Numbering
-from ..values.coding import coded_lists, first_places
 from ..values.lookalikes import warn_of_lookalikes
-from .groups import Grouped
+from .groups import Grouped, distinct_in_each
 from .limit import Limit
 from .periods import periods_of
 
@@ -22,6 +20,7 @@ class Numbered(NamedTuple):
     limit: Limit | None = None  #: None for a capacity
     groups: list[Any] | None = None  #: their names
     periods: list[Any] | None = None  #: their names; None if each colour is its own
+    position: int = 0  #: among the user's limits
 
 
 def numbered(given: Grouped, lists: Lists, numbering: Numbering, n: int) -> Numbered | None:
@@ -46,17 +45,14 @@ def numbered(given: Grouped, lists: Lists, numbering: Numbering, n: int) -> Numb
 def _periods(limit: Limit, lists: Lists, numbering: Numbering) -> tuple[Array, list[Any]]:
     """A row for each colour, which -1 fills up; and the names."""
     listed = lists.union()
-    offsets, (codes, spellings) = coded_lists(periods_of(limit, numbering.colors(listed).tolist()))
-    warn_of_lookalikes(spellings, "periods")
-    places, number = compacted(first_places(spellings), len(spellings))
-    pairs = np.unique(np.repeat(listed, np.diff(offsets)) << 32 | number[codes])
-    color = pairs >> 32
-    column = np.arange(len(pairs), dtype=np.int64) - np.searchsorted(color, color)
+    row, period, names = distinct_in_each(periods_of(limit, numbering.colors(listed).tolist()))
+    warn_of_lookalikes(names, "periods")
+    column = np.arange(len(row), dtype=np.int64) - np.searchsorted(row, row)
     width = int(column.max(initial=-1)) + 1
     _require_few(limit, lists.universe * width)
     periods = np.full((lists.universe, width), -1, np.int32)
-    periods[color, column] = pairs & 0xFFFFFFFF
-    return periods, [spellings[place] for place in places.tolist()]
+    periods[listed[row], column] = period
+    return periods, names
 
 
 def _require_few(limit: Limit, entries: int) -> None:

@@ -7,6 +7,7 @@ from ..._core.runtime.slices import in_slices
 from ..._types import Color
 from ..colors.lists import MAX_WRITTEN_OUT
 from ..values.identity import key_of
+from ..values.warn import warn
 from .groups import several
 from .limit import Limit
 
@@ -16,6 +17,11 @@ def periods_of(limit: Limit, colors: list[Color]) -> list[Sequence[Any]]:
     if limit.per is None:
         return [[color] for color in colors]
     given = _called(limit, colors) if callable(limit.per) else _looked_up(limit, colors)
+    if len(colors) > 1 and all(map(_looks_like_a_window, colors, given)):
+        warn(
+            f"per of {limit!r} gives tuples such as {given[0]!r}, each of which is one period; "
+            "for a sliding window give a list"
+        )
     ranges = [own[: MAX_WRITTEN_OUT + 1] for own in given if isinstance(own, range)]
     if sum(map(len, ranges)) > MAX_WRITTEN_OUT:
         raise ValueError(
@@ -30,6 +36,12 @@ def periods_of(limit: Limit, colors: list[Color]) -> list[Sequence[Any]]:
                 f"per of {limit!r} gives the colour {color!r} a period that is not hashable"
             ) from None
     return periods
+
+
+def _looks_like_a_window(color: Color, period: object) -> bool:
+    if not isinstance(period, tuple) or set(map(type, period)) != {type(color)}:
+        return False
+    return color in period and len(set(period)) > 1
 
 
 def _called(limit: Limit, colors: list[Color]) -> list[object]:

@@ -9,10 +9,10 @@ from ..runtime.randomness import derive
 from .fewest import give_up_colors, repair_from_palette
 from .greedy.extend import keep_what_fits
 from .layered import color_by_layers
+from .search.balancing import evened_out
 from .search.budget import Budget
 from .search.conflict import shrunk
 from .search.counting import least_left, require_enough_colors
-from .search.evening import evened_out
 from .search.local import local_search
 from .search.regions import exact_search
 from .search.repair import REPAIR_STEPS, repair
@@ -175,7 +175,7 @@ def _most_edges(
 
 
 def _balanced(problem: Problem, color: Array, classes: int, seed: int) -> Array:
-    """Exactly so with one palette, of which at least so many `classes` are used; else by search."""
+    """Even out the classes: by a theorem if one palette allows it, and else by a search."""
     palette = problem.palette()
     if palette is None or (problem.limits and not is_met_by_balancing(problem)):
         return evened_out(problem, color, seed)

@@ -2,10 +2,11 @@
 
 `budget` says when to stop. Every loop here takes its turns from it, or is paid for in advance.
 
-Two searches are made of the one `move`, which heeds limits and old colours:
+Three searches are made of the one `move`, which heeds limits and old colours:
 
 - `local` colours as many edges as it can.
 - `repair` stays close to the old colours.
+- `balancing` makes the colour classes even.
 
 The exact search can also prove. Read it in this order:
 

@@ -58,7 +58,7 @@ class State(NamedTuple):
     sums: Array  #: the running sums of the weights of one edge's colours
 
 
-def state_of(problem: Problem, color: Array, *, evening: bool = False) -> State:
+def state_of(problem: Problem, color: Array, *, balancing: bool = False) -> State:
     """From a proper colouring within the limits. No edge is a hole yet."""
     usage = empty_usage(problem.limits, problem.m)
     state = State(
@@ -67,7 +67,7 @@ def state_of(problem: Problem, color: Array, *, evening: bool = False) -> State:
         problem.lists,
         old=problem.no_colors() if problem.old is None else problem.old.copy(),
         is_fixed=problem.lists.sizes() == 1,
-        class_size=np.zeros(problem.lists.universe if evening else 0, np.int32),
+        class_size=np.zeros(problem.lists.universe if balancing else 0, np.int32),
         holes=np.empty(problem.m, np.int32),
         best=color.copy(),
         moved=np.empty(problem.m, np.int32),
@@ -76,7 +76,7 @@ def state_of(problem: Problem, color: Array, *, evening: bool = False) -> State:
         rivals=np.empty(2 + np.diff(usage.first).max(), np.int32),
         sums=np.empty(MAX_COLORS),
     )
-    if evening:
+    if balancing:
         np.add.at(state.class_size, color[color >= 0], 1)
     _begin(state)
     return state
@@ -160,6 +160,10 @@ def _makes_room(usage: Usage, rivals: Array, oldest: int) -> bool:
     """Whether one of the `rivals` uses the same item as the use `oldest`."""
     group, period = usage.group[oldest], usage.oldest.key[oldest]
     for rival in rivals:
+        if rival == usage.edge[oldest]:
+            return True
+        if usage.load[oldest] == 1:  # so there is no other use to look for
+            continue
         for use in range(usage.first[rival], usage.first[rival + 1]):
             if usage.group[use] == group and usage.oldest.key[use] == period:
                 return True

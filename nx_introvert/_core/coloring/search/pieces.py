@@ -54,20 +54,19 @@ def decide_with_limits(
     if uses > MAX_CLAUSES or share.steps < STEPS_PER_CLAUSE * uses:
         return color
     try:
-        crowded = [item for limit in part.limits for item in _crowded_items(limit, simplified)]
+        crowded = [item for limit in part.limits for item in _counters(limit, simplified)]
         chosen = solve_clauses(cover, share, crowded)
     except NoCover:
         raise Impossible(part.ids) from None
     return color if chosen is None else cover.colored(forced, chosen)
 
 
-def _crowded_items(limit: Limit, simplified: Simplified) -> Iterator[AtMost]:
+def _counters(limit: Limit, simplified: Simplified) -> Iterator[AtMost]:
     """Those that have more options than the forced edges leave room. May raise `NoCover`."""
     cover, forced = simplified
     count = len(cover.color)
-    forced_edges = np.flatnonzero(forced >= 0).astype(
-        np.int32
-    )  # whose options follow the open ones
+    # Each forced edge gets one option, numbered after the open ones.
+    forced_edges = np.flatnonzero(forced >= 0).astype(np.int32)
     by_edge = sort_by_counting(np.append(cover.items[:, 0], forced_edges), len(forced))
     option, item = limit.uses(by_edge, np.append(cover.color, forced[forced_edges]))
     room = limit.room(item)

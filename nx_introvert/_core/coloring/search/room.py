@@ -52,7 +52,7 @@ def excess_in_groups(problem: Problem, limit: Limit) -> Array:
 def _room_in_periods(problem: Problem, limit: Limit) -> Array:
     """For any one group. The last entry stands for the colours that have no period."""
     count = len(limit.period_room) + 1
-    period = limit.periods[problem.lists.union(), 0] % count
+    period = limit.periods[problem.lists.union(), 0] % count  # which makes -1 the last
     room = np.bincount(period, minlength=count) * (problem.n // 2)  # as a colour is a matching
     room[:-1] = np.minimum(room[:-1], limit.period_room)
     return room

@@ -63,9 +63,9 @@ class Limit(NamedTuple):
 def limit_of(
     edge: Array, group: Array, periods: Array, group_room: Array, period_room: Array
 ) -> Limit:
-    """Each colour's periods are put in order, so that the first ones of all colours are few.
+    """Counting sees only each colour's first period, so those are made a small cover of all.
 
-    Counting sees only those. Of sliding windows, they are the ones that lie end to end.
+    Of sliding windows, these are the ones that lie end to end.
     """
     if periods.shape[1] > 1:
         periods = periods.copy()
@@ -77,7 +77,10 @@ def limit_of(
 
 @kernel
 def _choose_first_periods(periods: Array, rank: Array) -> None:
-    """One that is chosen already, or else that of the highest `rank`, which reaches furthest."""
+    """The greedy cover of a line by intervals: each colour puts its period of the top `rank` first.
+
+    A period ranks by its last colour, and above all others once it is in the cover.
+    """
     for c in range(len(periods)):
         tick(periods.shape[1])
         for column in range(1, periods.shape[1]):

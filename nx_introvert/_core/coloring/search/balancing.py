@@ -29,7 +29,7 @@ def evened_out(problem: Problem, color: Array, seed: int) -> Array:
     """A colouring of the same edges, within the limits."""
     budget = Budget(REPAIR_STEPS + STEPS_PER_EDGE * problem.m)
     stage("balancing", 100, "% of the budget", budget.percent_spent)
-    state = state_of(problem, color, evening=True)
+    state = state_of(problem, color, balancing=True)
     listed = problem.lists.union()
     stream = start_stream(seed, 0)
     patience = min(PATIENCE_PASSES, 4 * problem.m)  # a tiny graph has few detours to try
