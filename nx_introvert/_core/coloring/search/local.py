@@ -70,9 +70,11 @@ def local_search(
     patience = PATIENCE * problem.m**3
     # Old colours hold the holes in place. To colour every edge is worth letting them all go.
     half_life = math.inf if stop_at else min(HALF_LIFE_STEPS, patience / 8)
+    # The last few holes need warmth to find room, and there is then no best to cool down to.
+    later_heats = HEATS if stop_at else HEATS[:3]
     steps_in_vain = 0
     for cycle in budget.turns(price=0):
-        heats = HEATS if cycle else HEATS[-1:]
+        heats = later_heats if cycle else HEATS[-1:]
         # The last cycle is cut to fit, so that it cools down too.
         length = min(FIRST_STEPS_PER_EDGE * problem.m * GROWTH**cycle, budget.steps / len(heats))
         for heat in heats:
