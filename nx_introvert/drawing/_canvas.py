@@ -11,6 +11,7 @@ import numpy as np
 
 from .._convert.graphs.door import read_graph_or_matrix
 from .._convert.graphs.indexed import Indexed
+from .._convert.parameters import flag
 from .._core.graph import Array
 from .._types import GraphOrMatrix, Node, Positions
 from ._layout import quick_layout
@@ -50,10 +51,14 @@ def distinct_colors(count: int) -> Array:
 class Canvas:
     """A graph with a position for each node."""
 
-    def __init__(self, G: GraphOrMatrix, pos: Positions | None, *, arcs: bool = False) -> None:
+    def __init__(
+        self, G: GraphOrMatrix, pos: Positions | None, *, with_labels: bool, arcs: bool = False
+    ) -> None:
+        flag("with_labels", with_labels)
         pyplot()  # so that a missing Matplotlib is reported before any work
         self.source: Indexed = read_graph_or_matrix(G, arcs=arcs)
         self.xy = _positions(self.source, pos)
+        self._with_labels = with_labels
 
     def draw(
         self,
@@ -80,10 +85,30 @@ class Canvas:
         if self.source.directed:
             self._draw_arrowheads(ax, edge_colors, width)
         ax.scatter(self.xy[:, 0], self.xy[:, 1], s=node_size, c=node_colors, linewidths=0, zorder=2)
+        if self._with_labels:
+            self._draw_labels(ax, float(np.clip(room / 6, 5, 10)))
         ax.set_aspect("equal")
         ax.margins(0.03)
         ax.autoscale_view()
         ax.set_axis_off()
+
+    def _draw_labels(self, ax: Axes, points: float) -> None:
+        """Above the nodes, whose colours stay in sight, and with a white rim against the edges."""
+        from matplotlib.patheffects import withStroke
+
+        rim = [withStroke(linewidth=points / 4, foreground="white")]
+        for node, (x, y) in zip(self.source.nodes, self.xy):
+            name = str(node[1] if self.source.bipartite else node)
+            ax.annotate(
+                name,
+                (x, y),
+                xytext=(0, points / 2),
+                textcoords="offset points",
+                size=points,
+                ha="center",
+                path_effects=rim,
+                parse_math=False,
+            )
 
     @cached_property
     def _strokes(self) -> list[Array]:

@@ -28,6 +28,7 @@ def draw_clustering(
     ax: Axes | None = None,
     node_size: float | None = None,
     width: float | None = None,
+    with_labels: bool = False,
 ) -> Axes:
     """Draw each cluster in a colour unlike its neighbours', and all else in grey.
 
@@ -41,12 +42,14 @@ def draw_clustering(
         By default the current axes.
     node_size, width : float, optional
         The nodes' area and the edges' width, in points. By default they suit the graph's size.
+    with_labels : bool, default False
+        Write each node's name above it.
 
     Returns
     -------
     matplotlib.axes.Axes
     """
-    canvas = Canvas(G, pos)
+    canvas = Canvas(G, pos, with_labels=with_labels)
     label = read_clusters(canvas.source, clusters)
     ax = pyplot().gca() if ax is None else ax
     every_edge = np.ones(canvas.source.m, np.bool_)
@@ -62,6 +65,7 @@ def draw_decomposition(
     ax: Axes | Sequence[Axes] | Array | None = None,
     node_size: float | None = None,
     width: float | None = None,
+    with_labels: bool = False,
 ) -> Array:
     """Draw a panel for each layer: its clusters in colour, and the edges it leaves in grey.
 
@@ -69,7 +73,7 @@ def draw_decomposition(
     ----------
     G : graph, table or sparse matrix
     decomposition : LayeredDecomposition
-    pos, node_size, width : optional
+    pos, node_size, width, with_labels : optional
         As in :func:`draw_clustering`.
     ax : array of Axes, or Axes, optional
         One for each layer, or one to divide into panels. By default a new figure.
@@ -79,7 +83,7 @@ def draw_decomposition(
     numpy.ndarray
         The axes of each layer.
     """
-    canvas = Canvas(G, pos)
+    canvas = Canvas(G, pos, with_labels=with_labels)
     source = canvas.source
     edge_layers = decomposition.edge_layers()
     if isinstance(edge_layers, np.ndarray):  # which names no edge, so it could be of any graph

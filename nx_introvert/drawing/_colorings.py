@@ -32,6 +32,7 @@ def draw_edge_coloring(
     ax: Axes | None = None,
     node_size: float | None = None,
     width: float | None = None,
+    with_labels: bool = False,
     legend: bool = True,
 ) -> Axes:
     """Draw each colour class in a colour of its own.
@@ -42,7 +43,7 @@ def draw_edge_coloring(
         If it is directed, each arc gets an arrowhead.
     coloring : mapping, Series, array or graph-tool edge property map
         It may be partial, and then the edges without a colour are thin and grey.
-    pos, ax, node_size, width : optional
+    pos, ax, node_size, width, with_labels : optional
         As in :func:`draw_clustering`.
     legend : bool, default True
         Name the classes beside the picture, if there are at most 20.
@@ -51,7 +52,7 @@ def draw_edge_coloring(
     -------
     matplotlib.axes.Axes
     """
-    canvas = Canvas(G, pos, arcs=True)
+    canvas = Canvas(G, pos, with_labels=with_labels, arcs=True)
     source = canvas.source
     plt = pyplot()
     values = read_partial_coloring(source, coloring)

@@ -24,6 +24,7 @@ def draw_cut(
     ax: Axes | None = None,
     node_size: float | None = None,
     width: float | None = None,
+    with_labels: bool = False,
 ) -> Axes:
     """Draw the two sides in two colours, and the edges across in grey.
 
@@ -36,14 +37,14 @@ def draw_cut(
     partition : pair of sets of nodes, or bool array
     weight : optional
         As in :func:`locally_balanced_cut`.
-    pos, ax, node_size, width : optional
+    pos, ax, node_size, width, with_labels : optional
         As in :func:`draw_clustering`.
 
     Returns
     -------
     matplotlib.axes.Axes
     """
-    canvas = Canvas(G, pos)
+    canvas = Canvas(G, pos, with_labels=with_labels)
     side = read_cut(canvas.source, partition).astype(np.int64)
     tails, heads = canvas.source.edges
     weights = read_weights(canvas.source, weight)

@@ -111,3 +111,18 @@ def test_the_edges_that_a_partial_colouring_lacks_are_grey():
         assert [text.get_text() for text in ax.get_legend().get_texts()] == ["5", "7"]
     with pytest.raises(ValueError, match="names no edge"):
         nxi.draw_edge_coloring(G, {("a", "b"): 5})
+
+
+def test_with_labels():
+    H = nx.path_graph(["a", "$", "c"])
+    for draw, result in [
+        (nxi.draw_clustering, [set(H)]),
+        (nxi.draw_cut, ({"a", "c"}, {"$"})),
+        (nxi.draw_edge_coloring, nxi.edge_coloring(H)),
+        (nxi.draw_decomposition, nxi.layered_introvert_decomposition(H, method="deterministic")),
+    ]:
+        for options, expected in ({}, []), ({"with_labels": True}, list(H)):
+            _, ax = plt.subplots()
+            draw(H, result, ax=ax, **options)
+            ax.figure.canvas.draw()
+            assert [text.get_text() for text in ax.texts] == expected
