@@ -129,6 +129,16 @@ def _clusters() -> Iterator[Line]:
     verdict = f"{inside}; on a large mesh, {speed(ratios)} as one of its runs"
     yield Line("Clusters of bounded size", "six METIS runs, trimmed", verdict)
 
+    pairs: Iterable[list[float]]
+    pairs = ([number(row["extended"]), number(row["METIS"])] for row in read("extended"))
+    yield Line(
+        "Extended clusters of bounded size", "ten METIS runs, not trimmed", more_inside(pairs)
+    )
+
+    pairs = ([number(row["extended"]), number(row["Louvain"])] for row in read("communities"))
+    verdict = quality(pairs, more="a higher modularity", less="a lower one")
+    yield Line("Communities, extended", "NetworkX's Louvain", verdict)
+
     pairs = ([case.ours, case.leiden] for case in _cases("clusters_weighted"))
     inside = quality(pairs, more="more weight inside", less="less")
     yield Line("Clusters by weight", "six Leiden runs, trimmed", inside)

@@ -5,7 +5,8 @@ Districts of bounded population
 Each node is a neighbourhood with a population, and each edge has the trips between two adjacent
 ones. We want districts of at most 60,000 people, in which each neighbourhood keeps at least 40% of
 its trips. The districts come out small in the two crowded towns and wide in the country, and few
-trips cross the river. A grey neighbourhood is in no district.
+trips cross the river.
+The few neighbourhoods that cannot keep so much are then given a district too.
 """
 
 import matplotlib.pyplot as plt
@@ -34,10 +35,12 @@ for triangle in Delaunay(points).simplices.tolist():
             trips = min(people[u], people[v])
             G.add_edge(u, v, trips=trips if is_east[u] == is_east[v] else trips // 20)
 
-districts = nxi.introvert_clustering(G, weight="trips", node_size="people", max_size=60_000, seed=1)
-assert nxi.is_introvert_clustering(
-    G, districts, weight="trips", node_size="people", max_size=60_000
+cores = nxi.introvert_clustering(G, weight="trips", node_size="people", max_size=60_000, seed=1)
+assert nxi.is_introvert_clustering(G, cores, weight="trips", node_size="people", max_size=60_000)
+districts = nxi.extend_clusters(
+    G, cores, weight="trips", node_size="people", max_size=60_000, seed=1
 )
+assert nx.community.is_partition(G, districts)
 
 inside = sum(G.subgraph(district).size("trips") for district in districts) / G.size("trips")
 largest = max(people[list(district)].sum() for district in districts)

@@ -12,7 +12,12 @@ from ._layered import LayeredDecomposition
 from ._precompile import precompile
 from ._property_maps import to_property_map
 from ._retired import provide_retired_names as _provide_retired_names
-from .clustering import introvert_clustering, low_diameter_clustering, trim_clusters
+from .clustering import (
+    extend_clusters,
+    introvert_clustering,
+    low_diameter_clustering,
+    trim_clusters,
+)
 from .coloring import edge_coloring, list_edge_coloring
 from .cut import locally_balanced_cut
 from .decomposition import layered_introvert_decomposition
@@ -46,6 +51,7 @@ __all__ = [
     "draw_decomposition",
     "draw_edge_coloring",
     "edge_coloring",
+    "extend_clusters",
     "half_barrier_graph",
     "introvert_clustering",
     "is_edge_coloring",

@@ -26,7 +26,8 @@ from ._core.recursive.parameters import RecursionParameters
 P = ParamSpec("P")
 R = TypeVar("R")
 
-_SINGLE_METHODS = ("random", "deterministic", "deterministic-local")
+_LOW_DIAMETER_METHODS = ("random", "deterministic", "deterministic-local")
+_SINGLE_METHODS = (*_LOW_DIAMETER_METHODS, "modularity")
 _ANY_METHOD = one_of(*_SINGLE_METHODS, "recursive", RecursionParameters)
 
 
@@ -45,11 +46,15 @@ CLUSTERING: dict[str, Rule] = {
     "max_diameter": optional(count_from(1)),
     "max_size": optional(number(least=0)),  # and without `node_size` an int from 1
     "method": _single_method,
+    "resolution": number(above=0),
     "as_partition": flag,
     "seed": random_state,
     "progress": flag,
 }
-LOW_DIAMETER_CLUSTERING = CLUSTERING | {"beta": number(above=0, below=1)}
+LOW_DIAMETER_CLUSTERING = CLUSTERING | {
+    "beta": number(above=0, below=1),
+    "method": one_of(*_LOW_DIAMETER_METHODS),
+}
 LAYERS = CLUSTERING | {"method": _ANY_METHOD}
 COLORING: dict[str, Rule] = {
     "epsilon": number(above=0),

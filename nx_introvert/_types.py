@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._core.clustering.settings import ClusteringMethod as ClusteringMethod
+from ._core.clustering.settings import LowDiameterMethod as LowDiameterMethod
 from ._core.recursive.parameters import RecursionParameters
 
 #: Any hashable. `Hashable` itself would make users cast each one before they could use it.

@@ -1,4 +1,4 @@
-"""Single clusterings: introvert, low-diameter, and the trimming between the two."""
+"""Single clusterings: introvert and low-diameter ones; trimming them, and extending them."""
 
 from ._constraints import CLUSTERING, LOW_DIAMETER_CLUSTERING, checked
 from ._convert.graphs.door import read_graph
@@ -6,6 +6,7 @@ from ._core.runtime.progress import showing
 from ._dispatch import dispatchable
 from ._errors import BoundNotReached as BoundNotReached
 from ._jobs import clustering as jobs
+from ._jobs import extending
 from ._jobs.settings import GivenBounds
 from ._types import (
     AnyGraph,
@@ -13,13 +14,14 @@ from ._types import (
     Clusters,
     ClustersLike,
     Count,
+    LowDiameterMethod,
     NodeSize,
     Number,
     Seed,
     Weight,
 )
 
-__all__ = ["introvert_clustering", "low_diameter_clustering", "trim_clusters"]
+__all__ = ["extend_clusters", "introvert_clustering", "low_diameter_clustering", "trim_clusters"]
 
 
 @dispatchable
@@ -34,6 +36,7 @@ def introvert_clustering(
     weight: Weight = None,
     node_size: NodeSize = None,
     method: ClusteringMethod = "random",
+    resolution: Number = 1,
     as_partition: bool = False,
     seed: Seed = None,
     progress: bool = False,
@@ -56,24 +59,29 @@ def introvert_clustering(
         0.5, or no bound under `max_diameter` or `max_size`; the result may then be empty.
     max_diameter : int, optional
         A hard bound on every cluster's weak diameter. Without it the bound is
-        O(log n / (`epsilon` `beta`)), and a small-world graph is one cluster.
+        O(log n / (`epsilon` `beta`)), and by default most graphs are one cluster.
     max_size : int or float, optional
         A hard bound on every cluster's nodes, or on its sum of `node_size`. Under either bound
         the clusters are connected, and are found by density as well as by distance.
     weight : attribute name, column, Series or property map, optional
         The edges' weights, none of them negative; an edge without the attribute weighs 1. All
         shares are then of weight, so an int k counts as k parallel edges. Diameters count edges.
-    node_size : attribute name, mapping, array or property map, optional
-        Each node's size, such as its population; none may be negative. An array follows
-        ``list(G)``. A node above `max_size` is in no cluster.
-    method : {"random", "deterministic", "deterministic-local"}
-        Head starts, ball growing, or ball carving. Under a bound the first two are one search,
-        with or without a seed. The third takes no bound and no weights.
+    node_size : attribute name, mapping, Series, array or property map, optional
+        Each node's size, such as its population; none may be negative. A Series is indexed by
+        the nodes, and an array follows ``list(G)``. A node above `max_size` is in no cluster.
+    method : {"random", "deterministic", "deterministic-local", "modularity"}
+        Head starts, ball growing, ball carving, or communities of high modularity. Under a bound
+        the first two are one search, with or without a seed, which fills the clusters up to it.
+        The third takes no bound and no weights. With the last a bound is only a cap.
+    resolution : float, default 1
+        Of modularity: a larger one gives smaller communities, and leaves more nodes out. It is
+        lowered until `beta` is met, which is logged at level INFO.
     as_partition : bool, default False
         Append each unclustered node as a singleton, which is not introvert, as
-        ``nx.quotient_graph`` and ``nx.community`` need.
+        ``nx.quotient_graph`` and ``nx.community`` need. :func:`extend_clusters` finds them better
+        places.
     seed : int, random.Random, RandomState or Generator, optional
-        Only the random method uses it.
+        Only the methods "random" and "modularity" use it.
     progress : bool, default False
         Show a progress bar on stderr.
     backend : str, optional
@@ -90,7 +98,7 @@ def introvert_clustering(
 
     See Also
     --------
-    is_introvert_clustering, layered_introvert_decomposition, trim_clusters
+    is_introvert_clustering, extend_clusters, layered_introvert_decomposition
 
     Examples
     --------
@@ -108,6 +116,7 @@ def introvert_clustering(
             bounds=GivenBounds(max_diameter, max_size, node_size),
             weight=weight,
             method=method,
+            resolution=resolution,
             as_partition=as_partition,
             seed=seed,
         )
@@ -119,7 +128,7 @@ def low_diameter_clustering(
     beta: Number = 0.1,
     *,
     weight: Weight = None,
-    method: ClusteringMethod = "random",
+    method: LowDiameterMethod = "random",
     seed: Seed = None,
 ) -> Clusters:
     """Partition the nodes into connected clusters of diameter O(log n / `beta`).
@@ -188,3 +197,61 @@ def trim_clusters(
     [{0, 1, 2, 3}, {5, 6, 7}]
     """
     return jobs.trim_clusters(read_graph(G), clusters, epsilon=epsilon, weight=weight)
+
+
+@checked(CLUSTERING)
+def extend_clusters(
+    G: AnyGraph,
+    clusters: ClustersLike,
+    *,
+    max_diameter: Count | None = None,
+    max_size: Count | Number | None = None,
+    weight: Weight = None,
+    node_size: NodeSize = None,
+    seed: Seed = None,
+) -> Clusters:
+    """Give every node a cluster, without splitting any of the given ones.
+
+    Each other node joins a cluster next to it, or forms a connected cluster with others, within the
+    bounds. Those nodes need not be introvert. Without a bound they go where modularity gains most,
+    at resolution 1, and no two given clusters merge; so after a high `resolution`, pass a
+    `max_size` to keep the clusters small. Under `max_size`, as many edges as can be found lie
+    inside clusters, and given ones may merge. Under `max_diameter`, nodes join while that is proved
+    to keep it.
+
+    Parameters
+    ----------
+    G : graph
+        An undirected NetworkX or graph-tool graph, or an :class:`EdgeTable`.
+    clusters : iterable of collections of nodes, or a mapping or Series of labels
+        Disjoint, and within the bounds.
+    max_diameter, max_size, weight, node_size : optional
+        As in :func:`introvert_clustering`. A node above `max_size` stays alone. For a table, a node
+        that only `node_size` names is an isolated node, which no other function knows of.
+    seed : int, random.Random, RandomState or Generator, optional
+
+    Returns
+    -------
+    list of sets of nodes
+        A partition of all nodes. Those that hold given clusters come first, in their order.
+
+    Raises
+    ------
+    ValueError
+        If two clusters overlap, or one breaks a bound. The message names a node of it.
+
+    See Also
+    --------
+    introvert_clustering, trim_clusters
+
+    Examples
+    --------
+    >>> import networkx as nx, nx_introvert as nxi
+    >>> G = nx.barbell_graph(4, 0)
+    >>> nxi.extend_clusters(G, [{0, 1}, {6, 7}], seed=1)
+    [{0, 1, 2, 3}, {4, 5, 6, 7}]
+    """
+    bounds = GivenBounds(max_diameter, max_size, node_size)
+    return extending.extend_clusters(
+        read_graph(G), clusters, bounds=bounds, weight=weight, seed=seed
+    )

@@ -26,6 +26,7 @@ def layered_introvert_decomposition(
     weight: Weight = None,
     node_size: NodeSize = None,
     method: Method = "random",
+    resolution: Number = 1,
     seed: Seed = None,
     progress: bool = False,
     backend: str | None = None,
@@ -45,7 +46,7 @@ def layered_introvert_decomposition(
         Strictly between 0 and 1/2.
     beta : float, optional
         The share of its edges that a layer may leave to the next. The random method meets it
-        in expectation, the deterministic ones always, and the recursion only aims at it. Under
+        in expectation, the recursion only aims at it, and the others always meet it. Under
         `max_diameter` or `max_size` every layer meets it. None means 0.5, or no limit under those.
     max_diameter : int, optional
         A hard bound on every cluster's weak diameter.
@@ -58,12 +59,16 @@ def layered_introvert_decomposition(
     node_size : attribute name, mapping, array or property map, optional
         Each node's size, such as its population; none may be negative. An array follows
         ``list(G)``. The two ends of each edge must fit `max_size` together.
-    method : {"random", "deterministic", "deterministic-local", "recursive"} or RecursionParameters
-        Head starts, ball growing, ball carving, or the paper's recursion. The first and the third
-        are local, and count their ``.rounds``. Ball carving takes no bound and no weights. The
-        recursion is quadratic, and takes at most 5,000 edges per component and no weights.
+    method : str or RecursionParameters
+        "random" for head starts, "deterministic" for ball growing, "deterministic-local" for ball
+        carving, "modularity" for communities, or "recursive" for the paper's recursion. The first
+        and the third are local, and count their ``.rounds``. Ball carving takes no bound and no
+        weights. The recursion is quadratic, and takes at most 5,000 edges per component and no
+        weights.
+    resolution : float, default 1
+        Of modularity, as in :func:`introvert_clustering`.
     seed : int, random.Random, RandomState or Generator, optional
-        Only the random method uses it.
+        Only the methods "random" and "modularity" use it.
     progress : bool, default False
         Show a progress bar on stderr.
     backend : str, optional
@@ -101,5 +106,6 @@ def layered_introvert_decomposition(
             bounds=GivenBounds(max_diameter, max_size, node_size),
             weight=weight,
             method=method,
+            resolution=resolution,
             seed=seed,
         )

@@ -13,7 +13,7 @@ from ._constraints import CLUSTERING, COLORING, CUT, LAYERS, checked
 from ._convert.graphs.door import read_matrix
 from ._convert.limits.limit import Limit
 from ._core.runtime.progress import showing
-from ._jobs import clustering, coloring, cut
+from ._jobs import clustering, coloring, cut, extending
 from ._jobs import decomposition as layering
 from ._jobs.settings import GivenBounds
 from ._layered import LayeredDecomposition as LayeredDecomposition
@@ -22,6 +22,7 @@ from ._types import (
     BoolArray,
     CapacityLike,
     ClusteringMethod,
+    ClustersLike,
     ColoringLike,
     Count,
     IntArray,
@@ -35,6 +36,7 @@ from ._types import (
 
 __all__ = [
     "edge_coloring",
+    "extend_clusters",
     "introvert_clustering",
     "layered_introvert_decomposition",
     "list_edge_coloring",
@@ -53,6 +55,7 @@ def introvert_clustering(
     weight: bool | None = None,
     node_size: NodeSize = None,
     method: ClusteringMethod = "random",
+    resolution: Number = 1,
     as_partition: bool = False,
     seed: Seed = None,
     progress: bool = False,
@@ -77,9 +80,37 @@ def introvert_clustering(
             bounds=GivenBounds(max_diameter, max_size, node_size),
             weight=weight,
             method=method,
+            resolution=resolution,
             as_partition=as_partition,
             seed=seed,
         )
+
+
+@checked(CLUSTERING)
+def extend_clusters(
+    A: SparseMatrix,
+    clusters: ClustersLike,
+    *,
+    max_diameter: Count | None = None,
+    max_size: Count | Number | None = None,
+    weight: bool | None = None,
+    node_size: NodeSize = None,
+    seed: Seed = None,
+) -> IntArray:
+    """Return each node's cluster, from labels in which -1 is none.
+
+    See :func:`nx_introvert.extend_clusters`.
+
+    Examples
+    --------
+    >>> import networkx as nx, numpy as np, nx_introvert as nxi
+    >>> A = nx.to_scipy_sparse_array(nx.path_graph(4))
+    >>> nxi.sparse.extend_clusters(A, np.array([0, -1, -1, 1]), seed=1).tolist()
+    [0, 0, 1, 1]
+    """
+    bounds = GivenBounds(max_diameter, max_size, node_size)
+    source = read_matrix(A, weight=weight)
+    return extending.extend_clusters(source, clusters, bounds=bounds, weight=weight, seed=seed)
 
 
 @checked(LAYERS)
@@ -93,6 +124,7 @@ def layered_introvert_decomposition(
     weight: bool | None = None,
     node_size: NodeSize = None,
     method: Method = "random",
+    resolution: Number = 1,
     seed: Seed = None,
     progress: bool = False,
 ) -> MatrixLayers:
@@ -118,6 +150,7 @@ def layered_introvert_decomposition(
             bounds=GivenBounds(max_diameter, max_size, node_size),
             weight=weight,
             method=method,
+            resolution=resolution,
             seed=seed,
         )
 

@@ -189,7 +189,7 @@ def for_every_node(source: Indexed, given: object, argument: str) -> Values:
         if node not in matched:
             keys = list(islice(matched, 2))
             raise ValueError(f"{argument} has no entry for node {node!r}; it has keys like {keys}")
-    if _has_default_index(given) and _order_matters(source, list(matched.values())):
+    if has_default_index(given) and _order_matters(source, list(matched.values())):
         warn(
             f"{argument} is matched to the nodes by its index, but that may only count its rows: "
             "the nodes are in another order. Index it by them with `set_index`, or pass a dict"
@@ -197,7 +197,7 @@ def for_every_node(source: Indexed, given: object, argument: str) -> Values:
     return [matched[node] for node in source.nodes]
 
 
-def _has_default_index(given: Any) -> bool:
+def has_default_index(given: Any) -> bool:
     return has_index(given) and type(given.index).__name__ == "RangeIndex" and not given.index.name
 
 

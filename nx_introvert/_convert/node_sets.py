@@ -14,6 +14,7 @@ from .._errors import Malformed
 from .._types import Color, Edge, Node
 from .graphs.indexed import Indexed, InOrder
 from .matching import for_nodes
+from .tables.frames import is_table
 from .values.foreign import is_collection, is_flat_array, is_property_map, is_series
 from .values.identity import is_blank, key_of, whole_number
 from .values.warn import warn
@@ -48,6 +49,8 @@ def may_be_labels(given: object) -> bool:
 
 def _labels_or_sets(source: Indexed, given: object) -> Iterable[object]:
     """An array of labels if a label was given for each node, and otherwise the sets of nodes."""
+    if is_table(given):
+        raise Malformed("clusters is a frame; pass its column of labels, indexed by the nodes")
     holds_labels = is_series(given) and not all(map(is_collection, given))
     if holds_labels or isinstance(given, str):
         given = for_nodes(source, given, "clusters")

@@ -1,14 +1,16 @@
 """`node_size` and `max_size`: read, and put into whole units in which the core adds exactly."""
 
 import math
+from collections.abc import Mapping
 from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
 
 from .._core.graph import Array
+from .graphs.edge_table import FromTable
 from .graphs.indexed import Indexed
-from .matching import for_every_node
+from .matching import for_every_node, for_nodes, has_default_index
 from .numbers import Quantity, finite_numbers, for_exact_sums, require_not_negative
 from .parameters import exact, read_count
 from .values.warn import warn
@@ -40,6 +42,21 @@ def read_size_bound(
         warn("node_size has no effect without max_size, which bounds its sum in each cluster")
         return None
     return SizeBound(exact(max_size), for_exact_sums(sizes))
+
+
+def add_isolated_nodes(source: Indexed, node_size: object) -> None:
+    """A table has no row for an isolated node, so `node_size` may name further nodes."""
+    if node_size is None or not isinstance(source, FromTable):
+        return
+    sizes = for_nodes(source, node_size, "node_size")
+    if isinstance(sizes, Mapping):
+        isolated = [node for node in sizes if node not in source.index]
+        if isolated and has_default_index(node_size):
+            warn(
+                f"the index of node_size is read as the nodes, so {isolated[0]!r} is an isolated "
+                "one; if it only counts the rows, index it by the nodes with `set_index`"
+            )
+        source.add_isolated(isolated)
 
 
 class InUnits(NamedTuple):

@@ -1,4 +1,4 @@
-"""Exact weak diameters, for the checks. No construction uses this."""
+"""Exact weak diameters, for the checks and for clusters that a user gives."""
 
 import math
 from collections.abc import Callable

@@ -231,6 +231,29 @@ def _spread(out: Array, edges: Edges, cursor: Array, at_tail: Array, at_head: Ar
             cursor[v] += 1
 
 
+def only_arcs(graph: Graph, is_kept: Array) -> Graph:
+    """With the arcs of a mask, which must have both arcs of an edge or neither."""
+    kept = np.flatnonzero(is_kept)
+    kept_before_each_row = np.searchsorted(kept, graph.indptr).astype(np.int32)
+    weights = None if graph.weights is None else graph.weights[kept]
+    return Graph(kept_before_each_row, graph.indices[kept], weights)
+
+
+def edges_within(graph: Graph, label: Array) -> Graph:
+    """Those whose two ends have one label."""
+    return only_arcs(graph, label[graph.tails()] == label[graph.indices])
+
+
+def induced(graph: Graph, nodes: Array) -> Graph:
+    """The graph on some distinct nodes, numbered in their order."""
+    if len(nodes) < graph.n:
+        is_kept = np.zeros(graph.n, np.bool_)
+        is_kept[nodes] = True
+        graph = only_arcs(graph, is_kept[graph.tails()] & is_kept[graph.indices])
+    no_clusters = np.full(graph.n, -1, np.int32)  # so that every edge is between clusters
+    return edges_between(graph, no_clusters, nodes, graph.m)
+
+
 def edges_between(graph: Graph, label: Array, kept: Array, m: int) -> Graph:
     """The m edges that lie inside no cluster, on the nodes `kept`, numbered in that order."""
     renumbered = np.empty(graph.n, np.int32)

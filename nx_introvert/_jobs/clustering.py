@@ -1,6 +1,10 @@
 """Single clusterings."""
 
+import logging
+import threading
 from typing import Any
+
+import numpy as np
 
 from .._convert.graphs.indexed import Indexed
 from .._convert.node_sets import read_clusters, with_singletons, write_clusters
@@ -8,6 +12,7 @@ from .._convert.parameters import HALF, exact
 from .._convert.weights import graph_to_cluster
 from .._core.clustering import introvert as core
 from .._core.clustering.trimming import trim
+from .._core.graph import Array, Graph
 from .._errors import BoundNotReached, raise_alone
 from .._types import (
     ClusteringMethod,
@@ -18,6 +23,15 @@ from .._types import (
 )
 from .settings import GivenBounds, read_bounded_settings, read_settings, read_weighted
 
+logger = logging.getLogger("nx_introvert.clustering")
+
+#: A cluster is nearly all of a graph if it has this share of the ends of edges at sampled nodes.
+_NEARLY_ALL = 0.9
+_SAMPLED_NODES = 4096
+#: With fewer nodes, one cluster is no surprise.
+_FEW_NODES = 10
+_one_cluster_was_noted = threading.Event()
+
 
 def introvert_clustering(
     source: Indexed,
@@ -27,11 +41,12 @@ def introvert_clustering(
     bounds: GivenBounds,
     weight: Weight,
     method: ClusteringMethod,
+    resolution: Number,
     as_partition: bool,
     seed: Seed,
 ) -> Any:
     settings = read_bounded_settings(
-        source, bounds, epsilon=epsilon, beta=beta, method=method, seed=seed
+        source, bounds, epsilon=epsilon, beta=beta, method=method, resolution=resolution, seed=seed
     )
     graph = read_weighted(source, weight, settings.method)
     try:
@@ -45,9 +60,26 @@ def introvert_clustering(
             f"more than beta={beta}; raise beta or {bounds.by_name()}"
         )
         raise_alone(BoundNotReached(message))
+    if beta is None and not settings.bounded and method != "modularity":
+        _note_if_one_cluster(graph, label)
     if as_partition:
         label = with_singletons(label)
     return write_clusters(source, label)
+
+
+def _note_if_one_cluster(graph: Graph, label: Array) -> None:
+    """Once in a process. It is no Python warning, which released programs may treat as errors."""
+    if _one_cluster_was_noted.is_set() or graph.n < _FEW_NODES or not graph.m:
+        return
+    sample = slice(None, None, graph.n // _SAMPLED_NODES + 1)
+    degree = graph.indptr[1:][sample] - graph.indptr[:-1][sample]
+    _, cluster = np.unique(label[sample], return_inverse=True)
+    if np.bincount(cluster, degree * (label[sample] >= 0)).max() > _NEARLY_ALL * degree.sum():
+        _one_cluster_was_noted.set()
+        logger.warning(
+            "introvert_clustering put nearly all of the graph into one cluster, as the paper "
+            'allows; for communities pass method="modularity", or set max_size or max_diameter'
+        )
 
 
 def low_diameter_clustering(

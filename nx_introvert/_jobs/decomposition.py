@@ -35,11 +35,12 @@ def layered_introvert_decomposition(
     bounds: GivenBounds,
     weight: Weight,
     method: Method,
+    resolution: Number,
     seed: Seed,
 ) -> LayeredDecomposition:
     chosen = read_method(method)
     settings = read_bounded_settings(
-        source, bounds, epsilon=epsilon, beta=beta, method=chosen, seed=seed
+        source, bounds, epsilon=epsilon, beta=beta, method=chosen, resolution=resolution, seed=seed
     )
     _require_room_for_each_edge(source, settings, bounds)
     graph = read_weighted(source, weight, chosen)

@@ -43,7 +43,7 @@ def read_settings(
     """Without hard bounds."""
     exact_epsilon = exact(epsilon)
     exact_beta = HALF if beta is None else exact(beta)
-    used_seed = read_seed(seed) if method == "random" else 0
+    used_seed = read_seed(seed) if method in ("random", "modularity") else 0
     if isinstance(method, RecursionParameters):
         method = "deterministic"  # which finishes what the recursion leaves
     search = searches.get().race
@@ -57,12 +57,15 @@ def read_bounded_settings(
     epsilon: Number,
     beta: Number | None,
     method: ClusteringMethod | RecursionParameters,
+    resolution: Number = 1,
     seed: Seed,
 ) -> Settings:
     """With the hard bounds, if any were given."""
     settings = read_settings(epsilon, beta=beta, method=method, seed=seed)
+    if resolution != 1 and method != "modularity":
+        raise ValueError(f'resolution={resolution} needs method="modularity"')
     max_diameter = None if bounds.max_diameter is None else int(bounds.max_diameter)
-    settings = replace(settings, max_diameter=max_diameter)
+    settings = replace(settings, max_diameter=max_diameter, resolution=float(resolution))
     size_bound = read_size_bound(source, bounds.max_size, bounds.node_size, least=1)
     if size_bound is not None:
         max_size, node_size = in_units(size_bound)
@@ -82,7 +85,7 @@ def read_weighted(
 ) -> Graph:
     """The graph to cluster, if the method takes the weights that it has."""
     graph = graph_to_cluster(source, weight)
-    if graph.weights is not None and method not in ("random", "deterministic"):
+    if graph.weights is not None and method not in ("random", "deterministic", "modularity"):
         name = "recursive" if isinstance(method, RecursionParameters) else method
         raise ValueError(f'method="{name}" takes no weight; use method="deterministic"')
     return graph

@@ -248,3 +248,13 @@ def test_limits_by_a_property_map_and_by_the_ends_of_arcs():
     g.ep["node"] = g.ep["room"]
     with pytest.raises(ValueError, match="ambiguous"):
         nxi.list_edge_coloring(g, 2, limits=[nxi.Limit(1, "node")])
+
+
+def test_communities_are_extended():
+    g = gt.Graph(directed=False)
+    g.add_edge_list(list(nx.barbell_graph(4, 0).edges))
+    caves = [{0, 1, 2, 3}, {4, 5, 6, 7}]
+    assert nxi.introvert_clustering(g, method="modularity", seed=0) == caves
+    label = g.new_vertex_property("int", vals=[0, -1, -1, -1, -1, -1, -1, 1])
+    size = g.new_vertex_property("int", val=2)
+    assert nxi.extend_clusters(g, label, node_size=size, max_size=8, seed=0) == caves

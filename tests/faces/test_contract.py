@@ -21,7 +21,7 @@ seeds = st.integers(0, 2**64)
 
 @pytest.mark.usefixtures("both_ways")
 class TestSmallGraphs:
-    @pytest.mark.parametrize("method", METHODS[:2])
+    @pytest.mark.parametrize("method", [*METHODS[:2], "modularity"])
     @given(graphs(), st.sampled_from([0.02, 0.1, 0.45]), st.sampled_from([0.1, 0.5, 0.9]), seeds)
     def test_clusterings(self, method, G, epsilon, beta, seed):
         allowed = Fraction(str(beta)) * len(d.proper_edges(G))
@@ -36,12 +36,14 @@ class TestSmallGraphs:
         assert whole[: len(clusters)] == clusters
         assert nx.community.is_partition(G, whole)
 
+        if method == "modularity":
+            return
         parts = nxi.low_diameter_clustering(G, beta, method=method, seed=seed)
         assert nx.community.is_partition(G, parts)
         assert all(nx.is_connected(G.subgraph(part)) for part in parts)
         assert d.between(G, parts) <= allowed
 
-    @pytest.mark.parametrize("method", METHODS)
+    @pytest.mark.parametrize("method", [*METHODS, "modularity"])
     @given(graphs(), st.sampled_from([0.1, 0.3, 0.45]), st.sampled_from([None, 3, 4]), seeds)
     def test_decomposition(self, method, G, epsilon, bound, seed):
         beta = None if bound else 0.9
@@ -53,7 +55,7 @@ class TestSmallGraphs:
         assert max(widths, default=0) <= layers.diameter_bound <= (bound or math.inf)
         assert layers.edge_layers() == {e: i for i, x in enumerate(layers) for e in x.edges}
 
-    @pytest.mark.parametrize("method", METHODS)
+    @pytest.mark.parametrize("method", [*METHODS, "modularity"])
     @given(graphs(), seeds)
     def test_applications(self, method, G, seed):
         size = 3 * d.max_degree(G) // 2
@@ -91,7 +93,7 @@ def assert_guarantees(G, seed, method, max_diameter):
 
 
 @pytest.mark.parametrize("name", REAL)
-@pytest.mark.parametrize("method", METHODS[:2])
+@pytest.mark.parametrize("method", [*METHODS[:2], "modularity"])
 @pytest.mark.slow
 def test_real_graphs(name, method):
     assert_guarantees(real(name), REAL.index(name), method, None)
@@ -104,7 +106,7 @@ def test_real_graphs_in_small_clusters(name):
     assert len(assert_guarantees(real(name), 2, "random", 8)) <= 5
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", [*METHODS, "modularity"])
 @pytest.mark.parametrize("seed", range(2))
 @pytest.mark.parametrize("max_diameter", [None, 8])
 def test_grid(method, seed, max_diameter):

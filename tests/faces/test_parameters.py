@@ -11,7 +11,7 @@ import nx_introvert as nxi
 import nx_introvert.dask as nxd
 
 NUMBERS = {"epsilon", "beta", "alpha", "max_diameter", "max_size", "num_colors", "sweeps"}
-OTHER_SCALARS = {"time_limit", "seed", "method"}
+OTHER_SCALARS = {"time_limit", "seed", "method", "resolution"}
 
 
 def scalar_parameters():

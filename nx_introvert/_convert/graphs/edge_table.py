@@ -6,7 +6,9 @@ from collections.abc import Hashable, Mapping
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from ..._core.graph import Array
+import numpy as np
+
+from ..._core.graph import Array, Graph
 from ..._types import DataFrame, Node
 from ..parameters import flag
 from ..tables.ends import read_ends
@@ -14,7 +16,8 @@ from ..tables.frames import as_frame, get_column
 from ..tables.results import new_column
 from ..values.coding import PlacesByKey
 from ..values.foreign import is_frame
-from ..values.identity import are_own_keys
+from ..values.identity import are_own_keys, plain
+from ..values.lookalikes import warn_of_lookalikes
 from .indexed import InOrder
 from .named import Named, from_edges
 
@@ -92,6 +95,19 @@ class FromTable(Named):
         self.column_names = self._frame.columns
         nodes, edges = read_ends(tails, heads, bipartite=self.bipartite)
         super().__init__(*from_edges(nodes, edges, tags=range(edges.m)))
+
+    def add_isolated(self, nodes: list[Node]) -> None:
+        """Before anything but the `index` is read."""
+        if not nodes:
+            return
+        indptr, indices, _ = self.with_loops
+        self.with_loops = Graph(
+            np.append(indptr, np.full(len(nodes), indptr[-1], np.int32)), indices
+        )
+        self.naming = self.naming._replace(nodes=[*self.nodes, *map(plain, nodes)])
+        self.nodes = self.naming.nodes
+        del self.index
+        warn_of_lookalikes(self.nodes, "nodes")
 
     @cached_property
     def index(self) -> Mapping[Node, int]:

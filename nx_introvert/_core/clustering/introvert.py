@@ -14,6 +14,7 @@ from .ball_growing import grow_balls
 from .bounded.search import bounded_clustering
 from .head_starts import Clustering, Search, cluster_by_head_starts, paper_rate_and_cap, shifts
 from .local_carving import local_clustering
+from .modularity import modularity_clustering
 from .settings import DRAWS, Settings
 from .trimming import Trimmed, trim, untrimmed
 
@@ -52,8 +53,13 @@ def introvert_clustering(graph: Graph, settings: Settings) -> Array:
 def draw(graph: Graph, nodes: Array, n: int, settings: Settings, number: int) -> Draw:
     """The run's draw `number`, on a `graph` that holds the given `nodes` out of `n`."""
     seed = derive(settings.seed, number)
-    if settings.bounded:
-        clusters, diameter = bounded_clustering(graph, settings.on(nodes), seed)
+    found = None
+    if settings.method == "modularity":
+        found = modularity_clustering(graph, n, settings.on(nodes), seed)
+    if found is None and settings.bounded:
+        found = bounded_clustering(graph, settings.on(nodes), seed)
+    if found is not None:
+        clusters, diameter = found
         return Draw(clusters, _edges_inside(graph, clusters), diameter, rounds=0)
     balls, spent = _balls(graph, nodes, n, settings, lam=settings.lam, seed=seed)
     clusters = trim(graph, balls.center, settings.epsilon)
@@ -70,7 +76,7 @@ def _balls(
         case "random":
             balls = mpx_clustering(graph, nodes, n, lam, seed, settings.search)
             return balls, rounds.of_head_starts(radius=int(balls.depth.max(initial=0)))
-        case "deterministic":
+        case "deterministic" | "modularity":  # the latter if its communities have missed β
             return grow_balls(graph, lam), 0
         case "deterministic-local":
             return local_clustering(graph, nodes, n, lam)

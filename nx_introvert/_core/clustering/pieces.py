@@ -14,6 +14,13 @@ def pieces(graph: Graph, label: Array) -> tuple[Array, int]:
     return piece, widest
 
 
+def are_connected(graph: Graph, label: Array) -> Array:
+    """For each label below n, whether its cluster is in at most one piece."""
+    piece, _ = pieces(graph, label)
+    is_lowest_of_a_piece = piece == np.arange(graph.n, dtype=np.int32)
+    return np.bincount(label[is_lowest_of_a_piece], minlength=graph.n) <= 1
+
+
 @kernel
 def _split(graph: Graph, label: Array, piece: Array, queue: Array) -> int:
     indptr, indices = graph.indptr, graph.indices

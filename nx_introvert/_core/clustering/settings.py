@@ -8,7 +8,8 @@ from ..graph import Array
 from .head_starts import Search, race
 
 #: Head starts, ball growing, or ball carving.
-ClusteringMethod: TypeAlias = Literal["random", "deterministic", "deterministic-local"]
+LowDiameterMethod: TypeAlias = Literal["random", "deterministic", "deterministic-local"]
+ClusteringMethod: TypeAlias = LowDiameterMethod | Literal["modularity"]
 
 #: How many draws may miss before something else is done. Each meets β with a good chance.
 DRAWS = 16
@@ -23,7 +24,8 @@ class Settings:
     max_diameter: int | None = None
     max_size: int | None = None  #: in the units of `node_size`, which may not be the user's
     node_size: Array | None = None  #: whole numbers, held as floats; None means all 1
-    method: ClusteringMethod = "random"  #: under a bound, the search takes its place
+    method: ClusteringMethod = "random"  #: under a bound, the search replaces all but modularity
+    resolution: float = 1.0  #: of modularity
     seed: int = 0
     search: Search = race
 
@@ -34,7 +36,7 @@ class Settings:
     @property
     def is_local(self) -> bool:
         """Whether the nodes could run it by messages to their neighbours, so that it has rounds."""
-        return self.method != "deterministic" and not self.bounded
+        return self.method in ("random", "deterministic-local") and not self.bounded
 
     @property
     def lam(self) -> float:

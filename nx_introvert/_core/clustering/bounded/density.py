@@ -35,11 +35,13 @@ class Rules(NamedTuple):
     resolution: float
     max_size: float
     start: int  #: a pass begins at this node, modulo their number, and goes round
+    settled_share: float = SETTLED_SHARE
 
 
 class _Partition(NamedTuple):
     label: Array  #: per node, its community
     node_size: Array
+    is_pinned: Array
     size: Array  #: per community
 
 
@@ -70,9 +72,9 @@ def _above_the_median(weights: Array, median: float) -> list[float]:
     return np.geomspace(heavy, median, count, endpoint=False).tolist()
 
 
-def coarsened(level: Level, label: Array, rules: Rules) -> Array:
+def coarsened(level: Level, label: Array, rules: Rules, *, max_rounds: int = MAX_ROUNDS) -> Array:
     """A better partition than `label`, for a resolution below that which made it."""
-    for _ in range(MAX_ROUNDS):
+    for _ in range(max_rounds):
         label, many_merged = _merged(level, label, rules)
         settle(level, label, rules)
         if not many_merged:
@@ -91,10 +93,10 @@ def _merged(level: Level, label: Array, rules: Rules) -> tuple[Array, bool]:
 def settle(level: Level, label: Array, rules: Rules) -> bool:
     """Move nodes to where they gain most, in place, until few do. Return whether many did."""
     n = level.graph.n
-    partition = _Partition(label, level.node_size, level.sizes_of(label))
+    partition = _Partition(label, level.node_size, level.is_pinned, level.sizes_of(label))
     links = links_for(n)
     for number in range(MAX_PASSES):
-        if _move_each(level.graph, partition, rules, links) <= SETTLED_SHARE * n:
+        if _move_each(level.graph, partition, rules, links) <= rules.settled_share * n:
             is_first_pass = number == 0
             return not is_first_pass
     return True
@@ -103,13 +105,15 @@ def settle(level: Level, label: Array, rules: Rules) -> bool:
 @sized_kernel("graph", passes=100)
 def _move_each(graph: Graph, partition: _Partition, rules: Rules, links: Links) -> int:
     """Move each node once. Return how many changed their community."""
-    label, node_size, size = partition
+    label, node_size, is_pinned, size = partition
     n = len(label)
     start = rules.start % n
     moves = 0
     for turn in range(start, start + n):
         v = turn if turn < n else turn - n
         tick(8 + 2 * degree_of(graph, v))
+        if len(is_pinned) and is_pinned[v]:
+            continue
         own = label[v]
         size[own] -= node_size[v]
         count = add_links(graph, label, v, links, 0)
@@ -123,7 +127,7 @@ def _move_each(graph: Graph, partition: _Partition, rules: Rules, links: Links) 
 @helper
 def _best_community(partition: _Partition, v: int, rules: Rules, links: Links, count: int) -> int:
     """Where v gains most, among its own and the `count` that are near."""
-    label, node_size, size = partition
+    label, node_size, _, size = partition
     price = rules.resolution * node_size[v]
     best = own = label[v]
     best_gain = links.weight[own] - price * size[own]

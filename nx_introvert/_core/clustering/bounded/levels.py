@@ -9,12 +9,15 @@ from ...grouping import Groups, compacted, sort_by_counting
 from ...runtime.jit import helper, sized_kernel
 from ...runtime.slices import tick
 
+_NONE_PINNED = np.empty(0, np.bool_)
+
 
 class Level(NamedTuple):
     """A graph whose nodes may stand for groups, with the sums of their sizes and edges."""
 
     graph: Graph
     node_size: Array
+    is_pinned: Array = _NONE_PINNED  #: nodes that others may join, but that never move
 
     def singletons(self) -> Array:
         return np.arange(self.graph.n, dtype=np.int32)
@@ -59,7 +62,8 @@ def contract(level: Level, label: Array) -> tuple[Level, Array]:
     weights = np.empty(len(indices), np.float64)
     arcs = _join_groups(level.graph, group, groups, links_for(n), indptr, indices, weights)
     graph = Graph(indptr, indices[:arcs], weights[:arcs])
-    return Level(graph, np.bincount(group, level.node_size, n)), group
+    is_pinned = np.bincount(group, level.is_pinned, n) > 0 if len(level.is_pinned) else _NONE_PINNED
+    return Level(graph, np.bincount(group, level.node_size, n), is_pinned), group
 
 
 @sized_kernel("graph", passes=50)

@@ -49,7 +49,7 @@ def packed(finest: Level, max_size: float, seed: int) -> Array:
     label = levels[-1].singletons()
     for i in reversed(range(len(levels))):
         sweeps = round(SWEEPS * math.sqrt(finest.graph.m / max(levels[i].graph.m, 1)))
-        _anneal(levels[i], label, max_size, sweeps, seed)
+        anneal(levels[i], label, max_size, sweeps, seed)
         if i > 0:
             label = label[groups[i - 1]]  # each node starts in the cluster of its group
     return label
@@ -85,7 +85,7 @@ class _State(NamedTuple):
     room: Array  #: per cluster, the size that it can still take
 
 
-def _anneal(level: Level, label: Array, max_size: float, sweeps: int, seed: int) -> None:
+def anneal(level: Level, label: Array, max_size: float, sweeps: int, seed: int) -> None:
     """Improve the partition `label` in place."""
     graph = level.graph
     inside = untrimmed(graph, label).inside

@@ -4,7 +4,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from ...graph import Array, Graph, edges_between
+from ...graph import Array, Graph, induced, only_arcs
 from ...grouping import sort_by_counting
 from ...weights import in_floats
 from ..ball_growing import grow_balls
@@ -37,18 +37,11 @@ def _is_scattered(graph: Graph) -> bool:
 
 def prepared_graph(graph: Graph, order: Array) -> Graph:
     """Renumbered in that order, with any weights as positive floats."""
-    no_clusters = np.full(graph.n, -1, np.int32)  # so that every edge is between clusters
-    renumbered = edges_between(in_floats(graph), no_clusters, order, graph.m)
-    return _without_zero_edges(renumbered)
-
-
-def _without_zero_edges(graph: Graph) -> Graph:
-    """They gain nothing, and a cluster that is narrow without them is narrow with them."""
-    if graph.weights is None:
-        return graph
-    kept = np.flatnonzero(graph.weights)
-    kept_before_each_row = np.searchsorted(kept, graph.indptr).astype(np.int32)
-    return Graph(kept_before_each_row, graph.indices[kept], graph.weights[kept])
+    renumbered = induced(in_floats(graph), order)
+    if renumbered.weights is None or renumbered.weights.all():
+        return renumbered
+    # Edges of weight 0 gain nothing, and a cluster that is narrow without them is narrow with them.
+    return only_arcs(renumbered, renumbered.weights > 0)
 
 
 def prepared_demands(graph: Graph, epsilon: Fraction, order: Array, bounds: Bounds) -> Demands:

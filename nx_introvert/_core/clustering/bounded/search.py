@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...graph import Array, Graph, cut_size
+from ...graph import Array, Graph, cut_size, edges_within
 from ...grouping import inverse
 from ...runtime.progress import stage
 from ...runtime.randomness import uniform
@@ -25,9 +25,14 @@ HOPELESS_SHARE = 0.3
 SUITED_SHARE = 0.95
 
 
-def bounded_clustering(graph: Graph, settings: Settings, seed: int) -> tuple[Trimmed, int]:
-    """Connected introvert clusters within the bounds, and a bound on their weak diameters."""
-    found = _search(graph, settings, seed)
+def bounded_clustering(
+    graph: Graph, settings: Settings, seed: int, *, within: Array | None = None
+) -> tuple[Trimmed, int]:
+    """Connected introvert clusters within the bounds, and a bound on their weak diameters.
+
+    If a partition is given, each cluster lies `within` one of its parts.
+    """
+    found = _search(graph, settings, seed, within)
     # The search adds in floats, so the last word is that of the graph's own weights.
     trimmed = trim(graph, found, settings.epsilon)
     label, widest = pieces(graph, trimmed.label)
@@ -36,16 +41,19 @@ def bounded_clustering(graph: Graph, settings: Settings, seed: int) -> tuple[Tri
     return trimmed._replace(label=label), widest
 
 
-def _search(graph: Graph, settings: Settings, seed: int) -> Array:
+def _search(graph: Graph, settings: Settings, seed: int, within: Array | None) -> Array:
     """Each node's cluster, or -1."""
     order = local_order(graph)
     place = inverse(order)
     bounds = prepared_bounds(settings, order)
     demands = prepared_demands(graph, settings.epsilon, order, bounds)
-    best = Best(prepared_graph(graph, order), demands, bounds)
+    usable = graph if within is None else edges_within(graph, within)
+    best = Best(prepared_graph(usable, order), demands, bounds)
     if not best.total:
         return best.clusters.label[place]
 
+    if within is not None:
+        best.consider(best.shaved(best.without_oversized(within[order])))
     if settings.max_diameter is not None:
         _propose_balls(best, settings, seed, given_order=place)
     is_suited = False

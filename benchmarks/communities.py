@@ -1,0 +1,104 @@
+"""Communities beside Louvain and Leiden, and extended clusters beside METIS as it is."""
+
+import random
+from collections.abc import Iterator
+from functools import partial
+from itertools import product
+from typing import Any
+
+import networkx as nx
+import numpy as np
+import scipy.sparse as sp
+
+import nx_introvert as nxi
+
+from . import large_graphs, real_graphs
+from .clusters import metis, share
+from .measure import Row, at_least, at_most, once, require, side_by_side
+
+#: METIS is asked for parts of which so many fit the cap, as its own may be larger than asked.
+ROOMS = (1.0, 1.04, 1.08, 1.15, 1.3)
+
+
+def _public() -> Iterator[tuple[str, Any]]:
+    for name in real_graphs.READERS:
+        if (real_graphs.FOLDER / name).exists():
+            short = name.removeprefix("out.").replace(".", "_").partition("_")[0]
+            yield short, large_graphs.matrix_of(nx.Graph(real_graphs.load(name)))
+
+
+def modularity(A: Any, label: Any) -> float:
+    volumes = np.bincount(label, A.sum(axis=1)) / A.sum()
+    return share(A, label) - float(volumes @ volumes)
+
+
+def _labels(clusters: list[set[int]], n: int) -> Any:
+    label = np.empty(n, np.int64)
+    for i, cluster in enumerate(clusters):
+        label[list(cluster)] = i
+    return label
+
+
+def _ours(A: Any, **options: Any) -> tuple[Any, Any]:
+    """The introvert clusters, and the same extended."""
+    label = nxi.sparse.introvert_clustering(A, seed=1, **options)
+    return label, nxi.sparse.extend_clusters(A, label, max_size=options.get("max_size"), seed=1)
+
+
+def beside_louvain() -> Iterator[Row]:
+    yield "graph", "introvert, % of nodes", "extended", "Louvain", "behind it by"
+    for name, A in _public():
+        label, extended = _ours(A, method="modularity")
+        require(nxi.is_introvert_clustering(A, label, beta=0.5), "communities")
+        louvain = nx.community.louvain_communities(nx.from_scipy_sparse_array(A), seed=1)
+        ours, peer = modularity(A, extended), modularity(A, _labels(louvain, A.shape[0]))
+        behind = at_most(peer - ours, target=0.003, digits=3)
+        yield name, f"{100 * np.mean(label >= 0):.0f}", f"{ours:.3f}", f"{peer:.3f}", behind
+
+
+def speed() -> Iterator[Row]:
+    import igraph
+
+    yield (
+        *("graph", "modularity, ours / Leiden", "ours, s", "times as fast as Leiden"),
+        *("times as fast as Louvain", "bytes per edge"),
+    )
+    for name, A in [
+        ("geometric", large_graphs.geometric(200_000)),
+        ("grid", large_graphs.grid(500_000)),
+        ("hubs", large_graphs.matrix("hubs")),
+    ]:
+        upper = sp.triu(A, format="coo")
+        g = igraph.Graph(A.shape[0], np.column_stack([upper.row, upper.col]))
+        random.seed(1)  # igraph draws from Python's generator
+        ours, leiden = side_by_side(
+            partial(_ours, A, method="modularity"),
+            partial(g.community_leiden, "modularity", n_iterations=2),
+            repeats=0,
+        )
+        label, extended = ours.result
+        require(nxi.is_introvert_clustering(A, label, beta=0.5), "communities")
+        beside_louvain = ""
+        if name == "geometric":  # on the others it takes minutes
+            louvain = once(partial(nx.community.louvain_communities, nx.Graph(A), seed=1))
+            beside_louvain = at_least(louvain.seconds / ours.seconds, target=20)
+        yield (
+            name,
+            f"{modularity(A, extended):.3f} / {leiden.result.modularity:.3f}",
+            f"{ours.seconds:.2f}",
+            at_least(leiden.seconds / ours.seconds, target=1),
+            beside_louvain,
+            at_most(2e6 * ours.megabytes / A.nnz, target=100, digits=0),
+        )
+
+
+def beside_metis() -> Iterator[Row]:
+    yield "graph", "max_size", "introvert", "extended", "METIS", "behind it by"
+    for (name, A), max_size in product(_public(), (50, 500)):
+        label, extended = _ours(A, max_size=max_size)
+        require(extended.min() >= 0 and np.bincount(extended).max() <= max_size, "a partition")
+        runs = (metis(A, max_size, room=x, recursive=y) for x, y in product(ROOMS, (False, True)))
+        peer = max(share(A, run) for run in runs if np.bincount(run).max() <= max_size)
+        shares = (f"{100 * x:.1f}" for x in (share(A, label), share(A, extended), peer))
+        behind = at_most(100 * (peer - share(A, extended)), target=0.5, digits=1)
+        yield name, max_size, *shares, behind

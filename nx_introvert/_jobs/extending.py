@@ -1,0 +1,65 @@
+"""Extend a user's clusters to a partition."""
+
+from typing import Any
+
+import numpy as np
+
+from .._convert.graphs.indexed import Indexed
+from .._convert.node_sets import read_clusters, write_clusters
+from .._convert.node_sizes import add_isolated_nodes
+from .._convert.parameters import HALF
+from .._convert.weights import graph_to_cluster
+from .._core.clustering.extending import extended
+from .._core.clustering.pieces import are_connected
+from .._core.clustering.settings import Settings
+from .._core.diameter import Diameters, compiled_sweep
+from .._core.graph import Array
+from .._core.grouping import cluster_members, inverse
+from .._types import ClustersLike, Seed, Weight
+from .settings import GivenBounds, read_bounded_settings
+
+
+def extend_clusters(
+    source: Indexed, clusters: ClustersLike, *, bounds: GivenBounds, weight: Weight, seed: Seed
+) -> Any:
+    add_isolated_nodes(source, bounds.node_size)
+    any_epsilon = HALF / 2  # as nothing is trimmed
+    settings = read_bounded_settings(
+        source, bounds, epsilon=any_epsilon, beta=None, method="random", seed=seed
+    )
+    given = read_clusters(source, clusters, allow_empty=True)
+    graph = graph_to_cluster(source, weight)
+    _require_within_bounds(source, given, settings, bounds)
+    if not source.n:
+        return write_clusters(source, given)
+    return write_clusters(source, _in_given_order(extended(graph, given, settings), given))
+
+
+def _require_within_bounds(
+    source: Indexed, label: Array, settings: Settings, bounds: GivenBounds
+) -> None:
+    if not settings.bounded:
+        return
+    diameters = Diameters(source.n, compiled_sweep(source.graph))
+    is_connected = are_connected(source.graph, label)
+    widest = source.n if settings.max_diameter is None else settings.max_diameter
+    for nodes in cluster_members(label):
+        may_be_wide = settings.max_diameter is not None and (
+            len(nodes) > widest + 1 or not is_connected[label[nodes[0]]]
+        )
+        broken = None
+        if len(nodes) > 1 and not settings.allows(nodes, diameter=0):
+            broken = f"larger than max_size={bounds.max_size}"
+        elif may_be_wide and not diameters.at_most(nodes, widest):
+            broken = f"wider than max_diameter={bounds.max_diameter}"
+        if broken is not None:
+            (node,) = source.names(nodes[:1])
+            raise ValueError(f"the cluster of node {node!r} is already {broken}")
+
+
+def _in_given_order(label: Array, given: Array) -> Array:
+    """Numbered so that the given clusters come first, in their order, and then the new ones."""
+    n = len(label)
+    first_given = np.full(n, n, np.int64)
+    np.minimum.at(first_given, label[given >= 0], given[given >= 0])
+    return inverse(np.argsort(first_given, kind="stable"))[label]
