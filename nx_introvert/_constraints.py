@@ -31,13 +31,16 @@ _SINGLE_METHODS = (*_LOW_DIAMETER_METHODS, "modularity")
 _ANY_METHOD = one_of(*_SINGLE_METHODS, "recursive", RecursionParameters)
 
 
-def _single_method(name: str, method: object) -> None:
-    if isinstance(method, RecursionParameters) or str(method) == "recursive":
-        raise ValueError(
-            'method="recursive" builds layers, not one clustering; use "deterministic", or '
-            "layered_introvert_decomposition"
-        )
-    one_of(*_SINGLE_METHODS)(name, method)
+def _single_method(*methods: str) -> Rule:
+    def rule(name: str, method: object) -> None:
+        if isinstance(method, RecursionParameters) or str(method) == "recursive":
+            raise ValueError(
+                'method="recursive" builds layers, not one clustering; use "deterministic", or '
+                "layered_introvert_decomposition"
+            )
+        one_of(*methods)(name, method)
+
+    return rule
 
 
 CLUSTERING: dict[str, Rule] = {
@@ -45,7 +48,7 @@ CLUSTERING: dict[str, Rule] = {
     "beta": optional(number(above=0, below=1)),
     "max_diameter": optional(count_from(1)),
     "max_size": optional(number(least=0)),  # and without `node_size` an int from 1
-    "method": _single_method,
+    "method": _single_method(*_SINGLE_METHODS),
     "resolution": number(above=0),
     "as_partition": flag,
     "seed": random_state,
@@ -53,7 +56,7 @@ CLUSTERING: dict[str, Rule] = {
 }
 LOW_DIAMETER_CLUSTERING = CLUSTERING | {
     "beta": number(above=0, below=1),
-    "method": one_of(*_LOW_DIAMETER_METHODS),
+    "method": _single_method(*_LOW_DIAMETER_METHODS),
 }
 LAYERS = CLUSTERING | {"method": _ANY_METHOD}
 COLORING: dict[str, Rule] = {
