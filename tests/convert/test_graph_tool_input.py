@@ -235,7 +235,7 @@ def test_a_colouring_and_labels_by_the_names_of_their_maps(gt):
     assert nxi.trim_clusters(g, "cluster") == [{0, 1}]
 
 
-def test_limits_by_a_property_map_and_by_the_ends_of_arcs():
+def test_limits_by_a_property_map_and_by_the_ends_of_arcs(gt):
     g = gt.Graph(directed=True)
     g.add_edge_list([(0, 1), (2, 3), (4, 5), (0, 6)])
     g.ep["room"] = g.new_edge_property("string", vals=["lab", "lab", "gym", "gym"])
@@ -250,7 +250,7 @@ def test_limits_by_a_property_map_and_by_the_ends_of_arcs():
         nxi.list_edge_coloring(g, 2, limits=[nxi.Limit(1, "node")])
 
 
-def test_communities_are_extended():
+def test_communities_are_extended(gt):
     g = gt.Graph(directed=False)
     g.add_edge_list(list(nx.barbell_graph(4, 0).edges))
     caves = [{0, 1, 2, 3}, {4, 5, 6, 7}]
