@@ -47,6 +47,21 @@ def grid(nodes: int) -> Any:
     return symmetric(np.append(v[:-1], v[:, :-1]), np.append(v[1:], v[:, 1:]), side**2)
 
 
+def cycle(nodes: int) -> Any:
+    v = np.arange(nodes)
+    return symmetric(v, np.roll(v, 1), nodes)
+
+
+def ladder(nodes: int) -> Any:
+    v = np.arange(nodes // 2 * 2).reshape(2, -1)
+    return symmetric(np.append(v[0], v[:, :-1]), np.append(v[1], v[:, 1:]), v.size)
+
+
+def shuffled(A: Any) -> Any:
+    order = np.random.default_rng(0).permutation(A.shape[0])
+    return symmetric(*(order[ends] for ends in A.nonzero()), A.shape[0])
+
+
 def cycles(nodes: int, count: int) -> Any:
     """The union of random Hamiltonian cycles: 2 * `count`-regular, but for a few repeats."""
     rng = np.random.default_rng(1)

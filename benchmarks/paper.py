@@ -14,8 +14,7 @@ import numpy as np
 import nx_introvert as nxi
 from nx_introvert._convert.graphs.door import read_graph_or_matrix
 from nx_introvert._core.clustering.ball_growing import grow_balls
-from nx_introvert._core.clustering.head_starts import race
-from nx_introvert._core.clustering.introvert import mpx_clustering
+from nx_introvert._core.clustering.head_starts import mpx_clustering, race
 from nx_introvert._core.clustering.trimming import trim
 from nx_introvert._core.graph import cut_size
 
@@ -25,7 +24,7 @@ from .measure import require
 SEEDS = range(10)
 FAMILIES: dict[str, Callable[[int], Any]] = {
     "grid": large_graphs.grid,
-    "cycle": lambda n: large_graphs.symmetric(np.arange(n), (np.arange(n) + 1) % n, n),
+    "cycle": large_graphs.cycle,
     "random 4-regular": lambda n: large_graphs.cycles(n, 2),
 }
 BOUND = {"color": "black", "linestyle": "--", "linewidth": 1}
@@ -57,27 +56,26 @@ def growth() -> None:
         ax.set(xlabel="n", title=title, ylim=(0, None))
 
 
-def _shuffled(A: Any) -> Any:
-    order = np.random.default_rng(0).permutation(A.shape[0])
-    return large_graphs.symmetric(*(order[ends] for ends in A.nonzero()), A.shape[0])
-
-
 def rounds() -> None:
-    axes = panels(2)
     sizes = np.geomspace(1e3, 1e6, 7).round().astype(int)
     decompose = nxi.sparse.layered_introvert_decomposition
-    families = FAMILIES | {"cycle, shuffled": lambda n: _shuffled(FAMILIES["cycle"](n))}
-    for name, make in families.items():
+    diameters = {
+        large_graphs.cycle: lambda n: n // 2,
+        large_graphs.ladder: lambda n: n // 2,
+        large_graphs.grid: lambda n: 2 * (math.isqrt(n) - 1),
+    }
+    for ax, (make, diameter) in zip(panels(3), diameters.items()):
         local, random_ = [], []
-        for A in map(make, sizes):
+        for A in (large_graphs.shuffled(make(n)) for n in sizes):
             layers = decompose(A, method="deterministic-local")
-            require(nxi.is_layered_introvert_decomposition(A, layers), name)
+            require(nxi.is_layered_introvert_decomposition(A, layers), make.__name__)
             local.append(layers.rounds)
             random_.append(np.mean([decompose(A, seed=seed).rounds or 0 for seed in SEEDS]))
-        for ax, values in zip(axes, (local, random_)):
-            ax.loglog(sizes, values, "o-", label=name)
-    for ax, method in zip(axes, ["deterministic-local", "random"]):
-        ax.set(xlabel="n", ylabel="rounds", title=method, ylim=(10, 3e6))
+            require(local[-1] <= 3 * random_[-1], "at most three times the random method's rounds")
+        ax.loglog(sizes, local, "o-", label="deterministic-local")
+        ax.loglog(sizes, random_, "o-", label="random")
+        ax.loglog(sizes, list(map(diameter, sizes)), label="the graph's diameter", **BOUND)
+        ax.set(xlabel="n", ylabel="rounds", title=make.__name__, ylim=(30, 1e6))
 
 
 def _trimming_loss(G: nx.Graph, clusters: list[set[int]], epsilon: float) -> float:

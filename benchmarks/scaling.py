@@ -1,5 +1,6 @@
 """How the cost moves with the size and the shape of a graph."""
 
+import statistics
 from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any
@@ -90,18 +91,20 @@ def hubs_and_paths() -> Iterator[Row]:
 
 
 def deterministic_local() -> Iterator[Row]:
-    yield "graph", "edges", "layers", "rounds", "seconds", "in BFS", "bytes per edge"
-    for name, make in large_graphs.FAMILIES.items():
-        for m in 10**6, 4 * 10**6:
-            A = make(m)
-            local = partial(
-                nxi.sparse.layered_introvert_decomposition, A, method="deterministic-local"
-            )
-            ours, bfs = side_by_side(local, partial(breadth_first_order, A, 0), repeats=3, budget=1)
-            require(nxi.is_layered_introvert_decomposition(A, ours.result), "the layers")
-            yield (
-                *(name, f"{m // 10**6}M", len(ours.result), f"{ours.result.rounds:,}"),
-                f"{ours.seconds:.1f}",
-                at_most(ours.seconds / bfs.seconds, target=500, digits=0),
-                f"{2e6 * ours.megabytes / A.nnz:.0f}",
-            )
+    yield "graph of 1M edges", "layers", "rounds", "times the random method's", "in BFS"
+    decompose = nxi.sparse.layered_introvert_decomposition
+    graphs = {name: make(10**6) for name, make in large_graphs.FAMILIES.items()}
+    graphs["cycle"] = large_graphs.cycle(10**6)
+    for name, nodes in ("cycle", 10**6), ("ladder", 2 * 10**6 // 3), ("grid", 10**6 // 2):
+        graphs[f"{name}, shuffled"] = large_graphs.shuffled(getattr(large_graphs, name)(nodes))
+    for name, A in graphs.items():
+        local = partial(decompose, A, method="deterministic-local")
+        ours, bfs = side_by_side(local, partial(breadth_first_order, A, 0), repeats=3, budget=1)
+        layers = ours.result
+        require(nxi.is_layered_introvert_decomposition(A, layers), "the layers")
+        at_random = statistics.mean(decompose(A, seed=seed).rounds or 0 for seed in range(5))
+        yield (
+            *(name, len(layers), f"{layers.rounds:,}"),
+            at_most(layers.rounds / at_random, target=3, digits=1),
+            at_most(ours.seconds / bfs.seconds, target=50, digits=0),
+        )

@@ -8,7 +8,6 @@ import pytest
 import nx_introvert as nxi
 from nx_introvert._convert.graphs.door import read_graph
 from nx_introvert._core.clustering import head_starts
-from nx_introvert._core.clustering import introvert as clustering
 from nx_introvert._core.runtime.randomness import derive
 
 from .. import definitions as d
@@ -58,7 +57,7 @@ def test_trimming_refuses_what_is_no_clustering(clusters, cause):
 
 
 def test_beta_holds_even_if_every_draw_misses(monkeypatch):
-    monkeypatch.setattr(clustering, "shifts", lambda seed, nodes, *_: np.zeros_like(nodes))
+    monkeypatch.setattr(head_starts, "shifts", lambda seed, nodes, *_: np.zeros_like(nodes))
     G = nx.grid_2d_graph(10, 10)
     assert d.between(G, nxi.introvert_clustering(G, beta=0.2)) <= 0.2 * 180
     assert d.between(G, nxi.low_diameter_clustering(G, 0.2)) <= 0.2 * 180
@@ -95,7 +94,7 @@ def test_head_starts_meet_beta_in_expectation_on_tiny_graphs(n, beta):
     graph, lam, draws = read_graph(nx.path_graph(n)).graph, 0.2 * beta, 3000
     cut = 0
     for seed in range(draws):
-        found = clustering.mpx_clustering(
+        found = head_starts.mpx_clustering(
             graph, np.arange(n), n, lam, derive(seed, 0), head_starts.race
         )
         cut += np.count_nonzero(np.diff(found.center))

@@ -13,7 +13,10 @@ from hypothesis import strategies as st
 
 import nx_introvert as nxi
 from nx_introvert._convert.graphs.door import read_graph
-from nx_introvert._core.clustering.local_carving import _Carving
+from nx_introvert._core.clustering import local_carving, warm_start
+from nx_introvert._core.clustering.head_starts import paper_rate_and_cap
+from nx_introvert._core.clustering.introvert import draw
+from nx_introvert._core.clustering.settings import Settings
 
 from .. import definitions as d
 from ..helpers import graphs, random_lists
@@ -46,43 +49,97 @@ NETWORKS = {
 }
 
 
+@pytest.fixture(params=[16, 1, 0], ids=["warm start", "one attempt", "carving alone"])
+def attempts(request, monkeypatch):
+    """No ordinary input reaches the carving after all the attempts."""
+    monkeypatch.setattr(warm_start, "ATTEMPTS", request.param)
+    return request.param
+
+
+def network_of(G, epsilon, beta, attempts, **options):
+    steps = local_carving.steps_in_a_phase((len(G) - 1).bit_length(), float(epsilon * beta))
+    return Network(G, epsilon, beta, attempts=attempts, steps=steps, **options)
+
+
 @pytest.mark.parametrize("name", NETWORKS)
 @pytest.mark.parametrize(("epsilon", "beta"), [("0.1", "0.5"), ("0.45", "0.95")])
-def test_message_passing_gives_the_same_layers_in_the_rounds_reported(name, epsilon, beta):
+def test_message_passing_gives_the_same_layers_in_the_rounds_reported(
+    name, epsilon, beta, attempts
+):
     G, epsilon, beta = NETWORKS[name], Fraction(epsilon), Fraction(beta)
     layers = decompose(G, epsilon, beta, **LOCAL)
-    network = Network(G, epsilon, beta)
+    network = network_of(G, epsilon, beta, attempts)
     assert list(network.layers()) == [layer.clusters for layer in layers]
     assert network.rounds == layers.rounds
     widths = [max(d.weak_diameter(G, C) for C in layer.clusters) for layer in layers]
     assert sum(widths) <= layers.application_rounds
 
 
-def test_message_passing_in_fewer_rounds_gives_other_layers():
+@pytest.mark.parametrize("attempts", [16, 0], indirect=True)
+def test_message_passing_in_fewer_rounds_gives_other_layers(attempts):
     G = NETWORKS["cycle"]
-    hurried = Network(G, Fraction(1, 10), Fraction(1, 2), shortfall=1)
+    hurried = network_of(G, Fraction(1, 10), Fraction(1, 2), attempts, shortfall=1)
     assert list(islice(hurried.layers(), 1)) != [decompose(G, **LOCAL)[0].clusters]
 
 
-def test_a_cluster_that_would_grow_too_little_cuts_its_edges():
-    """No small simple graph has so many tokens, so this one has a thick edge."""
-    G = nx.empty_graph(8, nx.MultiGraph)
-    G.add_edges_from([(0, 2)] * 2 + [(0, 1)] * 300 + [(1, 3)] + [(0, 4)] * 150 + [(3, 5), (5, 7)])
-    epsilon, beta = Fraction(45, 100), Fraction(95, 100)
-    layers = decompose(G, epsilon, beta, **LOCAL)
-    network = Network(G, epsilon, beta)
-    assert list(network.layers()) == [layer.clusters for layer in layers]
-    assert network.rounds == layers.rounds
-    carving = _Carving(read_graph(G).graph, bits=3, share=float(epsilon * beta))
-    carving.phase(is_blue_label=np.arange(8) % 2 == 0)
-    assert np.column_stack(carving.edges.take(~carving.is_live)).tolist() == [[1, 3]]
+@pytest.mark.parametrize("attempts", [0], indirect=True)
+@pytest.mark.parametrize("name", NETWORKS)
+@pytest.mark.parametrize("steps", [2, 6])
+def test_message_passing_agrees_where_phases_run_out_of_steps(name, steps, attempts, monkeypatch):
+    """With the real K that takes more tokens than any small graph has."""
+    monkeypatch.setattr(local_carving, "steps_in_a_phase", lambda bits, share: steps)
+    G, epsilon, beta = NETWORKS[name], Fraction(1, 10), Fraction(1, 2)
+    settings = Settings(epsilon, beta, method="deterministic-local")
+    drawn = draw(read_graph(G).graph, np.arange(len(G)), len(G), settings, number=0)
+    label = {v: drawn.clusters.label[v] for v in G if drawn.edges_inside[v]}
+    network = network_of(G, epsilon, beta, attempts)
+    assert next(network.layers()) == list(nx.utils.groups(label).values())
+    assert network.rounds == drawn.rounds
+
+
+@pytest.mark.parametrize("steps", [2, 4, 20])
+@pytest.mark.parametrize("seed", range(12))
+def test_each_claim_of_the_carvings_proof(seed, steps):
+    sparse = nx.gnm_random_graph(150, 200, seed=seed)
+    kinds = [nx.cycle_graph(150), nx.grid_2d_graph(6, 25), sparse, thickened(sparse, seed)]
+    graph = read_graph(shuffled(kinds[seed % 4], seed)).graph
+    labels, has_edges = np.arange(graph.n), graph.degrees() > 0
+    carving = local_carving.Carving(graph, labels, steps=steps, share=1e-9)  # which finishes none
+    tails, heads = carving.edges
+    phases = 0
+    while carving.level.min() < 8:  # the bits of a label
+        carving.phase()
+        phases += 1
+        paid = np.count_nonzero(~carving.is_live) * steps // 2
+        assert carving.tokens.sum() + paid <= 2 * graph.m * (3 * phases + 2)
+        assert (carving.tokens >= 2.0 ** (phases - 2 * carving.level))[has_edges].all()
+        one, other = carving.root[tails], carving.root[heads]
+        agreed_bits = np.minimum(carving.level[one], carving.level[other])
+        assert not ((one ^ other) % 2**agreed_bits)[carving.is_live].any()
+    assert carving.is_done()
+    assert steps > 4 or not carving.is_live.all()
+
+
+@pytest.mark.parametrize("family", ["cycle", "ladder", "grid"])
+def test_it_takes_at_most_three_times_the_rounds_of_the_random_method(family):
+    make = {"cycle": nx.cycle_graph, "ladder": nx.ladder_graph}.get(family)
+    G = shuffled(make(10_000) if make else nx.grid_2d_graph(100, 100), 1)
+    A = nx.to_scipy_sparse_array(G)
+    by_seed = [nxi.sparse.layered_introvert_decomposition(A, seed=s).rounds for s in range(5)]
+    assert nxi.sparse.layered_introvert_decomposition(A, **LOCAL).rounds <= 3 * np.mean(by_seed)
 
 
 @pytest.mark.parametrize(
-    ("method", "is_local"), [("deterministic-local", True), ("deterministic", False)]
+    ("method", "attempts", "is_local"),
+    [
+        ("deterministic-local", 16, True),
+        ("deterministic-local", 0, True),
+        ("deterministic", 0, False),
+    ],
+    indirect=["attempts"],
 )
 @pytest.mark.parametrize("edit", ["remove an edge", "add chords"])
-def test_an_edit_beyond_the_rounds_changes_no_cluster(method, is_local, edit):
+def test_an_edit_beyond_the_rounds_changes_no_cluster(method, attempts, is_local, edit):
     G = nx.path_graph(12_000)
     edited = G.copy()
     if edit == "remove an edge":
@@ -104,8 +161,9 @@ def assert_guarantees(G, epsilon, beta):
     layers = decompose(G, epsilon, beta, **LOCAL)
     assert d.layered(G, layers, epsilon)
     left = len(d.proper_edges(G))
-    radius = math.log(max(left, 1)) / math.log1p(epsilon * beta) + 1
-    assert layers.diameter_bound <= 2 * radius
+    of_a_ball = math.log(max(left, 1)) / math.log1p(epsilon * beta) + 1
+    _, of_head_starts = paper_rate_and_cap(2 * epsilon * beta, len(G))
+    assert layers.diameter_bound <= 2 * max(of_a_ball, of_head_starts)
     for layer in layers:
         assert left - len(layer.edges) <= beta * left
         left -= len(layer.edges)
@@ -113,7 +171,7 @@ def assert_guarantees(G, epsilon, beta):
 
 
 @given(graphs(), st.sampled_from([(0.1, 0.5), (0.45, 0.9), (1e-12, 1e-12)]))
-def test_every_guarantee_on_small_graphs(G, parameters):
+def test_every_guarantee_on_small_graphs(attempts, G, parameters):
     assert_guarantees(G, *parameters)
     assert nxi.is_introvert_clustering(G, nxi.introvert_clustering(G, **LOCAL), beta=0.5)
     parts = nxi.low_diameter_clustering(G, 0.7, **LOCAL)
@@ -133,15 +191,8 @@ FAMILIES = {
 
 @pytest.mark.parametrize("name", FAMILIES)
 @pytest.mark.parametrize("seed", range(2))
-def test_beta_and_the_diameter_in_any_order(name, seed):
-    G = shuffled(FAMILIES[name](seed), seed)
-    assert_guarantees(G, 0.4, 0.4)
-    # The carving by itself keeps to its share, and parts only the edges that it has cut.
-    carving = _Carving(read_graph(G).graph, bits=11, share=0.3)
-    for bit in range(11):
-        carving.phase(is_blue_label=(np.arange(len(G)) >> bit) % 2 == 0)
-    assert 0 < np.count_nonzero(~carving.is_live) <= 0.3 * G.number_of_edges()
-    assert carving.is_done()
+def test_beta_and_the_diameter_in_any_order(name, seed, attempts):
+    assert_guarantees(shuffled(FAMILIES[name](seed), seed), 0.4, 0.4)
 
 
 def test_the_applications_use_no_seed():
@@ -170,5 +221,5 @@ def test_bounds_and_weights_are_refused(function):
         function(G, weight="weight", **LOCAL)
 
 
-def test_a_share_too_small_for_a_float():
+def test_a_share_too_small_for_a_float(attempts):
     assert len(decompose(nx.petersen_graph(), 1e-200, 1e-200, **LOCAL)) == 1

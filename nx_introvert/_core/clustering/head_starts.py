@@ -29,6 +29,17 @@ class Clustering(NamedTuple):
     depth: Array
 
 
+def mpx_clustering(
+    graph: Graph, nodes: Array, n: int, lam: float, seed: int, search: Search
+) -> Clustering:
+    """One draw with the paper's head starts, on a `graph` of the given `nodes` out of `n`.
+
+    The bound on the chance to be cut is the same for each edge, so weights play no part.
+    """
+    rate, cap = paper_rate_and_cap(lam, n)
+    return cluster_by_head_starts(graph.unweighted(), shifts(seed, nodes, rate, cap), search)
+
+
 def paper_rate_and_cap(lam: float, n: int) -> tuple[float, int]:
     """The rate and the cap of shifts that cut an edge with probability at most `lam`.
 

@@ -12,11 +12,11 @@ from ..runtime.randomness import derive
 from ..weights import total_weight
 from .ball_growing import grow_balls
 from .bounded.search import bounded_clustering
-from .head_starts import Clustering, Search, cluster_by_head_starts, paper_rate_and_cap, shifts
-from .local_carving import local_clustering
+from .head_starts import Clustering, mpx_clustering
 from .modularity import modularity_clustering
 from .settings import DRAWS, Settings
 from .trimming import Trimmed, trim, untrimmed
+from .warm_start import local_clustering
 
 
 class Draw(NamedTuple):
@@ -79,24 +79,13 @@ def _balls(
         case "deterministic" | "modularity":  # the latter if its communities have missed β
             return grow_balls(graph, lam), 0
         case "deterministic-local":
-            return local_clustering(graph, nodes, n, lam)
+            return local_clustering(graph, nodes, n, lam=lam, seed=seed, search=settings.search)
 
 
 def _edges_inside(graph: Graph, clusters: Trimmed) -> Array:
     if graph.weights is None:
         return clusters.inside
     return untrimmed(graph.unweighted(), clusters.label).inside
-
-
-def mpx_clustering(
-    graph: Graph, nodes: Array, n: int, lam: float, seed: int, search: Search
-) -> Clustering:
-    """One draw with the paper's head starts, on a `graph` of the given `nodes` out of `n`.
-
-    The bound on the chance to be cut is the same for each edge, so weights play no part.
-    """
-    rate, cap = paper_rate_and_cap(lam, n)
-    return cluster_by_head_starts(graph.unweighted(), shifts(seed, nodes, rate, cap), search)
 
 
 def low_diameter_clustering(graph: Graph, lam: Fraction, settings: Settings) -> Array:

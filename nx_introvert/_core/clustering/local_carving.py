@@ -1,26 +1,23 @@
-"""A low-diameter clustering that is deterministic and local: Rozhoň and Ghaffari's ball carving.
+"""Ghaffari, Grunau and Rozhoň's ball carving, which is deterministic and local on every graph.
 
-This version counts edges where they count nodes. Each node starts as a cluster, labelled by its
-index, and all edges are *live*. A cluster's *volume* is the sum of its nodes' degrees. There is a
-phase for each of the b bits of a label:
+This version counts edges where they count nodes. Each node starts as a cluster with its own label
+of b bits, at *level* 0, and with its degree in *tokens*. A cluster's *key* is twice its level, plus
+that bit of its label. Edges are *live* until they are cut. A phase is as follows.
 
 1. A cluster whose live boundary is at most φ times its volume cuts that boundary, and is finished.
-2. Clusters are *blue* or *red* by this bit. A blue one starts with its volume in *tokens*.
-3. In a step, each blue cluster counts its live edges to red nodes. If they are at least τ times
-   its tokens, it adds them to its tokens and takes those nodes in. Otherwise it cuts them.
-   Steps repeat until no live edge joins blue to red.
+2. In each of K steps, a cluster counts its p live edges to nodes of a higher key. If pK is at least
+   its tokens, it gains p tokens and invites those nodes. Otherwise it cuts the edges, and pays
+   pK/2 tokens. An invited node joins the lowest key.
+3. A cluster that did not grow in step K goes up a level.
 
-The ends of a live edge then agree in this bit. They still agree in the earlier bits, since nodes
-join only along live edges. So in the end they are in one cluster.
+After P phases all clusters are at level b, and no live edge joins two of them. The manual's page on
+the paper has the proof, and the bound on the edges cut.
 
-A token stands for an end of an edge: a blue one at first, and later the red one. So a phase has at
-most 2m tokens. A cluster cuts at most once in it, as no node turns red, so the phases cut at most
-2τbm edges. Finishing cuts at most 2φm. With τ = s/4b and φ = s/4 that is a share s.
-
-A cluster talks along a tree, in which the nodes that it has lost still pass messages on. Tokens
-grow by 1 + τ in a step, which bounds the steps, and so the depth of the trees.
+A cluster talks along a tree, in which the nodes that it has lost still pass messages on. A node
+that comes back keeps the shallower of its two places, so `depth` is an upper bound.
 """
 
+import itertools
 import math
 
 import numpy as np
@@ -33,121 +30,138 @@ from ..runtime.slices import pause
 from .ball_growing import grow_balls
 from .head_starts import Clustering
 
-#: No volume reaches this, so a larger factor would change no comparison, and only overflow.
-_LARGEST_FACTOR = 2**31
+#: The nodes need a bound on 2m. This one holds as indices are 32-bit, and depends on no far edge.
+_MOST_ARCS = 2**31
+#: A smaller share would change no comparison, and only overflow.
+_LEAST_SHARE = 2.0**-48
 
 
-def local_clustering(graph: Graph, nodes: Array, n: int, lam: float) -> tuple[Clustering, int]:
+def carved_clustering(graph: Graph, labels: Array, n: int, lam: float) -> tuple[Clustering, int]:
     """Connected clusters that cut at most a share `lam` of the edges; and the rounds.
 
-    `nodes` are the indices that the nodes of `graph` had among the first `n`. They are the labels.
+    The nodes' `labels` ascend, and are below `n`.
 
     Half of the share goes to the carving. Each cluster is then gathered at its root, which grows
     balls in it with the other half. That brings the diameter down to O(log m / `lam`). The root
     can trim them too, so that takes no further round.
     """
     half = lam / 2
+    if not graph.m:
+        return grow_balls(graph, half), 0
     bits = max(n - 1, 1).bit_length()
-    carving = _Carving(graph, bits, share=half)
-    done = 0
-    stage("carving", bits, "bits", lambda: done)
-    for bit in range(bits):
-        if carving.is_done():
-            break
-        carving.phase(is_blue_label=(nodes >> bit) % 2 == 0)
-        done += 1
+    share = max(half, _LEAST_SHARE)
+    carving = Carving(graph, labels, steps=steps_in_a_phase(bits, share), share=share)
+    stage("carving", bits, "levels", lambda: int(carving.level.min()))
+    while not carving.is_done():
+        carving.phase()
 
     within_clusters = graph_of(carving.edges.take(~carving.is_between()), graph.n)
     balls = grow_balls(within_clusters, half)
     return balls, carving.rounds + rounds.to_ask_the_root(carving.deepest)
 
 
-class _Carving:
-    """The state of all nodes and edges, and the rounds that it has taken."""
+def steps_in_a_phase(bits: int, share: float) -> int:
+    """The K with which the steps cut at most half of the `share`. It is even."""
+    phases = next(P for P in itertools.count() if 4**bits * _MOST_ARCS * (3 * P + 2) < 2**P)
+    return 2 * math.ceil(4 * (3 * phases + 2) / share)
 
-    def __init__(self, graph: Graph, bits: int, share: float) -> None:
+
+class Carving:
+    """The state of all nodes and edges, and the rounds that it has taken.
+
+    A cluster is known by its *root*, the node that it started from.
+    """
+
+    def __init__(self, graph: Graph, labels: Array, *, steps: int, share: float) -> None:
         self.edges = edges_of(graph, loops=0)
-        self.label = np.arange(graph.n, dtype=np.int32)  #: per node, its cluster's root
-        self.depth = np.zeros(graph.n, np.int32)  #: per node, in its cluster's tree
         self.is_live = np.ones(graph.m, np.bool_)
-        self.deepest = 0  #: of all trees so far
+        self.root = np.arange(graph.n, dtype=np.int32)  #: of each node's cluster
+        self.depth = np.zeros(graph.n, np.int32)  #: of each node, in its cluster's tree
+        self.level = np.zeros(graph.n, np.int32)  #: of each root's cluster
+        self.tokens = graph.degrees().astype(np.int64)  #: of each root's cluster
+        self.deepest = 0  #: the depth of the deepest tree so far
         self.rounds = rounds.TO_TELL_NEIGHBORS  # their labels
 
+        self._labels = labels.astype(np.int64)
+        self._steps = steps
+        self._inverse_phi = math.ceil(4 / share)  # so finishing cuts at most half of the share
         self._degree = graph.degrees()
         self._indptr = graph.indptr
         ids = np.arange(graph.m, dtype=np.int32)
         self._edge_of_arc = per_arc(self.edges, graph.indptr, ids, ids)
-        # 1/τ and 1/φ, rounded up to ints so that the comparisons are exact.
-        share = max(share, 1 / _LARGEST_FACTOR)
-        self._inverse_tau = min(math.ceil(4 * bits / share), _LARGEST_FACTOR)
-        self._inverse_phi = min(math.ceil(4 / share), _LARGEST_FACTOR)
 
     def is_between(self) -> Array:
-        """Per edge, whether its ends are in different clusters."""
-        return self.label[self.edges.tails] != self.label[self.edges.heads]
+        """A mask of the edges whose ends are in different clusters."""
+        return self.root[self.edges.tails] != self.root[self.edges.heads]
 
     def is_done(self) -> bool:
         return not (self.is_live & self.is_between()).any()
 
-    def phase(self, is_blue_label: Array) -> None:
-        """Afterwards no live edge joins a blue cluster to a red one."""
-        volume = np.bincount(self.label, self._degree, len(self.label)).astype(np.int64)
+    def phase(self) -> None:
+        """It ends early once no live edge joins two keys, as the other steps would do nothing."""
         boundary = np.flatnonzero(self.is_live & self.is_between())
-        self._finish_the_secluded(boundary, volume)
+        self._finish_the_secluded(boundary)
         self.rounds += rounds.to_ask_the_root(self.deepest) + rounds.TO_TELL_NEIGHBORS
 
-        tokens = volume.copy()  # to which each step adds
-        is_blue = is_blue_label[self.label]
-        front = self._blue_to_red(boundary, is_blue)
-        while len(front):
-            # After the root's verdict, the red nodes hear of it, and then tell their new labels.
+        key = 2 * self.level + (self._labels >> self.level) % 2
+        front = self._between_keys(boundary, key)
+        grew_in_last_step = np.zeros(len(key), np.bool_)
+        for step in range(1, self._steps + 1):
+            if not len(front):
+                break
+            # After the root's verdict, the guests hear of it, and then tell their new clusters.
             self.rounds += rounds.to_ask_the_root(self.deepest) + 2 * rounds.TO_TELL_NEIGHBORS
-            joined = self._step(front, is_blue, tokens)
-            is_blue[joined] = True
-            front = self._blue_to_red(self._edges_at(joined), is_blue)
+            invitations = self._grow_or_cut(front, key)
+            if step == self._steps:
+                grew_in_last_step[self.root[invitations.tails]] = True
+            guests = self._join(invitations, key)
+            front = self._between_keys(self._edges_at(guests), key)
             pause()
+        self.level[~grew_in_last_step] += 1
 
-    def _finish_the_secluded(self, boundary: Array, volume: Array) -> None:
+    def _finish_the_secluded(self, boundary: Array) -> None:
         """Cut the `boundary` edges of each cluster that has few. Nothing can reach it again."""
-        at_tail, at_head = (self.label[ends] for ends in self.edges.take(boundary))
-        n = len(volume)
+        n = len(self.root)
+        volume = np.bincount(self.root, self._degree, n).astype(np.int64)
+        at_tail, at_head = (self.root[ends] for ends in self.edges.take(boundary))
         leaving = np.bincount(at_tail, minlength=n) + np.bincount(at_head, minlength=n)
-        is_finished = leaving.astype(np.int64) * self._inverse_phi <= volume
+        is_finished = leaving <= volume // self._inverse_phi
         self.is_live[boundary[is_finished[at_tail] | is_finished[at_head]]] = False
 
-    def _blue_to_red(self, ids: Array, is_blue: Array) -> Array:
-        """Those of the edges `ids` that are live, and join a blue node to a red one."""
+    def _between_keys(self, ids: Array, key: Array) -> Array:
+        """Those of the edges `ids` that are live, and join clusters of different keys."""
         tails, heads = self.edges.take(ids)
-        return ids[self.is_live[ids] & (is_blue[tails] != is_blue[heads])]
+        return ids[self.is_live[ids] & (key[self.root[tails]] != key[self.root[heads]])]
 
-    def _step(self, front: Array, is_blue: Array, tokens: Array) -> Array:
-        """Each blue cluster grows along its edges of `front`, or cuts them. Return who joins."""
+    def _grow_or_cut(self, front: Array, key: Array) -> Edges:
+        """Each cluster decides on its edges of `front`. Return the invitations, host to guest."""
         tails, heads = self.edges.take(front)
-        blue = np.where(is_blue[tails], tails, heads)
-        red = np.where(is_blue[tails], heads, tails)
+        is_tail_lower = key[self.root[tails]] < key[self.root[heads]]
+        hosts = np.where(is_tail_lower, tails, heads)
+        guests = np.where(is_tail_lower, heads, tails)
 
-        clusters, cluster_of_edge = compacted(self.label[blue], len(self.label))
-        edges_to_red = np.bincount(cluster_of_edge).astype(np.int64)
-        grows = edges_to_red * self._inverse_tau >= tokens[clusters]
-        tokens[clusters[grows]] += edges_to_red[grows]
+        clusters, cluster_of_edge = compacted(self.root[hosts], len(self.root))
+        p = np.bincount(cluster_of_edge).astype(np.int64)
+        grows = p > (self.tokens[clusters] - 1) // self._steps  # pK >= tokens, without overflow
+        self.tokens[clusters[grows]] += p[grows]
+        self.tokens[clusters[~grows]] -= p[~grows] * (self._steps // 2)
 
         is_invitation = grows[cluster_of_edge]
         self.is_live[front[~is_invitation]] = False
-        return self._join(Edges(blue, red).take(is_invitation))
+        return Edges(hosts, guests).take(is_invitation)
 
-    def _join(self, invitations: Edges) -> Array:
-        """Each invited node joins where it is shallowest, and then where the label is lowest."""
-        host, guest = invitations
-        guests, guest_of_edge = compacted(guest, len(self.label))
-        n = len(self.label)
-        # One int that sorts by the depth, and then by the label.
-        rank = (self.depth[host] + 1).astype(np.int64) * n + self.label[host]
-        best = np.full(len(guests), np.iinfo(np.int64).max, np.int64)
-        np.minimum.at(best, guest_of_edge, rank)
-        self.depth[guests], self.label[guests] = np.divmod(best, n)
+    def _join(self, invitations: Edges, key: Array) -> Array:
+        """Each guest joins the lowest key; ties go by depth, then by label. Return the guests."""
+        hosts, guests = invitations
+        root, depth = self.root[hosts], self.depth[hosts] + 1
+        order = np.lexsort((root, depth, key[root], guests))
+        guests, first = np.unique(guests[order], return_index=True)
+        self.root[guests] = root[order[first]]
+        self.depth[guests] = depth[order[first]]
         self.deepest = max(self.deepest, int(self.depth[guests].max(initial=0)))
         return guests
 
     def _edges_at(self, nodes: Array) -> Array:
-        """An edge between two of the nodes stands twice."""
-        return self._edge_of_arc[ranges(self._indptr[nodes], self._degree[nodes])]
+        arcs = ranges(self._indptr[nodes], self._degree[nodes])
+        ids, _ = compacted(self._edge_of_arc[arcs], self.edges.m)
+        return ids

@@ -7,7 +7,7 @@ from typing import Literal, TypeAlias
 from ..graph import Array
 from .head_starts import Search, race
 
-#: Head starts, ball growing, or ball carving.
+#: Head starts, ball growing, or hashed head starts that ball carving finishes.
 LowDiameterMethod: TypeAlias = Literal["random", "deterministic", "deterministic-local"]
 ClusteringMethod: TypeAlias = LowDiameterMethod | Literal["modularity"]
 
