@@ -58,6 +58,8 @@ LOW_DIAMETER_CLUSTERING = CLUSTERING | {
     "beta": number(above=0, below=1),
     "method": _single_method(*_LOW_DIAMETER_METHODS),
 }
+#: Above -1/2, so that clusters in which nodes keep more than half can be tried.
+TRIMMING: dict[str, Rule] = {"epsilon": number(above=-HALF, below=HALF)}
 LAYERS = CLUSTERING | {"method": _ANY_METHOD}
 COLORING: dict[str, Rule] = {
     "epsilon": number(above=0),
@@ -86,6 +88,7 @@ CHECKS: dict[str, Rule] = {
     "max_size": optional(number(least=0)),  # and without `node_size` an int
     "partial": flag,
 }
+CLUSTERING_CHECK = CHECKS | TRIMMING
 #: For the drawings, the generator and `precompile`.
 OTHERS: dict[str, Rule] = {
     "layers": count_from(1),

@@ -1,18 +1,33 @@
 """The result of the decomposition: a sequence of layers over arrays."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Generic, SupportsInt, overload
+from typing import Any, Generic, SupportsInt, overload
 
 import numpy as np
 
+from ._constraints import LAYERS, checked
+from ._convert.given_layers import read_layers
+from ._convert.graphs.door import read_graph_or_matrix
+from ._convert.layer_clusters import Cluster, each_cluster_of
+from ._convert.parameters import exact, flag
 from ._convert.stored import Contents, State, from_state, to_state
 from ._core import rounds
 from ._core.graph import Array
 from ._core.layers import edges_by_layer
 from ._core.recursive.trace import Trace
-from ._types import Clusters, ClustersT, Edge, EdgesT, IntArray, ValuesT
+from ._types import (
+    Clusters,
+    ClustersLike,
+    ClustersT,
+    Edge,
+    EdgesT,
+    GraphOrMatrix,
+    IntArray,
+    Number,
+    ValuesT,
+)
 
 
 @dataclass(frozen=True, repr=False)
@@ -45,7 +60,8 @@ class LayeredDecomposition(
     """An immutable, picklable sequence of layers, from :func:`layered_introvert_decomposition`.
 
     Each layer has ``.clusters``, a list of sets of nodes, and ``.edges``, a list of the edges
-    assigned to it. Both are built anew when asked for. No layer is empty.
+    assigned to it. Both are built anew when asked for. No layer is empty, unless it was given so to
+    :meth:`from_clusters`. :meth:`iter_clusters` gives each cluster with its own edges.
 
     For a matrix, ``.clusters`` is an array of labels with -1 for the unclustered, and
     ``.edges`` is an array with the two ends of each edge.
@@ -55,6 +71,49 @@ class LayeredDecomposition(
 
     def __init__(self, _contents: Contents) -> None:
         self._contents = _contents
+
+    @staticmethod
+    @checked(LAYERS)
+    def from_clusters(
+        G: GraphOrMatrix, layers: Iterable[ClustersLike], *, epsilon: Number = 0.1
+    ) -> "LayeredDecomposition[Any, Any, Any]":
+        """Make a decomposition of your own clusterings, after checking them.
+
+        Each clustering takes the edges inside its clusters from those that the earlier ones left.
+        The result serves wherever a decomposition does, and its ``.rounds`` is None.
+
+        Parameters
+        ----------
+        G : graph, table or sparse matrix
+            The undirected graph whose edges the layers share out.
+        layers : list of clusterings
+            Each is a list of disjoint sets of nodes, or a label for each node with -1 for none.
+        epsilon : float, default 0.1
+            Each clustered node must have 1/2 - `epsilon` of its remaining edges in its cluster.
+
+        Returns
+        -------
+        LayeredDecomposition
+            With the layers and the clusters in the order given.
+
+        Raises
+        ------
+        ValueError
+            If a node is not introvert, if a cluster spans two components and so has no diameter,
+            or if an edge is left in the end. The message names the first layer and node that fail.
+
+        Examples
+        --------
+        >>> import networkx as nx, nx_introvert as nxi
+        >>> G = nx.path_graph(4)
+        >>> layers = nxi.LayeredDecomposition.from_clusters(G, [[{0, 1}, {2, 3}], [{1, 2}]])
+        >>> layers.edge_layers()
+        {(0, 1): 0, (1, 2): 1, (2, 3): 0}
+        """
+        source = read_graph_or_matrix(G)
+        exact_epsilon = exact(epsilon)
+        checked_layers = read_layers(source, layers, exact_epsilon)
+        return LayeredDecomposition(Contents(source.detached(), checked_layers, exact_epsilon))
 
     @property
     def epsilon(self) -> float:
@@ -96,6 +155,39 @@ class LayeredDecomposition(
         in which they are -1.
         """
         return self._contents.source.per_edge(self._edge_layer.copy())
+
+    def iter_clusters(self, *, reverse: bool = False) -> Iterator[Cluster[EdgesT]]:
+        """Go through the clusters of all layers, as an application of the decomposition does.
+
+        From the second layer on, ``G.subgraph(cluster.nodes)`` may also have edges of earlier
+        layers, so use ``cluster.edges``. A whole pass takes linear time.
+
+        Parameters
+        ----------
+        reverse : bool, default False
+            Begin with the last layer, as the paper's colouring does. Its cut goes forward.
+
+        Returns
+        -------
+        iterator of clusters
+            Each has ``.layer``, the index of its layer; ``.nodes``, a set; ``.edges``, a list of
+            the edges of its own layer between those nodes; and ``.remaining_degree``, a dict with
+            each member's number of edges in this layer and the later ones. For a matrix the last
+            three are arrays, and ``.remaining_degree[i]`` belongs to ``.nodes[i]``.
+
+        Examples
+        --------
+        >>> import networkx as nx, nx_introvert as nxi
+        >>> G = nx.path_graph(4)
+        >>> layers = nxi.LayeredDecomposition.from_clusters(G, [[{0, 1}, {2, 3}], [{1, 2}]])
+        >>> for cluster in layers.iter_clusters():
+        ...     print(cluster.layer, cluster.edges, cluster.remaining_degree)
+        0 [(0, 1)] {0: 1, 1: 2}
+        0 [(2, 3)] {2: 2, 3: 1}
+        1 [(1, 2)] {1: 1, 2: 1}
+        """
+        flag("reverse", reverse)
+        return each_cluster_of(self._contents.source, self._contents.layers, reverse=reverse)
 
     @cached_property
     def _edge_layer(self) -> Array:

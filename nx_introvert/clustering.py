@@ -1,6 +1,6 @@
 """Single clusterings: introvert and low-diameter ones; trimming them, and extending them."""
 
-from ._constraints import CLUSTERING, LOW_DIAMETER_CLUSTERING, checked
+from ._constraints import CLUSTERING, LOW_DIAMETER_CLUSTERING, TRIMMING, checked
 from ._convert.graphs.door import read_graph
 from ._core.runtime.progress import showing
 from ._dispatch import dispatchable
@@ -59,7 +59,7 @@ def introvert_clustering(
         0.5, or no bound under `max_diameter` or `max_size`; the result may then be empty.
     max_diameter : int, optional
         A hard bound on every cluster's weak diameter. Without it the bound is
-        O(log n / (`epsilon` `beta`)), and by default most graphs are one cluster.
+        O(log(n + m) / (`epsilon` `beta`)), and by default most graphs are one cluster.
     max_size : int or float, optional
         A hard bound on every cluster's nodes, or on its sum of `node_size`. Under either bound
         the clusters are connected, and are found by density as well as by distance.
@@ -70,9 +70,10 @@ def introvert_clustering(
         Each node's size, such as its population; none may be negative. A Series is indexed by
         the nodes, and an array follows ``list(G)``. A node above `max_size` is in no cluster.
     method : {"random", "deterministic", "deterministic-local", "modularity"}
-        Head starts, ball growing, ball carving, or communities of high modularity. Under a bound
-        the first two are one search, with or without a seed, which fills the clusters up to it.
-        The third takes no bound and no weights. With the last a bound is only a cap.
+        Head starts, ball growing, hashed head starts with ball carving, or communities of high
+        modularity. Under a bound the first two are one search, with or without a seed, which fills
+        the clusters up to it. The third takes no bound and no weights. With the last a bound is
+        only a cap.
     resolution : float, default 1
         Of modularity: a larger one gives smaller communities, and leaves more nodes out. It is
         lowered until `beta` is met, which is logged at level INFO.
@@ -131,7 +132,7 @@ def low_diameter_clustering(
     method: LowDiameterMethod = "random",
     seed: Seed = None,
 ) -> Clusters:
-    """Partition the nodes into connected clusters of diameter O(log n / `beta`).
+    """Partition the nodes into connected clusters of diameter O(log(n + m) / `beta`).
 
     Parameters
     ----------
@@ -143,8 +144,8 @@ def low_diameter_clustering(
     weight : optional
         As in :func:`introvert_clustering`. `beta` is then a share of the weight.
     method : {"random", "deterministic", "deterministic-local"}
-        The head starts of Miller, Peng and Xu; ball growing; or the ball carving of Rozhoň and
-        Ghaffari, which takes no weights.
+        The head starts of Miller, Peng and Xu; ball growing; or head starts from a fixed hash,
+        finished by ball carving, which takes no weights.
     seed : int, random.Random, RandomState or Generator, optional
         Only the random method uses it.
 
@@ -163,7 +164,7 @@ def low_diameter_clustering(
     )
 
 
-@checked(CLUSTERING)
+@checked(TRIMMING)
 def trim_clusters(
     G: AnyGraph, clusters: ClustersLike, epsilon: Number = 0.1, *, weight: Weight = None
 ) -> Clusters:
@@ -181,7 +182,9 @@ def trim_clusters(
     clusters : iterable of collections of nodes
         Disjoint; they need not cover the graph.
     epsilon : float, default 0.1
-        Each node left has at least 1/2 - `epsilon` of its edges in its cluster.
+        Each node left has at least 1/2 - `epsilon` of its edges in its cluster. It lies strictly
+        between -1/2 and 1/2. From 0 down, nothing bounds the edges lost: see
+        :func:`half_barrier_graph`.
     weight : optional
         As in :func:`introvert_clustering`. All the above then holds of weight.
 

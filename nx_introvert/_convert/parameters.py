@@ -46,7 +46,7 @@ def read_count(name: str, value: object, *, least: int) -> int:
 
 def number(
     *,
-    above: float = -math.inf,
+    above: float | Fraction = -math.inf,
     least: float = -math.inf,
     most: float = math.inf,
     below: float | Fraction = math.inf,

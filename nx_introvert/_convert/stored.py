@@ -28,9 +28,9 @@ class Contents:
     source: Indexed
     layers: list[Layer]
     epsilon: Fraction
-    is_weighted: bool  #: whether the nodes keep their share of weight, and perhaps not of edges
-    rounds: int | None
-    trace: Trace | None
+    is_weighted: bool = False  #: whether nodes keep a share of weight, and perhaps not of edges
+    rounds: int | None = None
+    trace: Trace | None = None
 
 
 class State(TypedDict):

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple, cast
 
 import numpy as np
 
-from .._constraints import CHECKS, checked
+from .._constraints import CHECKS, CLUSTERING_CHECK, checked
 from .._convert.edge_values import read_layers_of_edges
 from .._convert.graphs.door import read_graph_or_matrix
 from .._convert.graphs.indexed import Indexed
@@ -25,7 +25,7 @@ from .._types import ClustersLike, ColoringLike, Count, GraphOrMatrix, NodeSize,
 from ._shares import ALLOWANCE, all_have_share, sum_at_nodes, sum_by
 
 
-@checked(CHECKS)
+@checked(CLUSTERING_CHECK)
 def is_introvert_clustering(
     G: GraphOrMatrix,
     clusters: ClustersLike,
@@ -46,6 +46,7 @@ def is_introvert_clustering(
         The sets must be disjoint and non-empty. Labels come in an array, a mapping, a Series
         or a graph-tool property map, and -1 means no cluster.
     epsilon : float, default 0.1
+        Strictly between -1/2 and 1/2. A negative one asks for more than half.
     beta : float, optional
         Also check that at most this share of the edges is inter-cluster.
     max_diameter : int, optional

@@ -82,3 +82,23 @@ def test_message_passing_gives_the_same_layers_in_the_rounds_reported(G, epsilon
     # An application gathers each cluster and answers it, which spans at least its diameter.
     widths = [max(d.weak_diameter(G, C) for C in clusters) for clusters in expected]
     assert sum(widths) <= layers.application_rounds <= 2 * layers.rounds / 3
+
+
+def test_above_one_half_trimming_meets_the_barrier():
+    G = nxi.half_barrier_graph(30, 4)
+    part = set(range(40, 80))
+    assert nxi.trim_clusters(G, [part], 0) == [part]
+    assert nxi.is_introvert_clustering(G, [part], 0)
+    assert nxi.trim_clusters(G, [part], -0.01) == []
+    assert not nxi.is_introvert_clustering(G, [part], -0.01)
+    assert nxi.trim_clusters(G, [set(G)], -0.49) == [set(G)]
+    for function in nxi.trim_clusters, nxi.is_introvert_clustering:
+        with pytest.raises(ValueError, match="above -1/2 and below 1/2"):
+            function(G, [part], -0.5)
+
+
+@given(graphs(), st.sampled_from([0, -0.1, -0.3]))
+def test_trimming_above_one_half_on_any_graph(G, epsilon):
+    trimmed = nxi.trim_clusters(G, [list(G)[1:]], epsilon)
+    assert d.introvert(d.proper_edges(G), trimmed, epsilon)
+    assert nxi.is_introvert_clustering(G, trimmed, epsilon)
