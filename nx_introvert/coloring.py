@@ -117,9 +117,10 @@ def list_edge_coloring(
     decomposition : LayeredDecomposition, optional
         One of this graph to reuse, with an epsilon of at most `epsilon` / 2.
     fallback : bool, default True
-        If a cluster fails, recolour its whole component, log that, and search. With False the
-        algorithm stays local, and is certain with lists of (3/2 + `epsilon`)Δ on bipartite
-        graphs and (7/4 + `epsilon`/4)Δ on others.
+        If a cluster fails, recolour its whole component, log that, and search. False is the paper's
+        algorithm, in which each cluster is solved and searched alone. That is certain with lists of
+        (3/2 + `epsilon`/2)Δ on bipartite graphs, and (7/4 + `epsilon`/4)Δ on others. A cluster that
+        cannot be coloured raises `ColoringNotFound`, as the graph may still have a colouring.
     initial : mapping, Series or str, optional
         An earlier colouring, to be changed as little as can be found. It may miss edges, hold
         edges that are gone, clash, or use colours that are no longer listed. For a table, a
@@ -138,7 +139,8 @@ def list_edge_coloring(
         that are left out are absent from a dict, and null in a Series.
     time_limit : float, optional
         The seconds that the search may use. By default it takes a fixed number of steps, about
-        two seconds' worth. Inside a guarantee the call succeeds whatever the limit.
+        two seconds' worth, which under ``fallback=False`` each cluster gets for itself.
+        Inside a guarantee the call succeeds whatever the limit.
     seed : int, random.Random, RandomState or Generator, optional
         On up to 5,000 edges, different seeds give different draws.
     progress : bool, default False

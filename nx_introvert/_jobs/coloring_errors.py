@@ -199,11 +199,12 @@ class Explainer:
 
     def _allow_fallback(self, epsilon: Fraction) -> str:
         if self.problem.limits:
-            return "fallback=True allows a search, which a capacity or a limit often needs"
+            return "fallback=True searches the whole graph, which a capacity or a limit often needs"
         local = local_list_size(self._delta, epsilon, bipartite=self._is_bipartite)
         return (
-            "fallback=True allows a search, for up to time_limit seconds, and then "
-            f"{self._guarantee()}; without it, lists of {local} do"
+            "each cluster was coloured alone, around the colours of later layers. fallback=True "
+            f"searches the whole graph, and then {self._guarantee()}; "
+            f"without it, lists of {local} do"
         )
 
     @property

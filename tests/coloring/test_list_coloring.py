@@ -87,7 +87,7 @@ def test_halls_condition_fails_away_from_the_largest_degree():
 
 
 @pytest.mark.parametrize(
-    ("fallback", "advice"), [(True, "raise time_limit.*lists of 6"), (False, "lists of 8")]
+    ("fallback", "advice"), [(True, "raise time_limit.*lists of 6"), (False, "lists of 7")]
 )
 def test_giving_up_keeps_the_work(fallback, advice):
     G = nx.complete_graph(5)
@@ -121,7 +121,7 @@ def test_recoloring_a_component_is_logged_and_can_be_forbidden(caplog):
     layers = nxi.layered_introvert_decomposition(G, max_diameter=4, seed=0)
     lists = random_lists(G, 4, 5)
     with caplog.at_level(logging.INFO, "nx_introvert"):
-        with pytest.raises(nxi.ColoringNotFound, match="without it, lists of 7"):
+        with pytest.raises(nxi.ColoringNotFound, match="without it, lists of 6"):
             color(G, lists, decomposition=layers, fallback=False, seed=0)
         assert not caplog.records
         assert d.colors_all(G, color(G, lists, decomposition=layers, seed=0), lists)

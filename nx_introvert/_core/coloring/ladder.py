@@ -1,6 +1,7 @@
 """One ladder of solvers for every colouring problem, from the quickest to the most thorough."""
 
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
 from ..graph import Array
@@ -91,7 +92,9 @@ def _rungs(problem: Problem, color: Array, plan: Plan, budget: Budget) -> Iterat
         )
         yield color
     if plan.layers is not None and not (is_repair and plan.fallback):
-        color = color_by_layers(problem, plan.layers(), plan.seed, shuffle=plan.shuffle)
+        search = None if plan.fallback else _ClusterSearch(plan, budget)
+        layers = plan.layers()
+        color = color_by_layers(problem, layers, plan.seed, shuffle=plan.shuffle, search=search)
         yield color
 
     # Proofs by matching.
@@ -109,7 +112,11 @@ def _rungs(problem: Problem, color: Array, plan: Plan, budget: Budget) -> Iterat
         color = apply_theorems(problem, color, derive(plan.seed, -2))
         yield color
 
-    # Local search.
+    yield from _searches(problem, color, budget, plan.seed)
+
+
+def _searches(problem: Problem, color: Array, budget: Budget, seed: int) -> Iterator[Array]:
+    """The last two rungs: local search, and then exact search."""
     if is_met_by_balancing(problem):
         problem = problem.without_limits()
     color = within_limits(problem, color)
@@ -118,11 +125,31 @@ def _rungs(problem: Problem, color: Array, plan: Plan, budget: Budget) -> Iterat
         first = budget.share(2 / 3).at_most(TIMES_UNDER_LIMITS * steps)
     else:
         first = budget.share(1 / 4).at_most(steps)
-    color = local_search(problem, color, first, derive(plan.seed, -3))
+    color = local_search(problem, color, first, derive(seed, -3))
     yield color
+    yield exact_search(problem, color, budget, derive(seed, -4))
 
-    # Exact search.
-    yield exact_search(problem, color, budget, derive(plan.seed, -4))
+
+class _ClusterSearch:
+    """The searches for one cluster at a time. Each has a budget of its own, up to one deadline."""
+
+    def __init__(self, plan: Plan, whole: Budget) -> None:
+        self._plan = plan
+        self._whole = whole
+        self._has_failed = False  #: then no colouring is complete, whatever the other clusters do
+
+    def __call__(self, cluster: Problem, start: Array) -> Array:
+        if self._has_failed:
+            return start
+        seconds = None if self._plan.time_limit is None else self._whole.seconds_left
+        budget = Budget.for_search(seconds, cluster.m)
+        # A proof is about this cluster alone. With other colours around it, the graph may have one.
+        with suppress(Impossible):
+            for color in _searches(cluster, start, budget, self._plan.seed):
+                if not count_left(color):
+                    return color
+        self._has_failed = True
+        return start
 
 
 def _from_the_ladder(problem: Problem, start: Array, plan: Plan, budget: Budget) -> Outcome:

@@ -36,6 +36,16 @@ class Lists(NamedTuple):
     def take(self, ids: Array) -> "Lists":
         return self._replace(row=self.row[ids])
 
+    def with_fixed(self, colors: Array) -> "Lists":
+        """Followed by a new edge for each of the `colors`, which lists only that."""
+        rows, row = compacted(self.row, len(self.start))
+        position = len(self.colors) + colors.astype(np.int64)
+        return self._replace(
+            row=np.append(row, len(rows) + np.arange(len(colors), dtype=np.int32)),
+            start=np.append(self.start[rows], position),
+            stop=np.append(self.stop[rows], position + 1),
+        )
+
     def tidied(self) -> "Lists":
         """Only the lists that an edge has are kept, and sorted."""
         rows, row = compacted(self.row, len(self.start))

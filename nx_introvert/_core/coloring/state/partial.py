@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...graph import Array, Edges
+from ...grouping import ranges
 from ...runtime.jit import helper, kernel
 from ...runtime.slices import tick
 from .table import Table, empty_table, remove, slot_of
@@ -120,16 +121,11 @@ def repaint(partial: Partial, ids: Array, color: Array) -> None:
             paint(partial, e, color[i])
 
 
-def colored_degrees(partial: Partial, nodes: Array) -> Array:
-    """The number of coloured edges at each of the `nodes`."""
-    count = np.zeros(len(nodes), np.int32)
-    _count_slots(partial, nodes, count)
-    return count
-
-
-@kernel
-def _count_slots(partial: Partial, nodes: Array, count: Array) -> None:
-    for i, v in enumerate(nodes):
-        tick(1 + partial.degree[v])
-        for slot in range(partial.table.offset[v], partial.table.offset[v + 1]):
-            count[i] += int(partial.table.slots[slot] >= 0)
+def colors_in_the_way(partial: Partial, ids: Array, nodes: Array) -> tuple[Array, Array]:
+    """The colours at the `nodes` of other edges than `ids`, each after its place in `nodes`."""
+    offset = partial.table.offset
+    sizes = offset[nodes + 1] - offset[nodes]
+    edges = partial.table.slots[ranges(offset[nodes], sizes)]
+    place = np.repeat(np.arange(len(nodes), dtype=np.int32), sizes)
+    is_other = (edges >= 0) & ~np.isin(edges, ids)
+    return place[is_other], partial.color[edges[is_other]]

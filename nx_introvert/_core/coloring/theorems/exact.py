@@ -10,7 +10,7 @@ from ...graph import Array, Edges, degrees_of, graph_of
 from ...grouping import groups, inverse, sort_by_counting
 from ..greedy.extend import extend
 from ..state.lists import Lists
-from ..state.partial import Partial, colored_degrees, count_left, repaint
+from ..state.partial import Partial, colors_in_the_way, count_left, repaint
 from ..state.problem import Problem
 from .galvin import color_bipartite
 from .matching import match_at
@@ -26,7 +26,8 @@ class _Cluster(NamedTuple):
     ids: Array
     edges: Edges
     degree: Array
-    taken: Array  #: per node, its coloured edges outside the cluster
+    taken: Array  #: how many coloured edges each node has outside the cluster
+    taken_colors: Array  #: the colours of all those edges
 
 
 def apply_theorems(problem: Problem, color: Array, seed: int) -> Array:
@@ -56,21 +57,19 @@ def color_exactly(partial: Partial, lists: Lists, ids: Array, seed: int) -> bool
 
 
 def color_from_common_palette(partial: Partial, lists: Lists, ids: Array, seed: int) -> bool:
-    """The same, but only from the colours that all list, and only if no other edges meet them."""
+    """The same, but only from the colours that all list, and that no edge around them has."""
     return _by_palette(partial, lists, _cluster_of(partial, ids), seed)
 
 
 def _cluster_of(partial: Partial, ids: Array) -> _Cluster:
     edges, nodes = partial.edges.take(ids).compact()
-    colored_inside = degrees_of(edges.take(partial.color[ids] >= 0), len(nodes))
-    taken = colored_degrees(partial, nodes) - colored_inside
-    return _Cluster(ids, edges, degrees_of(edges, len(nodes)), taken)
+    place, colors = colors_in_the_way(partial, ids, nodes)
+    taken = np.bincount(place, minlength=len(nodes))
+    return _Cluster(ids, edges, degrees_of(edges, len(nodes)), taken, colors)
 
 
 def _by_palette(partial: Partial, lists: Lists, cluster: _Cluster, seed: int) -> bool:
-    if cluster.taken.any():
-        return False
-    palette = lists.take(cluster.ids).common()
+    palette = np.setdiff1d(lists.take(cluster.ids).common(), cluster.taken_colors)
     if len(palette) < cluster.degree.max():
         return False
     cluster = _in_sweep_order(cluster)
@@ -118,7 +117,7 @@ def _in_sweep_order(cluster: _Cluster) -> _Cluster:
     edges = Edges(np.minimum(one, other), np.maximum(one, other))
     order, _ = sort_by_counting(edges.tails, len(nodes))
     degree, taken = cluster.degree[nodes], cluster.taken[nodes]
-    return _Cluster(cluster.ids[order], edges.take(order), degree, taken)
+    return _Cluster(cluster.ids[order], edges.take(order), degree, taken, cluster.taken_colors)
 
 
 def color_across_cut(partial: Partial, lists: Lists, ids: Array, ends: Edges, side: Array) -> None:
