@@ -26,8 +26,8 @@ print(f"each application takes {layers.application_rounds} more")
 # A k-way cut
 # -----------
 #
-# **Claim.** The nodes can be put into k classes so that each has at least (1 − 1/k)(1/2 − ε) of its
-# neighbours in other classes. For k = 2 this is the paper's cut.
+# **Claim.** The nodes with edges can be put into k classes so that each has at least (1 − 1/k)(1/2
+# − ε) of its neighbours in other classes. For k = 2 this is the paper's cut.
 #
 # **Proof.** Go forward through the layers. In each cluster, move a new node to the class that its
 # neighbours there use least, while that is a gain. Each move leaves fewer edges inside a class, so

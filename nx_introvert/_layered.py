@@ -87,7 +87,8 @@ class LayeredDecomposition(
         G : graph, table or sparse matrix
             The undirected graph whose edges the layers share out.
         layers : list of clusterings
-            Each is a list of disjoint sets of nodes, or a label for each node with -1 for none.
+            Each is a list of disjoint sets of nodes, or an array or a mapping with a label for each
+            node, in which -1 is none.
         epsilon : float, default 0.1
             Each clustered node must have 1/2 - `epsilon` of its remaining edges in its cluster.
 
@@ -152,7 +153,8 @@ class LayeredDecomposition(
         """Return ``{edge: layer index}``, as ``nx.set_edge_attributes`` takes it.
 
         Self-loops are in no layer, and are left out. For a matrix the result is an array,
-        in which they are -1.
+        in which they are -1. For a table it is still a dict, in the order of the rows and keyed
+        ``(u, v, row position)``, so a column takes ``list(layers.edge_layers().values())``.
         """
         return self._contents.source.per_edge(self._edge_layer.copy())
 
@@ -172,8 +174,9 @@ class LayeredDecomposition(
         iterator of clusters
             Each has ``.layer``, the index of its layer; ``.nodes``, a set; ``.edges``, a list of
             the edges of its own layer between those nodes; and ``.remaining_degree``, a dict with
-            each member's number of edges in this layer and the later ones. For a matrix the last
-            three are arrays, and ``.remaining_degree[i]`` belongs to ``.nodes[i]``.
+            each member's number of edges in this layer and the later ones. An edge of a multigraph
+            ends in its key, and one of a table in its row position. For a matrix the last three are
+            arrays, and ``.remaining_degree[i]`` belongs to ``.nodes[i]``.
 
         Examples
         --------

@@ -60,11 +60,11 @@ def layered_introvert_decomposition(
         Each node's size, such as its population; none may be negative. An array follows
         ``list(G)``. The two ends of each edge must fit `max_size` together.
     method : str or RecursionParameters
-        "random" for head starts, "deterministic" for ball growing, "deterministic-local" for ball
-        carving, "modularity" for communities, or "recursive" for the paper's recursion. The first
-        and the third are local, and count their ``.rounds``. Ball carving takes no bound and no
-        weights. The recursion is quadratic, and takes at most 5,000 edges per component and no
-        weights.
+        "random" for head starts, "deterministic" for ball growing, "deterministic-local" for head
+        starts from a fixed hash, "modularity" for communities, or "recursive" for the paper's
+        recursion. The first and the third are local, and count their ``.rounds``. The third takes
+        no bound and no weights. The recursion is quadratic, and takes at most 5,000 edges per
+        component and no weights.
     resolution : float, default 1
         Of modularity, as in :func:`introvert_clustering`.
     seed : int, random.Random, RandomState or Generator, optional

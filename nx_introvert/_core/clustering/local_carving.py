@@ -2,7 +2,7 @@
 
 This version counts edges where they count nodes. Each node starts as a cluster with its own label
 of b bits, at *level* 0, and with its degree in *tokens*. A cluster's *key* is twice its level, plus
-that bit of its label. Edges are *live* until they are cut. A phase is as follows.
+the bit of its label at that place. Edges are *live* until they are cut. A phase is as follows.
 
 1. A cluster whose live boundary is at most φ times its volume cuts that boundary, and is finished.
 2. In each of K steps, a cluster counts its p live edges to nodes of a higher key. If pK is at least

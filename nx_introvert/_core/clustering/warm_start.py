@@ -40,7 +40,8 @@ def local_clustering(
         _write(balls, result, unfinished)
         spent += rounds.of_head_starts(int(balls.depth.max())) + rounds.TO_TELL_NEIGHBORS
 
-        leaving = graph.degrees() - untrimmed(graph, balls.center).inside
+        edges_inside = untrimmed(graph, balls.center).inside
+        leaving = graph.degrees() - edges_inside
         boundary = np.bincount(balls.center, leaving)
         volume = np.bincount(balls.center, degree[unfinished])
         is_finished = 2 * boundary <= lam * volume

@@ -1,9 +1,10 @@
 """The paper's list edge colouring: walk the layers in reverse, and colour each cluster.
 
-When a cluster's turn comes, each of its nodes has at most 1/2 + ε of its edges coloured, those
-of later layers. So the lists that remain are long enough for the cluster alone, and the theorems
-colour it. They are slow, though, and seldom needed: first fit colours nearly every cluster, and
-evicting a few neighbours nearly every other. Where no theorem applies, a cluster may get a search.
+When a cluster's turn comes, each of its nodes has little more than half of its edges coloured,
+those of later layers. So the lists that remain are long enough for the cluster alone, and the
+theorems colour it. They are slow, though, and seldom needed: first fit colours nearly every
+cluster, and evicting a few neighbours nearly every other. Where no theorem applies, a cluster may
+get a search.
 """
 
 import functools

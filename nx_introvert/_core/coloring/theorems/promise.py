@@ -31,7 +31,8 @@ def papers_list_size(delta: int, epsilon: Fraction) -> int:
 def local_list_size(delta: int, epsilon: Fraction, *, bipartite: bool) -> int:
     """With these lists each cluster can be coloured alone, by Borodin, Kostochka and Woodall.
 
-    That is at most (3/2 + ε/2)Δ on a bipartite graph, and (7/4 + ε/4)Δ on any other.
+    That is at most (3/2 + ε/2)Δ on a bipartite graph, and (7/4 + ε/4)Δ on any other. This ε is
+    the colouring's, whose layers have ε/2.
     """
     taken = min(math.floor((1 + epsilon) / 2 * delta), delta)  # at a node, by later layers
     return delta + (taken if bipartite else (delta + taken) // 2)
