@@ -63,6 +63,12 @@ class kernel(Generic[P, R]):
             return version.interpret_or_compile(args)
         return version.code(*args)
 
+    def compile_for(self, *args: P.args, **kwargs: P.kwargs) -> None:
+        """Have the machine code ready for arguments of these types, whether it pays or not."""
+        version = self.version_for(args)
+        if forced is not False and version.code is None:
+            version.machine_code(args)
+
     def version_for(self, args: Sequence[object]) -> "Version[R]":
         key = quick_key(args)
         version = self._by_key.get(key)
@@ -105,9 +111,12 @@ class Version(Generic[R]):
                 return self._interpret(args, seconds)
             except slices.OutOfTime:
                 pass
+        return self.machine_code(args)(*args)
+
+    def machine_code(self, args: Sequence[object]) -> Callable[..., R]:
         code = self.code or self.load() or self.build(args)
         self._account.numba_has_started()
-        return code(*args)
+        return code
 
     def _interpret(self, args: tuple[object, ...], seconds: float) -> R:
         """If that takes longer than `seconds`, undo its work and raise `OutOfTime`."""

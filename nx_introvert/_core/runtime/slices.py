@@ -9,7 +9,7 @@ changes no result.
 import math
 import threading
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import Future
+from concurrent.futures import CancelledError, Future
 from contextvars import ContextVar, copy_context
 from itertools import chain, islice
 from time import perf_counter
@@ -28,8 +28,15 @@ STEPS_PER_SLICE = 2**21
 OBJECTS_PER_SLICE = 2**15
 
 
+#: Signals reach only the main thread. A thread that works for it is told to stop by this event.
+stop_signal: ContextVar[threading.Event | None] = ContextVar("stop_signal", default=None)
+
+
 def pause() -> None:
     """End a slice. Entering any Python function lets a pending signal raise its error."""
+    stop = stop_signal.get()
+    if stop is not None and stop.is_set():
+        raise CancelledError
     redraw()
 
 
@@ -62,7 +69,7 @@ def aside(work: Callable[[], T]) -> T:
     Signals reach only the main thread, so Ctrl-C ends the wait and never breaks into the
     work, which must end by itself and change nothing that the caller owns.
     """
-    if threading.current_thread() is not threading.main_thread():
+    if threading.current_thread() is not threading.main_thread() and stop_signal.get() is None:
         return work()
     outcome: Future[T] = Future()
     running = threading.Lock()  # waiting on a bare lock is safe to interrupt at any moment
@@ -111,4 +118,4 @@ def tick(steps: int) -> None:
     """
     if perf_counter() > _deadline.get():
         raise OutOfTime
-    redraw()
+    pause()
