@@ -15,6 +15,7 @@ from ._convert.parameters import (
     Rule,
     count_from,
     flag,
+    jobs,
     number,
     one_of,
     optional,
@@ -76,9 +77,17 @@ CUT: dict[str, Rule] = {
     "epsilon": number(above=0, below=Fraction(1, 4)),
     "refine": flag,
     "sweeps": count_from(0),
+    "time_limit": optional(seconds),
     "method": _ANY_METHOD,
     "seed": random_state,
     "progress": flag,
+}
+SAMPLER: dict[str, Rule] = {
+    "num_reads": optional(count_from(1)),
+    "num_sweeps": optional(count_from(0)),
+    "time_limit": optional(seconds),
+    "n_jobs": optional(jobs),
+    "seed": random_state,
 }
 CHECKS: dict[str, Rule] = {
     "epsilon": number(above=0, below=HALF),

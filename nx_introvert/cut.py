@@ -1,12 +1,14 @@
 """The locally balanced cut."""
 
+from collections.abc import Iterable
+
 from ._constraints import CUT, checked
 from ._convert.graphs.door import read_graph
 from ._core.runtime.progress import showing
 from ._dispatch import dispatchable
 from ._jobs import cut as jobs
 from ._layered import LayeredDecomposition as LayeredDecomposition
-from ._types import AnyGraph, Count, Method, Number, Seed, Sides, Weight
+from ._types import AnyGraph, Count, CutLike, Method, Node, Number, Seed, Sides, Weight
 
 __all__ = ["locally_balanced_cut"]
 
@@ -20,6 +22,8 @@ def locally_balanced_cut(
     weight: Weight = None,
     refine: bool = False,
     sweeps: Count = 0,
+    initial: CutLike | Iterable[Node] | None = None,
+    time_limit: Number | None = None,
     method: Method = "random",
     decomposition: LayeredDecomposition | None = None,
     seed: Seed = None,
@@ -50,6 +54,13 @@ def locally_balanced_cut(
         Anneal for this many passes over the nodes, and then refine. The cut is never smaller
         than with `refine` alone. About 100 give 99% of the best known on standard graphs. The
         temperatures suit QUBOs with penalties and uneven weights too.
+    initial : pair of sets of nodes, or one set, optional
+        A cut to start from in the place of the paper's, or just its first side. An earlier result
+        serves too, and so does a 0 or a 1 for each node. It is refined, and the result is never
+        smaller. Annealing starts hot, so leave it out to stay near `initial`.
+    time_limit : float, optional
+        Anneal for about so many seconds. With `sweeps` too, the first to end decides. Reading the
+        graph, the first cut and any compiling come on top.
     method : {"random", "deterministic", "deterministic-local", "recursive"} or RecursionParameters
         How the decomposition is built. Only "random" uses the seed.
     decomposition : LayeredDecomposition, optional
@@ -87,6 +98,8 @@ def locally_balanced_cut(
             weight=weight,
             refine=refine,
             sweeps=sweeps,
+            initial=initial,
+            time_limit=time_limit,
             method=method,
             decomposition=decomposition,
             seed=seed,

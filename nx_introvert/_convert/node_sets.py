@@ -1,6 +1,6 @@
 """Clusterings and cuts: between sets of nodes and arrays of labels."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Set
 from itertools import count
 from numbers import Number
 from typing import Any, cast
@@ -15,7 +15,7 @@ from .._types import Color, Edge, Node
 from .graphs.indexed import Indexed, InOrder
 from .matching import for_nodes
 from .tables.frames import is_table
-from .values.foreign import is_collection, is_flat_array, is_property_map, is_series
+from .values.foreign import full_name, is_collection, is_flat_array, is_property_map, is_series
 from .values.identity import is_blank, key_of, whole_number
 from .values.warn import warn
 
@@ -104,7 +104,10 @@ def each_cluster(source: Indexed, clusters: object) -> Iterable[Array]:
 
 def _members(source: Indexed, cluster: object) -> Array:
     if not isinstance(cluster, Iterable):
-        raise TypeError(f"each cluster must be a collection of nodes, not {cluster!r}")
+        raise TypeError(
+            f"each cluster must be a collection of nodes, not {cluster!r} (labels go in an array "
+            "or a mapping)"
+        )
     return positions(source, cluster)
 
 
@@ -178,3 +181,36 @@ def read_cut(source: Indexed, partition: object) -> Array:
         raise Malformed(f"node {source.names(np.flatnonzero(label < 0))[0]!r} is on neither side")
     second = 1 if sides[0] else 0  # an empty side gets no label
     return label == second
+
+
+def read_cut_or_side(source: Indexed, given: object) -> Array:
+    """The same from a cut or from one side, which is then the first, or for a matrix True."""
+    is_by_name = may_be_labels(given) and not isinstance(given, np.ndarray)
+    if is_by_name or is_table(given) or is_flat_array(given, "b"):
+        return read_cut(source, given)
+    if not is_collection(given):
+        raise TypeError(
+            f"initial must be a pair of sets of nodes, or one set, not {full_name(given)}"
+        )
+    items = given.tolist() if isinstance(given, np.ndarray) else list(given)
+    if any(is_collection(item) and not _is_node(source, item) for item in items):
+        return read_cut(source, items)
+    if len(items) == source.n and set(items) <= {0, 1} and not isinstance(given, Set):
+        return np.array(items, np.bool_)
+
+    is_member = np.zeros(source.n, np.bool_)
+    is_member[positions(source, items)] = True
+    has_flags = any(isinstance(item, bool | np.bool_) for item in items)  # True would find node 1
+    if np.count_nonzero(is_member) < len(items) or (has_flags and not isinstance(given, Set)):
+        raise Malformed(
+            f"its {len(items):,} entries are neither distinct nodes, nor a 0 or a 1 for each of "
+            f"the {source.n:,} nodes"
+        )
+    return is_member if source.is_matrix else ~is_member
+
+
+def _is_node(source: Indexed, item: object) -> bool:
+    try:
+        return item in source.index
+    except TypeError:  # it is not hashable
+        return False

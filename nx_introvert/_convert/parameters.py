@@ -1,6 +1,7 @@
 """Rules for the scalar arguments, which `_constraints` puts into tables; and their exact values."""
 
 import math
+import os
 from collections.abc import Callable
 from decimal import Decimal
 from fractions import Fraction
@@ -10,8 +11,9 @@ from typing import Any, TypeAlias
 import networkx as nx
 import numpy as np
 
+from .._core.cut.annealing import Length
 from .._core.recursive.parameters import RecursionParameters
-from .._types import ClusteringMethod, Method, Seed
+from .._types import ClusteringMethod, Count, Method, Number, Seed
 
 HALF = Fraction(1, 2)
 #: A float stands for a fraction with a denominator up to the first, if one lies within the second.
@@ -36,7 +38,7 @@ def count_from(least: int) -> Rule:
     return lambda name, value: read_count(name, value, least=least)
 
 
-def read_count(name: str, value: object, *, least: int) -> int:
+def read_count(name: str, value: object, *, least: float) -> int:
     if isinstance(value, bool) or not isinstance(value, Integral):
         raise TypeError(f"{name} must be an int, not {value!r}")
     if int(value) < least:
@@ -69,6 +71,11 @@ def number(
 def seconds(name: str, value: object) -> None:
     if value != math.inf:
         number(least=0)(name, value)
+
+
+def jobs(name: str, value: object) -> None:
+    if read_count(name, value, least=-math.inf) == 0:
+        raise ValueError(f"{name} must not be 0; pass 1 for one thread, or -1 for all processors")
 
 
 def one_of(*choices: str | type) -> Rule:
@@ -115,3 +122,24 @@ def read_seed(seed: Seed) -> int:
 def read_method(method: Method) -> ClusteringMethod | RecursionParameters:
     """The same, with "recursive" as the default constants of the recursion."""
     return RecursionParameters() if method == "recursive" else method
+
+
+def read_length(sweeps: Count | None, time_limit: Number | None) -> Length:
+    """For how long to anneal. None is no limit."""
+    length = Length(
+        sweeps=math.inf if sweeps is None else int(sweeps),
+        seconds=math.inf if time_limit is None else float(time_limit),
+    )
+    if min(length) == math.inf:
+        raise ValueError("with time_limit=inf the annealing would never end; give the sweeps too")
+    return length
+
+
+def read_threads(n_jobs: Count | None) -> int:
+    """As in joblib, -1 is one for each processor that this process may use, and -2 one fewer."""
+    if n_jobs is None or n_jobs > 0:
+        return int(n_jobs or 1)
+    processors = (
+        len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    )
+    return max((processors or 1) + 1 + int(n_jobs), 1)

@@ -3,13 +3,19 @@
 from fractions import Fraction
 from typing import Any
 
+import numpy as np
+
 from .._convert.graphs.indexed import Indexed
-from .._convert.parameters import exact
+from .._convert.node_sets import read_cut_or_side
+from .._convert.parameters import exact, read_length
 from .._convert.weights import cut_problem, read_weights, warn_of_linear_terms, weight_across
 from .._core.cut import layered as core
-from .._core.cut.annealing import anneal
+from .._core.cut.annealing import Annealer
+from .._core.cut.local_search import climbed
+from .._core.graph import Array
+from .._errors import Malformed, raise_alone
 from .._layered import LayeredDecomposition
-from .._types import Count, Method, Number, Seed, Weight
+from .._types import Count, CutLike, Method, Number, Seed, Weight
 from .decomposition import layers_for_application
 
 
@@ -20,12 +26,15 @@ def locally_balanced_cut(
     weight: Weight,
     refine: bool,
     sweeps: Count,
+    initial: CutLike | None,
+    time_limit: Number | None,
     method: Method,
     decomposition: LayeredDecomposition | None,
     seed: Seed,
 ) -> tuple[float, Any]:
     layer_epsilon = layer_epsilon_for_cut(epsilon)
-    sweeps = int(sweeps)
+    anneals = bool(sweeps) or time_limit is not None
+    length = read_length(sweeps or None, time_limit) if anneals else None
     weights = read_weights(source, weight)
     warn_of_linear_terms(source, weights)
     groundwork = layers_for_application(
@@ -39,17 +48,30 @@ def locally_balanced_cut(
     )
 
     problem = cut_problem(source, weights)
-    side = core.cut_by_layers(problem, groundwork.layers())
-    if refine or sweeps or weights is not None:
-        core.refine(problem, side)
+    if initial is not None:
+        side = climbed(problem, _read_initial(source, initial))
+    else:
+        side = core.cut_by_layers(problem, groundwork.layers())
+        if refine or anneals or weights is not None:
+            core.refine(problem, side)
     value = weight_across(source, weights, side)
-    if sweeps:
-        annealed = anneal(problem, side, sweeps, groundwork.seed)
-        core.refine(problem, annealed)
+    if length is not None:
+        annealer = Annealer(problem, side, groundwork.seed)
+        if time_limit is not None:
+            annealer.compile()
+        annealed = annealer.run(side, length, groundwork.seed)
         annealed_value = weight_across(source, weights, annealed)
         if annealed_value > value:
             value, side = annealed_value, annealed
     return value, source.sides(side < 0)
+
+
+def _read_initial(source: Indexed, initial: CutLike) -> Array:
+    try:
+        is_second = read_cut_or_side(source, initial)
+    except Malformed as error:
+        raise_alone(ValueError(f"initial is no cut of this graph: {error}"))
+    return np.where(is_second, np.int8(-1), np.int8(1))
 
 
 def layer_epsilon_for_cut(epsilon: Number) -> Fraction:

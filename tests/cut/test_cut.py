@@ -189,8 +189,9 @@ def test_weights_of_rare_types(weights):
     assert nxi.locally_balanced_cut(G, weight="w", seed=0)[0] == 1.5
 
 
-def test_a_weighted_cut_ends_on_fresh_sums(monkeypatch):
+def test_a_weighted_cut_ends_on_fresh_sums(monkeypatch, set_compiled):
     """Running sums of floats drift. Here they are lost altogether."""
+    set_compiled(False)
     monkeypatch.setattr(local_search, "_sweep_sideways", lambda cut, free: cut.pulls.fill(0))
     for seed in range(10):
         G = signed(nx.triangular_lattice_graph(10, 20), seed, lambda rng: rng.random())

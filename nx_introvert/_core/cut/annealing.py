@@ -6,6 +6,8 @@ the end of any sweep is kept. This is not in the paper.
 """
 
 import math
+from collections.abc import Iterator
+from time import perf_counter
 from typing import NamedTuple
 
 import numpy as np
@@ -17,7 +19,7 @@ from ..runtime.randomness import advance, start_stream, uniform
 from ..runtime.slices import tick
 from .contraction import contract
 from .layered import refine
-from .local_search import Cut, cut_of, sum_pulls
+from .local_search import Cut, climbed, cut_of, sum_pulls
 from .problem import Problem, problem_of
 from .schedule import schedule_for
 
@@ -25,6 +27,16 @@ from .schedule import schedule_for
 VARIATES = 2**14
 #: The most nodes that one call of the kernel visits, so that the progress bar moves.
 VISITS_PER_CALL = 2**22
+#: Under a time limit the clock is read about so often, but not after fewer seconds than these.
+LOOKS_AT_THE_CLOCK = 50
+SHORTEST_CALL_SECONDS = 0.0005
+
+
+class Length(NamedTuple):
+    """Of one run, which ends at the first of the two. At least one must be finite."""
+
+    sweeps: float = math.inf
+    seconds: float = math.inf
 
 
 class _Heat(NamedTuple):
@@ -33,39 +45,80 @@ class _Heat(NamedTuple):
     best: Array  #: the sides of the best cut so far
 
 
-def anneal(problem: Problem, side: Array, sweeps: int, seed: int) -> Array:
-    """From the local maximum `side`, a cut that may be worse and needs refining."""
-    stage("contracting")
-    contraction = contract(problem.graph)
-    if contraction.graph.n == problem.graph.n:
-        return _best_of_sweeps(problem, side, sweeps, seed)
-    smaller = problem_of(contraction.graph)
-    start = contraction.contracted(side)
-    refine(smaller, start)  # since the temperatures are read off a local maximum
-    return contraction.expanded(_best_of_sweeps(smaller, start, sweeps, seed))
+class Annealer:
+    """What all runs on one problem share. Runs change none of it, so threads may share it too."""
 
+    def __init__(self, problem: Problem, local_maximum: Array, seed: int) -> None:
+        """The temperatures are read off the `local_maximum`."""
+        stage("contracting")
+        self._whole = self._problem = problem
+        self._contraction = contract(problem.graph)
+        side = self._contraction.contracted(local_maximum)
+        if self._contraction.graph.n < problem.graph.n:
+            self._problem = problem_of(self._contraction.graph)
+            refine(self._problem, side)
+        self._schedule = schedule_for(self._cut(side))
+        self._variates = -np.log(uniform(seed, np.arange(VARIATES, dtype=np.int64)))
 
-def _best_of_sweeps(problem: Problem, side: Array, sweeps: int, seed: int) -> Array:
-    """From the local maximum `side`, the best sides at the end of any sweep."""
-    best = side.copy()
-    cut = cut_of(problem, side.copy())
-    sum_pulls(cut, np.arange(len(side), dtype=np.int32))
-    schedule = schedule_for(cut)
-    if schedule is None:
+    def compile(self) -> None:
+        """Before a clock starts, or the time would go on compiling, or on interpreted sweeps."""
+        if self._schedule is not None:
+            side = np.ones(self._problem.graph.n, np.int8)
+            heat = _Heat(np.empty(0, np.float64), self._variates, side)
+            _sweep.compile_for(cut_of(self._problem, side), heat, math.inf, 1)
+
+    def run(self, start: Array, length: Length, seed: int) -> Array:
+        """A local maximum of the whole problem. It may be smaller than the cut `start`."""
+        if min(length) <= 0:
+            return climbed(self._whole, start)
+        side = self._contraction.expanded(self._best_of_sweeps(start, length, seed))
+        refine(self._whole, side)
+        return side
+
+    def _cut(self, side: Array) -> Cut:
+        cut = cut_of(self._problem, side)
+        sum_pulls(cut, np.arange(len(side), dtype=np.int32))
+        return cut
+
+    def _best_of_sweeps(self, start: Array, length: Length, seed: int) -> Array:
+        best = self._contraction.contracted(start)
+        if self._schedule is None:
+            return best
+        cut = self._cut(best.copy())
+        stream = start_stream(seed, 0)
+        lead = math.inf  # so that the first sweep's cut becomes the best
+        percent = 0.0
+        stage("annealing", 100, "% of the schedule", lambda: percent)
+        for progress in _paced(length, most=VISITS_PER_CALL // len(best) + 1):
+            heat = _Heat(self._schedule.at(progress), self._variates, best)
+            lead, stream = _sweep(cut, heat, lead, stream)
+            percent = 100 * progress[-1]
         return best
-    variates = -np.log(uniform(seed, np.arange(VARIATES, dtype=np.int64)))
-    stream = start_stream(seed, 0)
-    lead = math.inf  # so that the first sweep's cut becomes the best
 
+
+def _paced(length: Length, *, most: int) -> Iterator[Array]:
+    """For each call of the kernel, how far along the schedule each of its sweeps is, from 0 to 1.
+
+    That is the larger of the shares of the sweeps and of the time. The time of a sweep is taken
+    from the call before.
+    """
+    started = perf_counter()
+    seconds_per_call = max(length.seconds / LOOKS_AT_THE_CLOCK, SHORTEST_CALL_SECONDS)
+    count = most if length.seconds == math.inf else 1
     done = 0
-    stage("annealing", sweeps, "sweeps", lambda: done)
-    sweeps_per_call = VISITS_PER_CALL // len(side) + 1
-    while done < sweeps:
-        numbers = np.arange(done, min(done + sweeps_per_call, sweeps), dtype=np.int64)
-        heat = _Heat(schedule.at((numbers + 0.5) / sweeps), variates, best)
-        lead, stream = _sweep(cut, heat, lead, stream)
-        done += len(numbers)
-    return best
+    elapsed = seconds_per_sweep = 0.0
+    while done < length.sweeps and elapsed < length.seconds:
+        count = int(min(count, length.sweeps - done))
+        middles = np.arange(count, dtype=np.float64) + 0.5
+        by_count = (done + middles) / length.sweeps
+        by_time = (elapsed + middles * seconds_per_sweep) / length.seconds
+        yield np.maximum(by_count, by_time)
+
+        done += count
+        before, elapsed = elapsed, perf_counter() - started
+        seconds_per_sweep = max(elapsed - before, 1e-9) / count
+        affordable = min(seconds_per_call, length.seconds - elapsed) / seconds_per_sweep
+        count = math.ceil(min(affordable, most))
 
 
 @kernel

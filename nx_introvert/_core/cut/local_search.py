@@ -36,6 +36,13 @@ def cut_of(problem: Problem, side: Array, label: Array | None = None) -> Cut:
     return Cut(problem.graph, problem.slack, label, side, pulls)
 
 
+def climbed(problem: Problem, start: Array) -> Array:
+    """A local maximum, by moves that truly gain. So one that is given comes back unchanged."""
+    side = start.copy()
+    settle(cut_of(problem, side), np.arange(len(side), dtype=np.int32))
+    return side
+
+
 def settle(cut: Cut, free: Array, *, sideways_sweeps: int = 0) -> None:
     """Move `free` nodes until none gains.
 
@@ -45,14 +52,21 @@ def settle(cut: Cut, free: Array, *, sideways_sweeps: int = 0) -> None:
     idle = np.zeros(len(cut.side), np.bool_)  # only free nodes become idle, and only those move
     stack = np.empty(len(free), np.int32)
     drifts = cut.graph.weights is not None  # as running sums of floats do
+    _settle(cut, free, sideways_sweeps, idle, stack, drifts)
 
-    sum_pulls(cut, free)
+
+@kernel
+def _settle(
+    cut: Cut, free: Array, sideways_sweeps: int, idle: Array, stack: Array, drifts: bool
+) -> None:
+    """It is one kernel, as threads lose much time over many short calls."""
+    _sum_pulls(cut, free)
     for _ in range(sideways_sweeps):
         _sweep_sideways(cut, free)
     has_moved = _climb(cut, free, idle, stack, drifts)
     has_moved |= sideways_sweeps > 0  # whose moves make the sums drift too
     while drifts and has_moved:  # end only when fresh sums show no gain
-        sum_pulls(cut, free)
+        _sum_pulls(cut, free)
         has_moved = _climb(cut, free, idle, stack, drifts)
 
 
@@ -86,12 +100,17 @@ def move(cut: Cut, v: int) -> None:
 
 @kernel
 def sum_pulls(cut: Cut, nodes: Array) -> None:
+    _sum_pulls(cut, nodes)
+
+
+@helper
+def _sum_pulls(cut: Cut, nodes: Array) -> None:
     for v in nodes:
         tick(1 + degree_of(cut.graph, v))
         cut.pulls[v] = pull(cut, v)
 
 
-@kernel
+@helper
 def _sweep_sideways(cut: Cut, free: Array) -> None:
     for v in free:
         if cut.side[v] * cut.pulls[v] >= 0:
@@ -99,7 +118,7 @@ def _sweep_sideways(cut: Cut, free: Array) -> None:
             move(cut, v)
 
 
-@kernel
+@helper
 def _climb(cut: Cut, free: Array, idle: Array, stack: Array, drifts: bool) -> bool:
     """Return whether any node moved. A free node is either `idle` or on the `stack`."""
     indptr, indices = cut.graph.indptr, cut.graph.indices
