@@ -17,6 +17,7 @@ from nx_introvert._convert.graphs.door import read_matrix
 from nx_introvert._convert.weights import graph_to_cluster
 from nx_introvert._core.cut.contraction import contract
 from nx_introvert._core.weights import in_floats
+from nx_introvert.dimod import IntrovertSampler
 
 from . import large_graphs, real_graphs
 from .measure import Row, at_least, at_most, ms, once, require, side_by_side
@@ -135,3 +136,43 @@ def on_ten_million() -> Iterator[Row]:
                 f"{run.seconds:.1f}",
                 at_most(2e6 * run.megabytes / A.nnz, target=60, digits=0),
             )
+
+
+def model_of(A: Any) -> dimod.BinaryQuadraticModel:
+    """The QUBO whose energy falls as the cut grows. An item is 1 on the side of the last node."""
+    upper = sp.triu(A[:-1, :-1]).tocoo()
+    to_last = A[[-1], :-1].toarray().ravel()
+    spins = dimod.BQM.from_numpy_vectors(
+        to_last / 2, (upper.row, upper.col, upper.data / 2), 0, "SPIN"
+    )
+    model = spins.change_vartype("BINARY", inplace=False)
+    model.offset = 0
+    return model
+
+
+def the_sampler() -> Iterator[Row]:
+    yield (
+        *("QUBO", "variables", "mean energy, ours", "D-Wave"),
+        *("ours, s", "times as fast", "speed-up on two threads"),
+    )
+    reads = {"num_reads": 100, "num_sweeps": 1000, "seed": 1}
+    for name, A, _ in chain(with_penalties(), with_heavy_tails(), spin_glasses()):
+        model = model_of(A)
+        sample = partial(IntrovertSampler().sample, model, **reads)
+        peer = partial(SimulatedAnnealingSampler().sample, model, **reads)
+        one, two, theirs = side_by_side(
+            sample, partial(sample, n_jobs=2), peer, repeats=7, budget=2
+        )
+        require(one.result == two.result, "the same samples on two threads")
+        energy, their_energy = (run.result.record.energy.mean() for run in (one, theirs))
+        yield (
+            *(
+                name,
+                f"{len(model):,}",
+                f"{energy:,.1f}",
+                f"{their_energy:,.1f}",
+                f"{one.seconds:.2f}",
+            ),
+            at_least(theirs.seconds / one.seconds, target=1),
+            at_least(one.seconds / two.seconds, target=1.7),
+        )

@@ -38,6 +38,7 @@ SECTIONS = {
     "extended": "communities.beside_metis",
     "annealing": "annealing.at_equal_sweeps",
     "annealing_weights": "annealing.at_equal_time",
+    "sampler": "annealing.the_sampler",
     "contraction": "annealing.contraction",
     "annealing_scale": "annealing.on_ten_million",
     "shapes": "scaling.hubs_and_paths",

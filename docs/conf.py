@@ -26,6 +26,7 @@ html_sidebars = {
     for name in (
         "install",
         "scheduling",
+        "cuts",
         "guarantees",
         "backends",
         "dask",
@@ -35,7 +36,7 @@ html_sidebars = {
     )
 }
 html_theme_options = {
-    "header_links_before_dropdown": 10,
+    "header_links_before_dropdown": 11,
     "navbar_align": "left",
     "navbar_persistent": ["search-button"],
 }

@@ -24,6 +24,10 @@ class Quantity(NamedTuple):
     owner: str
     names: Callable[[], Iterable[object]]  #: lists the owners, in the order of the numbers
 
+    @property
+    def plural(self) -> str:
+        return self.noun + ("es" if self.noun.endswith("s") else "s")
+
     def of(self, position: int) -> str:
         name = next(islice(self.names(), position, None))
         return f"the {self.noun} of {self.owner} {name!r}"
@@ -40,7 +44,7 @@ def finite_numbers(values: Values, what: Quantity) -> Array:
                 raise TypeError(f"{what.of(i)} is {value!r}, not a real number")
     numbers = _exact_array(values, kinds)
 
-    too_large = f"the {what.noun}s are too large to add up as floats; scale them down"
+    too_large = f"the {what.plural} are too large to add up as floats; scale them down"
     try:
         floats = numbers.astype(np.float64, copy=False)
     except OverflowError:
@@ -48,7 +52,7 @@ def finite_numbers(values: Values, what: Quantity) -> Array:
     wrong = ~np.isfinite(floats)
     if wrong.any():
         i = int(wrong.argmax())
-        raise ValueError(f"{what.of(i)} is {numbers[i]}, but {what.noun}s must be finite")
+        raise ValueError(f"{what.of(i)} is {numbers[i]}, but {what.plural} must be finite")
     if float(np.abs(floats).max(initial=0)) * len(floats) > 1e307:
         raise ValueError(too_large)
     return numbers
@@ -59,7 +63,7 @@ def require_not_negative(numbers: Array, what: Quantity) -> None:
     if wrong.any():
         i = int(wrong.argmax())
         raise ValueError(
-            f"{what.of(i)} is {numbers[i]}, but the {what.noun}s of a clustering must not be "
+            f"{what.of(i)} is {numbers[i]}, but the {what.plural} of a clustering must not be "
             "negative"
         )
 

@@ -70,7 +70,7 @@ def warn_of_linear_terms(source: Indexed, weights: Array | None) -> None:
     if on_diagonal.any() and weights.min() < 0 < weights.max():
         warn(
             "a cut ignores the weights of self-loops. If they are the linear terms of a QUBO, the "
-            "cut does not solve it; use a dimod sampler, or reduce it as the manual's gallery does"
+            "cut does not solve it; use nx_introvert.dimod.IntrovertSampler"
         )
 
 

@@ -4,7 +4,7 @@ import networkx as nx
 import numpy as np
 
 from ..tables.frames import column_names, is_lazy_frame, is_table
-from ..values.foreign import full_name, is_graph_tool_graph, is_sparse
+from ..values.foreign import full_name, is_a, is_graph_tool_graph, is_sparse
 from .edge_table import EdgeTable, FromTable
 from .graph_tool_graph import FromGraphTool
 from .matrix import FromMatrix, read_sparse
@@ -12,6 +12,7 @@ from .named import Named
 from .networkx_graph import FromNetworkX
 
 _HOW_TO_CONVERT = 'see "Converting other input" in the manual'
+_FOR_A_MODEL = "for a model of dimod use nx_introvert.dimod.IntrovertSampler"
 
 
 def read_graph(G: object, *, arcs: bool = False) -> Named:
@@ -37,8 +38,10 @@ def read_graph(G: object, *, arcs: bool = False) -> Named:
 
 
 def _hint(G: object) -> str:
+    if is_a(G, "dimod", "BinaryQuadraticModel"):
+        return _FOR_A_MODEL
     if is_sparse(G):
-        return "for a SciPy matrix use nx_introvert.sparse"
+        return "for a SciPy matrix use nx_introvert.sparse, or nx.from_scipy_sparse_array"
     if is_table(G):
         return "name the columns of its ends with nxi.EdgeTable, or call them 'source' and 'target'"
     if is_lazy_frame(G):
@@ -52,6 +55,8 @@ def read_matrix(A: object, *, weight: object = None) -> FromMatrix:
         hint = "graphs and tables go to the functions of nx_introvert itself"
         if isinstance(A, np.ndarray):
             hint = "convert it with `scipy.sparse.csr_array(A)`"
+        if is_a(A, "dimod", "BinaryQuadraticModel"):
+            hint = _FOR_A_MODEL
         raise TypeError(f"A must be a SciPy sparse array or matrix, not {full_name(A)}; {hint}")
     matrix = read_sparse(A)
     if weight is None or weight is False:
