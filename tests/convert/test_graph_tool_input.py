@@ -237,13 +237,13 @@ def test_a_colouring_and_labels_by_the_names_of_their_maps(gt):
 
 def test_limits_by_a_property_map_and_by_the_ends_of_arcs(gt):
     g = gt.Graph(directed=True)
-    g.add_edge_list([(0, 1), (2, 3), (4, 5), (0, 6)])
+    g.add_edge_list([(0, 1), (2, 3), (4, 5), (4, 6)])
     g.ep["room"] = g.new_edge_property("string", vals=["lab", "lab", "gym", "gym"])
     numbers = g.new_edge_property("vector<int>", vals=[[1], [1, 2], [2], []])
     for by in "room", g.ep["room"], numbers:
         slots = nxi.list_edge_coloring(g, 2, limits=[nxi.Limit(1, by)], seed=0)
         assert slots[0, 1] != slots[2, 3]
-    with pytest.raises(nxi.ColoringImpossible, match="for the group 0:"):
+    with pytest.raises(nxi.ColoringImpossible, match="for the group 4:"):
         nxi.list_edge_coloring(g, 2, limits=[nxi.Limit(1, "source", per=lambda _: "day")])
     g.ep["node"] = g.ep["room"]
     with pytest.raises(ValueError, match="ambiguous"):
