@@ -56,8 +56,9 @@ def locally_balanced_cut(
         temperatures suit QUBOs with penalties and uneven weights too.
     initial : pair of sets of nodes, or one set, optional
         A cut to start from in the place of the paper's, or just its first side. An earlier result
-        serves too, and so does a 0 or a 1 for each node. It is refined, and the result is never
-        smaller. Annealing starts hot, so leave it out to stay near `initial`.
+        serves too, and so does a label for each node, 0 for the first side and 1 for the second.
+        Nodes move while that is a gain, so the result is refined and never smaller. Annealing
+        starts hot, so leave it out to stay near `initial`.
     time_limit : float, optional
         Anneal for about so many seconds. With `sweeps` too, the first to end decides. Reading the
         graph, the first cut and any compiling come on top.

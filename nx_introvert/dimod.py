@@ -78,13 +78,14 @@ class IntrovertSampler(dimod.Sampler):  # type: ignore[misc]
             The passes over the variables in each read. The default is 1,000, or as many as fit the
             `time_limit` if that is given.
         initial_states : samples-like, optional
-            A ``SampleSet``, a dict, or anything else that ``dimod.as_samples`` takes. The reads
-            take them in turn, and each returns a state at least as good as its own. Annealing
-            starts hot, so to stay near them pass ``num_sweeps=0``. By default the reads start at
-            random.
+            A ``SampleSet``, a dict such as ``samples.first.sample``, or anything else that
+            ``dimod.as_samples`` takes. The reads take them in turn, ignoring any beyond
+            `num_reads`, and each returns a state at least as good as its own. Annealing starts hot,
+            so to stay near them pass ``num_sweeps=0``. By default the reads start at random.
         time_limit : float, optional
             The seconds of annealing for all reads together. With `num_sweeps` too, a read ends at
-            the first of the two. Converting the model and compiling come on top.
+            the first of the two. Converting the model, compiling, and each read's final descent
+            come on top, so reads that find no time left only descend.
         n_jobs : int, optional
             The number of threads, as in joblib: None is one, -1 is one for each processor, and -2
             is one fewer.
@@ -112,7 +113,10 @@ class IntrovertSampler(dimod.Sampler):  # type: ignore[misc]
         """
         self.remove_unknown_kwargs(**unknown)
         if not isinstance(bqm, dimod.BinaryQuadraticModel):
-            raise TypeError(f"bqm must be a dimod.BinaryQuadraticModel, not {full_name(bqm)}")
+            raise TypeError(
+                f"bqm must be a dimod.BinaryQuadraticModel, not {full_name(bqm)}; a dict goes to "
+                "sample_qubo, and a model with constraints through dimod.cqm_to_bqm"
+            )
         if num_sweeps is None and time_limit is None:
             num_sweeps = _DEFAULT_SWEEPS
         length = read_length(num_sweeps, time_limit)
@@ -126,12 +130,12 @@ class IntrovertSampler(dimod.Sampler):  # type: ignore[misc]
         else:
             values, labels = dimod.as_samples(initial_states)
             given = read_states(values, list(labels), variables)
-            starts = np.stack([climbed(problem, side) for side in given])
+            starts = np.stack([climbed(problem, side) for side in given[:num_reads]])
             starts = np.resize(starts, (int(num_reads or len(starts)), n))  # which repeats them
         sides = anneal_each(problem, starts, length, threads=read_threads(n_jobs), seed=chosen_seed)
 
         states = write_states(bqm, sides)
-        if initial_states is not None:
+        if initial_states is not None:  # annealing starts hot, so it may have ended worse
             before = write_states(bqm, starts)
             is_better = bqm.energies((states, variables)) < bqm.energies((before, variables))
             states = np.where(is_better[:, np.newaxis], states, before)

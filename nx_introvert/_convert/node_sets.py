@@ -184,7 +184,11 @@ def read_cut(source: Indexed, partition: object) -> Array:
 
 
 def read_cut_or_side(source: Indexed, given: object) -> Array:
-    """The same from a cut or from one side, which is then the first, or for a matrix True."""
+    """As `read_cut`, but a collection of nodes is taken too, as the first side.
+
+    A sequence with a 0 or a 1 for each node is read as labels. It could be distinct nodes only in a
+    graph of two, where either reading is refined to a maximum cut.
+    """
     is_by_name = may_be_labels(given) and not isinstance(given, np.ndarray)
     if is_by_name or is_table(given) or is_flat_array(given, "b"):
         return read_cut(source, given)
@@ -193,20 +197,23 @@ def read_cut_or_side(source: Indexed, given: object) -> Array:
             f"initial must be a pair of sets of nodes, or one set, not {full_name(given)}"
         )
     items = given.tolist() if isinstance(given, np.ndarray) else list(given)
-    if any(is_collection(item) and not _is_node(source, item) for item in items):
-        return read_cut(source, items)
-    if len(items) == source.n and set(items) <= {0, 1} and not isinstance(given, Set):
-        return np.array(items, np.bool_)
+    collections = [item for item in items if is_collection(item)]
+    if collections and not any(_is_node(source, item) for item in collections):
+        has_value = without_value(items) is not items
+        return read_cut_or_side(source, items[1]) if has_value else read_cut(source, items)
 
-    is_member = np.zeros(source.n, np.bool_)
-    is_member[positions(source, items)] = True
+    is_sequence = not isinstance(given, Set)
+    if is_sequence and len(items) == source.n and set(items) <= {0, 1}:
+        return np.array(items, np.bool_)
     has_flags = any(isinstance(item, bool | np.bool_) for item in items)  # True would find node 1
-    if np.count_nonzero(is_member) < len(items) or (has_flags and not isinstance(given, Set)):
+    if is_sequence and (has_flags or len(set(items)) < len(items)):
         raise Malformed(
             f"its {len(items):,} entries are neither distinct nodes, nor a 0 or a 1 for each of "
             f"the {source.n:,} nodes"
         )
-    return is_member if source.is_matrix else ~is_member
+    is_second = np.ones(source.n, np.bool_)
+    is_second[positions(source, items)] = False
+    return is_second
 
 
 def _is_node(source: Indexed, item: object) -> bool:

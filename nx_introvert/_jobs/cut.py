@@ -33,6 +33,7 @@ def locally_balanced_cut(
     seed: Seed,
 ) -> tuple[float, Any]:
     layer_epsilon = layer_epsilon_for_cut(epsilon)
+    # The default of 0 sweeps is no limit beside a time limit.
     anneals = bool(sweeps) or time_limit is not None
     length = read_length(sweeps or None, time_limit) if anneals else None
     weights = read_weights(source, weight)
@@ -70,7 +71,8 @@ def _read_initial(source: Indexed, initial: CutLike) -> Array:
     try:
         is_second = read_cut_or_side(source, initial)
     except Malformed as error:
-        raise_alone(ValueError(f"initial is no cut of this graph: {error}"))
+        advice = "if the nodes have changed, pass those of the first side that are still there"
+        raise_alone(ValueError(f"initial is no cut of this graph: {error}; {advice}"))
     return np.where(is_second, np.int8(-1), np.int8(1))
 
 

@@ -13,7 +13,7 @@ import nx_introvert as nxi
 from nx_introvert._core.cut import annealing
 
 from .. import definitions as d
-from ..helpers import graphs
+from ..helpers import graphs, run_python
 
 cut = nxi.locally_balanced_cut
 
@@ -69,15 +69,17 @@ def test_sides_that_look_like_something_else():
     assert cut(nx.path_graph(3), initial=[0, 2])[1] == ({0, 2}, {1})  # no value in front
     square = nx.grid_2d_graph(2, 2)
     assert cut(square, initial=[(0, 1), (1, 0)])[1][0] == {(0, 1), (1, 0)}  # no pair of sides
+    with pytest.raises(ValueError, match=r"node \(5, 5\) is not"):
+        cut(square, initial=[(0, 0), (5, 5)])
     assert cut(PATH, initial=(v for v in ODD))[1] == (ODD, EVEN)
     assert cut(PATH, initial=set())[0] >= 3
     assert cut(nx.Graph(), initial=set(), time_limit=0.01) == (0, (set(), set()))
 
 
-def test_a_matrix_takes_its_own_result_or_the_nodes_that_are_true():
+def test_a_matrix_takes_its_own_result_or_the_nodes_of_the_first_side():
     A = nx.to_scipy_sparse_array(PATH)
     side = np.array([False, True] * 3)
-    for initial in side, (5, side), np.flatnonzero(side):
+    for initial in side, (5, side), (5, side.tolist()), np.flatnonzero(~side), (EVEN, ODD):
         value, found = nxi.sparse.locally_balanced_cut(A, initial=initial)
         assert (value, found.tolist()) == (5, side.tolist())
 
@@ -89,6 +91,7 @@ def test_a_matrix_takes_its_own_result_or_the_nodes_that_are_true():
         (({0, 1}, {1, 2, 3, 4, 5}), "node 1 is in two"),
         (({0}, {1, 2, 3, 4}), "node 5 is on neither side"),
         ([0, 1, 0, 1], "neither distinct nodes, nor a 0 or a 1 for each of the 6"),
+        ([1, -1] * 3, "neither distinct nodes, nor a 0 or a 1"),
         ([True, False], "neither distinct nodes, nor a 0 or a 1 for each of the 6"),
         (np.array([True, False]), "an entry per node"),
         (3, "pair of sets of nodes"),
@@ -123,3 +126,23 @@ def test_a_time_limit_anneals_and_a_long_one_changes_nothing():
         assert cut(G, sweeps=50, time_limit=long, seed=1) == cut(G, sweeps=50, seed=1)
     with pytest.raises(ValueError, match="never end"):
         cut(G, time_limit=math.inf)
+
+
+def test_nothing_is_interpreted_or_compiled_once_the_clock_runs():
+    run_python(
+        """
+        from unittest.mock import patch
+        import networkx as nx, nx_introvert as nxi
+        from nx_introvert._core.cut import annealing
+        from nx_introvert._core.runtime import jit
+
+        run = annealing.Annealer.run
+
+        def compiled_only(*args):
+            with patch.object(jit.Version, "interpret_or_compile", None):
+                return run(*args)
+
+        annealing.Annealer.run = compiled_only
+        assert nxi.locally_balanced_cut(nx.petersen_graph(), time_limit=0.05)[0] == 12
+        """
+    )

@@ -13,13 +13,13 @@ from typing import NamedTuple
 import numpy as np
 
 from ..graph import Array, degree_of, weight_of
-from ..runtime.jit import kernel
+from ..runtime.jit import eagerly, kernel
 from ..runtime.progress import stage
 from ..runtime.randomness import advance, start_stream, uniform
 from ..runtime.slices import tick
 from .contraction import contract
 from .layered import refine
-from .local_search import Cut, climbed, cut_of, sum_pulls
+from .local_search import Cut, climbed, cut_of, settle, sum_pulls
 from .problem import Problem, problem_of
 from .schedule import schedule_for
 
@@ -62,10 +62,14 @@ class Annealer:
 
     def compile(self) -> None:
         """Before a clock starts, or the time would go on compiling, or on interpreted sweeps."""
-        if self._schedule is not None:
-            side = np.ones(self._problem.graph.n, np.int8)
-            heat = _Heat(np.empty(0, np.float64), self._variates, side)
-            _sweep.compile_for(cut_of(self._problem, side), heat, math.inf, 1)
+        if self._schedule is None:
+            return
+        no_nodes = np.empty(0, np.int32)
+        cut = cut_of(self._problem, np.empty(0, np.int8))
+        with eagerly():
+            sum_pulls(cut, no_nodes)
+            _sweep(cut, _Heat(np.empty(0, np.float64), self._variates, cut.side), math.inf, 1)
+            settle(cut_of(self._whole, cut.side), no_nodes)
 
     def run(self, start: Array, length: Length, seed: int) -> Array:
         """A local maximum of the whole problem. It may be smaller than the cut `start`."""

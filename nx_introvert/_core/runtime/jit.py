@@ -9,7 +9,9 @@ Ctrl-C crashes the process.
 import functools
 import os
 import threading
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 from time import perf_counter
 from typing import Any, Generic, ParamSpec, TypeVar
 
@@ -37,6 +39,19 @@ if hasattr(os, "register_at_fork"):
     )
 
 
+_is_eager = ContextVar("is_eager", default=False)
+
+
+@contextmanager
+def eagerly() -> Iterator[None]:
+    """Compile the kernels that are called in this block, whether that pays or not."""
+    token = _is_eager.set(True)
+    try:
+        yield
+    finally:
+        _is_eager.reset(token)
+
+
 class kernel(Generic[P, R]):
     """Decorate a loop over nodes or edges. Its first argument tells the input's size.
 
@@ -62,12 +77,6 @@ class kernel(Generic[P, R]):
         if version.code is None:
             return version.interpret_or_compile(args)
         return version.code(*args)
-
-    def compile_for(self, *args: P.args, **kwargs: P.kwargs) -> None:
-        """Have the machine code ready for arguments of these types, whether it pays or not."""
-        version = self.version_for(args)
-        if forced is not False and version.code is None:
-            version.machine_code(args)
 
     def version_for(self, args: Sequence[object]) -> "Version[R]":
         key = quick_key(args)
@@ -105,18 +114,15 @@ class Version(Generic[R]):
         if not self._can_compile:
             return self._kernel.interpreted(*args)
         entries = self._kernel.entries_to_visit(args)
-        seconds = 0.0 if forced else self._account.seconds_left(entries)
+        seconds = 0.0 if forced or _is_eager.get() else self._account.seconds_left(entries)
         if seconds > 0:
             try:
                 return self._interpret(args, seconds)
             except slices.OutOfTime:
                 pass
-        return self.machine_code(args)(*args)
-
-    def machine_code(self, args: Sequence[object]) -> Callable[..., R]:
         code = self.code or self.load() or self.build(args)
         self._account.numba_has_started()
-        return code
+        return code(*args)
 
     def _interpret(self, args: tuple[object, ...], seconds: float) -> R:
         """If that takes longer than `seconds`, undo its work and raise `OutOfTime`."""

@@ -16,7 +16,7 @@ def map_in_threads(work: Callable[[int], T], count: int, *, threads: int) -> lis
     if min(threads, count) <= 1:
         return [work(i) for i in range(count)]
     stop = threading.Event()
-    pool = ThreadPoolExecutor(threads, "nx-introvert", stop_signal.set, (stop,))
+    pool = ThreadPoolExecutor(threads, "nx-introvert", initializer=lambda: stop_signal.set(stop))
     try:
         futures = [pool.submit(work, i) for i in range(count)]
         while True:
