@@ -57,7 +57,7 @@ class IntrovertBackend(LiveBackend):
         seed: Seed = None,
         weight: Hashable = None,
     ) -> tuple[float, Sides]:
-        """From `initial_cut`, move the node that gains most until none gains."""
+        """Start from `initial_cut`, and move the node that gains most until none gains."""
         from ._one_exchange import one_exchange, read
 
         G = self.live_graph(G)

@@ -13,7 +13,7 @@ from .values.identity import is_blank, values_in, whole_number
 
 
 class EdgeValues(NamedTuple):
-    """In the user's order."""
+    """A value for each edge, in the user's order."""
 
     values: Values  #: an array of ints, or a list
     is_missing: Array  #: where the value is absent or blank
@@ -43,7 +43,7 @@ def read_edge_values(
 
 
 def read_partial_coloring(source: Indexed, coloring: object) -> list[object]:
-    """For showing it: each edge's colour, or `ABSENT`."""
+    """Return each edge's colour, or `ABSENT`, for a drawing or a property map."""
     values, is_missing, has_extras = read_edge_values(source, coloring, "coloring", partial=True)
     if has_extras and is_missing.all() and source.m:
         raise Malformed("coloring names no edge of the graph; is it of this graph?")
@@ -51,7 +51,7 @@ def read_partial_coloring(source: Indexed, coloring: object) -> list[object]:
 
 
 def read_layers_of_edges(source: Indexed, layers: object) -> EdgeValues:
-    """Only a self-loop may lack a layer, and then gets -1."""
+    """Return each edge's layer. Only a self-loop may lack one, and then gets -1."""
     values, is_missing, has_extras = read_edge_values(source, layers, "layers")
     is_loop = source.to_user(source.edges.tails == source.edges.heads)
     lacking = source.to_core(is_missing & ~is_loop)

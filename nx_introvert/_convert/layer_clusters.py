@@ -64,7 +64,7 @@ def _numbered(source: Indexed, layers: Sequence[Layer]) -> tuple[Array, Array, A
 
 
 def _edges_by_cluster(source: Indexed, cluster_of_edge: Array, count: int) -> Groups:
-    """In the user's form and order. Self-loops are in no cluster."""
+    """Group the edges by cluster, in the user's form and order. Self-loops are in no cluster."""
     listed = source.edge_list(cluster_of_edge >= 0)
     if not source.is_matrix:
         listed = np.fromiter(listed, object, len(listed))

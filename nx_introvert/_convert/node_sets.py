@@ -80,7 +80,7 @@ def _warn_if_labels_are_clusters(source: Indexed, given: Mapping[Node, object]) 
 
 
 def _labels_of(source: Indexed, names: Mapping[Node, object]) -> Array:
-    """-1 means none. Other whole numbers keep their order, and names the order met."""
+    """Number the labels, of which -1 is none. Whole numbers keep their order."""
     keys: list[Color] = [
         None if name is None or is_blank(name) else key_of(name) for name in names.values()
     ]
@@ -184,7 +184,7 @@ def read_cut(source: Indexed, partition: object) -> Array:
 
 
 def read_cut_or_side(source: Indexed, given: object) -> Array:
-    """As `read_cut`, but a collection of nodes is taken too, as the first side.
+    """Read a cut as `read_cut` does, or else a collection of nodes as its first side.
 
     A sequence with a 0 or a 1 for each node is read as labels. It could be distinct nodes only in a
     graph of two, where either reading is refined to a maximum cut.

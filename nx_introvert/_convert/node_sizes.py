@@ -29,7 +29,10 @@ class SizeBound(NamedTuple):
 def read_size_bound(
     source: Indexed, max_size: object, node_size: object, *, least: int
 ) -> SizeBound | None:
-    """Without `node_size`, `max_size` counts nodes, and must be an int of at least `least`."""
+    """Read the bound on a cluster's size.
+
+    Without `node_size`, `max_size` counts nodes, and must be an int of at least `least`.
+    """
     if node_size is None:
         if max_size is None:
             return None

@@ -120,12 +120,12 @@ def read_seed(seed: Seed) -> int:
 
 
 def read_method(method: Method) -> ClusteringMethod | RecursionParameters:
-    """The same, with "recursive" as the default constants of the recursion."""
+    """Return the method, with the recursion's default constants in the place of "recursive"."""
     return RecursionParameters() if method == "recursive" else method
 
 
 def read_length(sweeps: Count | None, time_limit: Number | None) -> Length:
-    """For how long to anneal. None is no limit."""
+    """Read for how long to anneal. None is no limit."""
     length = Length(
         sweeps=math.inf if sweeps is None else int(sweeps),
         seconds=math.inf if time_limit is None else float(time_limit),
@@ -136,7 +136,10 @@ def read_length(sweeps: Count | None, time_limit: Number | None) -> Length:
 
 
 def read_threads(n_jobs: Count | None) -> int:
-    """As in joblib, -1 is one for each processor that this process may use, and -2 one fewer."""
+    """Count the threads.
+
+    As in joblib, -1 is one for each processor that this process may use, and -2 is one fewer.
+    """
     if n_jobs is None or n_jobs > 0:
         return int(n_jobs or 1)
     processors = (

@@ -20,7 +20,7 @@ def read_weights(source: Indexed, weight: object) -> Array | None:
 
 
 def quiet_weights(source: Indexed, weight: object) -> Array | None:
-    """The same without a warning, as NetworkX reads them."""
+    """Read the weights without a warning, as NetworkX does."""
     given = source.weights_for(weight)
     if given is None:
         return None

@@ -232,7 +232,7 @@ def _spread(out: Array, edges: Edges, cursor: Array, at_tail: Array, at_head: Ar
 
 
 def only_arcs(graph: Graph, is_kept: Array) -> Graph:
-    """With the arcs of a mask, which must have both arcs of an edge or neither."""
+    """Keep the arcs of a mask, which must have both arcs of an edge or neither."""
     kept = np.flatnonzero(is_kept)
     kept_before_each_row = np.searchsorted(kept, graph.indptr).astype(np.int32)
     weights = None if graph.weights is None else graph.weights[kept]
@@ -240,7 +240,7 @@ def only_arcs(graph: Graph, is_kept: Array) -> Graph:
 
 
 def edges_within(graph: Graph, label: Array) -> Graph:
-    """Those whose two ends have one label."""
+    """Keep the edges whose two ends have one label."""
     return only_arcs(graph, label[graph.tails()] == label[graph.indices])
 
 

@@ -24,7 +24,7 @@ class Groups(NamedTuple):
         return np.diff(self.first)
 
     def naming(self, things: Array) -> "Groups":
-        """The same groups, in which ``things[i]`` stands for each member i."""
+        """Put ``things[i]`` in the place of each member i."""
         return Groups(things[self.members], self.first)
 
 

@@ -17,7 +17,7 @@ ROUNDING = 2.0**-52
 
 
 def total_weight(graph: Graph) -> float:
-    """Added node by node, so that it equals `Trimmed.between` exactly if no edge is inside."""
+    """Add up the weights node by node, so that it equals `Trimmed.between` if no edge is inside."""
     return graph.m if graph.weights is None else sum_over_edges(strengths(graph))
 
 
@@ -45,7 +45,7 @@ def _add_up(graph: Graph, strength: Array) -> None:
 
 
 def in_floats(graph: Graph) -> Graph:
-    """For a search, which needs no exact sums."""
+    """Convert the weights to floats, for a search that needs no exact sums."""
     if graph.weights is None:
         return graph
     return graph._replace(weights=graph.weights.astype(np.float64, copy=False))

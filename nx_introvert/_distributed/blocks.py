@@ -17,7 +17,10 @@ from .tasks import PerBlock, each
 
 @dataclass
 class Block:
-    """In `graph` the block's n nodes come first, and ghost i is the node n + i."""
+    """One part of the graph.
+
+    In `graph` its own n nodes come first, and ghost i is the node n + i.
+    """
 
     number: int
     nodes: Array  #: their numbers in the whole graph, ascending
@@ -38,14 +41,14 @@ class Block:
         return int(self.ghost_starts[-1])
 
     def is_on_border(self) -> Array:
-        """Per node, whether it has a neighbour in another block."""
+        """Return a mask of the nodes that have a neighbour in another block."""
         is_shared = np.zeros(self.n, np.bool_)
         for nodes in self.shared.values():
             is_shared[nodes] = True
         return is_shared
 
     def places(self, nodes: Array) -> Array:
-        """From numbers in the whole graph to those in this block."""
+        """Turn the nodes' numbers in the whole graph into those in this block."""
         return np.searchsorted(self.nodes, nodes)
 
     def owners(self, ghosts: Array) -> Array:
@@ -57,7 +60,7 @@ class Block:
         return send({"value": values}, self.shared)
 
     def restricted(self, is_kept: Array) -> "Block":
-        """Only these arcs, which every block must choose alike, and the nodes that have any."""
+        """Keep only these arcs, which all blocks must choose alike, and their nodes."""
         if is_kept.all() and self.graph.degrees().all():  # as in a graph that is one cluster
             return self
         ends = np.append(self.graph.tails()[is_kept], self.graph.indices[is_kept])
@@ -69,7 +72,7 @@ class Block:
 
 
 def block_of(number: int, nodes: Array, arcs: Edges, ghost_starts: Array) -> Block:
-    """From arcs that are sorted by their tails."""
+    """Build a block from arcs that are sorted by their tails."""
     n = len(nodes)
     indptr = np.zeros(n + 1, np.int32)
     np.cumsum(np.bincount(arcs.tails, minlength=n), out=indptr[1:], dtype=np.int32)

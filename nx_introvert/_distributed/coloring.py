@@ -86,7 +86,7 @@ def _with_one_color(rows: Rows) -> Array:
 def _first_fit(
     network: Network, groups: Groups, coloring: Coloring, due: PerBlock[Array]
 ) -> Coloring:
-    """On the rows `due`."""
+    """Colour the rows `due` by first fit."""
     fitted = each(_fit_within, network.blocks, network.rows, due, coloring.states, coloring.used)
     states, used = keep_both(each(_state_in, fitted), each(_used_in, fitted))
     return Coloring(*fit_between_blocks(network, groups, due, states, used))

@@ -104,7 +104,7 @@ def _with_sides_of_part(block: Block, side: Array, part: Block, new: Array) -> A
 
 
 def _hosts(layer: Layer, fits: Array, spans: Array, splits: Array) -> Array:
-    """For each node, the block at which its cluster is gathered, or -1."""
+    """Return, for each node, the block at which its cluster is gathered, or -1."""
     return np.where(fits & (spans > 0), owner(splits, layer.center), -1).astype(np.int32)
 
 

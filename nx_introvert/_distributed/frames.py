@@ -111,7 +111,7 @@ def _unchanged(
 
 
 def plain_values(column: "pd.Series[Any]") -> "pd.Series[Any]":
-    """For a column without nulls: categories as their values, and numbers as NumPy's."""
+    """Convert a column without nulls: categories to their values, and numbers to NumPy's."""
     if isinstance(column.dtype, pd.CategoricalDtype):
         column = column.astype(column.dtype.categories.dtype)
     if column.dtype.kind in "iuf":  # Arrow would tell -0.0 from 0.0
@@ -122,7 +122,7 @@ def plain_values(column: "pd.Series[Any]") -> "pd.Series[Any]":
 
 
 def codes_of(column: "pd.Series[Any]") -> Array:
-    """For a column without nulls: numbers from 0, with gaps, that are equal for the same value."""
+    """Number the values of a column without nulls from 0, perhaps with gaps."""
     if not holds_python_objects(column):
         return column.factorize()[0]
     codes, values = coded_values(column.tolist())

@@ -78,7 +78,7 @@ def _advance(block: Block, race: _Race, inbox: Inbox, horizon: float) -> _Race:
 
 
 def _news_of_ghosts(block: Block, inbox: Inbox) -> Array:
-    """For each ghost, the place of its new claim in the inbox, or -1."""
+    """Return, for each ghost, the place of its new claim in the inbox, or -1."""
     ghosts = np.concatenate(
         [
             block.ghost_starts[sender] + np.flatnonzero(np.unpackbits(letter["is_told"]))

@@ -45,7 +45,7 @@ class Numbering(NamedTuple):
         return len(self.splits) + 1
 
     def id_of(self, number: int) -> object:
-        """For an error message."""
+        """Fetch the user's id of a node, for an error message."""
         if self.names is None:
             return number
         block = int(np.searchsorted(self.splits, number, "right"))
@@ -62,7 +62,7 @@ def owner(splits: Array, numbers: Array) -> Array:
 
 
 def ids_in(part: pd.DataFrame, columns: Sequence[str]) -> Ids:
-    """Those columns of a partition, end to end."""
+    """Join those columns of a partition end to end."""
     read = []
     for name in columns:
         if part[name].isna().any():

@@ -135,7 +135,7 @@ def _arc_layers(block: Block, *layers: Layer) -> Array:
 
 
 def fitting(network: Network, layer: PerBlock[Layer]) -> PerBlock[Array]:
-    """For each node of a layer, whether its cluster fits a task."""
+    """Tell for each node of a layer whether its cluster fits a task."""
     arcs = tally(network.ids.splits, each(centers_of, layer), each(_degrees, layer), np.add)
     return each(_is_at_most, arcs, limit=2 * network.task_edges)
 

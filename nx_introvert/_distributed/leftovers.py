@@ -142,7 +142,7 @@ def _solve(inbox: Inbox, code: Code, splits: Array, seed: int) -> Outbox[None]:
 
 
 def _edges(low: Array, high: Array) -> Edges:
-    """On nodes numbered from 0. A self-loop leads to a new leaf."""
+    """Number the ends from 0, and lead each self-loop to a new leaf."""
     tails, heads = np.split(_numbered_from_0(np.append(low, high)), 2)
     loops = np.flatnonzero(low == high)
     heads[loops] = 2 * len(low) + loops
@@ -150,7 +150,7 @@ def _edges(low: Array, high: Array) -> Edges:
 
 
 def _numbered_from_0(names: Array) -> Array:
-    """In the same order. A -1 stays."""
+    """Number the names from 0, in the same order. A -1 stays."""
     numbers = np.full(len(names), -1, np.int32)
     is_named = names >= 0
     _, numbers[is_named] = np.unique(names[is_named], return_inverse=True)

@@ -80,18 +80,18 @@ class Inbox:
         return any(name in letter for letter in self.letters.values())
 
     def pieces(self, name: str) -> list[Column]:
-        """That column of each letter."""
+        """Return that column of each letter."""
         return [letter[name] for letter in self.letters.values()]
 
     def column(self, name: str, dtype: type = np.int64) -> Array:
-        """The same end to end, widened to at least `dtype`."""
+        """Join that column of all letters, widened to at least `dtype`."""
         return np.concatenate([np.empty(0, dtype), *self.pieces(name)])
 
     def rows_by_sender(self) -> dict[int, int]:
         return {sender: len(letter) for sender, letter in self.letters.items()}
 
     def replies_to(self, to: Array, name: str) -> Array:
-        """For rows that were posted to the blocks `to`, the replies in the order of those rows."""
+        """Return the replies to rows that were posted to the blocks `to`, in those rows' order."""
         order, _ = sort_by_counting(to.astype(np.int32), int(to.max(initial=0)) + 1)
         values = np.empty(len(to), np.int64)
         values[order] = self.column(name)

@@ -118,7 +118,7 @@ def _list_column(part: pd.DataFrame, name: str) -> pa.Array:
 
 
 def int_list_column(part: pd.DataFrame, name: str) -> pa.Array:
-    """The same for the solver, which takes only ints."""
+    """Read a column of lists for the solver, which takes only ints."""
     lists = _list_column(part, name)
     kind = lists.type.value_type
     if not pa.types.is_integer(kind) and not pa.types.is_null(kind):
@@ -142,7 +142,7 @@ def joined_lists(pieces: Iterable[pa.Array]) -> pa.Array:
 
 
 def list_starts(lists: pa.Array) -> Array:
-    """Where each list begins among `all_colors`, and the last one ends."""
+    """Return where each list begins among `all_colors`, and where the last one ends."""
     offsets = lists.offsets.to_numpy() if len(lists) else np.zeros(1, np.int64)
     return offsets - offsets[0]
 

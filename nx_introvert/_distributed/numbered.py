@@ -41,7 +41,10 @@ class _Clusters(Sized):
 
 
 def layered_frame(network: Network, layers: list[PerBlock[Layer]]) -> dd.DataFrame:
-    """In each layer, clusters are numbered in the order of their lowest nodes."""
+    """Add each row's layer and cluster.
+
+    In each layer, clusters are numbered in the order of their lowest nodes.
+    """
     splits = network.ids.splits
     clusters = []
     for layer in layers:

@@ -44,7 +44,7 @@ def code_for(lowest: int, highest: int) -> Code:
 
 @dataclass
 class Progress(Sized):
-    """Per row of a block."""
+    """How far the colouring of each row of a block has come."""
 
     layer: Array
     color: Array
@@ -87,7 +87,7 @@ class Used(Sized):
         return self.take(np.arange(start, stop, dtype=np.int32))
 
     def with_returned(self, nodes: Array, returned: "Used") -> "Used":
-        """With the masks of `nodes` replaced."""
+        """Replace the masks of `nodes` by those that were returned."""
         words = self.words.copy()
         words[self._words_of(nodes)] = returned.words
         return Used(self.code, self.degree, words)
@@ -119,7 +119,7 @@ class Used(Sized):
 
 
 def _word_counts(masks: Masks) -> Array:
-    """Per node."""
+    """Count the words of each node's mask."""
     return masks.wrap + 1
 
 

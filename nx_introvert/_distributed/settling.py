@@ -27,7 +27,7 @@ SETTLED_SHARE = 0.01
 
 
 class _Verdict(NamedTuple):
-    """On a block's free nodes, as they stood before its last moves."""
+    """A verdict on a block's free nodes, as they stood before its last moves."""
 
     free: int
     could_gain: int

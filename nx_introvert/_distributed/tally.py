@@ -15,14 +15,14 @@ from .tasks import PerBlock, each, fetch, keep
 def tally(
     splits: Array, names: PerBlock[Array], values: PerBlock[Array], how: np.ufunc
 ) -> PerBlock[Array]:
-    """For each entry of `names`, all the `values` with that name in any block, reduced by `how`."""
+    """Give each entry of `names` all `values` with that name in any block, reduced by `how`."""
     questions = exchange(each(_ask, names, values, how=how, splits=splits))
     answers = exchange(each(_add_up, questions.inboxes, how=how))
     return keep(each(_look_up, names, answers.inboxes))
 
 
 def ranks(splits: Array, names: PerBlock[Array]) -> PerBlock[Array]:
-    """For each entry of `names`, how many distinct names in any block are lower."""
+    """Count, for each entry of `names`, the distinct names in any block that are lower."""
     questions = exchange(each(_ask, names, names, how=np.minimum, splits=splits))
     counts = fetch(each(_count_names, questions.inboxes))
     in_earlier_blocks = np.cumsum([0, *counts[:-1]], dtype=np.int64).tolist()

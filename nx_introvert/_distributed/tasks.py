@@ -54,7 +54,7 @@ def keep(tasks: PerBlock[T]) -> PerBlock[T]:
 
 
 def keep_both(first: PerBlock[T], second: PerBlock[U]) -> tuple[PerBlock[T], PerBlock[U]]:
-    """`keep` in one call, so that a task which both rest on runs once."""
+    """Start both in one call, so that a task which both rest on runs once."""
     held: PerBlock[Any] = keep([*first, *second])
     return held[: len(first)], held[len(first) :]
 

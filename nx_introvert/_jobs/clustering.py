@@ -68,7 +68,10 @@ def introvert_clustering(
 
 
 def _note_if_one_cluster(graph: Graph, label: Array) -> None:
-    """Once in a process. It is no Python warning, which released programs may treat as errors."""
+    """Log once in a process that nearly all is one cluster.
+
+    It is no Python warning, which released programs may treat as errors.
+    """
     if _one_cluster_was_noted.is_set() or graph.n < _FEW_NODES or not graph.m:
         return
     sample = slice(None, None, graph.n // _SAMPLED_NODES + 1)

@@ -194,7 +194,10 @@ def _seconds(time_limit: Number | None) -> float | None:
 
 
 def _first_colors(allowed: int, plenty: int, old: Array | None) -> tuple[Numbering, Array | None]:
-    """Of the ints below `allowed`, number `plenty` and the old ones. Return those numbered too."""
+    """Number the first `plenty` ints below `allowed`, and the old ones.
+
+    Return those numbered too.
+    """
     first = min(allowed, plenty)
     if old is None:
         return Numbering(first), None

@@ -25,11 +25,11 @@ class GivenBounds(NamedTuple):
         return [name for name in ("max_diameter", "max_size") if getattr(self, name) is not None]
 
     def with_values(self) -> str:
-        """Such as "max_diameter=4 and max_size=9"."""
+        """Name the bounds with their values, as in "max_diameter=4 and max_size=9"."""
         return " and ".join(f"{name}={getattr(self, name)}" for name in self.names())
 
     def by_name(self) -> str:
-        """Such as "max_diameter or max_size"."""
+        """Name the bounds, as in "max_diameter or max_size"."""
         return " or ".join(self.names())
 
 
@@ -40,7 +40,7 @@ def read_settings(
     method: ClusteringMethod | RecursionParameters,
     seed: Seed,
 ) -> Settings:
-    """Without hard bounds."""
+    """Read the settings of a clustering that has no hard bounds."""
     exact_epsilon = exact(epsilon)
     exact_beta = HALF if beta is None else exact(beta)
     used_seed = read_seed(seed) if method in ("random", "modularity") else 0
@@ -60,7 +60,7 @@ def read_bounded_settings(
     resolution: Number = 1,
     seed: Seed,
 ) -> Settings:
-    """With the hard bounds, if any were given."""
+    """Read the settings of a clustering, with its hard bounds if any were given."""
     settings = read_settings(epsilon, beta=beta, method=method, seed=seed)
     if resolution != 1 and method != "modularity":
         raise ValueError(f'resolution={resolution} needs method="modularity"')

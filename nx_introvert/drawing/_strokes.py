@@ -48,7 +48,7 @@ def _bow(start: Array, end: Array, offset: float) -> Array:
 
 
 def arrowhead_on(stroke: Array) -> Array:
-    """Its x and y, and the two parts of its direction."""
+    """Place an arrowhead: its x and y, and the two parts of its direction."""
     segment, part = divmod(_ARROW_PLACE * (len(stroke) - 1), 1)
     start = stroke[int(segment)]
     step = stroke[int(segment) + 1] - start

@@ -192,7 +192,7 @@ class _ClusteringJudge:
         self.diameters = Diameters(self.source.n, compiled_sweep(self.source.with_loops))
 
     def remaining_weight(self) -> Array:
-        """In an array of one entry, which keeps the weights' type."""
+        """Return the total in an array of one entry, which keeps the weights' type."""
         return self.weights.sum(keepdims=True)
 
     def take(self, clusters: object, claimed: Edges | None = None) -> bool:

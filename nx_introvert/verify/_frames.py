@@ -100,7 +100,7 @@ def _all_listed(part: pd.DataFrame, color: "pd.Series[Any]", given: ListSource) 
 
 
 def _codes(columns: list["pd.Series[Any]"]) -> Array:
-    """For the columns end to end. Those of different types are compared as Python's values."""
+    """Code the columns end to end. Those of different types are compared as Python's values."""
     kinds = {column.dtype for column in columns}
     if len(kinds) > 1 and not all(kind.kind in "iu" for kind in kinds):
         columns = [pd.Series(python_values(column), dtype=object) for column in columns]

@@ -11,7 +11,7 @@ ALLOWANCE = 2.0**-49
 
 
 def sum_by(keys: Array, count: int, values: Array | None = None) -> Array:
-    """For each of `count` keys, the sum of its values in their own type; or how often it stands."""
+    """Add up the values of each of `count` keys in their own type, or count how often it stands."""
     if values is None:
         return np.bincount(keys, minlength=count)
     if values.dtype.kind == "f" or (values.dtype.kind == "i" and values.sum() < 2**53):

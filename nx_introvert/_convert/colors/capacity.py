@@ -26,7 +26,10 @@ class Capacity(NamedTuple):
         return -(-m // self.usual) if self.usual else 0
 
     def limit(self, lists: Lists, numbering: Numbering, n: int) -> Limit | None:
-        """As a limit of the core; or None, if no colour could have so many edges on n nodes."""
+        """Return the capacity as a limit of the core.
+
+        It is None if no colour could have so many edges on n nodes.
+        """
         numbers = np.array([numbering.number(color) for color in self.named], np.int64)
         is_known = numbers >= 0
         if self.named and lists.count_colors() and not lists.has_any(numbers[is_known]):

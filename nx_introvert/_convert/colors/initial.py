@@ -46,7 +46,7 @@ def read_initial(source: Indexed, initial: Any) -> Earlier:
 
 
 def warn_of_no_color(earlier: Earlier, *, allowed: Color) -> None:
-    """For when no earlier colour can be used. `allowed` is an example of one that can."""
+    """Warn that no earlier colour can be used. `allowed` is an example of one that can."""
     given = earlier.place[earlier.place >= 0]
     if len(given):
         warn(

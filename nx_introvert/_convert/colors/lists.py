@@ -104,7 +104,7 @@ def _kept_of(
 
 
 def _whole_lengths(ranges: list[range], edges: Array) -> Array:
-    """Of ranges that so many `edges` list."""
+    """Return the full length of each range, of which so many `edges` list one."""
     lengths = np.array([len(colors[: MAX_WRITTEN_OUT + 1]) for colors in ranges], np.int64)
     if (lengths * edges)[lengths > _SHORT_RANGE].sum() > MAX_WRITTEN_OUT:
         raise ValueError(

@@ -11,7 +11,7 @@ from .ranges import Blocks
 
 
 class Numbering:
-    """In this base each int is its own number."""
+    """A numbering of the colours. In this base class each int is its own number."""
 
     def __init__(self, universe: int) -> None:
         self.universe = universe  #: every number is below this
@@ -25,11 +25,11 @@ class Numbering:
         return numbers
 
     def edge_colors(self, numbers: Array) -> Array:
-        """The same for a number on each edge, spelled as in the edge's own list."""
+        """Return the colour for each edge's number, spelled as in the edge's own list."""
         return self.colors(numbers)
 
     def number(self, color: Color) -> int:
-        """-1 for a colour that no list has."""
+        """Return the colour's number, or -1 if no list has it."""
         number = whole_number(color)
         return number if number is not None and 0 <= number < self.universe else -1
 

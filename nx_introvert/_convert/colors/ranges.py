@@ -64,7 +64,7 @@ class Ranges:
 def plenty_within_limits(
     ranges: Sequence[range], plenty: int, fills: Array, named: Collection[int]
 ) -> Array:
-    """For each range, `plenty` and at least as many more as can be full among those.
+    """Return how many colours of each range to keep: `plenty`, and as many more as can be full.
 
     The edges of range i fill ``fills[i]`` colours at most, and a `named` colour may be full anyway.
     Those of a range count only where its own first colours lie, so distant ranges cost nothing.

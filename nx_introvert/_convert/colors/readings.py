@@ -120,7 +120,10 @@ def _warn_of_other_readings(source: Indexed, palette: object) -> None:
 
 
 def warn_of_records(source: Indexed, lists: object, each: Values) -> None:
-    """In a table's column a tuple is a list, though ("Mon", 9) looks like one colour."""
+    """Warn of tuples that look like one colour, such as ("Mon", 9).
+
+    In a table's column a tuple is read as a list.
+    """
     is_table_column = source.column_names and (isinstance(lists, str) or is_column(lists))
     if not is_table_column or not isinstance(each, list) or not each:
         return

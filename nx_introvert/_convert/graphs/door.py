@@ -16,7 +16,10 @@ _FOR_A_MODEL = "for a model of dimod use nx_introvert.dimod.IntrovertSampler"
 
 
 def read_graph(G: object, *, arcs: bool = False) -> Named:
-    """With `arcs`, a directed graph is taken too, and each of its arcs is an edge."""
+    """Read a graph or a table.
+
+    With `arcs`, a directed graph is taken too, and each of its arcs is an edge.
+    """
     is_directed = (isinstance(G, nx.Graph) or is_graph_tool_graph(G)) and G.is_directed()
     if is_directed and not arcs:
         raise nx.NetworkXNotImplemented(
@@ -50,7 +53,7 @@ def _hint(G: object) -> str:
 
 
 def read_matrix(A: object, *, weight: object = None) -> FromMatrix:
-    """For a solver. Values that look like counts warn, unless `weight` asks for them."""
+    """Read a solver's matrix. Values that look like counts warn, unless `weight` asks for them."""
     if not is_sparse(A):
         hint = "graphs and tables go to the functions of nx_introvert itself"
         if isinstance(A, np.ndarray):
@@ -65,5 +68,5 @@ def read_matrix(A: object, *, weight: object = None) -> FromMatrix:
 
 
 def read_graph_or_matrix(G: object, *, arcs: bool = False) -> Named | FromMatrix:
-    """For a check or a drawing, which need not repeat the solver's warning."""
+    """Read the input of a check or a drawing, which need not repeat the solver's warning."""
     return read_sparse(G) if is_sparse(G) else read_graph(G, arcs=arcs)

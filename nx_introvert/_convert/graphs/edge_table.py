@@ -97,7 +97,7 @@ class FromTable(Named):
         super().__init__(*from_edges(nodes, edges, tags=range(edges.m)))
 
     def add_isolated(self, nodes: list[Node]) -> None:
-        """Before anything but the `index` is read."""
+        """Add nodes that have no edge. Call it before anything but the `index` is read."""
         if not nodes:
             return
         indptr, indices, _ = self.with_loops
@@ -126,7 +126,10 @@ class FromTable(Named):
         return get_column(self._frame, name, argument).to_native()
 
     def row_index(self) -> Any:
-        """Only asked beside a pandas object. A frame of another library counts from 0."""
+        """Return the index to align a pandas object with.
+
+        A frame of another library counts from 0.
+        """
         import pandas as pd
 
         native = self._frame.to_native()

@@ -121,7 +121,7 @@ class FromGraphTool(Keyed):
         return InOrder(np.asarray(values)[self._edge_index])
 
     def vertex_map(self, values: Array) -> PropertyMap:
-        """Of a cut's sides, or of clusters' labels."""
+        """Make a property map of a cut's sides, or of clusters' labels."""
         if values.dtype == np.bool_:
             prop = self._g.new_vertex_property("bool")
         else:

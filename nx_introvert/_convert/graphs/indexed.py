@@ -93,7 +93,7 @@ class Indexed(ABC):
 
     @property
     def graph_in_edge_order(self) -> Graph:
-        """The same with each node's arcs in the order of `edges`, as `per_arc` fills them."""
+        """The graph with each node's arcs in the order of `edges`, as `per_arc` fills them."""
         if self.loops or self.has_sorted_rows:
             return self.graph
         return graph_of(self.edges, self.n)
@@ -104,7 +104,7 @@ class Indexed(ABC):
         return dict(in_slices(zip(self.nodes, range(self.n)), self.n))
 
     def to_core(self, values: Array) -> Array:
-        """Per-edge values from the user's order to the core's."""
+        """Put a value for each edge from the user's order into the core's."""
         return values
 
     def to_user(self, values: Array) -> Array:
@@ -187,4 +187,4 @@ class Indexed(ABC):
 
     @abstractmethod
     def detached(self) -> "Indexed":
-        """The same graph, sharing nothing that the user can change. A table forgets its frame."""
+        """Return a copy that shares nothing that the user can change. A table forgets its frame."""

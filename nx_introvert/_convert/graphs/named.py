@@ -91,7 +91,7 @@ class Named(Indexed):
 
 
 class Keyed(Named):
-    """Its values for the edges come in a dict."""
+    """A graph whose results for the edges are dicts."""
 
     def per_edge(self, values: Array, meanings: Array | None = None) -> Coloring:
         shown = self.to_user(values if meanings is None else meanings)

@@ -44,7 +44,7 @@ class Grouped(NamedTuple):
     room: Array  #: of each group
 
     def fewest_periods(self) -> int:
-        """Those that the fullest group needs, if it has any room."""
+        """Count the periods that the fullest group needs, among the groups that allow any edge."""
         sizes = np.bincount(self.members.group, minlength=len(self.room))
         has_room = self.room > 0
         return int((-(-sizes[has_room] // self.room[has_room])).max(initial=0))
@@ -137,7 +137,10 @@ def _of_ends(source: Indexed, word: str) -> Membership:
     tails, heads = map(source.to_core, source.ends())
 
     def names_of(nodes: Array) -> list[Any]:
-        """Where the column is plain from the word, a node goes by its value alone."""
+        """Name the nodes.
+
+        Where the column is plain from the word, a node goes by its value alone.
+        """
         names = source.names(nodes)
         return [value for _, value in names] if source.bipartite and word != "node" else names
 
@@ -153,7 +156,7 @@ def _of_ends(source: Indexed, word: str) -> Membership:
 
 
 def _entries(source: Indexed, by: Any, argument: str) -> Values:
-    """One for each edge, in the user's order."""
+    """Return the entry of `by` for each edge, in the user's order."""
     if is_name(by) and source.m and not source.is_matrix and not source.has_edge_attribute(by):
         _refuse_name(source, by, argument)
     if source.is_matrix and not isinstance(by, Mapping) and not is_name(by):

@@ -24,7 +24,10 @@ class Numbered(NamedTuple):
 
 
 def numbered(given: Grouped, lists: Lists, numbering: Numbering, n: int) -> Numbered | None:
-    """None if no colouring of a graph on n nodes could break the limit."""
+    """Number a limit's periods.
+
+    Return None if no colouring of a graph on n nodes could break it.
+    """
     limit, (edge, group, names), room = given
     can_overflow = np.bincount(group, minlength=len(room)) > room
     if limit.per is None:

@@ -13,7 +13,7 @@ from .limit import Limit
 
 
 def periods_of(limit: Limit, colors: list[Color]) -> list[Sequence[Any]]:
-    """Those of each colour. They are hashable, and may repeat."""
+    """Return the periods of each colour. They are hashable, and may repeat."""
     if limit.per is None:
         return [[color] for color in colors]
     given = _called(limit, colors) if callable(limit.per) else _looked_up(limit, colors)

@@ -151,7 +151,7 @@ def stacked(first: Column, second: Column) -> Column:
 
 
 def without_metadata(series: pd.Series[Any]) -> pd.Series[Any]:
-    """Without its index, flags and `attrs`, each of which can make pandas refuse to join two."""
+    """Drop the index, flags and `attrs`, each of which can make pandas refuse a join."""
     import pandas as pd
 
     return pd.Series(series.array, dtype=series.dtype, copy=False)
@@ -218,5 +218,8 @@ def lists_of(column: Column) -> Sequence[object]:
 
 
 def python_lists(cells: list[object]) -> list[object]:
-    """In a table's lists None is a blank. A cell that is no list is left for its error."""
+    """Return a table's lists as Python's, in which None is a blank.
+
+    A cell that is no list is left for its error.
+    """
     return [none_as_blank(values_in(cell)) if is_collection(cell) else cell for cell in cells]

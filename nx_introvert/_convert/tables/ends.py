@@ -86,7 +86,7 @@ def _refuse_blanks(column: Column, codes: Array, blank_codes: list[int]) -> None
 
 
 def _blank_places(values: list[Node]) -> list[int]:
-    """Those of the missing values, and of the strings with nothing but spaces."""
+    """Return the places of the missing values, and of the strings with nothing but spaces."""
     kinds = set(map(type, values))
     if kinds <= {int} or (kinds == {str} and all(map(str.strip, values))):  # as is usual, and quick
         return []

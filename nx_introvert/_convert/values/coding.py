@@ -32,7 +32,7 @@ def coded_values(values: Sequence[Any]) -> Coded:
 
 
 def coded_lists(lists: Sequence[Collection[Any]]) -> tuple[Array, Coded]:
-    """Where each list begins, and the last one ends; and all their entries, end to end."""
+    """Return the offsets of the lists, and all their entries end to end."""
     offsets = offsets_of(read_ints(map(len, lists), len(lists)))
     coded = _coded_by_equality(lists, offsets)
     if are_own_keys(coded.values) or not any(map(is_ambiguous, coded.values)):
@@ -41,7 +41,10 @@ def coded_lists(lists: Sequence[Collection[Any]]) -> tuple[Array, Coded]:
 
 
 def _coded_by_key(values: list[Any]) -> Coded:
-    """Where Python's equality cannot be trusted. A key is slow to make, so each object gets one."""
+    """Code values whose equality in Python cannot be trusted.
+
+    A key is slow to make, so each object gets one.
+    """
     objects = dict(zip(map(id, values), values))
     met: dict[tuple[Any, Hashable], int] = {}
     code_of = {name: met.setdefault((x, key_of(x)), len(met)) for name, x in objects.items()}
@@ -68,7 +71,7 @@ def _coded_by_equality(lists: Sequence[Collection[Any]], offsets: Array) -> Code
 
 
 def first_places(values: Sequence[Any]) -> Array:
-    """For each value, the place of the first that is the same."""
+    """Return, for each value, the place of the first that is the same."""
     keys = values if are_own_keys(values) else map(key_of, values)
     first_place: dict[Hashable, int] = {}
     return read_ints(map(first_place.setdefault, keys, count()), len(values))

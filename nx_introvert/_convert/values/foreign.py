@@ -72,7 +72,7 @@ def is_flat_array(value: object, kinds: str) -> TypeGuard[Array]:
 
 
 def full_name(value: object) -> str:
-    """Of its type."""
+    """Return the name of the value's type, with its module."""
     kind = type(value)
     return f"{kind.__module__}.{kind.__qualname__}".removeprefix("builtins.")
 

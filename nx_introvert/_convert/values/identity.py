@@ -103,7 +103,7 @@ def values_in(container: Iterable[Any]) -> Collection[Any]:
 
 
 def none_as_blank(values: Collection[Any]) -> Collection[Any]:
-    """In a table's column, None marks a missing value."""
+    """Turn each None into a blank, since in a table's column it marks a missing value."""
     if isinstance(values, range) or type(None) not in map(type, values):
         return values
     return [math.nan if value is None else value for value in values]

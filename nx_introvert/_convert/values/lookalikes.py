@@ -59,7 +59,10 @@ def _folded(text: str) -> str:
 
 
 def _differ_only_in_form(a: Any, b: Any) -> bool:
-    """For two values with one look. Some are plainly two all the same, as 9:00 in two zones."""
+    """Whether two values that look alike may be meant as one.
+
+    Some are plainly two, as 9:00 in two zones.
+    """
     a, b = plain(a), plain(b)
     if are_same(a, b):
         return False

@@ -26,7 +26,7 @@ def python_values(column: Any) -> list[Any]:
 
 
 def python_scalar(scalar: Any) -> object:
-    """The same for one of Arrow's scalars."""
+    """Convert one of Arrow's scalars to a value of Python."""
     if not _has_fine_arrow_times(scalar.type):
         return scalar.as_py()
 
@@ -105,7 +105,7 @@ def _lists(entries: list[Any], sizes: Any, is_null: list[bool]) -> list[Any]:
 
 
 def flattened(lists: Any) -> tuple[Any, Any]:
-    """For a column of lists in Polars or Arrow: the length of each, and all their entries."""
+    """Return the lengths and all the entries of a column of lists in Polars or Arrow."""
     if is_a(lists, "polars", "Series"):
         import polars as pl
 

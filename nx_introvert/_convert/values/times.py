@@ -90,7 +90,7 @@ def is_ambiguous(value: object) -> bool:
 
 
 def unambiguous(value: Any) -> Any:
-    """The same with a fixed offset in place of the zone, so that Python compares its instant."""
+    """Put a fixed offset in the place of a time's zone, so that Python compares its instant."""
     if not is_ambiguous(value):
         return value
     if isinstance(value, tuple):

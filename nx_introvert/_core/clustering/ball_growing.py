@@ -88,7 +88,10 @@ def _join(balls: Clustering, queue: Array, tail: int, v: int, center: int, depth
 
 @helper
 def _lowest_free_neighbor(graph: Graph, center: Array, v: int) -> int:
-    """Or -1. The lowest, so that the order in which the arcs are stored does not matter."""
+    """Return v's lowest unclustered neighbour, or -1.
+
+    It is the lowest so that the order in which the arcs are stored does not matter.
+    """
     lowest = len(center)
     for arc in range(graph.indptr[v], graph.indptr[v + 1]):
         if center[graph.indices[arc]] < 0:

@@ -97,7 +97,10 @@ def _within_diameter(graph: Graph, label: Array, settings: Settings, bounds: Bou
 
 
 def _joined(graph: Graph, label: Array, bounds: Bounds) -> Array:
-    """In each round the nodes next to a cluster apply to it, and those proved near are admitted."""
+    """Grow the clusters in rounds.
+
+    In each round the nodes next to a cluster apply to it, and those proved near are admitted.
+    """
     label = label.copy()
     is_connected = are_connected(graph, label)
     scratch, links = scratch_for(graph.n), links_for(graph.n)
@@ -150,7 +153,10 @@ def _admit_balls(
     bounds: Bounds,
     scratch: Scratch,
 ) -> None:
-    """If all members are within half the diameter of one node, so may any number of others be."""
+    """Admit whole balls.
+
+    If all members are within half the diameter of one node, so may any number of others be.
+    """
     for c in range(len(label)):
         nodes = groups.members[groups.first[c] : groups.first[c + 1]]
         tick(1 + len(nodes))

@@ -129,7 +129,7 @@ class Carving:
         self.is_live[boundary[is_finished[at_tail] | is_finished[at_head]]] = False
 
     def _between_keys(self, ids: Array, key: Array) -> Array:
-        """Those of the edges `ids` that are live, and join clusters of different keys."""
+        """Select the edges of `ids` that are live, and join clusters of different keys."""
         tails, heads = self.edges.take(ids)
         return ids[self.is_live[ids] & (key[self.root[tails]] != key[self.root[heads]])]
 

@@ -15,7 +15,7 @@ def pieces(graph: Graph, label: Array) -> tuple[Array, int]:
 
 
 def are_connected(graph: Graph, label: Array) -> Array:
-    """For each label below n, whether its cluster is in at most one piece."""
+    """Tell for each label below n whether its cluster is in at most one piece."""
     piece, _ = pieces(graph, label)
     is_lowest_of_a_piece = piece == np.arange(graph.n, dtype=np.int32)
     return np.bincount(label[is_lowest_of_a_piece], minlength=graph.n) <= 1

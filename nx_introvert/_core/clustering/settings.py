@@ -45,7 +45,7 @@ class Settings:
         return float(2 * self.epsilon * beta)
 
     def on(self, nodes: Array) -> "Settings":
-        """The same for a graph that has only these nodes, in this order."""
+        """Return the settings for a graph that has only these nodes, in this order."""
         if self.node_size is None:
             return self
         return replace(self, node_size=self.node_size[nodes])

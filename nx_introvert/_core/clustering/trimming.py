@@ -22,7 +22,7 @@ class Trimmed(NamedTuple):
 
 
 class Demands(NamedTuple):
-    """Per node."""
+    """What each node has, and what it needs to be introvert."""
 
     strength: Array  #: the weight of all its edges
     needed: Array  #: the least weight inside with which it is introvert
@@ -45,7 +45,7 @@ def demands_of(graph: Graph, epsilon: Fraction) -> Demands:
 
 
 def rounded_up(share: Fraction, wholes: Array) -> Array:
-    """That share of each whole number, exactly."""
+    """Return the `share` of each whole number, rounded up exactly."""
     p, q = share.as_integer_ratio()
     largest = p * int(wholes.max(initial=1)) + q
     if wholes.dtype.kind == "O" or largest <= np.iinfo(wholes.dtype).max:
@@ -62,7 +62,7 @@ def trim_to(graph: Graph, label: Array, demands: Demands) -> Trimmed:
 
 
 def untrimmed(graph: Graph, label: Array) -> Trimmed:
-    """The same sums for the clusters as they are."""
+    """Add up the weights inside and between the clusters, and drop no node."""
     strength = strengths(graph)
     return trim_to(graph, label, Demands(strength, needed=np.zeros_like(strength)))
 

@@ -188,7 +188,7 @@ def _near_old(problem: Problem, plan: Plan) -> Array:
 def _most_edges(
     problem: Problem, color: Array, budget: Budget, seed: int, *, is_proved: bool
 ) -> Array:
-    """As many as local search can colour. `is_proved` says that one must be left out."""
+    """Colour as many edges as local search can. `is_proved` says that one must be left out."""
     candidates = [color]
     palette = problem.palette()
     if palette is not None:

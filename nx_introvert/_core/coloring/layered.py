@@ -79,7 +79,10 @@ def solve_clusters(
 
 
 def _search_cluster(partial: Partial, lists: Lists, ids: Array, search: Search) -> None:
-    """In the cluster's own problem, each colour in the way is a fixed edge to a new leaf."""
+    """Search for a colouring of one cluster.
+
+    In its own problem, each colour in the way is a fixed edge to a new leaf.
+    """
     own, nodes = partial.edges.take(ids).compact()
     place, taken = colors_in_the_way(partial, ids, nodes)
     leaves = len(nodes) + np.arange(len(taken), dtype=np.int32)

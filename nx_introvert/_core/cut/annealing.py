@@ -33,7 +33,7 @@ SHORTEST_CALL_SECONDS = 0.0005
 
 
 class Length(NamedTuple):
-    """Of one run, which ends at the first of the two. At least one must be finite."""
+    """The length of one run, which ends at the first of the two. At least one must be finite."""
 
     sweeps: float = math.inf
     seconds: float = math.inf
@@ -61,7 +61,7 @@ class Annealer:
         self._variates = -np.log(uniform(seed, np.arange(VARIATES, dtype=np.int64)))
 
     def compile(self) -> None:
-        """Before a clock starts, or the time would go on compiling, or on interpreted sweeps."""
+        """Compile the kernels of a run, so that a time limit is not spent on that."""
         if self._schedule is None:
             return
         no_nodes = np.empty(0, np.int32)
@@ -101,7 +101,7 @@ class Annealer:
 
 
 def _paced(length: Length, *, most: int) -> Iterator[Array]:
-    """For each call of the kernel, how far along the schedule each of its sweeps is, from 0 to 1.
+    """Yield an array for each call of the kernel: its sweeps' places in the schedule, from 0 to 1.
 
     That is the larger of the shares of the sweeps and of the time. The time of a sweep is taken
     from the call before.

@@ -61,7 +61,10 @@ class Schedule(NamedTuple):
 
 
 def schedule_for(cut: Cut) -> Schedule | None:
-    """For a local maximum whose pulls are summed. None if no edge has any weight."""
+    """Choose the temperatures from a local maximum whose pulls are summed.
+
+    Return None if no edge has any weight.
+    """
     scale = _scale(cut.graph)
     squares = np.zeros(cut.graph.n, np.float64)
     _sum_squares(cut.graph, scale, squares)
@@ -89,7 +92,7 @@ def _sample(n: int) -> Array:
 
 
 def _loss_in_play(loss: Array, strength: Array) -> float:
-    """With penalties a low quantile of the losses, and at most their median."""
+    """Estimate what a move in play loses: a low quantile with penalties, and at most the median."""
     share_in_play = float(np.median(loss / strength, overwrite_input=True))
     return float(np.quantile(loss, min(PART_OF_SHARE * share_in_play, 1 / 2)))
 

@@ -30,7 +30,7 @@ class Account:
         self._starting = STARTING_TO_LOAD if is_cached else STARTING_TO_COMPILE
 
     def seconds_left(self, entries: float) -> float:
-        """For how long to interpret a pass over so many entries; 0 if it would take longer."""
+        """Return how long a pass over so many entries may be interpreted; 0 if that is too short."""
         left = self._unpaid + max(self._starting - Account.paid_for_starting, 0)
         return left if INTERPRETING_PER_ENTRY * entries < left else 0
 

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 
 def quick_key(values: Sequence[Any]) -> Hashable:
-    """Made for every call, where the signature would take too long."""
+    """Return a key for the arguments' types. Making the signature for every call would be slow."""
     key: list[Any] = [type(values)]
     for value in values:
         if isinstance(value, np.ndarray):
@@ -45,7 +45,7 @@ def _as_compiled(argument: Any) -> object:
 
 
 def signature_of(value: object, *, with_fields: bool = False) -> str:
-    """Such as "((int32[:], int32[:], None), int)" for a graph and a number."""
+    """Spell out a type, as in "((int32[:], int32[:], None), int)" for a graph and a number."""
     if isinstance(value, tuple):
         parts = [signature_of(part, with_fields=with_fields) for part in value]
         if with_fields and hasattr(value, "_fields"):

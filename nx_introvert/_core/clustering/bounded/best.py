@@ -25,7 +25,10 @@ NEGLIGIBLE_SHARE = 0.002
 
 
 class Best:
-    """Its `clusters` are introvert and within the bounds at all times. They start as singletons."""
+    """The best clustering so far, which starts as singletons.
+
+    Its `clusters` are introvert and within the bounds at all times.
+    """
 
     def __init__(self, graph: Graph, demands: Demands, bounds: Bounds) -> None:
         self.graph = graph
@@ -48,7 +51,7 @@ class Best:
         return self.trimmed(label)
 
     def shaved(self, clustering: Trimmed) -> Trimmed:
-        """Without the nodes that make a cluster too wide, and trimmed again."""
+        """Drop the nodes that make a cluster too wide, and trim again."""
         if self.bounds.diameter == UNBOUNDED or not weight_in(clustering):
             return clustering
         label = self._connected(clustering.label)

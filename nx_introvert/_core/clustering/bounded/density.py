@@ -46,7 +46,10 @@ class _Partition(NamedTuple):
 
 
 def resolutions(level: Level, max_size: float) -> list[float]:
-    """From where only near-cliques form, down to where any two groups that fit gain by merging."""
+    """List the resolutions to try, from high to low.
+
+    At the first only near-cliques form, and at the last any two groups that fit gain by merging.
+    """
     # The mean size of the nodes that can be in a cluster is the unit of size.
     fitting = level.node_size[level.node_size <= max_size]
     unit = float(fitting.mean()) if fitting.any() else 1.0
@@ -126,7 +129,7 @@ def _move_each(graph: Graph, partition: _Partition, rules: Rules, links: Links) 
 
 @helper
 def _best_community(partition: _Partition, v: int, rules: Rules, links: Links, count: int) -> int:
-    """Where v gains most, among its own and the `count` that are near."""
+    """Return the community in which v gains most, among its own and the `count` that are near."""
     label, node_size, _, size = partition
     price = rules.resolution * node_size[v]
     best = own = label[v]

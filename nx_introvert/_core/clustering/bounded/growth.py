@@ -101,7 +101,7 @@ def _offer_what_fits(
 
 @helper
 def _grade(linked: float, strength: float) -> int:
-    """From 0, for an applicant whose whole weight leads to the set, up to `GRADES`."""
+    """Grade an applicant from 0, if its whole weight leads to the set, up to `GRADES`."""
     return int(GRADES * max(strength - linked, 0.0) / strength)
 
 

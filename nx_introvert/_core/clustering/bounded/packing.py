@@ -124,7 +124,7 @@ def _sweep(
 
 @helper
 def _best_other(state: _State, v: int, links: Links, count: int) -> tuple[int, float]:
-    """Of the `count` near clusters that have room for v, the best linked or -1; and that link."""
+    """Return the best linked of the `count` near clusters that v fits, or -1; and that link."""
     room = state.room
     best, best_weight = -1, 0.0
     for c in links.near[:count]:

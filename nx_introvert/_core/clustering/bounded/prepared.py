@@ -45,7 +45,7 @@ def prepared_graph(graph: Graph, order: Array) -> Graph:
 
 
 def prepared_demands(graph: Graph, epsilon: Fraction, order: Array, bounds: Bounds) -> Demands:
-    """Those of the given graph, in floats if it has weights."""
+    """Return the demands of the given graph, in floats if it has weights."""
     strength, needed = (values[order] for values in demands_of(graph, epsilon))
     if graph.weights is not None:
         strength, needed = strength.astype(np.float64), needed.astype(np.float64)

@@ -78,7 +78,10 @@ def _propose_balls(best: Best, settings: Settings, seed: int, *, given_order: Ar
 
 
 def _ball_orders(graph: Graph, given_order: Array, seed: int) -> Iterator[Array]:
-    """As the user numbered the nodes; hubs first; and at random, so that a retry is no repeat."""
+    """Yield orders of the centres: the user's own, hubs first, and a random one.
+
+    The last keeps a retry from being a repeat.
+    """
     yield given_order
     degree = graph.degrees()[given_order]
     yield given_order[np.argsort(-degree, kind="stable")]

@@ -34,7 +34,7 @@ class Bounds(NamedTuple):
 
 
 class Scratch(NamedTuple):
-    """Per node. Between uses `depth`, `heard` and `news` are all 0."""
+    """Arrays with an entry for each node. Between uses `depth`, `heard` and `news` are all 0."""
 
     depth: Array  #: one more than the distance from the last source; -1 if not reached yet
     remote: Array  #: the largest depth from any source so far

@@ -129,7 +129,7 @@ def _hub_of(partial: Partial, e: int, usage: Usage | None) -> int:
 def _first_that_fits(
     partial: Partial, lists: Lists, e: int, usage: Usage | None, place: int, looks: int
 ) -> int:
-    """Among so many colours of e's list, going round from `place`; or -1."""
+    """Try `looks` colours of e's list, going round from `place`. Return one that fits, or -1."""
     start, size = span(lists, e)
     for _ in range(looks):
         c = color_at(lists, start + place)
@@ -141,5 +141,5 @@ def _first_that_fits(
 
 @helper
 def steps_to_fit(partial: Partial, e: int) -> int:
-    """About those that `paint_if_free` takes."""
+    """Estimate the steps that `paint_if_free` takes."""
     return 4 + 2 * min(partial.degree[partial.tails[e]], partial.degree[partial.heads[e]])

@@ -60,7 +60,7 @@ def _toggle(partial: Partial, free: Array, e: int, c: int) -> None:
 
 @helper
 def _fetch_ahead(partial: Partial, free: Array, queue: Array, pivots: Array, i: int) -> None:
-    """In three stages, since each finds its addresses in what the one before has fetched."""
+    """Prefetch in three stages, as each finds its addresses in what the last has fetched."""
     far, middle, near = i + 3 * _FETCH_AHEAD, i + 2 * _FETCH_AHEAD, i + _FETCH_AHEAD
     if far >= len(queue):
         return

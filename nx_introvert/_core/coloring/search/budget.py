@@ -78,7 +78,7 @@ class Budget:
 
     @property
     def steps(self) -> float:
-        """Those that are left."""
+        """The steps that are left."""
         return max(self._steps - self.spent, 0) if self.seconds_left > 0 else 0
 
     def percent_spent(self) -> int:

@@ -146,7 +146,7 @@ def _drop_limits(conflict: Problem, budget: Budget, seed: int) -> Problem:
 
 
 def _crowded_items(conflict: Problem) -> Iterator[tuple[int, int, int]]:
-    """Those that more of the edges could use than they have room for."""
+    """Yield the items that more of the conflict's edges could use than their capacity allows."""
     for index, limit in enumerate(conflict.limits):
         counted = np.unique(limit.edge)
         color, place = conflict.lists.entries(conflict.lists.row[counted])

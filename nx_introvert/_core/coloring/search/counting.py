@@ -29,7 +29,7 @@ def require_enough_colors(problem: Problem) -> None:
 
 
 def least_left(problem: Problem) -> int:
-    """So many edges are surely left out, by counting the colours at the nodes and in the limits."""
+    """Bound the uncoloured edges from below, by counting at the nodes and in the limits."""
     colors = problem.lists.count_colors()
     at_nodes = np.maximum(problem.degree - colors, 0)
     bounds = [

@@ -38,7 +38,7 @@ class Cover(NamedTuple):
         return color
 
     def components(self) -> Array:
-        """Per option, a label that it shares with all that it can clash with."""
+        """Give each option a label that it shares with all that it can clash with."""
         edge, one_slot, other_slot = self.items.T
         links = Edges(np.append(edge, edge), np.append(one_slot, other_slot))
         return graph_of(links, len(self.required)).components()[edge]

@@ -11,7 +11,7 @@ if TYPE_CHECKING:
 
 
 def minimum_cut(network: "csr_array", s: int, t: int) -> tuple[int, Array]:
-    """Its size, and a mask of the nodes on the side of s."""
+    """Return the size of a minimum cut, and a mask of the nodes on the side of s."""
     from scipy.sparse.csgraph import breadth_first_order, maximum_flow
 
     result = maximum_flow(network, s, t)

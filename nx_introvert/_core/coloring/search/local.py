@@ -54,7 +54,7 @@ SHARE_OF_RIVALS = 0.2
 def local_search(
     problem: Problem, color: Array, budget: Budget, seed: int, *, stop_at: int = 0
 ) -> Array:
-    """From a proper colouring within the limits to the best that is found.
+    """Improve a proper colouring within the limits, and return the best that is found.
 
     It stops at `stop_at` uncoloured edges.
     """
@@ -118,7 +118,7 @@ def _wander(state: State, left: int, odds: Odds, steps: int, stream: int) -> tup
 
 @helper
 def _draw_rival(state: State, e: int, stream: int) -> tuple[int, int]:
-    """One for a random colour of the hole e, or -1; and the stream."""
+    """Draw a rival for a random colour of the hole e, or -1. Also return the stream."""
     start, size = span(state.lists, e)
     if not size:
         return -1, stream

@@ -59,7 +59,7 @@ class State(NamedTuple):
 
 
 def state_of(problem: Problem, color: Array, *, balancing: bool = False) -> State:
-    """From a proper colouring within the limits. No edge is a hole yet."""
+    """Set up the state for a proper colouring within the limits. No edge is a hole yet."""
     usage = empty_usage(problem.limits, problem.m)
     state = State(
         problem.blank(),
@@ -226,7 +226,10 @@ def _flaws(state: State, e: int, c: int) -> int:
 
 @helper
 def keep_as_best(state: State) -> None:
-    """Only what has moved is copied, as a large graph gains at nearly every move."""
+    """Save the colouring as the best.
+
+    Only what has moved is copied, as a large graph gains at nearly every move.
+    """
     for e in state.moved[: state.counts[_MOVED]]:
         state.best[e] = state.partial.color[e]
         state.has_moved[e] = False

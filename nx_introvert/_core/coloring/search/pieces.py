@@ -47,7 +47,7 @@ def decide_pieces(part: Problem, cover: Cover, color: Array, budget: Budget) -> 
 def decide_with_limits(
     part: Problem, simplified: Simplified, color: Array, budget: Budget
 ) -> Array:
-    """The same under limits, which tie all the pieces into one."""
+    """Decide a part that has limits, which tie all its pieces into one."""
     cover, forced = simplified
     uses = part.count_uses()
     share = budget.share(_share_for(cover))
@@ -62,7 +62,10 @@ def decide_with_limits(
 
 
 def _counters(limit: Limit, simplified: Simplified) -> Iterator[AtMost]:
-    """Those that have more options than the forced edges leave room. May raise `NoCover`."""
+    """Yield a constraint for each item that has more options than capacity left.
+
+    May raise `NoCover`.
+    """
     cover, forced = simplified
     count = len(cover.color)
     # Each forced edge gets one option, numbered after the open ones.
@@ -94,7 +97,7 @@ def _decide(piece: Cover, m: int, budget: Budget) -> Array | None:
 
 
 def _without_symmetry(part: Problem, piece: Cover) -> Cover:
-    """With one list the colours can be renamed, so those at one node may as well be fixed.
+    """Fix the colours at one node. That loses nothing with one list, whose colours can be renamed.
 
     That needs a piece that is a whole component, with no colour ruled out. It is one, since
     propagation forces nothing where all edges list the same two or more colours.

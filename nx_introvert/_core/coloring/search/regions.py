@@ -28,7 +28,7 @@ LARGE_EDGES = 2**15
 
 
 def exact_search(problem: Problem, color: Array, budget: Budget, seed: int) -> Array:
-    """From a proper colouring within the limits to the best that is found.
+    """Search from a proper colouring within the limits, and return the best that is found.
 
     May raise `Impossible`.
     """

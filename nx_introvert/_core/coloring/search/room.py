@@ -42,7 +42,7 @@ def _require_no_excess(problem: Problem, index: int, excess: Array, counted: Arr
 
 
 def excess_in_groups(problem: Problem, limit: Limit) -> Array:
-    """For each group, its edges beyond the room in all periods that any list reaches."""
+    """Count each group's edges beyond the capacity of all periods that any list reaches."""
     room = _room_in_periods(problem, limit)
     periods = np.count_nonzero(room[:-1])
     total = np.minimum(limit.group_room.astype(np.int64) * periods, room[:-1].sum()) + room[-1]
@@ -50,7 +50,10 @@ def excess_in_groups(problem: Problem, limit: Limit) -> Array:
 
 
 def _room_in_periods(problem: Problem, limit: Limit) -> Array:
-    """For any one group. The last entry stands for the colours that have no period."""
+    """Return each period's capacity for any one group.
+
+    The last entry stands for the colours that have no period.
+    """
     count = len(limit.period_room) + 1
     period = limit.periods[problem.lists.union(), 0] % count  # which makes -1 the last
     room = np.bincount(period, minlength=count) * (problem.n // 2)  # as a colour is a matching

@@ -109,7 +109,10 @@ def _idle_server() -> _Server | None:
 
 
 def _new_server() -> _Server | None:
-    """None where no Python can be started. In a frozen application, the executable is its own."""
+    """Start a solver's process, or return None where no Python can be started.
+
+    In a frozen application, the executable is its own.
+    """
     is_python = Path(sys.executable or "").name.lower().startswith("python")
     if not is_python or not Path(__file__).is_file():
         return None

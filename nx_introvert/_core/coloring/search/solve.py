@@ -28,7 +28,7 @@ HOPS_PER_TURN = 2**19
 
 
 def solve_part(part: Problem, color: Array, budget: Budget, seed: int) -> Array:
-    """From a proper colouring within the limits to another, with luck a complete one.
+    """Turn a proper colouring within the limits into another, with luck a complete one.
 
     It may also have more edges left, so the caller keeps the best. May raise `Impossible`.
     """
@@ -74,7 +74,7 @@ def _solve_hard(part: Problem, color: Array, budget: Budget, seed: int) -> Array
 def _by_alternating_paths(
     part: Problem, palette: Array, color: Array, budget: Budget, seed: int
 ) -> Array:
-    """On a large graph with one palette, these are far quicker than local search."""
+    """Search by alternating paths, which on a large graph with one palette beat local search."""
     place = places_in(palette, color)
     partial = part.with_palette(len(palette)).painted(place)
     for turn in budget.turns(price=part.m):

@@ -29,7 +29,7 @@ class Handover(NamedTuple):
     cluster: Array  #: of each node, or -1; a movable edge lies inside one
 
     def recolor_surroundings(self, solver: Solver) -> None:
-        """Those of the uncoloured edges, unless they are a large part of their clusters."""
+        """Recolour around the uncoloured edges, unless that is a large part of their clusters."""
         left = self._left()
         near = edges_at(self.masks.edges, self._ends(left))
         # The tables need the edges one step further out too. That step multiplies them about alike.
@@ -38,7 +38,7 @@ class Handover(NamedTuple):
             self._recolor_between(self._ends(near[self.is_movable[near]]), solver)
 
     def recolor_clusters(self, solver: Solver) -> None:
-        """Those that have an uncoloured edge."""
+        """Recolour the clusters that have an uncoloured edge."""
         has_failed = np.zeros(self.cluster.max() + 2, np.bool_)  # the last entry stands for -1
         has_failed[self.cluster[self.masks.tails[self._left()]]] = True
         if has_failed.any():
@@ -66,7 +66,10 @@ class Handover(NamedTuple):
 
 
 def handover_of(masks: Masks, lists: Lists, ids: Array, nodes: Array, cluster: Array) -> Handover:
-    """For the edges `ids`, which lie in clusters. Node ``nodes[i]`` is in ``cluster[i]``."""
+    """Prepare a handover of the edges `ids`, which lie in clusters.
+
+    Node ``nodes[i]`` is in ``cluster[i]``.
+    """
     is_movable = np.zeros(len(masks.color), np.bool_)
     for some in spans(len(ids)):
         is_movable[ids[some]] = True

@@ -34,12 +34,12 @@ class Limit(NamedTuple):
     period_room: Array
 
     def take(self, place: Array) -> "Limit":
-        """For some of the edges, where `place` has each one's new number or -1."""
+        """Restrict the limit to some edges, where `place` has each one's new number or -1."""
         edge = place[self.edge]
         return self._replace(edge=edge[edge >= 0], group=self.group[edge >= 0])
 
     def uses(self, options: Groups, color: Array) -> tuple[Array, Array]:
-        """Which option uses which item, where an item is its group << 32 | its period.
+        """List which option uses which item, where an item is its group << 32 | its period.
 
         `options` has those of each edge, and `color` the colour of each.
         """
@@ -91,14 +91,14 @@ def _choose_first_periods(periods: Array, rank: Array) -> None:
 
 
 def capacity_limit(m: int, capacity: Array) -> Limit:
-    """Of the m edges, at most ``capacity[c]`` have the colour c."""
+    """Make the limit that at most ``capacity[c]`` of the m edges have the colour c."""
     edges, colors = np.arange(m, dtype=np.int32), np.arange(len(capacity), dtype=np.int32)
     no_limit = np.full(1, UNLIMITED, np.int32)
     return Limit(edges, np.zeros_like(edges), colors[:, None], no_limit, capacity)
 
 
 class Usage(NamedTuple):
-    """Which edges use each item, for all limits together. Only the items in use take memory.
+    """The edges that use each item, for all limits together. Only the items in use take memory.
 
     Edge e has the *uses* ``first[e]:first[e + 1]``, each with a group and a column of `periods`.
     The uses of one item stand in a ring, in the order in which they came.

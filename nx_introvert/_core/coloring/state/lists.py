@@ -37,7 +37,7 @@ class Lists(NamedTuple):
         return self._replace(row=self.row[ids])
 
     def with_fixed(self, colors: Array) -> "Lists":
-        """Followed by a new edge for each of the `colors`, which lists only that."""
+        """Append a new edge for each of the `colors`, which lists only that one."""
         rows, row = compacted(self.row, len(self.start))
         position = len(self.colors) + colors.astype(np.int64)
         return self._replace(
@@ -47,7 +47,7 @@ class Lists(NamedTuple):
         )
 
     def tidied(self) -> "Lists":
-        """Only the lists that an edge has are kept, and sorted."""
+        """Sort the lists, and drop those that no edge has."""
         rows, row = compacted(self.row, len(self.start))
         is_stored = self.start[rows] < len(self.colors)
         colors, sizes = self._sorted(rows[is_stored])
@@ -72,11 +72,11 @@ class Lists(NamedTuple):
         return np.concatenate(pieces), sizes
 
     def last_colors(self, ids: Array) -> Array:
-        """Of the edges `ids`, whose lists must not be empty."""
+        """Return the last colour of each of the edges `ids`, whose lists must not be empty."""
         return self._colors_at(self.stop[self.row[ids]] - 1)
 
     def fixed_edges(self) -> Array:
-        """Those whose list has one colour."""
+        """Return the edges whose list has one colour."""
         is_single = self.stop - self.start == 1
         if not is_single.any():  # which spares a pass over the edges
             return np.empty(0, np.int32)
@@ -98,7 +98,7 @@ class Lists(NamedTuple):
         return colors
 
     def _by_kind(self) -> tuple[Array, Array, Array]:
-        """Of the lists that an edge has: the stored ones' rows, and the ranges' lows and highs."""
+        """Split the lists in use into the stored ones' rows, and the ranges' lows and highs."""
         rows, _ = compacted(self.row, len(self.start))
         stored = len(self.colors)
         is_stored = self.start[rows] < stored
@@ -195,7 +195,7 @@ def one_palette(m: int, k: int, *, low: int = 0) -> Lists:
 
 
 def make_lists(row: Array, offsets: Array, colors: Array) -> Lists:
-    """From lists laid end to end, list r from ``offsets[r]``. The array `colors` is not copied.
+    """Make `Lists` of colours laid end to end, list r from ``offsets[r]``. `colors` is not copied.
 
     A list that repeats one colour is cut to it. If a colour is negative the lists cannot be used,
     which the caller sees from a negative universe.

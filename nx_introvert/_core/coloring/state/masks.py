@@ -57,7 +57,7 @@ def blank_masks(edges: Edges, degree: Array, universe: int) -> Masks:
 
 @helper
 def _place(masks: Masks, v: int, j: int) -> int:
-    """Where v keeps word j of the colours."""
+    """Return the place at which v keeps word j of the colours."""
     if j:
         j &= int(masks.wrap[v])
     if j:

@@ -55,14 +55,14 @@ def blank(edges: Edges, degree: Array, universe: int) -> Partial:
 
 
 def widened(partial: Partial, universe: int) -> Partial:
-    """The same colouring, with room for at least `universe`."""
+    """Return the colouring in tables that hold at least `universe` colours."""
     if universe <= partial.table.universe:
         return partial
     return painted(partial.edges, partial.degree, universe, partial.color)
 
 
 def painted(edges: Edges, degree: Array, universe: int, color: Array) -> Partial:
-    """From a proper partial colouring."""
+    """Build the tables for a proper partial colouring."""
     partial = blank(edges, degree, universe)
     _paint_all(partial, color)
     return partial

@@ -13,7 +13,7 @@ from .partial import Partial, blank, count_left, painted
 
 
 class Flaws(NamedTuple):
-    """Of two colourings, the one with the smaller flaws is the better."""
+    """What a colouring lacks. Of two colourings, the one with the smaller flaws is the better."""
 
     uncolored: int
     uncolored_fixed: int  #: those of them whose list has one colour
@@ -49,11 +49,11 @@ class Problem:
 
     @cached_property
     def tidied(self) -> "Problem":
-        """With sorted lists, as all solvers but first fit need them."""
+        """The problem with sorted lists, as all solvers but first fit need them."""
         return replace(self, lists=self.lists.tidied())
 
     def take(self, chosen: Array) -> "Problem":
-        """Only these edges, as if the others were not there. Their nodes are numbered anew."""
+        """Keep only these edges, as if the others were not there. Their nodes are numbered anew."""
         edges, nodes = self.edges.take(chosen).compact()
         place = np.full(self.m, -1, np.int32)
         place[chosen] = np.arange(edges.m, dtype=np.int32)
@@ -70,7 +70,7 @@ class Problem:
         return replace(self, limits=()) if self.limits else self
 
     def with_palette(self, k: int) -> "Problem":
-        """In which each edge lists the colours below k."""
+        """Return the problem in which each edge lists the colours below k."""
         return replace(self, lists=one_palette(self.m, k))
 
     def palette(self) -> Array | None:

@@ -22,7 +22,7 @@ class Table(NamedTuple):
 
 
 def empty_table(most: Array, key: Array, universe: int) -> Table:
-    """With room for ``most[v]`` entries of each owner v."""
+    """Make a table that can hold ``most[v]`` entries of each owner v."""
     # A slot for each key is quicker, so an owner gets those if they are at most 3 for each entry.
     sizes = np.where(most >= (universe + 2) // 3, universe, 2 * most)
     offset = np.zeros(len(most) + 1, np.int64)
@@ -32,14 +32,14 @@ def empty_table(most: Array, key: Array, universe: int) -> Table:
 
 @helper
 def _home(key: int, size: int) -> int:
-    """Where the search for a key begins in a hash table: Knuth's multiplicative hash, scaled."""
+    """Return the slot at which the search for a key begins, by Knuth's multiplicative hash."""
     hashed = (int(key) * 2654435761) & 0xFFFFFFFF
     return ((hashed >> 1) * size) >> 31  # with one bit less, so that the product fits
 
 
 @helper
 def slot_of(table: Table, v: int, key: int) -> int:
-    """Where v's entry with this key is, or would go."""
+    """Return the slot in which v's entry with this key is, or would go."""
     base = table.offset[v]
     size = table.offset[v + 1] - base
     if size == table.universe:

@@ -20,7 +20,7 @@ from .kempe import flip_path, path_end
 
 
 def within_limits(problem: Problem, color: Array) -> Array:
-    """From any proper colouring to one within the limits, which keeps as many edges as it can.
+    """Bring any proper colouring within the limits, and keep as many of its edges as can be.
 
     If `is_met_by_balancing` that is all of them, unless they outnumber the room in all colours.
     """
@@ -39,7 +39,7 @@ def is_met_by_balancing(problem: Problem) -> bool:
 
 
 def _common_capacity(problem: Problem) -> int:
-    """That of every colour, if there is no other limit; and else 0."""
+    """Return the capacity that all colours share, if there is no other limit; and else 0."""
     if len(problem.limits) != 1 or not problem.limits[0].is_capacity(problem.m):
         return 0
     (limit,) = problem.limits

@@ -57,7 +57,7 @@ def color_exactly(partial: Partial, lists: Lists, ids: Array, seed: int) -> bool
 
 
 def color_from_common_palette(partial: Partial, lists: Lists, ids: Array, seed: int) -> bool:
-    """The same, but only from the colours that all list, and that no edge around them has."""
+    """Recolour the edges `ids` from the colours that all list, and that no edge around them has."""
     return _by_palette(partial, lists, _cluster_of(partial, ids), seed)
 
 

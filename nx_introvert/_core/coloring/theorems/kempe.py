@@ -153,7 +153,7 @@ def _add_to_fan(partial: Partial, fan: Fan, x: int, size: int, e: int, parent: i
 def _end_that_avoids(
     partial: Partial, fan: Fan, x: int, first: int, second: int, a: int, b: int
 ) -> tuple[int, int]:
-    """Of two places that lack b, one whose path of a and b avoids x; and the hops to find out."""
+    """Of two places that lack b, return one whose path of a and b avoids x; and the hops taken."""
     end, hops = path_end(partial, other_end(partial, fan.edges[first], x), a, b)
     if end == x:  # only one of the two paths can
         return second, hops

@@ -29,7 +29,7 @@ def papers_list_size(delta: int, epsilon: Fraction) -> int:
 
 
 def local_list_size(delta: int, epsilon: Fraction, *, bipartite: bool) -> int:
-    """With these lists each cluster can be coloured alone, by Borodin, Kostochka and Woodall.
+    """Return a size of lists with which each cluster can be coloured alone.
 
     That is at most (3/2 + ε/2)Δ on a bipartite graph, and (7/4 + ε/4)Δ on any other. This ε is
     the colouring's, whose layers have ε/2.
@@ -39,7 +39,7 @@ def local_list_size(delta: int, epsilon: Fraction, *, bipartite: bool) -> int:
 
 
 def promised_list_size(delta: int, *, bipartite: bool) -> int:
-    """With these lists the whole graph can, by the same theorems."""
+    """Return a size of lists that always suffices, by Borodin, Kostochka and Woodall."""
     return delta if bipartite else 3 * delta // 2
 
 
