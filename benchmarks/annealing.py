@@ -13,7 +13,7 @@ import scipy.sparse as sp
 from dwave.samplers import SimulatedAnnealingSampler
 
 import nx_introvert as nxi
-from nx_introvert._convert.graphs.door import read_matrix
+from nx_introvert._convert.graphs.read import read_matrix
 from nx_introvert._convert.weights import graph_to_cluster
 from nx_introvert._core.cut.contraction import contract
 from nx_introvert._core.weights import in_floats

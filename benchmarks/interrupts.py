@@ -20,9 +20,9 @@ from .measure import Row, at_most
 
 def calls(G: Any) -> dict[str, Callable[[], Any]]:
     """A call of each function that takes `G`, a graph or a matrix."""
-    face = nxi.sparse if issparse(G) else nxi
+    module = nxi.sparse if issparse(G) else nxi
     main = {
-        name: partial(getattr(face, name), G, seed=1, **options)
+        name: partial(getattr(module, name), G, seed=1, **options)
         for name, options in [
             ("introvert_clustering", {}),
             ("layered_introvert_decomposition", {}),

@@ -12,7 +12,7 @@ import networkx as nx
 import numpy as np
 
 import nx_introvert as nxi
-from nx_introvert._convert.graphs.door import read_graph_or_matrix
+from nx_introvert._convert.graphs.read import read_graph_or_matrix
 from nx_introvert._core.clustering.ball_growing import grow_balls
 from nx_introvert._core.clustering.head_starts import mpx_clustering, race
 from nx_introvert._core.clustering.trimming import trim

@@ -9,7 +9,7 @@ import numpy as np
 
 from ._constraints import LAYERS, checked
 from ._convert.given_layers import read_layers
-from ._convert.graphs.door import read_graph_or_matrix
+from ._convert.graphs.read import read_graph_or_matrix
 from ._convert.layer_clusters import Cluster, each_cluster_of
 from ._convert.parameters import exact, flag
 from ._convert.stored import Contents, State, from_state, to_state

@@ -1,7 +1,7 @@
 """Single clusterings: introvert and low-diameter ones; trimming them, and extending them."""
 
 from ._constraints import CLUSTERING, LOW_DIAMETER_CLUSTERING, TRIMMING, checked
-from ._convert.graphs.door import read_graph
+from ._convert.graphs.read import read_graph
 from ._core.runtime.progress import showing
 from ._dispatch import dispatchable
 from ._errors import BoundNotReached as BoundNotReached

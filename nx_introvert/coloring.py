@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import Any, overload
 
 from ._constraints import COLORING, checked
-from ._convert.graphs.door import read_graph
+from ._convert.graphs.read import read_graph
 from ._convert.limits.limit import Limit
 from ._core.runtime.progress import showing
 from ._dispatch import dispatchable
@@ -235,7 +235,7 @@ def edge_coloring(
     """Colour the edges with few colours, so that edges that meet differ.
 
     Uses exactly Δ colours on a bipartite graph, at most Δ + 1 on a simple graph, and at most
-    min(Δ + multiplicity, floor(3Δ/2)) on a multigraph. A bounded effort goes into reaching Δ.
+    min(Δ + multiplicity, floor(3Δ/2)) on a multigraph. It tries for Δ within a fixed budget.
 
     Parameters
     ----------

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from ._constraints import CUT, checked
-from ._convert.graphs.door import read_graph
+from ._convert.graphs.read import read_graph
 from ._core.runtime.progress import showing
 from ._dispatch import dispatchable
 from ._jobs import cut as jobs

@@ -1,7 +1,7 @@
 """The layered introvert network decomposition."""
 
 from ._constraints import LAYERS, checked
-from ._convert.graphs.door import read_graph
+from ._convert.graphs.read import read_graph
 from ._core.recursive.parameters import RecursionParameters as RecursionParameters
 from ._core.runtime.progress import showing
 from ._dispatch import dispatchable

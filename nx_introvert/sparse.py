@@ -10,7 +10,7 @@ arguments and the guarantees are those of the functions of the same name in
 from collections.abc import Iterable
 
 from ._constraints import CLUSTERING, COLORING, CUT, LAYERS, checked
-from ._convert.graphs.door import read_matrix
+from ._convert.graphs.read import read_matrix
 from ._convert.limits.limit import Limit
 from ._core.runtime.progress import showing
 from ._jobs import clustering, coloring, cut, extending

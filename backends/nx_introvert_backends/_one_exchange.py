@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from nx_introvert._convert.graphs.door import read_graph
 from nx_introvert._convert.graphs.named import Named
+from nx_introvert._convert.graphs.read import read_graph
 from nx_introvert._convert.node_sets import positions
 from nx_introvert._convert.parameters import read_seed
 from nx_introvert._convert.weights import cut_problem, fit_floats, quiet_weights, weight_across

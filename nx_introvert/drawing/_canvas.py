@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING, cast
 
 import numpy as np
 
-from .._convert.graphs.door import read_graph_or_matrix
 from .._convert.graphs.indexed import Indexed
+from .._convert.graphs.read import read_graph_or_matrix
 from .._convert.parameters import flag
 from .._core.graph import Array
 from .._types import GraphOrMatrix, Node, Positions

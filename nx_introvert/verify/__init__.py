@@ -5,7 +5,7 @@ matrix with the arrays that :mod:`nx_introvert.sparse` returns. An answer of the
 such as overlapping clusters or a missing edge, is False; a bad parameter raises.
 
 There is a file for each kind of result. `_shares` finds the worst node's share exactly, and
-`_frames` has the checks of the Dask face.
+`_frames` has the checks for Dask.
 """
 
 from ._clusterings import is_introvert_clustering, is_layered_introvert_decomposition

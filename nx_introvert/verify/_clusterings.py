@@ -8,8 +8,8 @@ import numpy as np
 
 from .._constraints import CHECKS, CLUSTERING_CHECK, checked
 from .._convert.edge_values import read_layers_of_edges
-from .._convert.graphs.door import read_graph_or_matrix
 from .._convert.graphs.indexed import Indexed
+from .._convert.graphs.read import read_graph_or_matrix
 from .._convert.node_sets import edge_ends, may_be_labels, read_clusters
 from .._convert.node_sizes import read_size_bound
 from .._convert.parameters import HALF, exact

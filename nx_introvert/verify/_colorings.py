@@ -11,8 +11,8 @@ from .._convert.colors.capacity import Capacity, read_capacity
 from .._convert.colors.given_lists import Given, given_lists
 from .._convert.colors.lists import require_no_padding
 from .._convert.edge_values import read_edge_values
-from .._convert.graphs.door import read_graph_or_matrix
 from .._convert.graphs.indexed import Indexed
+from .._convert.graphs.read import read_graph_or_matrix
 from .._convert.limits.groups import Grouped, grouped
 from .._convert.limits.limit import Limit, read_limits
 from .._convert.limits.periods import periods_of

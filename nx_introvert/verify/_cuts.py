@@ -6,7 +6,7 @@ from decimal import Decimal
 import numpy as np
 
 from .._constraints import CHECKS, checked
-from .._convert.graphs.door import read_graph_or_matrix
+from .._convert.graphs.read import read_graph_or_matrix
 from .._convert.node_sets import read_cut
 from .._convert.parameters import exact
 from .._convert.weights import read_weights

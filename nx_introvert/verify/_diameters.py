@@ -5,7 +5,7 @@ from typing import cast
 
 import numpy as np
 
-from .._convert.graphs.door import read_graph_or_matrix
+from .._convert.graphs.read import read_graph_or_matrix
 from .._convert.node_sets import each_cluster, may_be_labels
 from .._core.diameter import Diameters
 from .._core.graph import Array

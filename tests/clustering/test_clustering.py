@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import nx_introvert as nxi
-from nx_introvert._convert.graphs.door import read_graph
+from nx_introvert._convert.graphs.read import read_graph
 from nx_introvert._core.clustering import head_starts
 from nx_introvert._core.runtime.randomness import derive
 

@@ -12,7 +12,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import nx_introvert as nxi
-from nx_introvert._convert.graphs.door import read_graph
+from nx_introvert._convert.graphs.read import read_graph
 from nx_introvert._core.clustering import local_carving, warm_start
 from nx_introvert._core.clustering.head_starts import paper_rate_and_cap
 from nx_introvert._core.clustering.introvert import draw

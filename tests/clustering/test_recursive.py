@@ -11,7 +11,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import nx_introvert as nxi
-from nx_introvert._convert.graphs.door import read_graph
+from nx_introvert._convert.graphs.read import read_graph
 from nx_introvert._core.clustering.settings import Settings
 from nx_introvert._core.recursive import carving, frontiers, line_graph, sampling
 from nx_introvert._core.recursive.badness import badness

@@ -10,7 +10,7 @@ import pytest
 
 import nx_introvert as nxi
 from nx_introvert._convert.colors.lists import Demand, read_lists
-from nx_introvert._convert.graphs.door import read_graph
+from nx_introvert._convert.graphs.read import read_graph
 from nx_introvert._core.coloring import layered
 from nx_introvert._core.coloring.greedy import eviction
 from nx_introvert._core.coloring.state.partial import blank

@@ -1,1 +1,1 @@
-"""The door: types of graph, colours, and advice."""
+"""Reading input: types of graph, colours, and doubtful values."""

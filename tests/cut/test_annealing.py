@@ -9,7 +9,7 @@ import pytest
 
 import nx_introvert as nxi
 from benchmarks import qubos
-from nx_introvert._convert.graphs.door import read_graph
+from nx_introvert._convert.graphs.read import read_graph
 from nx_introvert._convert.weights import cut_problem, read_weights
 from nx_introvert._core.cut.contraction import contract
 

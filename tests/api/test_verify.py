@@ -13,7 +13,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import nx_introvert as nxi
-from nx_introvert._convert.graphs.door import read_graph
+from nx_introvert._convert.graphs.read import read_graph
 from nx_introvert._core.diameter import Diameters, compiled_sweep
 
 from .. import definitions as d
