@@ -1,18 +1,18 @@
 """The paper's random method on Dask. The kernels are the core's, and all else is Dask's.
 
-The nodes are split into *blocks*. In a *superstep* each block works alone, and then sends letters
+The nodes are split into *blocks*. In a *superstep* each block works alone, and then sends messages
 to others. This is one superstep of trimming, from `layers.draw`::
 
     ghosts = mirror(blocks, centers)
-    drawn = keep(each(_trim, blocks, centers, ghosts, epsilon=epsilon))
-    outcomes = fetch(each(_outcome, drawn))
+    drawn = persist(map_blocks(_trim, blocks, centers, ghosts, epsilon=epsilon))
+    outcomes = compute(map_blocks(_outcome, drawn))
 
 1. `blocks` and `centers` are `PerBlock`: lists that have a Dask task for each block.
 2. `mirror` has each block write its border nodes' centres to the blocks next to it. It calls
    `exchange`, which runs those tasks and returns an `Inbox` for each block.
-3. `each` makes a task for each block, here ``_trim(block, center, inbox, epsilon=epsilon)``.
-   `keep` starts them, and the workers hold their results.
-4. `fetch` brings something small to the client, which decides whether another superstep follows.
+3. `map_blocks` makes a task for each block, here ``_trim(block, center, inbox, epsilon=epsilon)``.
+   `persist` starts them, and the workers hold their results.
+4. `compute` brings something small to the client, which decides whether another superstep follows.
 
 No task changes what it is given, so Dask can compute again whatever a lost worker held.
 
@@ -22,7 +22,7 @@ edge of the user's frame, kept by the owner of its lower end, and has an *arc* a
 
 Read in this order:
 
-- The machinery: `tasks`, `letters`, `steps`.
+- The machinery: `tasks`, `messages`, `steps`.
 - From a frame to blocks and back: `frames`, `lists`, `ids`, `blocks`, `network`.
 - The decomposition: `head_starts`, `layers`, `numbered`, with `tally` for facts about clusters.
 - The cut: `cut`, `settling`.

@@ -10,9 +10,9 @@ import numpy as np
 
 from .._core.graph import Array, Edges, Graph
 from .._core.grouping import compacted
-from .letters import Inbox, Outbox, send, split
+from .messages import Inbox, Outbox, send, split
 from .steps import exchange
-from .tasks import PerBlock, each
+from .tasks import PerBlock, map_blocks
 
 
 @dataclass
@@ -87,7 +87,7 @@ def block_of(number: int, nodes: Array, arcs: Edges, ghost_starts: Array) -> Blo
 
 def mirror(blocks: PerBlock[Block], values: PerBlock[Array]) -> PerBlock[Inbox]:
     """A superstep in which each block learns the `values` of its ghosts."""
-    return exchange(each(Block.tell, blocks, values)).inboxes
+    return exchange(map_blocks(Block.tell, blocks, values)).inboxes
 
 
 def with_ghosts(values: Array, mirrored: Inbox) -> Array:

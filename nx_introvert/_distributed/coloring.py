@@ -17,12 +17,12 @@ from .._errors import ColoringNotFound
 from .blocks import Block
 from .layers import Layer, arc_layers
 from .leftovers import Coloring, finish
-from .letters import Letter
 from .lists import ListSource, int_palette, list_starts
+from .messages import Message
 from .network import Network, Rows
 from .pairs import Groups, fit_between_blocks, form_groups
 from .palettes import Code, Progress, Used, code_for, fit
-from .tasks import PerBlock, Sized, each, fetch, keep, keep_both
+from .tasks import PerBlock, Sized, compute, map_blocks, persist, persist_both
 
 #: The self-loops are in no layer. They have this index, and are coloured last.
 LOOPS = -1
@@ -31,8 +31,8 @@ LOOPS = -1
 def list_edge_coloring(
     network: Network, layers: list[PerBlock[Layer]], given: ListSource, slack: Fraction, seed: int
 ) -> dd.DataFrame:
-    degrees = keep(each(_degrees, network.blocks, network.rows))
-    delta = int(max(fetch(each(np.max, degrees, initial=0))))
+    degrees = persist(map_blocks(_degrees, network.blocks, network.rows))
+    delta = int(max(compute(map_blocks(np.max, degrees, initial=0))))
     if given.column is None:
         palette = _palette(given, delta, slack)
         code = Code(len(palette))
@@ -40,13 +40,15 @@ def list_edge_coloring(
         palette = None
         code = code_for(network.lowest_color, network.highest_color)
     groups = form_groups(network.blocks)
-    states = keep(each(_start, network.rows, arc_layers(network, layers)))
-    coloring = Coloring(states, used=keep(each(Used.nothing, degrees, code=code)))
+    states = persist(map_blocks(_start, network.rows, arc_layers(network, layers)))
+    coloring = Coloring(states, used=persist(map_blocks(Used.nothing, degrees, code=code)))
 
     if given.column is not None:  # edges that have no choice go first
-        coloring = _first_fit(network, groups, coloring, due=each(_with_one_color, network.rows))
+        coloring = _first_fit(
+            network, groups, coloring, due=map_blocks(_with_one_color, network.rows)
+        )
     for index in [*reversed(range(len(layers))), LOOPS]:
-        due = each(Progress.left, coloring.states, index=index)
+        due = map_blocks(Progress.left, coloring.states, index=index)
         coloring = _first_fit(network, groups, coloring, due)
         layer = None if index == LOOPS else layers[index]
         coloring, left = finish(network, layer, index, coloring, code, seed=derive(seed, index))
@@ -56,7 +58,7 @@ def list_edge_coloring(
                 "colours always succeed on this graph. On one machine, nx_introvert.sparse "
                 "succeeds with shorter lists, and searches"
             )
-    return network.with_columns(each(_colors, coloring.states, palette=palette), ["color"])
+    return network.with_columns(map_blocks(_colors, coloring.states, palette=palette), ["color"])
 
 
 def _palette(given: ListSource, delta: int, slack: Fraction) -> Array:
@@ -87,8 +89,10 @@ def _first_fit(
     network: Network, groups: Groups, coloring: Coloring, due: PerBlock[Array]
 ) -> Coloring:
     """Colour the rows `due` by first fit."""
-    fitted = each(_fit_within, network.blocks, network.rows, due, coloring.states, coloring.used)
-    states, used = keep_both(each(_state_in, fitted), each(_used_in, fitted))
+    fitted = map_blocks(
+        _fit_within, network.blocks, network.rows, due, coloring.states, coloring.used
+    )
+    states, used = persist_both(map_blocks(_state_in, fitted), map_blocks(_used_in, fitted))
     return Coloring(*fit_between_blocks(network, groups, due, states, used))
 
 
@@ -117,6 +121,6 @@ def _fit_within(block: Block, rows: Rows, due: Array, state: Progress, used: Use
     return _Fitted(state.with_colors(due, found.color, found.is_colored), found.used)
 
 
-def _colors(state: Progress, palette: Array | None) -> Letter:
+def _colors(state: Progress, palette: Array | None) -> Message:
     color = state.color.astype(np.int64) if palette is None else palette[state.color]
-    return Letter({"color": color})
+    return Message({"color": color})

@@ -16,12 +16,12 @@ from .._core.graph import Array, Graph
 from .blocks import Block, mirror, nodes_of, with_ghosts
 from .ids import owner
 from .layers import Layer, arc_layers, centers_of, fitting
-from .letters import Inbox, Outbox, post
+from .messages import Inbox, Outbox, post
 from .network import Network
 from .settling import settle
 from .steps import exchange
 from .tally import tally
-from .tasks import PerBlock, each, fetch, keep
+from .tasks import PerBlock, compute, map_blocks, persist
 
 
 def locally_balanced_cut(
@@ -33,20 +33,20 @@ def locally_balanced_cut(
     """
     blocks = network.blocks
     arc_layer = arc_layers(network, layers)
-    sides = keep(each(_unplaced, blocks))
-    needed = each(_needed, blocks, share=share)
+    sides = persist(map_blocks(_unplaced, blocks))
+    needed = map_blocks(_needed, blocks, share=share)
     for index, layer in enumerate(layers):
-        parts = keep(each(_in_layer, blocks, arc_layer, index=index))
-        before = keep(each(_values_in_part, blocks, sides, parts))
-        needed_here = each(_values_in_part, blocks, needed, parts)
+        parts = persist(map_blocks(_in_layer, blocks, arc_layer, index=index))
+        before = persist(map_blocks(_values_in_part, blocks, sides, parts))
+        needed_here = map_blocks(_values_in_part, blocks, needed, parts)
         after = _place_layer(network, layer, parts, before, needed_here)
-        sides = keep(each(_with_sides_of_part, blocks, sides, parts, after))
-    sides = keep(each(_all_placed, sides))
+        sides = persist(map_blocks(_with_sides_of_part, blocks, sides, parts, after))
+    sides = persist(map_blocks(_all_placed, sides))
     if refine:
-        sides = settle(blocks, sides, each(_needed, blocks, share=Fraction(1, 2)))
+        sides = settle(blocks, sides, map_blocks(_needed, blocks, share=Fraction(1, 2)))
 
-    arcs_across = fetch(each(_arcs_across, blocks, sides, mirror(blocks, sides)))
-    return sum(arcs_across) // 2, network.node_frame("side", each(_as_bools, sides), np.bool_)
+    arcs_across = compute(map_blocks(_arcs_across, blocks, sides, mirror(blocks, sides)))
+    return sum(arcs_across) // 2, network.node_frame("side", map_blocks(_as_bools, sides), np.bool_)
 
 
 def _place_layer(
@@ -58,23 +58,25 @@ def _place_layer(
 ) -> PerBlock[Array]:
     """Give every node of a layer a side. Here the `blocks` have only that layer's edges."""
     splits = network.ids.splits
-    spans = tally(splits, each(centers_of, layer), each(Block.is_on_border, blocks), np.maximum)
-    hosts = keep(each(_hosts, layer, fitting(network, layer), spans, splits=splits))
-    if not any(fetch(each(_has_any_host, hosts))):
-        return settle(blocks, sides, each(_unless_placed, needed, sides))
+    spans = tally(
+        splits, map_blocks(centers_of, layer), map_blocks(Block.is_on_border, blocks), np.maximum
+    )
+    hosts = persist(map_blocks(_hosts, layer, fitting(network, layer), spans, splits=splits))
+    if not any(compute(map_blocks(_has_any_host, hosts))):
+        return settle(blocks, sides, map_blocks(_unless_placed, needed, sides))
 
     # The clusters that span blocks and fit a task go to their hosts, and their sides come back.
-    ghosts = mirror(blocks, each(nodes_of, blocks))
-    gathered = exchange(each(_send_to_hosts, blocks, sides, hosts, ghosts))
-    solved = exchange(each(_solve, gathered.inboxes, splits=splits))
-    sides = keep(each(_with_solved, blocks, sides, solved.inboxes))
+    ghosts = mirror(blocks, map_blocks(nodes_of, blocks))
+    gathered = exchange(map_blocks(_send_to_hosts, blocks, sides, hosts, ghosts))
+    solved = exchange(map_blocks(_solve, gathered.inboxes, splits=splits))
+    sides = persist(map_blocks(_with_solved, blocks, sides, solved.inboxes))
 
     # The others are settled where they lie.
-    rest = keep(each(_without_the_gathered, blocks, hosts))
-    before = keep(each(_values_in_part, blocks, sides, rest))
-    needed = each(_values_in_part, blocks, needed, rest)
-    after = settle(rest, before, each(_unless_placed, needed, before))
-    return each(_with_sides_of_part, blocks, sides, rest, after)
+    rest = persist(map_blocks(_without_the_gathered, blocks, hosts))
+    before = persist(map_blocks(_values_in_part, blocks, sides, rest))
+    needed = map_blocks(_values_in_part, blocks, needed, rest)
+    after = settle(rest, before, map_blocks(_unless_placed, needed, before))
+    return map_blocks(_with_sides_of_part, blocks, sides, rest, after)
 
 
 def _unplaced(block: Block) -> Array:

@@ -16,7 +16,7 @@ from .._convert.values.times import unambiguous
 from .._convert.values.warn import warn
 from .._core.graph import Array
 from .lists import list_entries
-from .tasks import PerBlock, each, fetch, keep
+from .tasks import PerBlock, compute, map_blocks, persist
 
 #: The columns of an edge's two ends.
 Names = tuple[str, str]
@@ -55,9 +55,9 @@ def hold(
         frame = frame[needed]
 
     frame = frame.optimize()  # which may join partitions, and so change the divisions
-    held = keep(frame.to_delayed(optimize_graph=False))
-    digests = fetch(each(_digest, held, columns=reads, lists=lists))
-    parts = each(_unchanged, held, digests, columns=reads, lists=lists, argument=argument)
+    held = persist(frame.to_delayed(optimize_graph=False))
+    digests = compute(map_blocks(_digest, held, columns=reads, lists=lists))
+    parts = map_blocks(_unchanged, held, digests, columns=reads, lists=lists, argument=argument)
     divisions = frame.divisions if frame.known_divisions else None
     return Held(parts, dd.utils.make_meta(frame), divisions)
 
@@ -151,7 +151,9 @@ def frame_of(
     all threads. So each partition enters in a box, which Dask leaves alone.
     """
     nothing = pd.Series(dtype=np.int64)
-    boxes = dd.from_delayed(each(_boxed, parts), nothing, divisions=divisions, verify_meta=False)
+    boxes = dd.from_delayed(
+        map_blocks(_boxed, parts), nothing, divisions=divisions, verify_meta=False
+    )
     return boxes.map_partitions(
         _unboxed, meta=meta, enforce_metadata=False, transform_divisions=False
     )

@@ -14,9 +14,9 @@ from .._core.clustering.head_starts import paper_rate_and_cap, shifts
 from .._core.clustering.resumed import Claims, resume_race
 from .._core.graph import Array
 from .blocks import Block
-from .letters import Inbox, Letter, Outbox
+from .messages import Inbox, Message, Outbox
 from .steps import exchange
-from .tasks import PerBlock, Sized, each, fetch, keep
+from .tasks import PerBlock, Sized, compute, map_blocks, persist
 
 
 @dataclass
@@ -29,19 +29,19 @@ class _Race(Sized):
 def head_starts(blocks: PerBlock[Block], seed: int, lam: float, n: int) -> PerBlock[Array]:
     """Each node's centre."""
     rate, cap = paper_rate_and_cap(lam, n)
-    races = keep(each(_begin, blocks, seed=seed, rate=rate, cap=cap))
-    earliest = min(fetch(each(_earliest_start, races)))
+    races = persist(map_blocks(_begin, blocks, seed=seed, rate=rate, cap=cap))
+    earliest = min(compute(map_blocks(_earliest_start, races)))
     news: Sequence[object] = [Inbox({})] * len(blocks)
     for step in itertools.count(1):
         # Head starts differ by some multiples of 1/rate. This horizon passes one in two steps, and
         # then speeds up, so that the early claims spread first and the late ones wait little.
         horizon = earliest + step**2 / (4 * rate)
-        races = keep(each(_advance, blocks, races, news, horizon=horizon))
-        mail = exchange(each(_tell_claims, blocks, races))
+        races = persist(map_blocks(_advance, blocks, races, news, horizon=horizon))
+        mail = exchange(map_blocks(_tell_claims, blocks, races))
         if mail.is_empty and not any(mail.notes):
             break
         news = mail.inboxes
-    return keep(each(_centers, races))
+    return persist(map_blocks(_centers, races))
 
 
 def _begin(block: Block, seed: int, rate: float, cap: int) -> _Race:
@@ -64,7 +64,7 @@ def _claims_in(inbox: Inbox) -> Claims:
 def _advance(block: Block, race: _Race, inbox: Inbox, horizon: float) -> _Race:
     claims = race.claims
     has_improved = np.zeros(block.n, np.bool_)
-    if inbox.letters:
+    if inbox.messages:
         claims = Claims(*(array.copy() for array in claims))
         resume_race(
             block.graph, claims, _claims_in(inbox), _news_of_ghosts(block, inbox), has_improved
@@ -81,8 +81,8 @@ def _news_of_ghosts(block: Block, inbox: Inbox) -> Array:
     """Return, for each ghost, the place of its new claim in the inbox, or -1."""
     ghosts = np.concatenate(
         [
-            block.ghost_starts[sender] + np.flatnonzero(np.unpackbits(letter["is_told"]))
-            for sender, letter in inbox.letters.items()
+            block.ghost_starts[sender] + np.flatnonzero(np.unpackbits(message["is_told"]))
+            for sender, message in inbox.messages.items()
         ]
     )
     place = np.full(block.ghost_count, -1, np.int32)
@@ -92,14 +92,14 @@ def _news_of_ghosts(block: Block, inbox: Inbox) -> Array:
 
 def _tell_claims(block: Block, race: _Race) -> Outbox[bool]:
     """The note says whether any claim is held back."""
-    letters = {}
+    messages = {}
     for other, shared in block.shared.items():
         is_told = race.told[shared]
         if is_told.any():
             nodes = shared[is_told]
             table = {name: values[nodes] for name, values in race.claims._asdict().items()}
-            letters[other] = Letter(table | {"is_told": np.packbits(is_told)})
-    return Outbox(letters, note=bool(race.untold.any()))
+            messages[other] = Message(table | {"is_told": np.packbits(is_told)})
+    return Outbox(messages, note=bool(race.untold.any()))
 
 
 def _centers(race: _Race) -> Array:

@@ -18,9 +18,9 @@ from .._convert.tables.columns import without_metadata
 from .._core.graph import Array
 from .._core.grouping import compacted, inverse
 from .frames import codes_of, joined, plain_values
-from .letters import Inbox, Outbox, post, reply
+from .messages import Inbox, Outbox, post, reply
 from .steps import exchange
-from .tasks import PerBlock, Sized, each, fetch, keep, task
+from .tasks import PerBlock, Sized, compute, map_blocks, persist, task
 
 Ids: TypeAlias = "pd.Series[Any]"
 
@@ -50,7 +50,7 @@ class Numbering(NamedTuple):
             return number
         block = int(np.searchsorted(self.splits, number, "right"))
         first = int(self.splits[block - 1]) if block else 0
-        return fetch([task(_entry, self.names[block], number - first)])[0]
+        return compute([task(_entry, self.names[block], number - first)])[0]
 
 
 def _entry(ids: Ids, position: int) -> object:
@@ -84,25 +84,25 @@ def _require_one_kind(ids: Ids, where: str) -> None:
 
 
 def number_ids(ids: PerBlock[Ids]) -> Numbering:
-    surveys = fetch(each(_survey, ids))
+    surveys = compute(map_blocks(_survey, ids))
     total = sum(survey.length for survey in surveys)
     blocks = max(len(ids), math.ceil(total / BLOCK_ENDS))
     splitters = _splitters(surveys, blocks)
 
     largest = [survey.largest for survey in surveys if survey.largest is not None]
     if len(largest) == len(surveys):
-        numbers = each(_as_numbers, ids)
+        numbers = map_blocks(_as_numbers, ids)
         dtype = np.int64 if splitters.dtype.kind in "iu" else splitters.dtype  # if there are none
         return Numbering(numbers, _as_numbers(splitters), max(largest) + 1, total, dtype, None)
 
     # Each partition sends its distinct ids to their owners, who sort them and reply with the ranks.
-    distinct = keep(each(_distinct, ids, dtype=splitters.dtype))
-    asked = exchange(each(_ask, distinct, splitters=splitters.array), len(splitters) + 1)
-    owned = keep(each(_owned, asked.inboxes, dtype=splitters.dtype))
-    firsts = np.cumsum([0, *fetch(each(_count, owned))], dtype=np.int64)
-    answered = exchange(each(_answer, owned, firsts[:-1].tolist()), len(ids))
-    numbers = keep(each(_look_up, distinct, answered.inboxes))
-    names = keep(each(_names, owned))
+    distinct = persist(map_blocks(_distinct, ids, dtype=splitters.dtype))
+    asked = exchange(map_blocks(_ask, distinct, splitters=splitters.array), len(splitters) + 1)
+    owned = persist(map_blocks(_owned, asked.inboxes, dtype=splitters.dtype))
+    firsts = np.cumsum([0, *compute(map_blocks(_count, owned))], dtype=np.int64)
+    answered = exchange(map_blocks(_answer, owned, firsts[:-1].tolist()), len(ids))
+    numbers = persist(map_blocks(_look_up, distinct, answered.inboxes))
+    names = persist(map_blocks(_names, owned))
     return Numbering(numbers, firsts[1:-1], int(firsts[-1]), total, splitters.dtype, names)
 
 

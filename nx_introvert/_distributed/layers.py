@@ -13,10 +13,10 @@ from .._core.graph import Array
 from .._core.runtime.randomness import derive
 from .blocks import Block, mirror, with_ghosts
 from .head_starts import head_starts
-from .letters import Inbox
+from .messages import Inbox
 from .network import Network
 from .tally import tally
-from .tasks import PerBlock, Sized, each, fetch, keep
+from .tasks import PerBlock, Sized, compute, map_blocks, persist
 
 
 @dataclass
@@ -53,11 +53,11 @@ def draw(blocks: PerBlock[Block], n: int, settings: Settings, number: int) -> Dr
     centers = head_starts(blocks, derive(settings.seed, number), settings.lam, n)
     while True:
         ghosts = mirror(blocks, centers)
-        drawn = keep(each(_trim, blocks, centers, ghosts, epsilon=settings.epsilon))
-        outcomes = fetch(each(_outcome, drawn))
+        drawn = persist(map_blocks(_trim, blocks, centers, ghosts, epsilon=settings.epsilon))
+        outcomes = compute(map_blocks(_outcome, drawn))
         if all(outcome.is_final for outcome in outcomes):
             return Draw(drawn, between=sum(outcome.arcs_between for outcome in outcomes) // 2)
-        centers = each(centers_of, drawn)
+        centers = map_blocks(centers_of, drawn)
 
 
 def _trim(block: Block, center: Array, ghosts: Inbox, epsilon: Fraction) -> Drawn:
@@ -94,10 +94,10 @@ def decompose(network: Network, settings: Settings) -> list[PerBlock[Layer]]:
         drawn, between = draw(blocks, network.ids.limit, settings, number)
         number += 1
         if settings.accepts_layer(between, remaining):
-            layers.append(keep(each(_layer, blocks, drawn)))
+            layers.append(persist(map_blocks(_layer, blocks, drawn)))
             remaining = between
             if remaining:
-                blocks = keep(each(_remainder, blocks, drawn))
+                blocks = persist(map_blocks(_remainder, blocks, drawn))
     return layers
 
 
@@ -120,7 +120,7 @@ def _remainder(block: Block, drawn: Drawn) -> Block:
 
 def arc_layers(network: Network, layers: list[PerBlock[Layer]]) -> PerBlock[Array]:
     """The layer of each arc."""
-    return keep(each(_arc_layers, network.blocks, *layers))
+    return persist(map_blocks(_arc_layers, network.blocks, *layers))
 
 
 def _arc_layers(block: Block, *layers: Layer) -> Array:
@@ -136,8 +136,10 @@ def _arc_layers(block: Block, *layers: Layer) -> Array:
 
 def fitting(network: Network, layer: PerBlock[Layer]) -> PerBlock[Array]:
     """Tell for each node of a layer whether its cluster fits a task."""
-    arcs = tally(network.ids.splits, each(centers_of, layer), each(_degrees, layer), np.add)
-    return each(_is_at_most, arcs, limit=2 * network.task_edges)
+    arcs = tally(
+        network.ids.splits, map_blocks(centers_of, layer), map_blocks(_degrees, layer), np.add
+    )
+    return map_blocks(_is_at_most, arcs, limit=2 * network.task_edges)
 
 
 def _degrees(layer: Layer) -> Array:

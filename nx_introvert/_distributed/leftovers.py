@@ -18,13 +18,13 @@ from .._core.runtime.randomness import derive
 from .blocks import Block, mirror, nodes_of, with_ghosts
 from .ids import owner
 from .layers import Layer
-from .letters import Inbox, Outbox, post
 from .lists import all_colors, joined_lists, list_starts
+from .messages import Inbox, Outbox, post
 from .network import Network, Rows
 from .palettes import Code, Progress, Used
 from .regions import homes_in_layer, homes_of_loops
 from .steps import exchange
-from .tasks import PerBlock, each, fetch, keep
+from .tasks import PerBlock, compute, map_blocks, persist
 
 #: The rounds that may pass without fewer edges left.
 PATIENCE_ROUNDS = 3
@@ -51,7 +51,7 @@ def finish(
     fewest = math.inf
     idle_rounds = 0
     while True:
-        left = sum(fetch(each(_count_left, coloring.states, index=index)))
+        left = sum(compute(map_blocks(_count_left, coloring.states, index=index)))
         idle_rounds = 0 if left < fewest else idle_rounds + 1
         if not left or idle_rounds == PATIENCE_ROUNDS:
             return coloring, left
@@ -72,14 +72,14 @@ def _solve_at_homes(
     network: Network, homes: PerBlock[Array], index: int, coloring: Coloring, code: Code, seed: int
 ) -> Coloring:
     blocks, splits = network.blocks, network.ids.splits
-    numbers = each(nodes_of, blocks)
-    all_numbers = each(with_ghosts, numbers, mirror(blocks, numbers))
-    all_homes = each(with_ghosts, homes, mirror(blocks, homes))
+    numbers = map_blocks(nodes_of, blocks)
+    all_numbers = map_blocks(with_ghosts, numbers, mirror(blocks, numbers))
+    all_homes = map_blocks(with_ghosts, homes, mirror(blocks, homes))
     columns = blocks, network.rows, coloring.states, all_numbers, all_homes
-    gathered = exchange(each(_send_home, *columns, index=index, splits=splits))
-    changes = exchange(each(_solve, gathered.inboxes, code=code, splits=splits, seed=seed))
-    states = keep(each(_with_changed_rows, coloring.states, changes.inboxes))
-    used = keep(each(_with_changed_masks, blocks, coloring.used, changes.inboxes))
+    gathered = exchange(map_blocks(_send_home, *columns, index=index, splits=splits))
+    changes = exchange(map_blocks(_solve, gathered.inboxes, code=code, splits=splits, seed=seed))
+    states = persist(map_blocks(_with_changed_rows, coloring.states, changes.inboxes))
+    used = persist(map_blocks(_with_changed_masks, blocks, coloring.used, changes.inboxes))
     return Coloring(states, used)
 
 
@@ -112,7 +112,7 @@ def _send_home(
 
 def _solve(inbox: Inbox, code: Code, splits: Array, seed: int) -> Outbox[None]:
     """Recolour the gathered edges in the core, and send what has changed to both ends."""
-    if not inbox.letters:
+    if not inbox.messages:
         return Outbox({}, note=None)
     low, high, color = inbox.column("low"), inbox.column("high"), inbox.column("color")
     m = len(low)

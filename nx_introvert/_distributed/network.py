@@ -16,10 +16,10 @@ from .._core.grouping import compacted, sort_by_counting
 from .blocks import Block, block_of, nodes_of
 from .frames import Held, Names, frame_of, hold
 from .ids import Ids, Numbering, ids_in, low_and_high, number_ids, owner
-from .letters import Inbox, Letter, Outbox, reply, split
 from .lists import all_colors, int_list_column, joined_lists
+from .messages import Inbox, Message, Outbox, reply, split
 from .steps import exchange
-from .tasks import PerBlock, Sized, each, keep_both
+from .tasks import PerBlock, Sized, map_blocks, persist_both
 
 
 @dataclass
@@ -56,10 +56,10 @@ class Network(NamedTuple):
         """How many edges *fit a task*: as many as an average block has."""
         return max(math.ceil(self.ids.total / 2 / len(self.blocks)), 1)
 
-    def with_columns(self, results: PerBlock[Letter], names: Sequence[str]) -> dd.DataFrame:
+    def with_columns(self, results: PerBlock[Message], names: Sequence[str]) -> dd.DataFrame:
         """The user's frame with new columns of ints, from a table of each block's `Rows`."""
-        returned = exchange(each(_return_rows, self.rows, results), len(self.frame.parts))
-        parts = each(
+        returned = exchange(map_blocks(_return_rows, self.rows, results), len(self.frame.parts))
+        parts = map_blocks(
             _assign,
             self.frame.parts,
             self.ids.numbers,
@@ -72,8 +72,8 @@ class Network(NamedTuple):
 
     def node_frame(self, name: str, values: PerBlock[Array], dtype: type) -> dd.DataFrame:
         """A frame with a row for each node: its id, and its value in the column `name`."""
-        ids = each(nodes_of, self.blocks) if self.ids.names is None else self.ids.names
-        parts = each(_node_rows, ids, values, name=name, dtype=self.ids.dtype)
+        ids = map_blocks(nodes_of, self.blocks) if self.ids.names is None else self.ids.names
+        parts = map_blocks(_node_rows, ids, values, name=name, dtype=self.ids.dtype)
         meta = _node_rows(np.empty(0, np.int64), np.empty(0, dtype), name, self.ids.dtype)
         return frame_of(parts, meta)
 
@@ -83,14 +83,14 @@ def read_network(
 ) -> Network:
     """`adds` are the columns that the result will add to `edges`, if it is a frame of edges."""
     frame = hold(edges, "edges", ends, lists=lists, adds=adds)
-    ids = number_ids(each(ids_in, frame.parts, columns=ends))
+    ids = number_ids(map_blocks(ids_in, frame.parts, columns=ends))
 
-    sent = each(_send_arcs, frame.parts, ids.numbers, lists=lists, splits=ids.splits)
+    sent = map_blocks(_send_arcs, frame.parts, ids.numbers, lists=lists, splits=ids.splits)
     arcs = exchange(sent, ids.blocks)
-    built = each(
+    built = map_blocks(
         _build, range(ids.blocks), arcs.inboxes, splits=ids.splits, has_lists=lists is not None
     )
-    blocks, rows = keep_both(each(_block_in, built), each(_rows_in, built))
+    blocks, rows = persist_both(map_blocks(_block_in, built), map_blocks(_rows_in, built))
     return Network(
         frame,
         ids,
@@ -117,15 +117,15 @@ def _send_arcs(
     tails, heads = np.append(low, high[is_proper]), np.append(high, low[is_proper])
     own_lists = joined_lists([]) if lists is None else int_list_column(part, lists)
 
-    letters = {}
+    messages = {}
     for block, arcs in split(owner(splits, tails)).items():
         table = {"tail": tails[arcs], "head": heads[arcs]}
         if lists is not None:
             table["lists"] = own_lists.take(arcs[arcs < len(low)])
-        letters[block] = Letter(table)
+        messages[block] = Message(table)
     colors = all_colors(own_lists)
     edges = int(np.count_nonzero(is_proper))
-    return Outbox(letters, _Sent(edges, int(colors.min(initial=0)), int(colors.max(initial=0))))
+    return Outbox(messages, _Sent(edges, int(colors.min(initial=0)), int(colors.max(initial=0))))
 
 
 @dataclass
@@ -167,8 +167,8 @@ def _build(number: int, inbox: Inbox, splits: Array, has_lists: bool) -> _Built:
     arc = -1 - arcs.tails  # which stays for the self-loops
     arc[order] = np.arange(len(order), dtype=np.int32)
     by_sender = {
-        sender: int(np.count_nonzero(letter["tail"] <= letter["head"]))
-        for sender, letter in inbox.letters.items()
+        sender: int(np.count_nonzero(message["tail"] <= message["head"]))
+        for sender, message in inbox.messages.items()
     }
     lists = joined_lists(inbox.pieces("lists")) if has_lists else None
     return _Built(block, Rows(arc[is_row], by_sender, lists))
@@ -184,7 +184,7 @@ def _compacted_arcs(inbox: Inbox) -> tuple[Array, Edges]:
     return met.astype(np.int64) + lowest, Edges(*np.split(places, 2))
 
 
-def _return_rows(rows: Rows, results: Letter) -> Outbox[None]:
+def _return_rows(rows: Rows, results: Message) -> Outbox[None]:
     return reply(results.table(), rows.by_sender)
 
 

@@ -8,18 +8,18 @@ import numpy as np
 from .._core.graph import Array
 from .blocks import Block
 from .layers import Drawn, Layer, arc_layers, centers_of
-from .letters import Letter
+from .messages import Message
 from .network import Network, Rows
 from .tally import ranks, tally
-from .tasks import PerBlock, Sized, each, keep
+from .tasks import PerBlock, Sized, map_blocks, persist
 
 LAYER_COLUMNS = ("layer", "cluster")
 
 
 def cluster_frame(network: Network, drawn: PerBlock[Drawn]) -> dd.DataFrame:
     """Clusters are numbered in the order of their centres."""
-    numbers = ranks(network.ids.splits, keep(each(_centers_of_the_clustered, drawn)))
-    return network.node_frame("cluster", each(_labels, drawn, numbers), np.int64)
+    numbers = ranks(network.ids.splits, persist(map_blocks(_centers_of_the_clustered, drawn)))
+    return network.node_frame("cluster", map_blocks(_labels, drawn, numbers), np.int64)
 
 
 def _centers_of_the_clustered(drawn: Drawn) -> Array:
@@ -48,10 +48,12 @@ def layered_frame(network: Network, layers: list[PerBlock[Layer]]) -> dd.DataFra
     splits = network.ids.splits
     clusters = []
     for layer in layers:
-        nodes = each(_members, layer)
-        lowest = tally(splits, each(centers_of, layer), nodes, np.minimum)
-        clusters.append(each(_Clusters, nodes, ranks(splits, lowest)))
-    results = each(_by_row, network.blocks, network.rows, arc_layers(network, layers), *clusters)
+        nodes = map_blocks(_members, layer)
+        lowest = tally(splits, map_blocks(centers_of, layer), nodes, np.minimum)
+        clusters.append(map_blocks(_Clusters, nodes, ranks(splits, lowest)))
+    results = map_blocks(
+        _by_row, network.blocks, network.rows, arc_layers(network, layers), *clusters
+    )
     return network.with_columns(results, LAYER_COLUMNS)
 
 
@@ -59,7 +61,7 @@ def _members(layer: Layer) -> Array:
     return layer.nodes
 
 
-def _by_row(block: Block, rows: Rows, arc_layer: Array, *clusters: _Clusters) -> Letter:
+def _by_row(block: Block, rows: Rows, arc_layer: Array, *clusters: _Clusters) -> Message:
     layer = np.full(len(rows.arc), -1, np.int64)  # which stays for the self-loops
     is_proper = rows.arc >= 0
     layer[is_proper] = arc_layer[rows.arc[is_proper]]
@@ -71,4 +73,4 @@ def _by_row(block: Block, rows: Rows, arc_layer: Array, *clusters: _Clusters) ->
         cluster_of_node[block.places(own.nodes)] = own.number
         in_layer = np.flatnonzero(layer == index)
         cluster[in_layer] = cluster_of_node[tails[rows.arc[in_layer]]]
-    return Letter({"layer": layer, "cluster": cluster})
+    return Message({"layer": layer, "cluster": cluster})

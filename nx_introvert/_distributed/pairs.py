@@ -17,12 +17,12 @@ import numpy as np
 
 from .._core.graph import Array, Edges
 from .blocks import Block, mirror, with_ghosts
-from .letters import Inbox, Outbox, post, reply
 from .lists import joined_lists
+from .messages import Inbox, Outbox, post, reply
 from .network import Network, Rows
 from .palettes import Progress, Used, fit
 from .steps import count_superstep, exchange
-from .tasks import PerBlock, Sized, Task, each, fetch, keep, keep_both, task
+from .tasks import PerBlock, Sized, Task, compute, map_blocks, persist, persist_both, task
 
 
 class Groups(NamedTuple):
@@ -42,11 +42,11 @@ def form_groups(blocks: PerBlock[Block]) -> Groups:
     of_block = [block * count // len(blocks) for block in range(len(blocks))]
     places_taken = [0] * count
     first_place = []
-    for group, size in zip(of_block, fetch(each(_border_size, blocks))):
+    for group, size in zip(of_block, compute(map_blocks(_border_size, blocks))):
         first_place.append(places_taken[group])
         places_taken[group] += size
-    own_places = keep(each(_own_places, blocks, first_place))
-    places = keep(each(with_ghosts, own_places, mirror(blocks, own_places)))
+    own_places = persist(map_blocks(_own_places, blocks, first_place))
+    places = persist(map_blocks(with_ghosts, own_places, mirror(blocks, own_places)))
     return Groups(of_block, first_place, places)
 
 
@@ -77,21 +77,21 @@ def fit_between_blocks(
     """Colour those of the rows `due` whose ends are in different blocks."""
     blocks, count = network.blocks, groups.group_count
     group_of = np.array(groups.of_block, np.int32)
-    sent = each(_send_edges, blocks, network.rows, due, groups.places, group_of=group_of)
+    sent = map_blocks(_send_edges, blocks, network.rows, due, groups.places, group_of=group_of)
     mail = exchange(sent, count * (count + 1) // 2)
     if mail.is_empty:
         return states, used
 
-    lent = each(_lend, blocks, used)
+    lent = map_blocks(_lend, blocks, used)
     members = (np.flatnonzero(group_of == group).tolist() for group in range(count))
-    masks = keep([task(Used.joined, *(lent[block] for block in own)) for own in members])
+    masks = persist([task(Used.joined, *(lent[block] for block in own)) for own in members])
     pairs = {(low, high) for low, highs in zip(groups.of_block, mail.notes) for high in highs}
     masks, colors = _round_robin(masks, pairs, mail.inboxes)
 
     returned = exchange(colors, len(blocks))
-    states = keep(each(_with_colors, states, returned.inboxes))
+    states = persist(map_blocks(_with_colors, states, returned.inboxes))
     own_group = [masks[group] for group in groups.of_block]
-    return states, keep(each(_take_back, blocks, used, own_group, groups.first_place))
+    return states, persist(map_blocks(_take_back, blocks, used, own_group, groups.first_place))
 
 
 def _send_edges(
@@ -130,7 +130,7 @@ def _round_robin(
 ) -> tuple[PerBlock[Used], PerBlock[Outbox[None]]]:
     """Return the groups' masks, and each pair's colours for the blocks."""
     count = len(masks)
-    sizes = fetch(each(Used.__sizeof__, masks))
+    sizes = compute(map_blocks(Used.__sizeof__, masks))
     latest = list(masks)
     colors: list[Task[Outbox[None]]] = []
     # Pairs whose sums are equal modulo `count` share no group, so Dask runs them side by side.
@@ -142,7 +142,7 @@ def _round_robin(
         colors.append(task(getattr, played, "colors"))
     # Each group's masks travel to each of its pairs, and back to the blocks.
     count_superstep(sum(sizes[group] for pair in pairs for group in set(pair)) + sum(sizes))
-    return keep_both(latest, colors)
+    return persist_both(latest, colors)
 
 
 def _play(low: Used, high: Used | None, inbox: Inbox) -> _Played:

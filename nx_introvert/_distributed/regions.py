@@ -11,11 +11,11 @@ from .._core.coloring.state.partial import HUB_DEGREE
 from .._core.graph import Array
 from .blocks import Block, mirror, with_ghosts
 from .layers import Layer, centers_of, fitting
-from .letters import Inbox
+from .messages import Inbox
 from .network import Network, Rows
 from .palettes import Progress
 from .tally import tally
-from .tasks import PerBlock, each, keep
+from .tasks import PerBlock, map_blocks, persist
 
 #: The surroundings of a node are taken to hold its degree times this many edges: two hops, at a
 #: degree of 8.
@@ -28,20 +28,28 @@ def homes_in_layer(
     network: Network, layer: PerBlock[Layer], index: int, states: PerBlock[Progress]
 ) -> PerBlock[Array]:
     blocks = network.blocks
-    is_troubled = keep(each(_is_troubled, blocks, network.rows, states, layer, index=index))
-    has_failed = tally(network.ids.splits, each(centers_of, layer), is_troubled, np.maximum)
+    is_troubled = persist(
+        map_blocks(_is_troubled, blocks, network.rows, states, layer, index=index)
+    )
+    has_failed = tally(network.ids.splits, map_blocks(centers_of, layer), is_troubled, np.maximum)
     fits = fitting(network, layer)
     # All blocks may send to one home, so they share the edges that fit a task.
     budget = max(network.task_edges // len(blocks), LEAST_BUDGET_EDGES)
-    homes = keep(each(_first_homes, blocks, layer, is_troubled, has_failed, fits, budget=budget))
+    homes = persist(
+        map_blocks(_first_homes, blocks, layer, is_troubled, has_failed, fits, budget=budget)
+    )
     # The first hop reaches the other ends of the edges, and the second makes room around them.
-    ends = keep(each(_one_hop_wider, blocks, layer, homes, mirror(blocks, homes), takes_hubs=True))
-    return keep(each(_one_hop_wider, blocks, layer, ends, mirror(blocks, ends), takes_hubs=False))
+    ends = persist(
+        map_blocks(_one_hop_wider, blocks, layer, homes, mirror(blocks, homes), takes_hubs=True)
+    )
+    return persist(
+        map_blocks(_one_hop_wider, blocks, layer, ends, mirror(blocks, ends), takes_hubs=False)
+    )
 
 
 def homes_of_loops(network: Network, index: int, states: PerBlock[Progress]) -> PerBlock[Array]:
     """Self-loops are in no cluster, so each is solved in its own block."""
-    return keep(each(_loop_homes, network.blocks, network.rows, states, index=index))
+    return persist(map_blocks(_loop_homes, network.blocks, network.rows, states, index=index))
 
 
 def _loop_homes(block: Block, rows: Rows, state: Progress, index: int) -> Array:

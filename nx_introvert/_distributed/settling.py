@@ -16,9 +16,9 @@ from .._core.cut.layered import settle_around
 from .._core.graph import Array, Graph
 from .._core.runtime.randomness import derive, uniform
 from .blocks import Block, mirror, with_ghosts
-from .letters import Inbox, Outbox
+from .messages import Inbox, Outbox
 from .steps import exchange
-from .tasks import PerBlock, Sized, each, keep
+from .tasks import PerBlock, Sized, map_blocks, persist
 
 #: A node's side and its bid travel packed in one byte.
 HIGHEST_BID = 126
@@ -55,17 +55,17 @@ def settle(
 
     A node that needs none is fixed. The others are *free*, and may have no side yet.
     """
-    free = keep(each(_free, blocks, needed))
-    states = keep(each(_place, blocks, free, sides, mirror(blocks, sides)))
+    free = persist(map_blocks(_free, blocks, needed))
+    states = persist(map_blocks(_place, blocks, free, sides, mirror(blocks, sides)))
     before = states
     for step in itertools.count():
-        mail = exchange(each(_tell, blocks, states))
+        mail = exchange(map_blocks(_tell, blocks, states))
         if _is_settled(mail.notes):  # which speak of `before`, so the last moves are dropped
             break
         before = states
         seed = derive(0, step)  # bids only break ties, so they need not follow the user's seed
-        states = keep(each(_move, blocks, free, before, mail.inboxes, seed=seed))
-    return keep(each(_sides, before))
+        states = persist(map_blocks(_move, blocks, free, before, mail.inboxes, seed=seed))
+    return persist(map_blocks(_sides, before))
 
 
 def _is_settled(verdicts: list[_Verdict]) -> bool:

@@ -7,27 +7,27 @@ import numpy as np
 
 from .._core.graph import Array
 from .ids import owner
-from .letters import Inbox, Outbox, post, reply
+from .messages import Inbox, Outbox, post, reply
 from .steps import exchange
-from .tasks import PerBlock, each, fetch, keep
+from .tasks import PerBlock, compute, map_blocks, persist
 
 
 def tally(
     splits: Array, names: PerBlock[Array], values: PerBlock[Array], how: np.ufunc
 ) -> PerBlock[Array]:
     """Give each entry of `names` all `values` with that name in any block, reduced by `how`."""
-    questions = exchange(each(_ask, names, values, how=how, splits=splits))
-    answers = exchange(each(_add_up, questions.inboxes, how=how))
-    return keep(each(_look_up, names, answers.inboxes))
+    questions = exchange(map_blocks(_ask, names, values, how=how, splits=splits))
+    answers = exchange(map_blocks(_add_up, questions.inboxes, how=how))
+    return persist(map_blocks(_look_up, names, answers.inboxes))
 
 
 def ranks(splits: Array, names: PerBlock[Array]) -> PerBlock[Array]:
     """Count, for each entry of `names`, the distinct names in any block that are lower."""
-    questions = exchange(each(_ask, names, names, how=np.minimum, splits=splits))
-    counts = fetch(each(_count_names, questions.inboxes))
+    questions = exchange(map_blocks(_ask, names, names, how=np.minimum, splits=splits))
+    counts = compute(map_blocks(_count_names, questions.inboxes))
     in_earlier_blocks = np.cumsum([0, *counts[:-1]], dtype=np.int64).tolist()
-    answers = exchange(each(_rank, questions.inboxes, in_earlier_blocks))
-    return keep(each(_look_up, names, answers.inboxes))
+    answers = exchange(map_blocks(_rank, questions.inboxes, in_earlier_blocks))
+    return persist(map_blocks(_look_up, names, answers.inboxes))
 
 
 def _reduced(names: Array, values: Array, how: np.ufunc) -> tuple[Array, Array]:

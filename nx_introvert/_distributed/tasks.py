@@ -40,26 +40,29 @@ def task(function: Callable[..., T], *arguments: object, **keywords: object) -> 
     return dask.delayed(function, pure=False)(*arguments, **keywords)
 
 
-def each(function: Callable[..., T], *columns: Iterable[object], **shared: object) -> PerBlock[T]:
+def map_blocks(
+    function: Callable[..., T], *columns: Iterable[object], **shared: object
+) -> PerBlock[T]:
     """Call a function for every block. Nothing runs yet.
 
-    ``each(f, blocks, sides, k=1)`` is ``[f(blocks[0], sides[0], k=1), f(blocks[1], ...), ...]``.
+    ``map_blocks(f, blocks, sides, k=1)`` is ``[f(blocks[0], sides[0], k=1), f(blocks[1], ...),
+    ...]``.
     """
     return [task(function, *own, **shared) for own in zip(*columns, strict=True)]
 
 
-def keep(tasks: PerBlock[T]) -> PerBlock[T]:
+def persist(tasks: PerBlock[T]) -> PerBlock[T]:
     """Start the tasks. The workers hold the results for as long as the returned list lives."""
     return dask.persist(*tasks, **_options())
 
 
-def keep_both(first: PerBlock[T], second: PerBlock[U]) -> tuple[PerBlock[T], PerBlock[U]]:
+def persist_both(first: PerBlock[T], second: PerBlock[U]) -> tuple[PerBlock[T], PerBlock[U]]:
     """Start both in one call, so that a task which both rest on runs once."""
-    held: PerBlock[Any] = keep([*first, *second])
+    held: PerBlock[Any] = persist([*first, *second])
     return held[: len(first)], held[len(first) :]
 
 
-def fetch(tasks: PerBlock[T]) -> list[T]:
+def compute(tasks: PerBlock[T]) -> list[T]:
     """Wait for the results, and bring them to the client. They should be small."""
     return list(dask.compute(*tasks, **_options()))
 
@@ -75,7 +78,7 @@ def _options() -> dict[str, object]:
 
 @contextmanager
 def one_pool() -> Iterator[None]:
-    """Dask's scheduler "processes" would start new processes for each `keep` and `fetch`."""
+    """Dask's scheduler "processes" would start new processes for each `persist` and `compute`."""
     if get_scheduler() is not dask.multiprocessing.get or dask.config.get("pool", None):
         yield
         return

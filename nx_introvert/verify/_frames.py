@@ -18,10 +18,10 @@ from .._core.graph import Array
 from .._core.grouping import ranges
 from .._distributed.frames import Names, codes_of, hold, joined, plain_values
 from .._distributed.ids import BLOCK_ENDS, ids_in, low_and_high, number_ids
-from .._distributed.letters import Inbox, Outbox, Table, post
 from .._distributed.lists import ListSource, list_entries, read_list_source
+from .._distributed.messages import Inbox, Outbox, Table, post
 from .._distributed.steps import exchange
-from .._distributed.tasks import each, fetch, one_pool
+from .._distributed.tasks import compute, map_blocks, one_pool
 from .._errors import raise_alone
 from ._colorings import lists_all
 from ._shares import least_ratio
@@ -67,10 +67,10 @@ def _has_repeats(*columns: Array) -> bool:
 def is_coloring_frame(colored: dd.DataFrame, lists: object, names: Names) -> bool:
     given = read_list_source(lists, only_ints=False)
     parts = hold(colored, "colored", [*names, "color"], lists=given.column).parts
-    ids = number_ids(each(ids_in, parts, columns=names))
-    sent = each(_send_colors, parts, ids.numbers, given=given, count=ids.blocks)
+    ids = number_ids(map_blocks(ids_in, parts, columns=names))
+    sent = map_blocks(_send_colors, parts, ids.numbers, given=given, count=ids.blocks)
     meetings = exchange(sent, ids.blocks)
-    return all(meetings.notes) and not any(fetch(each(_has_clash, meetings.inboxes)))
+    return all(meetings.notes) and not any(compute(map_blocks(_has_clash, meetings.inboxes)))
 
 
 def _send_colors(part: pd.DataFrame, numbers: Array, given: ListSource, count: int) -> Outbox[bool]:
@@ -116,11 +116,11 @@ def _has_clash(inbox: Inbox) -> bool:
 def is_layers_frame(layers: dd.DataFrame, epsilon: object, names: Names) -> bool:
     share = HALF - exact(epsilon)
     parts = hold(layers, "layers", [*names, "layer", "cluster"]).parts
-    ids = number_ids(each(ids_in, parts, columns=names))
+    ids = number_ids(map_blocks(ids_in, parts, columns=names))
     count = ids.blocks
-    arcs = exchange(each(_send_layers, parts, ids.numbers, count=count), count)
-    claims = exchange(each(_judge_nodes, arcs.inboxes, share=share, count=count))
-    is_passed_over = fetch(each(_is_passed_over, claims.inboxes))
+    arcs = exchange(map_blocks(_send_layers, parts, ids.numbers, count=count), count)
+    claims = exchange(map_blocks(_judge_nodes, arcs.inboxes, share=share, count=count))
+    is_passed_over = compute(map_blocks(_is_passed_over, claims.inboxes))
     return all(arcs.notes) and all(claims.notes) and not any(is_passed_over)
 
 
@@ -188,19 +188,22 @@ def balance_in_frames(edges: dd.DataFrame, sides: dd.DataFrame, names: Names) ->
     edge_parts = hold(edges, "edges", names).parts
     side_parts = hold(sides, "sides", ["node", "side"]).parts
     ids = number_ids(
-        [*each(ids_in, edge_parts, columns=names), *each(ids_in, side_parts, columns=["node"])]
+        [
+            *map_blocks(ids_in, edge_parts, columns=names),
+            *map_blocks(ids_in, side_parts, columns=["node"]),
+        ]
     )
     ends, nodes = ids.numbers[: len(edge_parts)], ids.numbers[len(edge_parts) :]
     count = max(len(edge_parts), math.ceil(ids.total / BLOCK_ENDS))
 
-    known = exchange(each(_send_sides, side_parts, nodes, count=count), count).inboxes
-    arcs = exchange(each(_send_arcs, ends, count=count), count).inboxes
+    known = exchange(map_blocks(_send_sides, side_parts, nodes, count=count), count).inboxes
+    arcs = exchange(map_blocks(_send_arcs, ends, count=count), count).inboxes
     try:
-        seen = exchange(each(_tell_side, arcs, known, count=count)).inboxes
+        seen = exchange(map_blocks(_tell_side, arcs, known, count=count)).inboxes
     except _WrongSideError as error:
         number, complaint = error.args
         raise_alone(ValueError(f"node {ids.id_of(number)!r} {complaint}"))
-    return float(min(fetch(each(_worst_share, seen, known))))
+    return float(min(compute(map_blocks(_worst_share, seen, known))))
 
 
 def _send_sides(part: pd.DataFrame, nodes: Array, count: int) -> Outbox[None]:

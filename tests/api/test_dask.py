@@ -124,8 +124,8 @@ def test_any_partitions_and_order(name, partitions, seed):
 @pytest.mark.filterwarnings("ignore:Port .* is already in use")
 @pytest.mark.slow
 def test_on_worker_processes_and_when_one_is_killed(client, monkeypatch):
-    """Only letters from one block to few others go directly here, and the rest by the shuffle."""
-    monkeypatch.setattr(steps, "DIRECT_LETTERS_PER_BLOCK", 2)
+    """Only messages from one block to few others go directly here, and the rest by the shuffle."""
+    monkeypatch.setattr(steps, "DIRECT_MESSAGES_PER_BLOCK", 2)
     A = GRAPHS["small world"]()
     edges = edges_of(A, 3)
     assert_as_on_one_machine(A, edges, 2)
@@ -172,7 +172,7 @@ def test_tasks_grow_as_the_blocks_do():
             colored = nxd.list_edge_coloring(edges_of(A, partitions), 15, seed=0)
         assert nxi.is_edge_coloring(A, in_order(colored, "place", "color"), 15)
         counts.append(len(ran))
-    assert counts[1] < 4.5 * counts[0]  # a task for each letter would make it 9 times
+    assert counts[1] < 4.5 * counts[0]  # a task for each message would make it 9 times
 
 
 def test_the_masks_of_hubs_pass_between_the_groups(monkeypatch):
@@ -214,10 +214,10 @@ def test_a_partition_is_compared_at_each_use(column):
     edges = frame([(0, 1), (2, 3)], 1, color=["a", "b"], free=[[1], [2, 3]])
     with dask.config.set(scheduler="sync"):
         parts = frames.hold(edges, "edges", [*ENDS, "color"], lists="free").parts
-        (held,) = tasks.fetch(parts)
+        (held,) = tasks.compute(parts)
         held[column] = held[column].to_numpy()[::-1]
         with pytest.raises(ValueError, match="in another order"):
-            tasks.fetch(parts)
+            tasks.compute(parts)
 
 
 def multigraph(table):
@@ -375,7 +375,7 @@ def test_under_a_client_that_is_not_the_default(cluster, tmp_path, monkeypatch):
 
         partd.File.filename = lambda self, key: f"{folder}/{os.path.basename(self.path)} {key}"
 
-    monkeypatch.setattr(steps, "DIRECT_LETTERS_PER_BLOCK", 0)
+    monkeypatch.setattr(steps, "DIRECT_MESSAGES_PER_BLOCK", 0)
     A = GRAPHS["shuffled grid"]()
     edges = edges_of(A, 12)
     with (
@@ -396,7 +396,7 @@ def test_under_a_client_that_is_not_the_default(cluster, tmp_path, monkeypatch):
 
 def test_a_message_that_is_lost_is_an_error(monkeypatch):
     as_rows = steps._as_rows
-    monkeypatch.setattr(steps, "DIRECT_LETTERS_PER_BLOCK", 0)
+    monkeypatch.setattr(steps, "DIRECT_MESSAGES_PER_BLOCK", 0)
     colored = frame([(0, v) for v in range(1, 7)], color=[0, 1, 2, 3, 4, 0])
     assert not nxd.is_edge_coloring(colored)
     monkeypatch.setattr(steps, "_as_rows", lambda box, sender: as_rows(box, sender)[: 9 * sender])
@@ -409,7 +409,7 @@ def test_a_message_that_is_lost_is_an_error(monkeypatch):
 )
 def test_the_configuration_is_never_changed(monkeypatch, scheduler):
     """Not even for a moment, since another thread may see that, or put it back too late."""
-    monkeypatch.setattr(steps, "DIRECT_LETTERS_PER_BLOCK", 0)
+    monkeypatch.setattr(steps, "DIRECT_MESSAGES_PER_BLOCK", 0)
     edges, seen = frame([(0, 1), (1, 2)], 2, free=[[1, 2], [1]]), []
     settings = {"dataframe.convert-string": True, "scheduler": scheduler, "num_workers": 1}
     with dask.config.set(settings), monkeypatch.context() as patch:

@@ -98,11 +98,11 @@ def test_the_client_sees_only_a_sample_of_the_ids(monkeypatch):
     monkeypatch.setattr(ids, "SAMPLED_IDS", 4)
     fetched = []
 
-    def fetch(tasks_):
-        fetched.extend(results := tasks.fetch(tasks_))
+    def compute(tasks_):
+        fetched.extend(results := tasks.compute(tasks_))
         return results
 
-    monkeypatch.setattr(ids, "fetch", fetch)
+    monkeypatch.setattr(ids, "compute", compute)
     assert len(nxd.introvert_clustering(frame(TABLE.astype(str)), seed=0)) == 40
     assert [len(x.sample) for x in fetched if not isinstance(x, int)] == [4] * 3
 

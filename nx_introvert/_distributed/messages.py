@@ -16,7 +16,7 @@ Column: TypeAlias = Any
 Table: TypeAlias = dict[str, Column]
 
 
-class Letter:
+class Message:
     """A table whose ints travel in as few bytes as their range needs.
 
     The first column tells its length. A later one may be shorter, if the receiver knows why.
@@ -59,36 +59,36 @@ class Letter:
 
 @dataclass
 class Outbox(Generic[NoteT]):
-    letters: dict[int, Letter]  #: by their receivers
+    messages: dict[int, Message]  #: by their receivers
     note: NoteT  #: something small, for the client
 
     def __sizeof__(self) -> int:
-        return sum(letter.__sizeof__() for letter in self.letters.values())
+        return sum(message.__sizeof__() for message in self.messages.values())
 
     def noting(self, note: OtherNoteT) -> "Outbox[OtherNoteT]":
-        return Outbox(self.letters, note)
+        return Outbox(self.messages, note)
 
 
 class Inbox:
-    def __init__(self, letters: dict[int, Letter]) -> None:
-        self.letters = dict(sorted(letters.items()))  #: by their senders
+    def __init__(self, messages: dict[int, Message]) -> None:
+        self.messages = dict(sorted(messages.items()))  #: by their senders
 
     def __sizeof__(self) -> int:
-        return sum(letter.__sizeof__() for letter in self.letters.values())
+        return sum(message.__sizeof__() for message in self.messages.values())
 
     def has(self, name: str) -> bool:
-        return any(name in letter for letter in self.letters.values())
+        return any(name in message for message in self.messages.values())
 
     def pieces(self, name: str) -> list[Column]:
-        """Return that column of each letter."""
-        return [letter[name] for letter in self.letters.values()]
+        """Return that column of each message."""
+        return [message[name] for message in self.messages.values()]
 
     def column(self, name: str, dtype: type = np.int64) -> Array:
-        """Join that column of all letters, widened to at least `dtype`."""
+        """Join that column of all messages, widened to at least `dtype`."""
         return np.concatenate([np.empty(0, dtype), *self.pieces(name)])
 
     def rows_by_sender(self) -> dict[int, int]:
-        return {sender: len(letter) for sender, letter in self.letters.items()}
+        return {sender: len(message) for sender, message in self.messages.items()}
 
     def replies_to(self, to: Array, name: str) -> Array:
         """Return the replies to rows that were posted to the blocks `to`, in those rows' order."""
@@ -106,10 +106,10 @@ def split(to: Array) -> dict[int, Array]:
 
 def send(table: Table, rows_for: dict[int, Array]) -> Outbox[None]:
     """Send each block its rows of a table."""
-    letters = {}
+    messages = {}
     for block, rows in rows_for.items():
-        letters[block] = Letter({name: column.take(rows) for name, column in table.items()})
-    return Outbox(letters, note=None)
+        messages[block] = Message({name: column.take(rows) for name, column in table.items()})
+    return Outbox(messages, note=None)
 
 
 def post(table: Table, to: Array) -> Outbox[None]:
