@@ -87,8 +87,8 @@ def layer_of(label: Array, is_member: Array, nodes: Array, diameter: int) -> Lay
     """The clusters of the members, in the order of their lowest node. Each label is a node."""
     members, cluster, centers = (np.empty(len(nodes), np.int32) for _ in range(3))
     number_of_label = np.full(len(nodes), -1, np.int32)
-    room = Layer(members, cluster, centers, diameter)
-    size, count = _collect(label, is_member, nodes, number_of_label, room)
+    buffers = Layer(members, cluster, centers, diameter)
+    size, count = _collect(label, is_member, nodes, number_of_label, buffers)
     return Layer(members[:size], cluster[:size], centers[:count].copy(), diameter)
 
 

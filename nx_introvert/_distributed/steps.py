@@ -123,7 +123,7 @@ def _from_rows(rows: pd.DataFrame, expected: int) -> Inbox:
     messages = dict(zip(rows["sender"].tolist(), map(pickle.loads, rows["message"])))
     if len(messages) != expected:
         raise RuntimeError(
-            f"Dask's shuffle delivered {len(messages)} of the {expected} messages that were sent to "
-            "a block, so the result would be wrong"
+            f"Dask's shuffle delivered {len(messages)} of the {expected} messages that were sent "
+            "to a block, so the result would be wrong"
         )
     return Inbox(messages)

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from .._convert.colors.capacity import Capacity, read_capacity, read_room
+from .._convert.colors.capacity import Capacity, read_capacity, read_one_capacity
 from .._convert.colors.initial import (
     Earlier,
     read_initial,
@@ -63,17 +63,19 @@ def list_edge_coloring(
     exact_epsilon = exact(epsilon)
     edges, degree = _edges_to_color(source)
     delta = int(degree.max(initial=0))
-    rooms = read_capacity(capacity)
+    capacities = read_capacity(capacity)
     groupings = [grouped(source, limit) for limit in read_limits(limits)]
     is_default = lists is None
     if is_default:
-        lists = max(papers_list_size(delta, exact_epsilon), _colors_for(edges.m, rooms, groupings))
+        lists = max(
+            papers_list_size(delta, exact_epsilon), _colors_for(edges.m, capacities, groupings)
+        )
     earlier = read_initial(source, initial)
-    named = [] if rooms is None else list(rooms.named)
+    named = [] if capacities is None else list(capacities.named)
     demand = Demand(
         plenty=2 * delta,
         # To be balanced, each edge may need a colour of its own.
-        room=1 if balanced else _least_room(rooms, groupings),
+        capacity=1 if balanced else _least_capacity(capacities, groupings),
         wished=[*earlier.colors, *named],
         is_whole=any(each.limit.per is not None for each in groupings),
     )
@@ -92,7 +94,7 @@ def list_edge_coloring(
     if not edges.m:
         return source.per_edge(np.zeros(0, np.int32))
 
-    rules = _rules(rooms, groupings, numbered_lists, numbering, len(degree))
+    rules = _rules(capacities, groupings, numbered_lists, numbering, len(degree))
     others = [*(() if old is None else earlier.colors), *named]
     warn_of_lookalikes([*numbering.spellings(others), *others], "colours")
     problem = Problem(edges, degree, numbered_lists, tuple(rule.core for rule in rules), old)
@@ -119,7 +121,7 @@ def edge_coloring(
     time_limit: Number | None,
     seed: Seed,
 ) -> Any:
-    rooms = None if capacity is None else Capacity(read_room("capacity", capacity), {})
+    capacities = None if capacity is None else Capacity(read_one_capacity("capacity", capacity), {})
     solver_seed = read_seed(seed)
     earlier = read_initial(source, initial)
     old = earlier.numbered(Numbering(MAX_INDEX).number)  # each int is its own number
@@ -129,12 +131,12 @@ def edge_coloring(
     if not edges.m:
         return source.per_edge(np.zeros(0, np.int32))
 
-    for_rooms = _colors_for(edges.m, rooms, [])
-    plenty = 2 * int(degree.max()) + for_rooms  # more than any edge's clashes and full colours
+    for_capacity = _colors_for(edges.m, capacities, [])
+    plenty = 2 * int(degree.max()) + for_capacity  # more than any edge's clashes and full colours
     if num_colors is not None:
         allowed = int(num_colors)
     elif old is not None:
-        allowed = max(promised_colors(edges, degree), for_rooms)
+        allowed = max(promised_colors(edges, degree), for_capacity)
     else:
         allowed = plenty  # of which no more than are promised get used
     warn_if_counted_from_one(old, allowed)
@@ -143,7 +145,7 @@ def edge_coloring(
     numbering, old = _first_colors(allowed, plenty, old)
 
     palette = one_palette(edges.m, numbering.universe)
-    rules = _rules(rooms, [], palette, numbering, len(degree))
+    rules = _rules(capacities, [], palette, numbering, len(degree))
     problem = Problem(edges, degree, palette, tuple(rule.core for rule in rules), old)
     plan = Plan(
         None,
@@ -168,22 +170,26 @@ def _solved(explainer: Explainer) -> Any:
     return explainer.coloring(color)
 
 
-def _colors_for(m: int, rooms: Capacity | None, groupings: list[Grouped]) -> int:
+def _colors_for(m: int, capacities: Capacity | None, groupings: list[Grouped]) -> int:
     """The fewest colours that have room for m edges, as far as that needs no periods."""
     needs = [each.fewest_periods() for each in groupings if each.limit.per is None]
-    return max([0 if rooms is None else rooms.colors_for(m), *needs])
+    return max([0 if capacities is None else capacities.colors_for(m), *needs])
 
 
-def _least_room(rooms: Capacity | None, groupings: list[Grouped]) -> int | None:
-    each = [int(grouping.room.min(initial=MAX_INDEX)) for grouping in groupings]
-    return min(each if rooms is None else [*each, rooms.usual], default=None)
+def _least_capacity(capacities: Capacity | None, groupings: list[Grouped]) -> int | None:
+    each = [int(grouping.capacity.min(initial=MAX_INDEX)) for grouping in groupings]
+    return min(each if capacities is None else [*each, capacities.usual], default=None)
 
 
 def _rules(
-    rooms: Capacity | None, groupings: list[Grouped], lists: Lists, numbering: Numbering, n: int
+    capacities: Capacity | None,
+    groupings: list[Grouped],
+    lists: Lists,
+    numbering: Numbering,
+    n: int,
 ) -> list[Numbered]:
     """The capacity and the limits that a colouring on n nodes could break."""
-    capacity = None if rooms is None else rooms.limit(lists, numbering, n)
+    capacity = None if capacities is None else capacities.limit(lists, numbering, n)
     limits = [numbered(grouping, lists, numbering, n) for grouping in groupings]
     rules = [] if capacity is None else [Numbered(capacity)]
     return rules + [x._replace(position=i) for i, x in enumerate(limits) if x is not None]

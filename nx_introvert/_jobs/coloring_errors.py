@@ -103,7 +103,7 @@ class Explainer:
     def _over_capacity(self, ids: Array) -> str:
         if len(ids) == 1:
             return f"each colour that edge {self.source.edge_key(ids[0])!r} lists has capacity 0"
-        capacities = self.problem.limits[0].period_room[self.problem.lists.take(ids).union()]
+        capacities = self.problem.limits[0].period_capacity[self.problem.lists.take(ids).union()]
         also = ", with no two at one node," if capacities.sum(dtype=np.int64) >= len(ids) else ""
         return (
             f"the {len(ids):,} edges {self._some_edges(ids)} list only {self._colors_of(ids)} "
@@ -185,10 +185,12 @@ class Explainer:
     def _more_colors(self) -> str:
         needed = self._palette_size
         if self.problem.limits:
-            rooms = int(self.problem.limits[0].period_room[0])  # which all colours have alike
-            if not rooms:
+            capacity = int(
+                self.problem.limits[0].period_capacity[0]
+            )  # which all colours have alike
+            if not capacity:
                 return "the capacity must be at least 1"
-            needed = max(needed, math.ceil(self.problem.m / rooms))
+            needed = max(needed, math.ceil(self.problem.m / capacity))
         return f"num_colors={needed} always succeeds on this graph"
 
     def _longer_lists(self) -> str:

@@ -42,7 +42,7 @@ def layered_introvert_decomposition(
     settings = read_bounded_settings(
         source, bounds, epsilon=epsilon, beta=beta, method=chosen, resolution=resolution, seed=seed
     )
-    _require_room_for_each_edge(source, settings, bounds)
+    _require_each_edge_to_fit(source, settings, bounds)
     graph = read_weighted(source, weight, chosen)
     try:
         contents = _build(source, graph, settings, chosen)
@@ -51,7 +51,7 @@ def layered_introvert_decomposition(
     return LayeredDecomposition(replace(contents, source=source.detached()))
 
 
-def _require_room_for_each_edge(source: Indexed, settings: Settings, bounds: GivenBounds) -> None:
+def _require_each_edge_to_fit(source: Indexed, settings: Settings, bounds: GivenBounds) -> None:
     if settings.node_size is None:
         return
     tails, heads = source.edges

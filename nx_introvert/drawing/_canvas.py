@@ -74,11 +74,11 @@ class Canvas:
         """Draw the `strong` edges over the others, which are thinner."""
         # Scale the marks to the room that each node has, in points.
         side = POINTS_PER_INCH * min(ax.bbox.size) / ax.figure.dpi
-        room = side / np.sqrt(max(self.source.n, 1))
+        spacing = side / np.sqrt(max(self.source.n, 1))
         if width is None:
-            width = float(np.clip(room / 10, 0.35, 2.5))
+            width = float(np.clip(spacing / 10, 0.35, 2.5))
         if node_size is None:
-            node_size = float(np.clip(room / 2.8, 0.6, 10)) ** 2
+            node_size = float(np.clip(spacing / 2.8, 0.6, 10)) ** 2
 
         self._draw_edges(ax, ~strong, edge_colors, THIN * width, dashed)
         self._draw_edges(ax, strong, edge_colors, width, dashed)
@@ -86,7 +86,7 @@ class Canvas:
             self._draw_arrowheads(ax, edge_colors, width)
         ax.scatter(self.xy[:, 0], self.xy[:, 1], s=node_size, c=node_colors, linewidths=0, zorder=2)
         if self._with_labels:
-            self._draw_labels(ax, float(np.clip(room / 6, 5, 10)))
+            self._draw_labels(ax, float(np.clip(spacing / 6, 5, 10)))
         ax.set_aspect("equal")
         ax.margins(0.03)
         ax.autoscale_view()

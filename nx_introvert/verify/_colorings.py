@@ -71,7 +71,7 @@ def is_edge_coloring(
     False
     """
     source = read_graph_or_matrix(G, arcs=True)
-    rooms = read_capacity(capacity)
+    capacities = read_capacity(capacity)
     groupings = [grouped(source, limit) for limit in read_limits(limits)]
     try:
         values, is_left, has_extras = read_edge_values(
@@ -87,16 +87,16 @@ def is_edge_coloring(
     used: list[Color] | Array
     if isinstance(values, np.ndarray):
         used = colors = values[rows]
-        spellings = [] if rooms is None else np.unique(colors).tolist()
+        spellings = [] if capacities is None else np.unique(colors).tolist()
     else:
         used = list(compress(values, (~is_left).tolist()))
         colors = list(map(key_of, used))
         spellings = list(dict(zip(colors, used)).values())
     if lists is not None and not _all_listed(source, rows, colors, given_lists(source, lists)):
         return False
-    if rooms is not None and _exceeds(colors, rooms):
+    if capacities is not None and _exceeds(colors, capacities):
         return False
-    warn_of_lookalikes([*spellings, *(() if rooms is None else rooms.named)], "colours")
+    warn_of_lookalikes([*spellings, *(() if capacities is None else capacities.named)], "colours")
     number = np.full(source.m, -1, np.int32)
     number[rows] = _numbered(colors)
     color_of = dict(zip(number[rows].tolist(), values_in(used))) if groupings else {}
@@ -112,16 +112,16 @@ def _are_strings(keys: Collection[Hashable]) -> set[bool]:
     return {isinstance(key, str) for key in keys}
 
 
-def _exceeds(colors: Keys, rooms: Capacity) -> bool:
-    most = {key_of(color): count for color, count in rooms.named.items()}
+def _exceeds(colors: Keys, capacities: Capacity) -> bool:
+    most = {key_of(color): count for color, count in capacities.named.items()}
     counts = Counter(colors.tolist() if isinstance(colors, np.ndarray) else colors)
     # A colour may rightly go unused, but not be a string on one side and none on the other.
     if most and counts and _are_strings(most).isdisjoint(_are_strings(counts)):
         raise ValueError(
-            f"capacity names none of the colours: it has {next(iter(rooms.named))!r}, and only one "
+            f"capacity names none of the colours: it has {next(iter(capacities.named))!r}, and only one "
             "of capacity and coloring has strings"
         )
-    return any(count > most.get(key, rooms.usual) for key, count in counts.items())
+    return any(count > most.get(key, capacities.usual) for key, count in counts.items())
 
 
 def _without_point(color: Color) -> Color:
@@ -130,12 +130,12 @@ def _without_point(color: Color) -> Color:
 
 def _breaks(grouping: Grouped, number: Array, color_of: dict[int, Color]) -> bool:
     """Whether a group has too many edges in a period. Edge e has ``color_of.get(number[e])``."""
-    limit, members, room = grouping
+    limit, members, capacity = grouping
     each = periods_of(limit, list(map(plain, color_of.values())))
     periods = {n: set(map(key_of, own)) for n, own in zip(color_of, each)}
     colored = zip(members.group.tolist(), number[members.edge].tolist())
     counts = Counter((group, period) for group, n in colored for period in periods.get(n, ()))
-    return any(count > room[group] for (group, _), count in counts.items())
+    return any(count > capacity[group] for (group, _), count in counts.items())
 
 
 def _has_clash(edges: Edges, color: Array) -> bool:

@@ -51,32 +51,32 @@ def read_capacity(capacity: object) -> Capacity | None:
     if capacity is None:
         return None
     if not is_by_name(capacity):
-        return Capacity(read_room("capacity", capacity), {})
-    return Capacity(MAX_INDEX, read_named_rooms(capacity, "capacity", "colour"))
+        return Capacity(read_one_capacity("capacity", capacity), {})
+    return Capacity(MAX_INDEX, read_named_capacities(capacity, "capacity", "colour"))
 
 
 def is_by_name(value: object) -> bool:
     return isinstance(value, Mapping) or is_series(value)
 
 
-def read_named_rooms(rooms: Any, argument: str, noun: str) -> dict[Any, int]:
+def read_named_capacities(capacities: Any, argument: str, noun: str) -> dict[Any, int]:
     """A mapping or a Series from some colours or groups, which errors call by the `noun`."""
-    if getattr(rooms, "default_factory", None) is not None:
+    if getattr(capacities, "default_factory", None) is not None:
         raise TypeError(
             f"{argument} is a defaultdict, but a {noun} that is absent has no limit; pass a plain "
             f"dict that names each {noun} with a limit"
         )
     named: dict[Any, int] = {}
     first_of: dict[Hashable, int] = {}
-    for name, given in rooms.items():
-        most = read_room(f"the {argument} of the {noun} {name!r}", given)
+    for name, given in capacities.items():
+        most = read_one_capacity(f"the {argument} of the {noun} {name!r}", given)
         named[unambiguous(name)] = most
         if first_of.setdefault(key_of(name), most) != most:
             raise ValueError(f"the {noun} {name!r} has two different entries in {argument}")
     return named
 
 
-def read_room(name: str, value: object) -> int:
+def read_one_capacity(name: str, value: object) -> int:
     """A whole number from 0. It may be a float, as it often is in a table."""
     if isinstance(value, bool) or not isinstance(value, Real):
         raise TypeError(f"{name} must be an int, not {value!r}")

@@ -30,7 +30,7 @@ class Demand(NamedTuple):
     """What decides how much of a range can matter."""
 
     plenty: int  #: so many colours always serve an edge, unless some are full
-    room: int | None = None  #: so many edges can fill a colour; None if there are no limits
+    capacity: int | None = None  #: so many edges can fill a colour; None if there are no limits
     wished: Sequence[Color] = ()  #: these are kept anyway, and may be full
     is_whole: bool = False  #: whether all of it can, as the colours lie in periods
 
@@ -83,12 +83,12 @@ def _kept_of(
 ) -> Ranges:
     """What can matter of the `ranges`, beside the other lists, which have the `named` ints."""
     plenty = np.full(len(ranges), demand.plenty, np.int64)
-    if ranges and demand.room is not None:
+    if ranges and demand.capacity is not None:
         edges = np.bincount(row, minlength=len(listed))[list(ranges)]
         if demand.is_whole:
             plenty = _whole_lengths(list(ranges.values()), edges)
         else:
-            fills = edges / max(demand.room, 1)
+            fills = edges / max(demand.capacity, 1)
             plenty = plenty_within_limits(list(ranges.values()), demand.plenty, fills, named)
 
     shared: list[int] = []

@@ -9,7 +9,7 @@ import numpy as np
 from ..._core.graph import Array
 from ..._core.grouping import compacted, ranges, sort_by_counting
 from ..._core.runtime.slices import in_slices
-from ..colors.capacity import is_by_name, read_named_rooms, read_room
+from ..colors.capacity import is_by_name, read_named_capacities, read_one_capacity
 from ..colors.readings import HOW_TO_SPLIT
 from ..graphs.indexed import ABSENT, MAX_INDEX, Indexed, InOrder, Values
 from ..matching import for_edges, one_value_each
@@ -41,29 +41,31 @@ class Grouped(NamedTuple):
 
     limit: Limit
     members: Membership
-    room: Array  #: of each group
+    capacity: Array  #: of each group
 
     def fewest_periods(self) -> int:
         """Count the periods that the fullest group needs, among the groups that allow any edge."""
-        sizes = np.bincount(self.members.group, minlength=len(self.room))
-        has_room = self.room > 0
-        return int((-(-sizes[has_room] // self.room[has_room])).max(initial=0))
+        sizes = np.bincount(self.members.group, minlength=len(self.capacity))
+        has_capacity = self.capacity > 0
+        return int((-(-sizes[has_capacity] // self.capacity[has_capacity])).max(initial=0))
 
 
 def grouped(source: Indexed, limit: Limit) -> Grouped:
     members = _members(source, limit.by, f"by of {limit!r}")
     if not is_by_name(limit.at_most):
-        room = np.full(len(members.names), read_room("at_most", limit.at_most), np.int32)
-        return Grouped(limit, members, room)
+        capacity = np.full(
+            len(members.names), read_one_capacity("at_most", limit.at_most), np.int32
+        )
+        return Grouped(limit, members, capacity)
 
-    named = read_named_rooms(limit.at_most, "at_most", "group")
+    named = read_named_capacities(limit.at_most, "at_most", "group")
     by = None if source.bipartite else limit.by  # whose pairs have an order
-    room_of: dict[Hashable, int] = {}
+    capacity_of: dict[Hashable, int] = {}
     for name, most in named.items():
-        if room_of.setdefault(_key_of_group(name, by), most) != most:
+        if capacity_of.setdefault(_key_of_group(name, by), most) != most:
             raise ValueError(f"the group {name!r} has two different entries in at_most")
     keys = [_key_of_group(name, by) for name in members.names]
-    rooms = [room_of.get(key, MAX_INDEX) for key in keys]
+    capacities = [capacity_of.get(key, MAX_INDEX) for key in keys]
     known = set(keys)
     unknown = [name for name in named if _key_of_group(name, by) not in known]
     if known and named and len(unknown) == len(named):
@@ -73,7 +75,7 @@ def grouped(source: Indexed, limit: Limit) -> Grouped:
         )
     elif unknown:
         warn_of_lookalikes([*unknown, *members.names], "groups")
-    return Grouped(limit, members, np.array(rooms, np.int32))
+    return Grouped(limit, members, np.array(capacities, np.int32))
 
 
 def _key_of_group(name: object, by: object) -> Hashable:

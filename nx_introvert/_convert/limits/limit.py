@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass
 
 from ..._types import AtMost, GroupsLike, PeriodsLike
-from ..colors.capacity import is_by_name, read_named_rooms, read_room
+from ..colors.capacity import is_by_name, read_named_capacities, read_one_capacity
 from ..values.foreign import full_name, is_collection, is_name
 
 #: A longer argument stands in a message only by its type.
@@ -55,14 +55,14 @@ class Limit:
         if isinstance(self.at_most, str):
             raise TypeError(f"at_most must be an int, and comes first: Limit(1, {self.at_most!r})")
         if not is_by_name(self.at_most):
-            read_room("at_most", self.at_most)
+            read_one_capacity("at_most", self.at_most)
         elif self.by is None:
             raise ValueError(
                 "at_most names groups, but there is no `by` to give each edge its group; for a "
                 "number of edges in each colour, pass the mapping as capacity="
             )
         else:
-            read_named_rooms(self.at_most, "at_most", "group")
+            read_named_capacities(self.at_most, "at_most", "group")
         if callable(self.by) and is_name(self.by):
             raise TypeError(
                 "by is a function; pass it as per= if it gives the periods, or else pass a mapping "

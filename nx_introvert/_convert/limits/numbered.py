@@ -28,10 +28,10 @@ def numbered(given: Grouped, lists: Lists, numbering: Numbering, n: int) -> Numb
 
     Return None if no colouring of a graph on n nodes could break it.
     """
-    limit, (edge, group, names), room = given
-    can_overflow = np.bincount(group, minlength=len(room)) > room
+    limit, (edge, group, names), capacity = given
+    can_overflow = np.bincount(group, minlength=len(capacity)) > capacity
     if limit.per is None:
-        can_overflow &= room < n // 2  # as a colour is a matching
+        can_overflow &= capacity < n // 2  # as a colour is a matching
         periods, period_names = np.arange(lists.universe, dtype=np.int32)[:, None], None
     else:
         periods, period_names = _periods(limit, lists, numbering)
@@ -39,9 +39,9 @@ def numbered(given: Grouped, lists: Lists, numbering: Numbering, n: int) -> Numb
     if not len(edge) or not periods.size:
         return None
     _require_few(limit, len(edge) * periods.shape[1])
-    period_room = np.full(periods.max() + 1, core.UNLIMITED, np.int32)
+    period_capacity = np.full(periods.max() + 1, core.UNLIMITED, np.int32)
     return Numbered(
-        core.limit_of(edge, group, periods, room, period_room), limit, names, period_names
+        core.limit_of(edge, group, periods, capacity, period_capacity), limit, names, period_names
     )
 
 

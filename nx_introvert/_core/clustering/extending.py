@@ -163,14 +163,14 @@ def _admit_balls(
         if not len(nodes) or label[nodes[-1]] >= 0 or not is_connected[c]:
             continue
         ball = find_core(graph, nodes, bounds.diameter, scratch)
-        room, has_all = bounds.size, True
+        spare_size, has_all = bounds.size, True
         for i, v in enumerate(nodes):
             if label[v] >= 0:
-                room -= bounds.node_size[v]
+                spare_size -= bounds.node_size[v]
                 has_all = has_all and i < ball
         for v in nodes[:ball]:
-            if has_all and label[v] < 0 and bounds.node_size[v] <= room:
-                room -= bounds.node_size[v]
+            if has_all and label[v] < 0 and bounds.node_size[v] <= spare_size:
+                spare_size -= bounds.node_size[v]
                 label[v] = c
 
 

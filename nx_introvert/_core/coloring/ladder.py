@@ -12,12 +12,12 @@ from .greedy.extend import keep_what_fits
 from .layered import color_by_layers
 from .search.balancing import evened_out
 from .search.budget import Budget
+from .search.capacity_bound import require_capacity, require_total_capacity
 from .search.conflict import shrunk
 from .search.counting import least_left, require_enough_colors
 from .search.local import local_search
 from .search.regions import exact_search
 from .search.repair import REPAIR_STEPS, repair
-from .search.room import require_room, require_total_room
 from .state.partial import count_left
 from .state.problem import Problem
 from .state.proof import Impossible
@@ -82,7 +82,7 @@ def _rungs(problem: Problem, color: Array, plan: Plan, budget: Budget) -> Iterat
     """
     is_repair = problem.old is not None
     require_enough_colors(problem)
-    require_total_room(problem)
+    require_total_capacity(problem)
 
     # The paper's algorithm, or with one palette the steps of König and Vizing.
     if plan.layers is None and not is_repair:
@@ -102,7 +102,7 @@ def _rungs(problem: Problem, color: Array, plan: Plan, budget: Budget) -> Iterat
     require_distinct_colors(problem, problem.edges.take(color < 0).nodes())
     if not plan.fallback:
         return
-    require_room(problem, budget)
+    require_capacity(problem, budget)
 
     # The theorems for lists. They recolour whole components, so a repair searches a little first.
     if is_repair:

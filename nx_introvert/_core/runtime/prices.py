@@ -30,7 +30,7 @@ class Account:
         self._starting = STARTING_TO_LOAD if is_cached else STARTING_TO_COMPILE
 
     def seconds_left(self, entries: float) -> float:
-        """Return how long a pass over so many entries may be interpreted; 0 if that is too short."""
+        """Return how long a pass over so many entries may be interpreted; 0 if not at all."""
         left = self._unpaid + max(self._starting - Account.paid_for_starting, 0)
         return left if INTERPRETING_PER_ENTRY * entries < left else 0
 

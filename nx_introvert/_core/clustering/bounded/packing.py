@@ -82,15 +82,15 @@ class _State(NamedTuple):
     node_size: Array
     strength: Array  #: per node, the weight of its edges
     inside: Array  #: per node, the part of that in its own cluster
-    room: Array  #: per cluster, the size that it can still take
+    spare_size: Array  #: per cluster, the size that it can still take
 
 
 def anneal(level: Level, label: Array, max_size: float, sweeps: int, seed: int) -> None:
     """Improve the partition `label` in place."""
     graph = level.graph
     inside = untrimmed(graph, label).inside
-    room = max_size - level.sizes_of(label)
-    state = _State(label, level.node_size, strengths(graph), inside, room)
+    spare_size = max_size - level.sizes_of(label)
+    state = _State(label, level.node_size, strengths(graph), inside, spare_size)
     temperatures = np.append(np.linspace(HOT, COLD, sweeps), np.zeros(FROZEN_SWEEPS))
     _sweep(graph, state, temperatures, _EXPONENTIAL, links_for(graph.n), seed)
 
@@ -125,15 +125,15 @@ def _sweep(
 @helper
 def _best_other(state: _State, v: int, links: Links, count: int) -> tuple[int, float]:
     """Return the best linked of the `count` near clusters that v fits, or -1; and that link."""
-    room = state.room
+    spare_size = state.spare_size
     best, best_weight = -1, 0.0
     for c in links.near[:count]:
         weight = links.weight[c]
         links.weight[c] = 0
-        if c == state.label[v] or room[c] < state.node_size[v] or weight < best_weight:
+        if c == state.label[v] or spare_size[c] < state.node_size[v] or weight < best_weight:
             continue
         # Ties go to the fuller cluster and then to the lower label, whatever order the arcs are in.
-        if weight > best_weight or (room[c], c) < (room[best], best):
+        if weight > best_weight or (spare_size[c], c) < (spare_size[best], best):
             best, best_weight = c, weight
     return best, best_weight
 
@@ -146,5 +146,5 @@ def _move(graph: Graph, state: _State, v: int, new: int) -> None:
         sign = int(state.label[w] == new) - int(state.label[w] == old)
         state.inside[w] += sign * weight_of(graph.weights, arc)
     state.label[v] = new
-    state.room[old] += state.node_size[v]
-    state.room[new] -= state.node_size[v]
+    state.spare_size[old] += state.node_size[v]
+    state.spare_size[new] -= state.node_size[v]

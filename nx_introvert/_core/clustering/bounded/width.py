@@ -137,7 +137,7 @@ def admit(graph: Graph, nodes: Array, core: int, bounds: Bounds, scratch: Scratc
     count = start = core
     for _ in range(hops // bounds.diameter):
         stop = min(start + WORD, len(nodes))  # the applicants are nodes[start:stop]
-        if start == stop or not _room_beside(nodes[:count], bounds):
+        if start == stop or not _spare_size(nodes[:count], bounds):
             break
         for i in range(start, stop):
             scratch.heard[nodes[i]] = scratch.news[nodes[i]] = bit(i - start)
@@ -152,21 +152,21 @@ def admit(graph: Graph, nodes: Array, core: int, bounds: Bounds, scratch: Scratc
 
 
 @helper
-def _room_beside(nodes: Array, bounds: Bounds) -> float:
-    room = bounds.size
+def _spare_size(nodes: Array, bounds: Bounds) -> float:
+    spare_size = bounds.size
     for v in nodes:
-        room -= bounds.node_size[v]
-    return room
+        spare_size -= bounds.node_size[v]
+    return spare_size
 
 
 @helper
 def _admit_what_fits(nodes: Array, count: int, bounds: Bounds) -> int:
     """Admit each node after the first `count` for which there is room. Return the new count."""
-    room = _room_beside(nodes[:count], bounds)
+    spare_size = _spare_size(nodes[:count], bounds)
     for i in range(count, len(nodes)):
         v = nodes[i]
-        if bounds.node_size[v] <= room:
-            room -= bounds.node_size[v]
+        if bounds.node_size[v] <= spare_size:
+            spare_size -= bounds.node_size[v]
             nodes[i], nodes[count] = nodes[count], v
             count += 1
     return count
@@ -177,7 +177,7 @@ def _admit_the_heard(
     nodes: Array, count: int, start: int, stop: int, bounds: Bounds, heard: Array
 ) -> int:
     """Admit each applicant that all the `count` admitted have heard. Return the new count."""
-    room = _room_beside(nodes[:count], bounds)
+    spare_size = _spare_size(nodes[:count], bounds)
     heard_by_all = -1
     for v in nodes[:count]:
         heard_by_all &= int(heard[v])
@@ -187,8 +187,8 @@ def _admit_the_heard(
         own_bit = bit(i - start)
         is_near_the_old = (heard_by_all & own_bit) != 0
         is_near_the_new = (newcomers & ~int(heard[v])) == 0
-        if is_near_the_old and is_near_the_new and bounds.node_size[v] <= room:
-            room -= bounds.node_size[v]
+        if is_near_the_old and is_near_the_new and bounds.node_size[v] <= spare_size:
+            spare_size -= bounds.node_size[v]
             newcomers |= own_bit
             nodes[i], nodes[count] = nodes[count], v
             count += 1

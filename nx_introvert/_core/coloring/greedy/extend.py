@@ -5,7 +5,7 @@ import numpy as np
 from ...graph import Array
 from ...runtime.jit import helper, kernel
 from ...runtime.slices import tick
-from ..state.limits import Usage, empty_usage, enter, has_room
+from ..state.limits import Usage, empty_usage, enter, has_capacity
 from ..state.lists import Lists, color_at, is_alike, is_listed, place_of, span
 from ..state.partial import HUB_DEGREE, Partial, fits, paint
 from ..state.problem import Problem
@@ -81,7 +81,9 @@ def _extend(partial: Partial, lists: Lists, ids: Array, wish: Array, usage: Usag
 @helper
 def _grant(partial: Partial, lists: Lists, e: int, c: int, usage: Usage | None) -> bool:
     """Paint e with c, if that is a listed colour and fits."""
-    granted = c >= 0 and is_listed(lists, e, c) and fits(partial, e, c) and has_room(usage, e, c)
+    granted = (
+        c >= 0 and is_listed(lists, e, c) and fits(partial, e, c) and has_capacity(usage, e, c)
+    )
     if granted:
         paint(partial, e, c)
         enter(usage, e, c)
@@ -133,7 +135,7 @@ def _first_that_fits(
     start, size = span(lists, e)
     for _ in range(looks):
         c = color_at(lists, start + place)
-        if fits(partial, e, c) and has_room(usage, e, c):
+        if fits(partial, e, c) and has_capacity(usage, e, c):
             return c
         place = place + 1 if place + 1 < size else 0
     return -1

@@ -13,10 +13,12 @@ The exact search can also prove. Read it in this order:
 - `regions` is the way in. It picks ever larger parts around the edges that have no colour.
 - `solve` lists what is tried on a part, which is all that follows.
 - `peeling` sets the easy edges aside.
-- `counting`, `room` and `odd_sets` prove that the colours cannot serve so many edges. The last two
+- `counting`, `capacity_bound` and `odd_sets` prove that the colours cannot serve so many edges. The
+last two
   use minimum `cuts`.
 - `cover` restates the part as an exact cover, and simplifies it.
-- `walk`, guided by `beliefs`, looks for a cover. Where nodes have no colour to spare, it is far
+- `walk`, guided by `belief_propagation`, looks for a cover. Where nodes have no colour to spare, it
+is far
   stronger than `local`.
 - `pieces` decides small covers, by `clauses` for the `sat` solver and by the `lp_bound`.
 - `conflict` shrinks a proof to the edges that it needs.

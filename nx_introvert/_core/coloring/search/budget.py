@@ -37,7 +37,7 @@ LONGEST_RUN = 2**22
 
 def price_of(problem: Problem) -> int:
     """The steps that it takes to cut out a problem of this size, or to set up its tables."""
-    in_limits = sum(len(limit.group_room) + limit.periods.size for limit in problem.limits)
+    in_limits = sum(len(limit.group_capacity) + limit.periods.size for limit in problem.limits)
     return STEPS_PER_SETUP + STEPS_PER_ENTRY * problem.m + in_limits
 
 

@@ -154,5 +154,5 @@ def _crowded_items(conflict: Problem) -> Iterator[tuple[int, int, int]]:
         option, item = limit.uses(sort_by_counting(edge, conflict.m), color)
         by_distinct_edges = np.unique(np.column_stack([item, edge[option]]), axis=0)[:, 0]
         items, edges = np.unique(by_distinct_edges, return_counts=True)
-        for crowded in items[edges > limit.room(items)].tolist():
+        for crowded in items[edges > limit.capacity(items)].tolist():
             yield index, crowded >> 32, crowded & 0xFFFFFFFF

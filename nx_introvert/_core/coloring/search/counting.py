@@ -6,8 +6,8 @@ from ...graph import graph_of
 from ..state.problem import Problem
 from ..state.proof import EmptyList, Impossible, Overfull, Overloaded
 from .budget import STEPS_PER_ENTRY, STEPS_PER_SETUP, Budget
+from .capacity_bound import excess_in_groups, require_capacity
 from .cover import NoCover, Simplified, simplified
-from .room import excess_in_groups, require_room
 
 #: A cover may have this many options, or as many as the whole graph's lists store. So memory stays
 #: linear, where shared lists and ranges could make it quadratic.
@@ -43,16 +43,16 @@ def least_left(problem: Problem) -> int:
 
 
 def require_counts(problem: Problem, budget: Budget) -> None:
-    """Raise `Overfull` or `OverLimit` if there is no room for all edges."""
+    """Raise `Overfull` or `OverLimit` if a count shows that the edges cannot all fit."""
     # In a component of s nodes, each colour serves at most ⌊s/2⌋ edges.
     component = graph_of(problem.edges, problem.n).components()
-    room = np.bincount(component).astype(np.int64) // 2 * problem.lists.count_colors()
+    capacity = np.bincount(component).astype(np.int64) // 2 * problem.lists.count_colors()
     component_of_edge = component[problem.edges.tails]
-    overfull = np.flatnonzero(np.bincount(component_of_edge) > room)
+    overfull = np.flatnonzero(np.bincount(component_of_edge) > capacity)
     if len(overfull):
         first = overfull[0]
-        raise Overfull(problem.ids[component_of_edge == first][: room[first] + 1])
-    require_room(problem, budget)
+        raise Overfull(problem.ids[component_of_edge == first][: capacity[first] + 1])
+    require_capacity(problem, budget)
 
 
 def count_and_simplify(problem: Problem, budget: Budget) -> Simplified | None:

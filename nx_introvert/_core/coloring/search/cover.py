@@ -183,7 +183,7 @@ def _strike(cover: Cover, nodes: _Nodes, trail: _Trail, option: int, top: int) -
 
 
 def _is_overfull(cover: Cover, m: int) -> bool:
-    """Whether some independent piece of the problem has more edges than room.
+    """Whether some independent piece of the problem has more edges than places.
 
     Options join the slots of one colour into groups, and a group of s slots holds ⌊s/2⌋ edges.
     """
@@ -193,13 +193,13 @@ def _is_overfull(cover: Cover, m: int) -> bool:
     edge, one_slot, other_slot = cover.items.T
     links = Edges(np.ascontiguousarray(one_slot), np.ascontiguousarray(other_slot))
     group = graph_of(links, items).components()
-    room_in_group = np.bincount(group, minlength=items) // 2
+    capacity_of_group = np.bincount(group, minlength=items) // 2
 
     piece = cover.components()
     piece_of_group = np.zeros(items, np.int64)
     piece_of_group[group[one_slot]] = piece
     piece_of_edge = np.full(m, -1, np.int64)
     piece_of_edge[edge] = piece
-    room = np.bincount(piece_of_group, weights=room_in_group, minlength=items)
+    capacity = np.bincount(piece_of_group, weights=capacity_of_group, minlength=items)
     edges = np.bincount(piece_of_edge[piece_of_edge >= 0], minlength=items)
-    return bool((edges > room).any())
+    return bool((edges > capacity).any())

@@ -15,7 +15,7 @@ def minimum_cut(network: "csr_array", s: int, t: int) -> tuple[int, Array]:
     from scipy.sparse.csgraph import breadth_first_order, maximum_flow
 
     result = maximum_flow(network, s, t)
-    has_room = (network - result.flow) > 0
+    is_residual = (network - result.flow) > 0
     with_s = np.zeros(network.shape[0], np.bool_)
-    with_s[breadth_first_order(has_room, s, return_predecessors=False)] = True
+    with_s[breadth_first_order(is_residual, s, return_predecessors=False)] = True
     return int(result.flow_value), with_s

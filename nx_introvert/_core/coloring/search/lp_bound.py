@@ -1,4 +1,4 @@
-"""Prove that the edges do not fit even if they may be split between colours.
+"""The LP bound: prove that the edges do not fit even if they may be split between colours.
 
 Such proofs are by counting, at which clause learning is poor. The dual of a linear program puts a
 price on each slot, and each edge has to pay for its cheapest option. If all slots together cost
@@ -35,7 +35,7 @@ def require_fractional_cover(cover: Cover, m: int, budget: Budget) -> None:
     steps = STEPS_PER_CALL + STEPS_PER_OPTION * len(cover.color) + STEPS_PER_PAIR * pairs
     if steps > MAX_STEPS or not budget.buys(cover.items.tobytes(), price=steps):
         return
-    slot_price = _prices(cover, m, seconds=min(budget.seconds_left, MAX_SECONDS))
+    slot_price = _dual_values(cover, m, seconds=min(budget.seconds_left, MAX_SECONDS))
 
     edge, one_slot, other_slot = cover.items.T
     paid = np.full(m, np.inf, np.float64)
@@ -45,7 +45,7 @@ def require_fractional_cover(cover: Cover, m: int, budget: Budget) -> None:
         raise NoCover(used=np.flatnonzero(paid > _NOISE))
 
 
-def _prices(cover: Cover, m: int, *, seconds: float) -> Array:
+def _dual_values(cover: Cover, m: int, *, seconds: float) -> Array:
     """A price for each item; all 0 if the solver does not finish."""
     from scipy.optimize import linprog
     from scipy.sparse import csr_array
@@ -56,12 +56,14 @@ def _prices(cover: Cover, m: int, *, seconds: float) -> Array:
     # Of the many optimal prices we want those that the fewest edges pay, for a small conflict. So
     # the other edges are given a reason to be priced themselves: each counts slightly less than 1.
     # That loses only the proofs that fall short by less than a tenth of an edge.
-    room = np.where(items < m, 1 - 0.1 / m, 1)
+    capacity = np.where(items < m, 1 - 0.1 / m, 1)
     loss = -np.ones(len(cover.color))
     limit = max(seconds, 0.01)
     constraints: Any = uses  # the stubs do not know that it may be sparse
     result = aside(
-        lambda: linprog(loss, constraints, room, method="highs-ipm", options={"time_limit": limit})
+        lambda: linprog(
+            loss, constraints, capacity, method="highs-ipm", options={"time_limit": limit}
+        )
     )
 
     price = np.zeros(len(cover.required))

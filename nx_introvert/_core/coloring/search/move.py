@@ -12,7 +12,7 @@ from ...graph import Array
 from ...runtime.jit import helper, kernel
 from ...runtime.randomness import advance, below, unit
 from ...runtime.slices import tick
-from ..state.limits import CLOSED, OPEN, Usage, empty_usage, enter, has_room, holder, leave
+from ..state.limits import CLOSED, OPEN, Usage, empty_usage, enter, has_capacity, holder, leave
 from ..state.lists import Lists, color_at, is_listed, span
 from ..state.partial import Partial, edge_at, erase, paint
 from ..state.problem import Problem
@@ -86,7 +86,7 @@ def state_of(problem: Problem, color: Array, *, balancing: bool = False) -> Stat
 def _begin(state: State) -> None:
     for e, c in enumerate(state.old):
         tick(8)
-        if c >= 0 and (not is_listed(state.lists, e, c) or not has_room(state.usage, e, c)):
+        if c >= 0 and (not is_listed(state.lists, e, c) or not has_capacity(state.usage, e, c)):
             state.old[e] = -1
     for e, c in enumerate(state.best):
         tick(8)
@@ -149,14 +149,14 @@ def find_rivals(state: State, e: int, c: int, most: int) -> int:
         oldest = holder(usage, use, c)
         if oldest == CLOSED:
             return FORBIDDEN
-        if oldest != OPEN and not _makes_room(usage, rivals[:count], oldest):
+        if oldest != OPEN and not _frees_a_place(usage, rivals[:count], oldest):
             rivals[count] = usage.edge[oldest]
             count += 1
     return count
 
 
 @helper
-def _makes_room(usage: Usage, rivals: Array, oldest: int) -> bool:
+def _frees_a_place(usage: Usage, rivals: Array, oldest: int) -> bool:
     """Whether one of the `rivals` uses the same item as the use `oldest`."""
     group, period = usage.group[oldest], usage.oldest.key[oldest]
     for rival in rivals:

@@ -30,7 +30,7 @@ MAX_NODES = 2_000
 TREE_SHARE = 1 / 4
 
 
-def require_room_in_odd_sets(part: Problem, budget: Budget) -> None:
+def require_capacity_in_odd_sets(part: Problem, budget: Budget) -> None:
     """Raise `Impossible` if an overfull set is found. A bipartite graph has none."""
     if part.n > MAX_NODES or is_bipartite(part.edges, part.n):
         return

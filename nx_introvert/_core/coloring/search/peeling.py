@@ -15,7 +15,7 @@ def split_off_easy(part: Problem) -> tuple[Array, Array]:
     """The easy edges, in the order in which to colour them; and the others.
 
     An edge is easy if it has more colours than neighbours, not counting the easier ones. One that
-    a limit counts never is, as any other edge may take the last of the room.
+    a limit counts never is, as any other edge may take the last place.
     """
     sizes = part.lists.sizes()
     for limit in part.limits:

@@ -72,10 +72,10 @@ def _counters(limit: Limit, simplified: Simplified) -> Iterator[AtMost]:
     forced_edges = np.flatnonzero(forced >= 0).astype(np.int32)
     by_edge = sort_by_counting(np.append(cover.items[:, 0], forced_edges), len(forced))
     option, item = limit.uses(by_edge, np.append(cover.color, forced[forced_edges]))
-    room = limit.room(item)
+    capacity = limit.capacity(item)
     for uses in groups(item):
         options = option[uses][option[uses] < count]
-        left = int(room[uses[0]]) - (len(uses) - len(options))
+        left = int(capacity[uses[0]]) - (len(uses) - len(options))
         if left < 0:
             raise NoCover
         if len(options) > left:

@@ -12,7 +12,7 @@ from .budget import STEPS_PER_ENTRY, STEPS_PER_SETUP, Budget, price_of
 from .counting import count_and_simplify
 from .cover import Simplified
 from .local import local_search
-from .odd_sets import require_room_in_odd_sets
+from .odd_sets import require_capacity_in_odd_sets
 from .peeling import split_off_easy
 from .pieces import decide_pieces, decide_with_limits
 from .walk import walk
@@ -47,7 +47,7 @@ def solve_part(part: Problem, color: Array, budget: Budget, seed: int) -> Array:
 
 def _solve_hard(part: Problem, color: Array, budget: Budget, seed: int) -> Array:
     simplified = count_and_simplify(part, budget)
-    require_room_in_odd_sets(part, budget)
+    require_capacity_in_odd_sets(part, budget)
     if simplified is None:
         palette = part.palette()
         if palette is not None and len(palette) >= part.degree.max() and not part.limits:

@@ -16,7 +16,7 @@ from ...graph import Array
 from ...runtime.jit import helper, kernel
 from ...runtime.randomness import advance, below, start_stream, unit
 from ...runtime.slices import tick
-from . import beliefs
+from . import belief_propagation
 from .budget import Budget, slowdown
 from .cover import Cover
 
@@ -77,11 +77,13 @@ def walk(cover: Cover, color: Array, budget: Budget, seed: int, *, guided: bool)
 
 def _merits(cover: Cover, budget: Budget) -> Array:
     """Scaled so that the options of a solution have about 1; all 1 if the walk is too short."""
-    price = beliefs.STEPS_PER_OPTION * len(cover.color)
+    price = belief_propagation.STEPS_PER_OPTION * len(cover.color)
     if budget.steps < 2 * price:
         return np.ones(len(cover.color))
     budget.spend(price)
-    belief = np.maximum(beliefs.beliefs(cover), 1e-4)  # so that no option is out of reach
+    belief = np.maximum(
+        belief_propagation.marginals(cover), 1e-4
+    )  # so that no option is out of reach
     typical = np.exp(np.average(np.log(belief), weights=belief))
     return (belief / typical) ** TRUST_EXPONENT
 

@@ -1,6 +1,6 @@
 """Limits: in each period, at most so many edges of each group.
 
-A group in one period is an *item*, which has *room* for some number of edges. An edge with a colour
+A group in one period is an *item*, whose *capacity* is some number of edges. An edge with a colour
 uses one item for each of its groups and each period of that colour. A capacity is the limit with
 one group of all edges, in which each colour is its own period.
 """
@@ -17,21 +17,21 @@ from ...runtime.slices import tick
 from .rings import Rings, each_alone, move_before
 from .table import Table, empty_table, remove, slot_of
 
-#: The room of what has no limit.
+#: The capacity of what has no limit.
 UNLIMITED = 2**31 - 1
-#: What `holder` says of an item that is not full, and of one whose room is 0.
+#: What `holder` says of an item that is not full, and of one whose capacity is 0.
 OPEN = -1
 CLOSED = -2
 
 
 class Limit(NamedTuple):
-    """Edge ``edge[i]`` is in the group ``group[i]``. An item has the smaller of its two rooms."""
+    """Edge ``edge[i]`` is in the group ``group[i]``. An item has the smaller capacity."""
 
     edge: Array
     group: Array
     periods: Array  #: a row for each colour, which -1 fills up
-    group_room: Array
-    period_room: Array
+    group_capacity: Array
+    period_capacity: Array
 
     def take(self, place: Array) -> "Limit":
         """Restrict the limit to some edges, where `place` has each one's new number or -1."""
@@ -50,18 +50,20 @@ class Limit(NamedTuple):
         group = np.repeat(self.group, counts)[row].astype(np.int64)
         return option[row], group << 32 | periods[row, column]
 
-    def room(self, items: Array) -> Array:
-        return np.minimum(self.group_room[items >> 32], self.period_room[items & 0xFFFFFFFF])
+    def capacity(self, items: Array) -> Array:
+        return np.minimum(
+            self.group_capacity[items >> 32], self.period_capacity[items & 0xFFFFFFFF]
+        )
 
     def is_capacity(self, m: int) -> bool:
         """Whether it has one group of all m edges, and each colour is its own period."""
         own_periods = np.arange(len(self.periods), dtype=np.int32)[:, None]
-        is_one_group = len(self.edge) == m and len(self.group_room) == 1
+        is_one_group = len(self.edge) == m and len(self.group_capacity) == 1
         return is_one_group and np.array_equal(self.periods, own_periods)
 
 
 def limit_of(
-    edge: Array, group: Array, periods: Array, group_room: Array, period_room: Array
+    edge: Array, group: Array, periods: Array, group_capacity: Array, period_capacity: Array
 ) -> Limit:
     """Counting sees only each colour's first period, so those are made a small cover of all.
 
@@ -69,10 +71,10 @@ def limit_of(
     """
     if periods.shape[1] > 1:
         periods = periods.copy()
-        last_color = np.full(len(period_room) + 1, -1, np.int64)  # its last entry stands for -1
+        last_color = np.full(len(period_capacity) + 1, -1, np.int64)  # its last entry stands for -1
         np.maximum.at(last_color, periods[periods >= 0], np.nonzero(periods >= 0)[0])
         _choose_first_periods(periods, last_color)
-    return Limit(edge, group, periods, group_room, period_room)
+    return Limit(edge, group, periods, group_capacity, period_capacity)
 
 
 @kernel
@@ -109,8 +111,8 @@ class Usage(NamedTuple):
     group: Array  #: of each use
     column: Array  #: of each use
     periods: Array
-    group_room: Array
-    period_room: Array
+    group_capacity: Array
+    period_capacity: Array
     oldest: Table  #: the oldest use of each item, by its group and with its period as the key
     load: Array  #: at an item's oldest use, the number of its uses
     rings: Rings
@@ -119,30 +121,30 @@ class Usage(NamedTuple):
 def empty_usage(limits: Sequence[Limit], m: int) -> Usage:
     """The usage while none of the m edges has a colour."""
     none = np.empty(0, np.int32)
-    edge, group, column, group_room, period_room = [none], [none], [none], [none], [none]
+    edge, group, column, group_capacity, period_capacity = [none], [none], [none], [none], [none]
     periods: list[Array] = []
     for limit in limits:  # whose groups and periods are numbered after those before
-        first_group, first_period = sum(map(len, group_room)), sum(map(len, period_room))
+        first_group, first_period = sum(map(len, group_capacity)), sum(map(len, period_capacity))
         for period in limit.periods.T:
             edge.append(limit.edge)
             group.append(first_group + limit.group)
             column.append(np.full_like(limit.edge, len(periods)))
             periods.append(np.where(period < 0, period, first_period + period))
-        group_room.append(limit.group_room)
-        period_room.append(limit.period_room)
+        group_capacity.append(limit.group_capacity)
+        period_capacity.append(limit.period_capacity)
 
     by_edge, first = sort_by_counting(np.concatenate(edge), m)
     groups = np.concatenate(group)[by_edge]
-    rooms = np.concatenate(group_room), np.concatenate(period_room)
-    uses_of_group = np.bincount(groups, minlength=len(rooms[0]))
+    capacities = np.concatenate(group_capacity), np.concatenate(period_capacity)
+    uses_of_group = np.bincount(groups, minlength=len(capacities[0]))
     return Usage(
         first,
         np.concatenate(edge)[by_edge],
         groups,
         np.concatenate(column)[by_edge],
         np.column_stack(periods or [none]),
-        *rooms,
-        oldest=empty_table(uses_of_group, np.full_like(groups, -1), len(rooms[1])),
+        *capacities,
+        oldest=empty_table(uses_of_group, np.full_like(groups, -1), len(capacities[1])),
         load=np.zeros_like(groups),
         rings=each_alone(len(groups)),
     )
@@ -155,15 +157,15 @@ def holder(usage: Usage, use: int, c: int) -> int:
     if period < 0:
         return OPEN
     group = usage.group[use]
-    room = min(usage.group_room[group], usage.period_room[period])
+    capacity = min(usage.group_capacity[group], usage.period_capacity[period])
     oldest = usage.oldest.slots[slot_of(usage.oldest, group, period)]
     if oldest < 0:
-        return OPEN if room else CLOSED
-    return OPEN if usage.load[oldest] < room else signed(oldest)
+        return OPEN if capacity else CLOSED
+    return OPEN if usage.load[oldest] < capacity else signed(oldest)
 
 
 @helper
-def has_room(usage: Usage | None, e: int, c: int) -> bool:
+def has_capacity(usage: Usage | None, e: int, c: int) -> bool:
     """Whether the limits, if there are any, let the uncoloured edge e have the colour c."""
     if usage is not None:
         for use in range(usage.first[e], usage.first[e + 1]):
@@ -174,7 +176,7 @@ def has_room(usage: Usage | None, e: int, c: int) -> bool:
 
 @helper
 def enter(usage: Usage | None, e: int, c: int) -> None:
-    """Count e in the items of the colour c, which must have room."""
+    """Count e in the items of the colour c, none of which may be full."""
     if usage is not None:
         table = usage.oldest
         for use in range(usage.first[e], usage.first[e + 1]):

@@ -22,7 +22,7 @@ from .kempe import flip_path, path_end
 def within_limits(problem: Problem, color: Array) -> Array:
     """Bring any proper colouring within the limits, and keep as many of its edges as can be.
 
-    If `is_met_by_balancing` that is all of them, unless they outnumber the room in all colours.
+    If `is_met_by_balancing` that is all of them, unless they exceed the capacity of all colours.
     """
     if not problem.limits:
         return color
@@ -43,8 +43,8 @@ def _common_capacity(problem: Problem) -> int:
     if len(problem.limits) != 1 or not problem.limits[0].is_capacity(problem.m):
         return 0
     (limit,) = problem.limits
-    room = np.minimum(limit.period_room, limit.group_room)
-    return 0 if np.ptp(room) else int(room[0])
+    capacity = np.minimum(limit.period_capacity, limit.group_capacity)
+    return 0 if np.ptp(capacity) else int(capacity[0])
 
 
 def balanced(problem: Problem, color: Array, palette: Array, classes: int) -> Array:

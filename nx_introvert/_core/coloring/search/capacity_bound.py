@@ -1,4 +1,4 @@
-"""Prove that some edges of a group are more than their periods have room for.
+"""Prove that some edges of a group exceed the capacity of their periods.
 
 This is Hall's condition between the edges and the items of one limit, so a maximum flow decides
 it. A colour counts only in its first period, which can only lose proofs.
@@ -19,15 +19,15 @@ STEPS_PER_ARC = 150
 MAX_ARCS = 300_000
 
 
-def require_total_room(problem: Problem) -> None:
-    """Raise `OverLimit` if a group has more edges than room in all periods together."""
+def require_total_capacity(problem: Problem) -> None:
+    """Raise `OverLimit` if a group has more edges than capacity in all periods together."""
     for index, limit in enumerate(problem.limits):
         _require_no_excess(problem, index, excess_in_groups(problem, limit), slice(None))
 
 
-def require_room(problem: Problem, budget: Budget) -> None:
+def require_capacity(problem: Problem, budget: Budget) -> None:
     """Raise `OverLimit` if the edges cannot all keep one of the limits, even where they clash."""
-    require_total_room(problem)
+    require_total_capacity(problem)
     for index, limit in enumerate(problem.limits):
         is_crowded, excess = _crowded(problem, limit, budget)
         _require_no_excess(problem, index, excess, is_crowded)
@@ -43,28 +43,31 @@ def _require_no_excess(problem: Problem, index: int, excess: Array, counted: Arr
 
 def excess_in_groups(problem: Problem, limit: Limit) -> Array:
     """Count each group's edges beyond the capacity of all periods that any list reaches."""
-    room = _room_in_periods(problem, limit)
-    periods = np.count_nonzero(room[:-1])
-    total = np.minimum(limit.group_room.astype(np.int64) * periods, room[:-1].sum()) + room[-1]
+    capacity = _capacity_of_periods(problem, limit)
+    periods = np.count_nonzero(capacity[:-1])
+    total = (
+        np.minimum(limit.group_capacity.astype(np.int64) * periods, capacity[:-1].sum())
+        + capacity[-1]
+    )
     return np.maximum(np.bincount(limit.group, minlength=len(total)) - total, 0)
 
 
-def _room_in_periods(problem: Problem, limit: Limit) -> Array:
+def _capacity_of_periods(problem: Problem, limit: Limit) -> Array:
     """Return each period's capacity for any one group.
 
     The last entry stands for the colours that have no period.
     """
-    count = len(limit.period_room) + 1
+    count = len(limit.period_capacity) + 1
     period = limit.periods[problem.lists.union(), 0] % count  # which makes -1 the last
-    room = np.bincount(period, minlength=count) * (problem.n // 2)  # as a colour is a matching
-    room[:-1] = np.minimum(room[:-1], limit.period_room)
-    return room
+    capacity = np.bincount(period, minlength=count) * (problem.n // 2)  # as a colour is a matching
+    capacity[:-1] = np.minimum(capacity[:-1], limit.period_capacity)
+    return capacity
 
 
 def _crowded(problem: Problem, limit: Limit, budget: Budget) -> tuple[Array, Array]:
-    """A mask of ``limit.edge`` whose edges outnumber their room; and by how many in each group."""
+    """A mask of ``limit.edge`` whose edges exceed their capacity; and by how many in each group."""
     lists = problem.lists
-    excess = np.zeros(len(limit.group_room), np.int64)
+    excess = np.zeros(len(limit.group_capacity), np.int64)
     # The edges of a group that share a list are one kind.
     pairs = limit.group.astype(np.int64) << 32 | lists.row[limit.edge]
     kinds, kind_of_edge, edges = np.unique(pairs, return_inverse=True, return_counts=True)
@@ -74,29 +77,29 @@ def _crowded(problem: Problem, limit: Limit, budget: Budget) -> tuple[Array, Arr
         return np.zeros(len(limit.edge), np.bool_), excess
     budget.spend(3 * STEPS_PER_SETUP + STEPS_PER_ARC * arcs)
 
-    in_period = _room_in_periods(problem, limit)
+    in_period = _capacity_of_periods(problem, limit)
     colors, kind = lists.entries(row)
     period = limit.periods[colors, 0] % len(in_period)
     items, item = np.unique(group[kind] * len(in_period) + period, return_inverse=True)
     group_of_item, period_of_item = np.divmod(items, len(in_period))
     # Edges that meet in one node need a colour each.
     _, firsts = np.unique(group[kind] << 32 | colors, return_index=True)
-    room = np.minimum(in_period[period_of_item], problem.m)
+    capacity = np.minimum(in_period[period_of_item], problem.m)
     is_star = _is_star(problem, limit)[group_of_item]
-    room[is_star] = np.minimum(room, np.bincount(item[firsts]))[is_star]
-    has_period = period_of_item < len(limit.period_room)
-    room[has_period] = np.minimum(room, limit.group_room[group_of_item])[has_period]
+    capacity[is_star] = np.minimum(capacity, np.bincount(item[firsts]))[is_star]
+    has_period = period_of_item < len(limit.period_capacity)
+    capacity[has_period] = np.minimum(capacity, limit.group_capacity[group_of_item])[has_period]
 
-    is_crowded, is_full = _hall_violator(edges, kind, item, room)
+    is_crowded, is_full = _hall_violator(edges, kind, item, capacity)
     np.add.at(excess, group[is_crowded], edges[is_crowded])
-    np.subtract.at(excess, group_of_item[is_full], room[is_full])
+    np.subtract.at(excess, group_of_item[is_full], capacity[is_full])
     return is_crowded[kind_of_edge], excess
 
 
 def _is_star(problem: Problem, limit: Limit) -> Array:
     """Whether all edges of each group have one end in common."""
     tails, heads = problem.edges.take(limit.edge)
-    is_star = np.zeros(len(limit.group_room), np.bool_)
+    is_star = np.zeros(len(limit.group_capacity), np.bool_)
     _, firsts, place = np.unique(limit.group, return_index=True, return_inverse=True)
     for center in (tails[firsts][place], heads[firsts][place]):
         is_apart = (tails != center) & (heads != center)
@@ -104,20 +107,24 @@ def _is_star(problem: Problem, limit: Limit) -> Array:
     return is_star
 
 
-def _hall_violator(demand: Array, left: Array, right: Array, room: Array) -> tuple[Array, Array]:
-    """Masks of left nodes and of their neighbours, whose room is less than their demand.
+def _hall_violator(
+    demand: Array, left: Array, right: Array, capacity: Array
+) -> tuple[Array, Array]:
+    """Masks of left nodes and of their neighbours, whose capacity is less than their demand.
 
     Arc i leads from ``left[i]`` to ``right[i]``. All is False if the demands can be met.
     """
     from scipy.sparse import csr_array
 
     lefts = np.arange(len(demand), dtype=np.int32)
-    rights = len(demand) + np.arange(len(room), dtype=np.int32)
-    source = len(demand) + len(room)
+    rights = len(demand) + np.arange(len(capacity), dtype=np.int32)
+    source = len(demand) + len(capacity)
     sink = source + 1
     tails = np.concatenate([np.full_like(lefts, source), left, rights])
     heads = np.concatenate([lefts, rights[right], np.full_like(rights, sink)])
-    widths = np.concatenate([demand, demand[left] + 1, room])  # no arc between them is ever full
+    widths = np.concatenate(
+        [demand, demand[left] + 1, capacity]
+    )  # no arc between them is ever full
     network = csr_array((widths.astype(np.int32), (tails, heads)), shape=(sink + 1, sink + 1))
 
     _, with_source = minimum_cut(network, source, sink)
