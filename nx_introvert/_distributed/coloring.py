@@ -15,12 +15,12 @@ from .._core.graph import Array
 from .._core.runtime.randomness import derive
 from .._errors import ColoringNotFound
 from .blocks import Block
-from .layers import Layer, arc_layers
-from .leftovers import Coloring, finish
+from .layers import LayerInBlocks, arc_layers
+from .leftovers import ColoringInBlocks, finish
 from .lists import ListSource, int_palette, list_starts
 from .messages import Message
 from .network import Network, Rows
-from .pairs import Groups, fit_between_blocks, form_groups
+from .pairs import BlockGroups, fit_between_blocks, form_groups
 from .palettes import Code, Progress, Used, code_for, fit
 from .tasks import PerBlock, Sized, compute, map_blocks, persist, persist_both
 
@@ -29,7 +29,11 @@ LOOPS = -1
 
 
 def list_edge_coloring(
-    network: Network, layers: list[PerBlock[Layer]], given: ListSource, slack: Fraction, seed: int
+    network: Network,
+    layers: list[PerBlock[LayerInBlocks]],
+    given: ListSource,
+    slack: Fraction,
+    seed: int,
 ) -> dd.DataFrame:
     degrees = persist(map_blocks(_degrees, network.blocks, network.rows))
     delta = int(max(compute(map_blocks(np.max, degrees, initial=0))))
@@ -41,7 +45,7 @@ def list_edge_coloring(
         code = code_for(network.lowest_color, network.highest_color)
     groups = form_groups(network.blocks)
     states = persist(map_blocks(_start, network.rows, arc_layers(network, layers)))
-    coloring = Coloring(states, used=persist(map_blocks(Used.nothing, degrees, code=code)))
+    coloring = ColoringInBlocks(states, used=persist(map_blocks(Used.nothing, degrees, code=code)))
 
     if given.column is not None:  # edges that have no choice go first
         coloring = _first_fit(
@@ -86,14 +90,14 @@ def _with_one_color(rows: Rows) -> Array:
 
 
 def _first_fit(
-    network: Network, groups: Groups, coloring: Coloring, due: PerBlock[Array]
-) -> Coloring:
+    network: Network, groups: BlockGroups, coloring: ColoringInBlocks, due: PerBlock[Array]
+) -> ColoringInBlocks:
     """Colour the rows `due` by first fit."""
     fitted = map_blocks(
         _fit_within, network.blocks, network.rows, due, coloring.states, coloring.used
     )
     states, used = persist_both(map_blocks(_state_in, fitted), map_blocks(_used_in, fitted))
-    return Coloring(*fit_between_blocks(network, groups, due, states, used))
+    return ColoringInBlocks(*fit_between_blocks(network, groups, due, states, used))
 
 
 @dataclass

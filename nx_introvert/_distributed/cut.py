@@ -15,7 +15,7 @@ from .._core.cut.layered import settle_around
 from .._core.graph import Array, Graph
 from .blocks import Block, mirror, nodes_of, with_ghosts
 from .ids import owner
-from .layers import Layer, arc_layers, centers_of, fitting
+from .layers import LayerInBlocks, arc_layers, centers_of, fitting
 from .messages import Inbox, Outbox, post
 from .network import Network
 from .settling import settle
@@ -25,7 +25,7 @@ from .tasks import PerBlock, compute, map_blocks, persist
 
 
 def locally_balanced_cut(
-    network: Network, layers: list[PerBlock[Layer]], *, share: Fraction, refine: bool
+    network: Network, layers: list[PerBlock[LayerInBlocks]], *, share: Fraction, refine: bool
 ) -> tuple[int, dd.DataFrame]:
     """Each node gets that `share` of all its edges across.
 
@@ -51,7 +51,7 @@ def locally_balanced_cut(
 
 def _place_layer(
     network: Network,
-    layer: PerBlock[Layer],
+    layer: PerBlock[LayerInBlocks],
     blocks: PerBlock[Block],
     sides: PerBlock[Array],
     needed: PerBlock[Array],
@@ -105,7 +105,7 @@ def _with_sides_of_part(block: Block, side: Array, part: Block, new: Array) -> A
     return side
 
 
-def _hosts(layer: Layer, fits: Array, spans: Array, splits: Array) -> Array:
+def _hosts(layer: LayerInBlocks, fits: Array, spans: Array, splits: Array) -> Array:
     """Return, for each node, the block at which its cluster is gathered, or -1."""
     return np.where(fits & (spans > 0), owner(splits, layer.center), -1).astype(np.int32)
 

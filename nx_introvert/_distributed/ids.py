@@ -32,7 +32,7 @@ SAMPLED_IDS = 1024
 _KINDS = ("integer", "string", "bytes", "date", "datetime", "datetime64", "decimal")
 
 
-class Numbering(NamedTuple):
+class NumberedIds(NamedTuple):
     numbers: PerBlock[Array]  #: per partition, the number of each of its ids
     splits: Array  #: block J owns the numbers from ``splits[J - 1]`` on
     limit: int  #: one more than the largest number
@@ -83,7 +83,7 @@ def _require_one_kind(ids: Ids, where: str) -> None:
         )
 
 
-def number_ids(ids: PerBlock[Ids]) -> Numbering:
+def number_ids(ids: PerBlock[Ids]) -> NumberedIds:
     surveys = compute(map_blocks(_survey, ids))
     total = sum(survey.length for survey in surveys)
     blocks = max(len(ids), math.ceil(total / BLOCK_ENDS))
@@ -93,7 +93,7 @@ def number_ids(ids: PerBlock[Ids]) -> Numbering:
     if len(largest) == len(surveys):
         numbers = map_blocks(_as_numbers, ids)
         dtype = np.int64 if splitters.dtype.kind in "iu" else splitters.dtype  # if there are none
-        return Numbering(numbers, _as_numbers(splitters), max(largest) + 1, total, dtype, None)
+        return NumberedIds(numbers, _as_numbers(splitters), max(largest) + 1, total, dtype, None)
 
     # Each partition sends its distinct ids to their owners, who sort them and reply with the ranks.
     distinct = persist(map_blocks(_distinct, ids, dtype=splitters.dtype))
@@ -103,7 +103,7 @@ def number_ids(ids: PerBlock[Ids]) -> Numbering:
     answered = exchange(map_blocks(_answer, owned, firsts[:-1].tolist()), len(ids))
     numbers = persist(map_blocks(_look_up, distinct, answered.inboxes))
     names = persist(map_blocks(_names, owned))
-    return Numbering(numbers, firsts[1:-1], int(firsts[-1]), total, splitters.dtype, names)
+    return NumberedIds(numbers, firsts[1:-1], int(firsts[-1]), total, splitters.dtype, names)
 
 
 class _Survey(NamedTuple):

@@ -29,13 +29,13 @@ class Drawn(Sized):
     is_final: bool  #: whether no node was dropped that another block knows
 
 
-class Draw(NamedTuple):
+class DrawInBlocks(NamedTuple):
     drawn: PerBlock[Drawn]
     between: int  #: the edges between clusters
 
 
 @dataclass
-class Layer(Sized):
+class LayerInBlocks(Sized):
     """What one block has of a layer."""
 
     nodes: Array  #: the clustered nodes that have an edge inside, by their numbers in the network
@@ -44,11 +44,11 @@ class Layer(Sized):
     inside: Array  #: as in `Drawn`, over the arcs that earlier layers left
 
 
-def centers_of(clustering: Drawn | Layer) -> Array:
+def centers_of(clustering: Drawn | LayerInBlocks) -> Array:
     return clustering.center
 
 
-def draw(blocks: PerBlock[Block], n: int, settings: Settings, number: int) -> Draw:
+def draw(blocks: PerBlock[Block], n: int, settings: Settings, number: int) -> DrawInBlocks:
     """The run's draw `number`. The blocks trim until none has dropped a node at its border."""
     centers = head_starts(blocks, derive(settings.seed, number), settings.lam, n)
     while True:
@@ -56,7 +56,9 @@ def draw(blocks: PerBlock[Block], n: int, settings: Settings, number: int) -> Dr
         drawn = persist(map_blocks(_trim, blocks, centers, ghosts, epsilon=settings.epsilon))
         outcomes = compute(map_blocks(_outcome, drawn))
         if all(outcome.is_final for outcome in outcomes):
-            return Draw(drawn, between=sum(outcome.arcs_between for outcome in outcomes) // 2)
+            return DrawInBlocks(
+                drawn, between=sum(outcome.arcs_between for outcome in outcomes) // 2
+            )
         centers = map_blocks(centers_of, drawn)
 
 
@@ -85,7 +87,7 @@ def introvert_clustering(network: Network, settings: Settings) -> PerBlock[Drawn
     return next(drawn for drawn, between in draws if settings.meets_beta(between, network.m))
 
 
-def decompose(network: Network, settings: Settings) -> list[PerBlock[Layer]]:
+def decompose(network: Network, settings: Settings) -> list[PerBlock[LayerInBlocks]]:
     """Draw clusterings of the edges that remain until none do."""
     blocks, remaining = network.blocks, network.m
     layers = []
@@ -105,11 +107,11 @@ def _unpacked(bits: Array, count: int) -> Array:
     return np.unpackbits(bits, count=count).view(np.bool_)
 
 
-def _layer(block: Block, drawn: Drawn) -> Layer:
+def _layer(block: Block, drawn: Drawn) -> LayerInBlocks:
     tails = block.graph.tails()
     degree = np.bincount(tails[_unpacked(drawn.inside, len(tails))], minlength=block.n)
     members = np.flatnonzero(degree)
-    return Layer(
+    return LayerInBlocks(
         block.nodes[members], drawn.center[members], degree[members].astype(np.int32), drawn.inside
     )
 
@@ -118,12 +120,12 @@ def _remainder(block: Block, drawn: Drawn) -> Block:
     return block.restricted(~_unpacked(drawn.inside, len(block.graph.indices)))
 
 
-def arc_layers(network: Network, layers: list[PerBlock[Layer]]) -> PerBlock[Array]:
+def arc_layers(network: Network, layers: list[PerBlock[LayerInBlocks]]) -> PerBlock[Array]:
     """The layer of each arc."""
     return persist(map_blocks(_arc_layers, network.blocks, *layers))
 
 
-def _arc_layers(block: Block, *layers: Layer) -> Array:
+def _arc_layers(block: Block, *layers: LayerInBlocks) -> Array:
     remaining = np.arange(len(block.graph.indices), dtype=np.int32)
     narrowest_signed = np.min_scalar_type(-len(layers) - 1)
     arc_layer = np.empty(len(remaining), narrowest_signed)
@@ -134,7 +136,7 @@ def _arc_layers(block: Block, *layers: Layer) -> Array:
     return arc_layer
 
 
-def fitting(network: Network, layer: PerBlock[Layer]) -> PerBlock[Array]:
+def fitting(network: Network, layer: PerBlock[LayerInBlocks]) -> PerBlock[Array]:
     """Tell for each node of a layer whether its cluster fits a task."""
     arcs = tally(
         network.ids.splits, map_blocks(centers_of, layer), map_blocks(_degrees, layer), np.add
@@ -142,7 +144,7 @@ def fitting(network: Network, layer: PerBlock[Layer]) -> PerBlock[Array]:
     return map_blocks(_is_at_most, arcs, limit=2 * network.task_edges)
 
 
-def _degrees(layer: Layer) -> Array:
+def _degrees(layer: LayerInBlocks) -> Array:
     return layer.degree
 
 

@@ -17,7 +17,7 @@ from .._core.graph import Array, Edges
 from .._core.runtime.randomness import derive
 from .blocks import Block, mirror, nodes_of, with_ghosts
 from .ids import owner
-from .layers import Layer
+from .layers import LayerInBlocks
 from .lists import all_colors, joined_lists, list_starts
 from .messages import Inbox, Outbox, post
 from .network import Network, Rows
@@ -30,20 +30,20 @@ from .tasks import PerBlock, compute, map_blocks, persist
 PATIENCE_ROUNDS = 3
 
 
-class Coloring(NamedTuple):
+class ColoringInBlocks(NamedTuple):
     states: PerBlock[Progress]
     used: PerBlock[Used]
 
 
 def finish(
     network: Network,
-    layer: PerBlock[Layer] | None,
+    layer: PerBlock[LayerInBlocks] | None,
     index: int,
-    coloring: Coloring,
+    coloring: ColoringInBlocks,
     code: Code,
     *,
     seed: int,
-) -> tuple[Coloring, int]:
+) -> tuple[ColoringInBlocks, int]:
     """Colour what first fit left of a layer, in rounds. Also return how many edges stay uncoloured.
 
     Self-loops have no `layer`.
@@ -69,8 +69,13 @@ def _count_left(state: Progress, index: int) -> int:
 
 
 def _solve_at_homes(
-    network: Network, homes: PerBlock[Array], index: int, coloring: Coloring, code: Code, seed: int
-) -> Coloring:
+    network: Network,
+    homes: PerBlock[Array],
+    index: int,
+    coloring: ColoringInBlocks,
+    code: Code,
+    seed: int,
+) -> ColoringInBlocks:
     blocks, splits = network.blocks, network.ids.splits
     numbers = map_blocks(nodes_of, blocks)
     all_numbers = map_blocks(with_ghosts, numbers, mirror(blocks, numbers))
@@ -80,7 +85,7 @@ def _solve_at_homes(
     changes = exchange(map_blocks(_solve, gathered.inboxes, code=code, splits=splits, seed=seed))
     states = persist(map_blocks(_with_changed_rows, coloring.states, changes.inboxes))
     used = persist(map_blocks(_with_changed_masks, blocks, coloring.used, changes.inboxes))
-    return Coloring(states, used)
+    return ColoringInBlocks(states, used)
 
 
 def _send_home(

@@ -15,7 +15,7 @@ from .._core.graph import Array, Edges
 from .._core.grouping import compacted, sort_by_counting
 from .blocks import Block, block_of, nodes_of
 from .frames import Held, Names, frame_of, hold
-from .ids import Ids, Numbering, ids_in, low_and_high, number_ids, owner
+from .ids import Ids, NumberedIds, ids_in, low_and_high, number_ids, owner
 from .lists import all_colors, int_list_column, joined_lists
 from .messages import Inbox, Message, Outbox, reply, split
 from .steps import exchange
@@ -44,7 +44,7 @@ class Network(NamedTuple):
     """What the client knows of a graph: its tasks, and a few numbers."""
 
     frame: Held
-    ids: Numbering
+    ids: NumberedIds
     blocks: PerBlock[Block]
     rows: PerBlock[Rows]
     m: int  #: without the self-loops

@@ -7,7 +7,7 @@ import numpy as np
 
 from .._core.graph import Array
 from .blocks import Block
-from .layers import Drawn, Layer, arc_layers, centers_of
+from .layers import Drawn, LayerInBlocks, arc_layers, centers_of
 from .messages import Message
 from .network import Network, Rows
 from .tally import ranks, tally
@@ -40,7 +40,7 @@ class _Clusters(Sized):
     number: Array
 
 
-def layered_frame(network: Network, layers: list[PerBlock[Layer]]) -> dd.DataFrame:
+def layered_frame(network: Network, layers: list[PerBlock[LayerInBlocks]]) -> dd.DataFrame:
     """Add each row's layer and cluster.
 
     In each layer, clusters are numbered in the order of their lowest nodes.
@@ -57,7 +57,7 @@ def layered_frame(network: Network, layers: list[PerBlock[Layer]]) -> dd.DataFra
     return network.with_columns(results, LAYER_COLUMNS)
 
 
-def _members(layer: Layer) -> Array:
+def _members(layer: LayerInBlocks) -> Array:
     return layer.nodes
 
 

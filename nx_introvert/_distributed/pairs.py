@@ -25,7 +25,7 @@ from .steps import count_superstep, exchange
 from .tasks import PerBlock, Sized, Task, compute, map_blocks, persist, persist_both, task
 
 
-class Groups(NamedTuple):
+class BlockGroups(NamedTuple):
     """The border nodes of a group are numbered in order, and that number is their *place*."""
 
     of_block: list[int]  #: ascending
@@ -37,7 +37,7 @@ class Groups(NamedTuple):
         return self.of_block[-1] + 1
 
 
-def form_groups(blocks: PerBlock[Block]) -> Groups:
+def form_groups(blocks: PerBlock[Block]) -> BlockGroups:
     count = min(math.ceil(math.sqrt(2 * len(blocks))), len(blocks))
     of_block = [block * count // len(blocks) for block in range(len(blocks))]
     places_taken = [0] * count
@@ -47,7 +47,7 @@ def form_groups(blocks: PerBlock[Block]) -> Groups:
         places_taken[group] += size
     own_places = persist(map_blocks(_own_places, blocks, first_place))
     places = persist(map_blocks(with_ghosts, own_places, mirror(blocks, own_places)))
-    return Groups(of_block, first_place, places)
+    return BlockGroups(of_block, first_place, places)
 
 
 def _border(block: Block) -> Array:
@@ -69,7 +69,7 @@ def _pair_number(low: Array | int, high: Array | int) -> Array:
 
 def fit_between_blocks(
     network: Network,
-    groups: Groups,
+    groups: BlockGroups,
     due: PerBlock[Array],
     states: PerBlock[Progress],
     used: PerBlock[Used],

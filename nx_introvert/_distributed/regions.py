@@ -10,7 +10,7 @@ import numpy as np
 from .._core.coloring.state.partial import HUB_DEGREE
 from .._core.graph import Array
 from .blocks import Block, mirror, with_ghosts
-from .layers import Layer, centers_of, fitting
+from .layers import LayerInBlocks, centers_of, fitting
 from .messages import Inbox
 from .network import Network, Rows
 from .palettes import Progress
@@ -25,7 +25,7 @@ LEAST_BUDGET_EDGES = 4096
 
 
 def homes_in_layer(
-    network: Network, layer: PerBlock[Layer], index: int, states: PerBlock[Progress]
+    network: Network, layer: PerBlock[LayerInBlocks], index: int, states: PerBlock[Progress]
 ) -> PerBlock[Array]:
     blocks = network.blocks
     is_troubled = persist(
@@ -59,14 +59,21 @@ def _loop_homes(block: Block, rows: Rows, state: Progress, index: int) -> Array:
     return home
 
 
-def _is_troubled(block: Block, rows: Rows, state: Progress, layer: Layer, index: int) -> Array:
+def _is_troubled(
+    block: Block, rows: Rows, state: Progress, layer: LayerInBlocks, index: int
+) -> Array:
     """Whether each node of the layer is the lower end of an edge that is left."""
     lower_ends = rows.ends(block, state.left(index)).tails
     return np.isin(layer.nodes, block.nodes[lower_ends])
 
 
 def _first_homes(
-    block: Block, layer: Layer, is_troubled: Array, has_failed: Array, fits: Array, budget: int
+    block: Block,
+    layer: LayerInBlocks,
+    is_troubled: Array,
+    has_failed: Array,
+    fits: Array,
+    budget: int,
 ) -> Array:
     """Whole clusters that fit a task; and of the others, the troubled nodes within the budget."""
     is_chosen = (has_failed > 0) & fits
@@ -80,7 +87,7 @@ def _first_homes(
 
 
 def _one_hop_wider(
-    block: Block, layer: Layer, home: Array, ghosts: Inbox, takes_hubs: bool
+    block: Block, layer: LayerInBlocks, home: Array, ghosts: Inbox, takes_hubs: bool
 ) -> Array:
     """Also gather the nodes that have a gathered neighbour in their own cluster."""
     no_cluster = -2  # which equals no home

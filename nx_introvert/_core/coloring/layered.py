@@ -31,11 +31,16 @@ from .theorems.hall import color_short_edges_at_hubs
 LARGE_CLUSTER_EDGES = 1024
 
 #: From a problem and a proper partial colouring of it to another, with luck a complete one.
-Search = Callable[[Problem, Array], Array]
+ClusterSearch = Callable[[Problem, Array], Array]
 
 
 def color_by_layers(
-    problem: Problem, layers: Sequence[Layer], seed: int, *, shuffle: bool, search: Search | None
+    problem: Problem,
+    layers: Sequence[Layer],
+    seed: int,
+    *,
+    shuffle: bool,
+    search: ClusterSearch | None,
 ) -> Array:
     """Each edge's colour, or -1 where none was found. May raise `Overloaded`."""
     has_loops = _has_loops(problem, layers)
@@ -53,7 +58,7 @@ def color_by_layers(
 
 
 def _color_layer(
-    masks: Masks, lists: Lists, layer: Layer, ids: Array, seed: int, search: Search | None
+    masks: Masks, lists: Lists, layer: Layer, ids: Array, seed: int, search: ClusterSearch | None
 ) -> None:
     """Colour the layer's edges `ids`, and move no other."""
     # The clusters share no node, so one pass over their edges colours them independently.
@@ -65,7 +70,12 @@ def _color_layer(
 
 
 def solve_clusters(
-    partial: Partial, lists: Lists, clusters: Groups, *, seed: int, search: Search | None = None
+    partial: Partial,
+    lists: Lists,
+    clusters: Groups,
+    *,
+    seed: int,
+    search: ClusterSearch | None = None,
 ) -> None:
     """Colour each cluster alone. This cannot fail inside the paper's guarantee."""
     is_one_palette = len(lists.start) == 1
@@ -78,7 +88,7 @@ def solve_clusters(
             _search_cluster(partial, lists, clusters.of(c), search)
 
 
-def _search_cluster(partial: Partial, lists: Lists, ids: Array, search: Search) -> None:
+def _search_cluster(partial: Partial, lists: Lists, ids: Array, search: ClusterSearch) -> None:
     """Search for a colouring of one cluster.
 
     In its own problem, each colour in the way is a fixed edge to a new leaf.

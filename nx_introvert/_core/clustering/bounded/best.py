@@ -11,7 +11,7 @@ from ..pieces import pieces
 from ..trimming import Demands, Trimmed, trim_to
 from .growth import Workspace, grow
 from .levels import links_for
-from .offers import Clusters, Ledger, ledger_for, offer
+from .offers import Assignment, Ledger, ledger_for, offer
 from .width import UNBOUNDED, Bounds, Scratch, admit, find_core, scratch_for
 
 #: Up to this many nodes the work fits the processor's cache, and is cheap enough to be thorough.
@@ -72,7 +72,7 @@ class Best:
         if worse.between < better.between:
             better, worse = worse, better
 
-        clusters = Clusters(self._connected(better.label), better.inside, self._demands)
+        clusters = Assignment(self._connected(better.label), better.inside, self._demands)
         offers = _members(self._connected(worse.label))
         gain = _offer_all(self.graph, clusters, offers, self._ledger)
         self.clusters = Trimmed(clusters.label, clusters.inside, better.between - gain)
@@ -97,7 +97,7 @@ class Best:
                 scratch=self._scratch,
                 ledger=self._ledger,
             )
-            clusters = Clusters(label, inside, self._demands)
+            clusters = Assignment(label, inside, self._demands)
             gain = grow(self.graph, clusters, _members(label), self.bounds, workspace)
             between -= gain
             if gain <= NEGLIGIBLE_SHARE * self.total:
@@ -127,7 +127,7 @@ def _shave(graph: Graph, label: Array, groups: Groups, bounds: Bounds, scratch: 
 
 
 @sized_kernel("graph", passes=30)
-def _offer_all(graph: Graph, clusters: Clusters, offers: Groups, ledger: Ledger) -> float:
+def _offer_all(graph: Graph, clusters: Assignment, offers: Groups, ledger: Ledger) -> float:
     """Return the weight gained."""
     n = len(clusters.label)
     gain = 0.0

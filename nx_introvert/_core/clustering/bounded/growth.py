@@ -12,7 +12,7 @@ from ...runtime.bits import WORD
 from ...runtime.jit import helper, sized_kernel
 from ...runtime.slices import tick
 from .levels import Links, add_links
-from .offers import Clusters, Ledger, offer, trim_set
+from .offers import Assignment, Ledger, offer, trim_set
 from .width import Bounds, Scratch, admit, order_by_key
 
 #: A node with this many times as many edges as a set has nodes could hardly be introvert in it,
@@ -37,7 +37,7 @@ def _count(groups: Groups, c: int) -> int:
 
 @sized_kernel("graph", passes=200)
 def grow(
-    graph: Graph, clusters: Clusters, groups: Groups, bounds: Bounds, work: Workspace
+    graph: Graph, clusters: Assignment, groups: Groups, bounds: Bounds, work: Workspace
 ) -> float:
     """One pass, in which each cluster is named after one of its nodes. Return the weight gained.
 
@@ -75,7 +75,7 @@ def grow(
 @helper
 def _offer_what_fits(
     graph: Graph,
-    clusters: Clusters,
+    clusters: Assignment,
     c: int,
     core_size: int,
     count: int,
@@ -115,7 +115,7 @@ def _append_members(groups: Groups, label: Array, c: int, nodes: Array, count: i
 
 
 @helper
-def _append_unclustered(graph: Graph, clusters: Clusters, work: Workspace, count: int) -> int:
+def _append_unclustered(graph: Graph, clusters: Assignment, work: Workspace, count: int) -> int:
     """Append the unclustered nodes around the set, level by level and the best linked first."""
     label, strength = clusters.label, clusters.demands.strength
     nodes, links, keys = work.nodes, work.links.weight, work.scratch.keys
@@ -148,7 +148,7 @@ def _append_unclustered(graph: Graph, clusters: Clusters, work: Workspace, count
 
 @helper
 def _append_best_neighbor(
-    graph: Graph, clusters: Clusters, groups: Groups, work: Workspace, core_size: int
+    graph: Graph, clusters: Assignment, groups: Groups, work: Workspace, core_size: int
 ) -> int:
     """Append a neighbouring cluster, if one suits, with its best linked nodes first."""
     label = clusters.label

@@ -15,7 +15,7 @@ from ...runtime.slices import tick
 from ..trimming import Demands
 
 
-class Clusters(NamedTuple):
+class Assignment(NamedTuple):
     label: Array  #: each node's cluster, or -1
     inside: Array  #: each node's weight into its own cluster
     demands: Demands
@@ -71,7 +71,7 @@ def trim_set(graph: Graph, nodes: Array, needed: Array, ledger: Ledger) -> int:
 
 
 @helper
-def offer(graph: Graph, clusters: Clusters, nodes: Array, name: int, ledger: Ledger) -> float:
+def offer(graph: Graph, clusters: Assignment, nodes: Array, name: int, ledger: Ledger) -> float:
     """Offer an introvert set as the cluster `name`, which has no other nodes. Return the gain."""
     label = clusters.label
     gain = 0.0
@@ -99,7 +99,7 @@ def offer(graph: Graph, clusters: Clusters, nodes: Array, name: int, ledger: Led
 
 @helper
 def _logged_move(
-    graph: Graph, clusters: Clusters, v: int, new: int, ledger: Ledger, logged: int, top: int
+    graph: Graph, clusters: Assignment, v: int, new: int, ledger: Ledger, logged: int, top: int
 ) -> tuple[float, int]:
     tick(1 + degree_of(graph, v))
     ledger.moved[logged] = v
@@ -109,7 +109,7 @@ def _logged_move(
 
 @helper
 def _move(
-    graph: Graph, clusters: Clusters, v: int, new: int, weak: Array, top: int
+    graph: Graph, clusters: Assignment, v: int, new: int, weak: Array, top: int
 ) -> tuple[float, int]:
     """Move v, and stack those that this leaves short. Return the gain in weight, and the top."""
     label, inside, needed = clusters.label, clusters.inside, clusters.demands.needed
