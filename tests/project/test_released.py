@@ -28,7 +28,7 @@ def test_names_and_signatures(line):
         return
     old = inspect.signature(eval(f"lambda {parameters[:-1]}: None")).parameters
     new = inspect.signature(found).parameters
-    positional = [p.name for p in old.values() if p.kind != p.KEYWORD_ONLY]
+    positional = [p.name for p in old.values() if p.kind == p.POSITIONAL_OR_KEYWORD]
     assert list(new)[: len(positional)] == positional
     assert all((new[x].kind, new[x].default) == (old[x].kind, old[x].default) for x in old)
     assert all(new[x].default is not new[x].empty for x in new.keys() - old.keys())
@@ -112,3 +112,20 @@ def test_a_public_error_carries_nothing_private(call):
     tblib.pickling_support.install(*chain)  # as `distributed` does
     modules = re.findall(rb"nx_introvert[\w.]*", pickle.dumps(caught.value, protocol=0))
     assert set(modules) <= {b"nx_introvert._errors"}
+
+
+def test_the_pickles_of_version_0_3():
+    stored = pickle.loads((DATA / "objects_0.3.0.pickle").read_bytes())
+    G = nx.path_graph(4)
+    assert stored["given layers"] == nxi.LayeredDecomposition.from_clusters(
+        G, [[{0, 1}, {2, 3}], [], [{1, 2}]]
+    )
+    assert stored["clusters"] == list(stored["given layers"].iter_clusters())
+    assert d.layered(nx.cycle_graph(200), stored["local layers"])
+    assert stored["local layers"].rounds > 0
+    assert not nxi.is_edge_coloring(G, dict(zip(G.edges, "aba")), limits=[stored["limit"]])
+    assert nxi.is_edge_coloring(G, dict(zip(G.edges, "abc")), limits=[stored["limit"]])
+    assert "Limit(1" in str(stored["over a limit"])
+    assert isinstance(stored["over a limit"], nxi.ColoringImpossible)
+    assert len(stored["over a limit"].edges) == 2
+    assert stored["sampler"].sample_qubo({(0, 0): -1}).first.energy == -1
