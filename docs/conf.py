@@ -17,6 +17,17 @@ exclude_patterns = ["_build", "_templates"]
 default_role = "literal"
 autodoc_typehints = "none"
 numpydoc_show_class_members = False
+# All checks, but that "See Also" need not be there, nor describe its entries.
+numpydoc_validation_checks = {"all", "SA01", "SA04"}
+# A property is one sentence, and these constructors are not for users.
+_PROPERTIES = r"LayeredDecomposition\.(epsilon|diameter_bound|rounds|application_rounds|trace)$"
+numpydoc_validation_exclude = {_PROPERTIES, r"^nx_introvert\.(sparse|dask|dimod)$"}
+numpydoc_validation_overrides = {"PR01": ["^It is proved", "^The search for", "^An immutable"]}
+# These classes name the package as their module, where numpydoc would look for their source in
+# vain.
+for _class in nx_introvert.EdgeTable, nx_introvert.LayeredDecomposition, nx_introvert.Limit:
+    if "__firstlineno__" in vars(_class):
+        del _class.__firstlineno__
 
 html_theme = "pydata_sphinx_theme"
 html_title = project

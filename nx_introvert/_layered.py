@@ -65,6 +65,13 @@ class LayeredDecomposition(
 
     For a matrix, ``.clusters`` is an array of labels with -1 for the unclustered, and
     ``.edges`` is an array with the two ends of each edge.
+
+    Examples
+    --------
+    >>> import networkx as nx, nx_introvert as nxi
+    >>> layers = nxi.layered_introvert_decomposition(nx.path_graph(3), method="deterministic")
+    >>> len(layers), layers[0].clusters, layers[0].edges
+    (1, [{0, 1, 2}], [(0, 1), (1, 2)])
     """
 
     __module__ = "nx_introvert"  # pickles name this class so, but `LayerView` by this file
@@ -102,6 +109,11 @@ class LayeredDecomposition(
         ValueError
             If a node is not introvert, if a cluster spans two components and so has no diameter,
             or if an edge is left in the end. The message names the first layer and node that fail.
+
+        Notes
+        -----
+        Each layer takes linear time, unless a cluster is not connected; its diameter is then
+        measured.
 
         Examples
         --------
@@ -150,11 +162,24 @@ class LayeredDecomposition(
         return self._contents.trace
 
     def edge_layers(self) -> ValuesT:
-        """Return ``{edge: layer index}``, as ``nx.set_edge_attributes`` takes it.
+        """Return the index of each edge's layer.
 
-        Self-loops are in no layer, and are left out. For a matrix the result is an array,
-        in which they are -1. For a table it is still a dict, in the order of the rows and keyed
-        ``(u, v, row position)``, so a column takes ``list(layers.edge_layers().values())``.
+        The result is in the form that ``nx.set_edge_attributes`` takes. Self-loops are in no layer.
+
+        Returns
+        -------
+        dict or numpy.ndarray
+            A dict from the edges, without the self-loops. For a table it follows the rows and is
+            keyed ``(u, v, row position)``, so a column takes
+            ``list(layers.edge_layers().values())``. For a matrix it is an array, in which
+            self-loops are -1.
+
+        Examples
+        --------
+        >>> import networkx as nx, nx_introvert as nxi
+        >>> layers = nxi.layered_introvert_decomposition(nx.path_graph(3), method="deterministic")
+        >>> layers.edge_layers()
+        {(0, 1): 0, (1, 2): 0}
         """
         return self._contents.source.per_edge(self._edge_layer.copy())
 

@@ -23,6 +23,9 @@ def to_property_map(
 ) -> PropertyMap:
     """Turn a result into the property map that graph-tool draws and saves.
 
+    The library answers a graph-tool graph with sets and dicts, as it does a NetworkX graph. This
+    writes such a result into a new property map of `g`.
+
     Parameters
     ----------
     g : graph_tool.Graph or GraphView
@@ -38,6 +41,12 @@ def to_property_map(
         the second side. For a decomposition, each edge's layer, or -1 for a self-loop. For a
         colouring, each edge's colour, or -1 if it has none: as ints, floats or strings if all
         are, and as Python objects otherwise.
+
+    Examples
+    --------
+    >>> import graph_tool.generation, nx_introvert as nxi  # doctest: +SKIP
+    >>> g = graph_tool.generation.lattice([4, 4])  # doctest: +SKIP
+    >>> g.ep.slot = nxi.to_property_map(g, nxi.edge_coloring(g))  # doctest: +SKIP
     """
     if not is_graph_tool_graph(g):
         raise TypeError(f"g must be a graph-tool graph, not {full_name(g)}")

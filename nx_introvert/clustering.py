@@ -44,8 +44,11 @@ def introvert_clustering(
 ) -> Clusters:
     """Find low-diameter clusters in which every node keeps almost half of its neighbours.
 
-    Every clustered node has at least 1/2 - `epsilon` of its edges in its own cluster, and at
-    most a share `beta` of all edges lies outside the clusters. Some nodes may be in none.
+    The graph is first split into clusters of a small diameter. By default each node draws a random
+    head start, and joins the node that would reach it first [2]_. The clusters are then *trimmed*:
+    a node with too few of its edges inside is dropped, until no such node is left [1]_. So some
+    nodes may be in no cluster. By default most graphs end as one giant cluster; for communities
+    pass ``method="modularity"`` [3]_, and for small clusters pass `max_size` or `max_diameter`.
 
     Parameters
     ----------
@@ -53,7 +56,7 @@ def introvert_clustering(
         An undirected NetworkX or graph-tool graph, or an :class:`EdgeTable`. Self-loops
         are ignored.
     epsilon : float, default 0.1
-        Strictly between 0 and 1/2.
+        Each clustered node keeps 1/2 - `epsilon` of its edges. Strictly between 0 and 1/2.
     beta : float, optional
         The largest share of inter-cluster edges, which holds on every return. None means
         0.5, or no bound under `max_diameter` or `max_size`; the result may then be empty.
@@ -82,7 +85,7 @@ def introvert_clustering(
         ``nx.quotient_graph`` and ``nx.community`` need. :func:`extend_clusters` finds them better
         places.
     seed : int, random.Random, RandomState or Generator, optional
-        Only the methods "random" and "modularity" use it.
+        The source of randomness, for the methods "random" and "modularity".
     progress : bool, default False
         Show a progress bar on stderr.
     backend : str, optional
@@ -91,15 +94,38 @@ def introvert_clustering(
     Returns
     -------
     list of sets of nodes
+        The clusters, which are disjoint.
 
     Raises
     ------
     networkx.NetworkXAlgorithmError
         If `beta` was not met within `max_diameter` and `max_size`.
+    networkx.NetworkXNotImplemented
+        If the graph is directed.
 
     See Also
     --------
     is_introvert_clustering, extend_clusters, layered_introvert_decomposition
+
+    Notes
+    -----
+    Every clustered node has at least 1/2 - `epsilon` of its edges in its own cluster, and at most a
+    share `beta` of all edges lies outside the clusters. The *weak diameter* of a cluster, which is
+    the largest distance in `G` between two of its nodes, is O(log(n + m) / (`epsilon` `beta`)).
+    These hold on every call. How many edges the clusters hold under a bound, and their modularity,
+    are only measured. See :doc:`/guarantees`.
+
+    Time and memory are near-linear in the edges. The default costs a few breadth-first searches,
+    and a bound some tens to hundreds.
+
+    References
+    ----------
+    .. [1] Yi-Jun Chang and Nima Dolatabadi. "Introvert Clustering for Distributed Graph
+       Algorithms".
+    .. [2] Gary L. Miller, Richard Peng and Shen Chen Xu. "Parallel graph decompositions using
+       random shifts". SPAA, 2013.
+    .. [3] V. D. Blondel et al. "Fast unfolding of communities in large networks". Journal of
+       Statistical Mechanics, P10008, 2008.
 
     Examples
     --------
@@ -134,6 +160,11 @@ def low_diameter_clustering(
 ) -> Clusters:
     """Partition the nodes into connected clusters of diameter O(log(n + m) / `beta`).
 
+    This is the first step of :func:`introvert_clustering`, without the trimming. By default each
+    node draws a random head start, and joins the node that would reach it first [1]_. A draw that
+    cuts too many edges is repeated. The deterministic methods grow balls until few edges leave
+    them, or take the head starts from a fixed hash and finish by ball carving [2]_.
+
     Parameters
     ----------
     G : graph
@@ -141,17 +172,39 @@ def low_diameter_clustering(
         are ignored.
     beta : float, default 0.1
         The largest share of edges between clusters, which holds on every return.
-    weight : optional
+    weight : attribute name, column, Series or property map, optional
         As in :func:`introvert_clustering`. `beta` is then a share of the weight.
     method : {"random", "deterministic", "deterministic-local"}
-        The head starts of Miller, Peng and Xu; ball growing; or head starts from a fixed hash,
-        finished by ball carving, which takes no weights.
+        Random head starts, sequential ball growing, or hashed head starts. The last takes no
+        weights.
     seed : int, random.Random, RandomState or Generator, optional
-        Only the random method uses it.
+        The source of randomness, for the method "random".
 
     Returns
     -------
     list of sets of nodes
+        A partition of all nodes.
+
+    Raises
+    ------
+    networkx.NetworkXNotImplemented
+        If the graph is directed.
+
+    See Also
+    --------
+    introvert_clustering, trim_clusters
+
+    Notes
+    -----
+    At most a share `beta` of the edges lies between clusters, on every call. Time and memory are
+    linear in the edges for each draw, and a few draws nearly always suffice.
+
+    References
+    ----------
+    .. [1] Gary L. Miller, Richard Peng and Shen Chen Xu. "Parallel graph decompositions using
+       random shifts". SPAA, 2013.
+    .. [2] Mohsen Ghaffari, Christoph Grunau and Václav Rozhoň. "Improved deterministic network
+       decomposition". SODA, 2021. arXiv:2007.08253.
 
     Examples
     --------
@@ -170,9 +223,10 @@ def trim_clusters(
 ) -> Clusters:
     """Shrink any clusters until every node left is introvert.
 
-    If U edges were outside the clusters before, at most U / (2 `epsilon`) are after. The
-    result is the largest introvert part of each cluster, in the order given; a cluster
-    that has none is left out.
+    A node with less than 1/2 - `epsilon` of its edges in its cluster is dropped. That may leave its
+    neighbours with too few, so it repeats until none has. What remains is the largest introvert
+    part of each cluster, whatever the order of the drops. The clusters may come from anywhere, such
+    as Louvain's method.
 
     Parameters
     ----------
@@ -185,12 +239,33 @@ def trim_clusters(
         Each node left has at least 1/2 - `epsilon` of its edges in its cluster. It lies strictly
         between -1/2 and 1/2. From 0 down, nothing bounds the edges lost: see
         :func:`half_barrier_graph`.
-    weight : optional
-        As in :func:`introvert_clustering`. All the above then holds of weight.
+    weight : attribute name, column, Series or property map, optional
+        As in :func:`introvert_clustering`. All shares are then of weight.
 
     Returns
     -------
     list of sets of nodes
+        What is left of each cluster, in the order given. A cluster that loses all its nodes is left
+        out.
+
+    Raises
+    ------
+    ValueError
+        If two clusters overlap, or one has a node that the graph lacks.
+
+    See Also
+    --------
+    extend_clusters, is_introvert_clustering
+
+    Notes
+    -----
+    If U edges were outside the clusters before, and `epsilon` is positive, then at most U / (2
+    `epsilon`) are afterwards. This is the trimming lemma of [1]_. It takes linear time.
+
+    References
+    ----------
+    .. [1] Yi-Jun Chang and Nima Dolatabadi. "Introvert Clustering for Distributed Graph
+       Algorithms".
 
     Examples
     --------
@@ -228,10 +303,11 @@ def extend_clusters(
         An undirected NetworkX or graph-tool graph, or an :class:`EdgeTable`.
     clusters : iterable of collections of nodes, or a mapping or Series of labels
         Disjoint, and within the bounds.
-    max_diameter, max_size, weight, node_size : optional
+    max_diameter, max_size, weight, node_size : various, optional
         As in :func:`introvert_clustering`. A node above `max_size` stays alone. For a table, a node
         that only `node_size` names is an isolated node, which no other function knows of.
     seed : int, random.Random, RandomState or Generator, optional
+        The source of randomness. One seed and one graph give one result.
 
     Returns
     -------
@@ -246,6 +322,17 @@ def extend_clusters(
     See Also
     --------
     introvert_clustering, trim_clusters
+
+    Notes
+    -----
+    The result is a partition within the bounds, in which no given cluster is split. Its quality is
+    only measured. The nodes move as in Louvain's method [1]_, with each given cluster contracted to
+    one node. That takes near-linear time.
+
+    References
+    ----------
+    .. [1] V. D. Blondel et al. "Fast unfolding of communities in large networks". Journal of
+       Statistical Mechanics, P10008, 2008.
 
     Examples
     --------

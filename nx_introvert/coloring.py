@@ -89,10 +89,12 @@ def list_edge_coloring(
 ) -> Any:
     """Give each edge a colour from its own list, so that edges that meet differ.
 
-    The layers of a decomposition are walked in reverse, and each cluster is coloured from
-    what remains of its lists. This always succeeds with lists of floor(3Δ/2) colours; on a
-    bipartite graph with Δ; and on a simple graph whose lists share Δ + 1. For shorter lists
-    a search follows, which finds a colouring, proves that there is none, or gives up.
+    The edges are split into layers of introvert clusters, which are walked in reverse [1]_. When a
+    cluster's turn comes, only about half of the edges at each of its nodes have a colour, so enough
+    of each list is left. Nearly every cluster is coloured greedily, and the others by the theorems
+    of Galvin [2]_ and of Borodin, Kostochka and Woodall [3]_. If the lists are too short for those,
+    a search finds a colouring, proves that there is none, or gives up. Below, Δ is the largest
+    degree. :doc:`/scheduling` shows how to make a timetable with this function.
 
     Parameters
     ----------
@@ -111,9 +113,10 @@ def list_edge_coloring(
         For a table, also the name of a column of lists, or a Series of them. In a frame with a
         row for each edge the cells are colours, or if they are bools they tick the columns' names.
     epsilon : float, default 0.2
-        Any positive number. The decomposition is built with ``min(epsilon, 1/2) / 2``.
-    method : {"random", "deterministic", "deterministic-local", "recursive"} or RecursionParameters
-        How the decomposition is built. Only "random" uses the seed.
+        The slack in the paper's (3/2 + `epsilon`)Δ, and any positive number. The layers are built
+        with ``min(epsilon, 1/2) / 2``.
+    method : str or RecursionParameters
+        How the layers are built, as in :func:`layered_introvert_decomposition`.
     decomposition : LayeredDecomposition, optional
         One of this graph to reuse, with an epsilon of at most `epsilon` / 2.
     fallback : bool, default True
@@ -126,11 +129,11 @@ def list_edge_coloring(
         edges that are gone, clash, or use colours that are no longer listed. For a table, a
         column's name or a Series, in which a null is no colour.
     capacity : int, mapping or Series, optional
-        The most edges that one colour may have: the courts, rooms or pitches. A colour that a
-        mapping does not name has no limit. The guarantees above are for no capacity.
+        The most edges that one colour may have, such as the number of courts. A colour that a
+        mapping does not name has no limit.
     limits : list of Limit, optional
         Further rules, each of which allows so many edges of a group in a period: rooms, lessons in
-        a day, home games running. A result always keeps them. The guarantees above are for none.
+        a day, home games running. A result always keeps them.
     balanced : bool, default False
         Make the colours' classes as even as can be found. By default an edge prefers the start of
         its list, so the early colours are crowded. This is no part of `time_limit`.
@@ -142,7 +145,7 @@ def list_edge_coloring(
         two seconds' worth, which under ``fallback=False`` each cluster gets for itself.
         Inside a guarantee the call succeeds whatever the limit.
     seed : int, random.Random, RandomState or Generator, optional
-        On up to 5,000 edges, different seeds give different draws.
+        The source of randomness. On up to 5,000 edges, different seeds give different colourings.
     progress : bool, default False
         Show a progress bar on stderr.
     backend : str, optional
@@ -163,6 +166,25 @@ def list_edge_coloring(
     See Also
     --------
     Limit, edge_coloring, is_edge_coloring
+
+    Notes
+    -----
+    Without `capacity` and `limits`, the call always succeeds with lists of floor(3Δ/2) colours; on
+    a bipartite graph with Δ; and on a simple graph whose lists share Δ + 1. What the search decides
+    beyond that is only measured. Every result is proper, and keeps the lists and the limits. See
+    :doc:`/guarantees`.
+
+    Memory is linear in the graph and the lists. The greedy pass takes linear time, the theorems
+    polynomial time where they are needed, and the search its budget.
+
+    References
+    ----------
+    .. [1] Yi-Jun Chang and Nima Dolatabadi. "Introvert Clustering for Distributed Graph
+       Algorithms".
+    .. [2] F. Galvin. "The list chromatic index of a bipartite multigraph". Journal of Combinatorial
+       Theory, Series B 63, 153-158, 1995.
+    .. [3] O. V. Borodin, A. V. Kostochka and D. R. Woodall. "List edge and list total colourings of
+       multigraphs". Journal of Combinatorial Theory, Series B 71, 184-204, 1997.
 
     Examples
     --------
@@ -234,8 +256,10 @@ def edge_coloring(
 ) -> Any:
     """Colour the edges with few colours, so that edges that meet differ.
 
-    Uses exactly Δ colours on a bipartite graph, at most Δ + 1 on a simple graph, and at most
-    min(Δ + multiplicity, floor(3Δ/2)) on a multigraph. It tries for Δ within a fixed budget.
+    Let Δ be the largest degree, which is the least number of colours that could do. Each edge first
+    takes the lowest colour that is free at both its ends. The edges that find none below Δ get one
+    by swapping two colours along a path, or by the fans of Vizing's theorem [1]_. A further colour
+    is added only if that fails within a fixed budget.
 
     Parameters
     ----------
@@ -262,7 +286,7 @@ def edge_coloring(
         The seconds that a search may use to get down to `num_colors`, and then on towards Δ. It
         ends sooner if it proves that fewer colours are impossible.
     seed : int, random.Random, RandomState or Generator, optional
-        On up to 5,000 edges, different seeds give different draws.
+        The source of randomness. On up to 5,000 edges, different seeds give different colourings.
     progress : bool, default False
         Show a progress bar on stderr.
     backend : str, optional
@@ -284,6 +308,20 @@ def edge_coloring(
     See Also
     --------
     list_edge_coloring, is_edge_coloring
+
+    Notes
+    -----
+    The result has exactly Δ colours on a bipartite graph, at most Δ + 1 on a simple graph, and at
+    most min(Δ + multiplicity, floor(3Δ/2)) on a multigraph. That it reaches Δ on most graphs that
+    allow it is only measured.
+
+    Memory is linear in the edges, and time is near-linear unless a contrived graph forces long
+    paths.
+
+    References
+    ----------
+    .. [1] J. Misra and D. Gries. "A constructive proof of Vizing's theorem". Information Processing
+       Letters 41, 131-133, 1992.
 
     Examples
     --------

@@ -32,8 +32,10 @@ def locally_balanced_cut(
 ) -> tuple[float, Sides]:
     """Split the nodes in two so that each has at least 1/4 - `epsilon` of its edges across.
 
-    The layers of a decomposition are walked forward. Each cluster places its new nodes so
-    that none gains by moving, and a placed node is never moved again.
+    The edges are split into layers of introvert clusters, which are walked forward [1]_. Each
+    cluster places its new nodes so that none gains by moving, and a placed node never moves again.
+    Beyond the paper, `refine` goes on to a local maximum of the whole graph, and `sweeps` or
+    `time_limit` make the cut larger by simulated annealing [2]_. :doc:`/cuts` has examples.
 
     Parameters
     ----------
@@ -41,7 +43,7 @@ def locally_balanced_cut(
         An undirected NetworkX or graph-tool graph, or an :class:`EdgeTable`. Self-loops
         are ignored.
     epsilon : float, default 0.05
-        Strictly between 0 and 1/4.
+        The slack in the guarantee. Strictly between 0 and 1/4.
     weight : str, optional
         The edge attribute that holds the weights; an edge without it weighs 1. Implies `refine`.
         A negative edge is *satisfied* inside a side, a positive one across, and every node gets
@@ -57,16 +59,17 @@ def locally_balanced_cut(
     initial : pair of sets of nodes, or one set, optional
         A cut to start from in the place of the paper's, or just its first side. An earlier result
         serves too, and so does a label for each node, 0 for the first side and 1 for the second.
-        Nodes move while that is a gain, so the result is refined and never smaller. Annealing
-        starts hot, so leave it out to stay near `initial`.
+        Nodes move while that is a gain, so the result is refined and never smaller. To stay near
+        `initial`, do not anneal, as that starts hot.
     time_limit : float, optional
         Anneal for about so many seconds. With `sweeps` too, the first to end decides. Reading the
         graph, the first cut and any compiling come on top.
-    method : {"random", "deterministic", "deterministic-local", "recursive"} or RecursionParameters
-        How the decomposition is built. Only "random" uses the seed.
+    method : str or RecursionParameters
+        How the layers are built, as in :func:`layered_introvert_decomposition`.
     decomposition : LayeredDecomposition, optional
         One of this graph to reuse, with an epsilon of at most 2 `epsilon`.
     seed : int, random.Random, RandomState or Generator, optional
+        The source of randomness. One seed and one graph give one result.
     progress : bool, default False
         Show a progress bar on stderr.
     backend : str, optional
@@ -77,10 +80,34 @@ def locally_balanced_cut(
     cut_value : int or float
         The number, or the signed weight, of the edges across.
     partition : pair of sets of nodes
+        The two sides.
+
+    Raises
+    ------
+    ValueError
+        If a weight is not finite, or `initial` is no cut of `G`.
+    networkx.NetworkXNotImplemented
+        If the graph is directed.
 
     See Also
     --------
-    is_locally_balanced_cut, cut_balance
+    is_locally_balanced_cut, cut_balance, nx_introvert.dimod.IntrovertSampler
+
+    Notes
+    -----
+    Every node has at least 1/4 - `epsilon` of its edges across. With `refine`, `weight`, `initial`
+    or annealing it has 1/2, so without weights the cut has at least half of all edges. How near it
+    is to the maximum is only measured.
+
+    Memory is linear in the edges, and so is the time of a sweep. Reaching a local maximum usually
+    takes a few passes, though contrived weights can force many.
+
+    References
+    ----------
+    .. [1] Yi-Jun Chang and Nima Dolatabadi. "Introvert Clustering for Distributed Graph
+       Algorithms".
+    .. [2] S. Kirkpatrick, C. D. Gelatt and M. P. Vecchi. "Optimization by simulated annealing".
+       Science 220, 671-680, 1983.
 
     Examples
     --------

@@ -42,6 +42,10 @@ def introvert_clustering(
 ) -> DataFrame:
     """Find low-diameter clusters in which every node keeps almost half of its neighbours.
 
+    The nodes are split into blocks, one for each partition. The blocks race the random head starts
+    of [1]_ and trim the clusters, and after each step they send each other messages about their
+    border nodes.
+
     Parameters
     ----------
     edges : dask.dataframe.DataFrame
@@ -53,6 +57,7 @@ def introvert_clustering(
     source, target : column name, default "source" and "target"
         The columns of an edge's two ends.
     seed : int, random.Random, RandomState or Generator, optional
+        The source of randomness.
 
     Returns
     -------
@@ -62,6 +67,17 @@ def introvert_clustering(
     See Also
     --------
     nx_introvert.introvert_clustering
+
+    Notes
+    -----
+    The guarantee is that of :func:`nx_introvert.introvert_clustering`. The supersteps grow with the
+    clusters' radius. Each superstep takes time linear in a block's edges. :doc:`/dask` has the
+    costs and the limits.
+
+    References
+    ----------
+    .. [1] Yi-Jun Chang and Nima Dolatabadi. "Introvert Clustering for Distributed Graph
+       Algorithms".
 
     Examples
     --------
@@ -86,6 +102,9 @@ def layered_introvert_decomposition(
 ) -> DataFrame:
     """Split the edges into layers of low-diameter introvert clusters.
 
+    It clusters the edges as :func:`introvert_clustering` does, sets those inside the clusters
+    aside, and repeats on the rest [1]_.
+
     Parameters
     ----------
     edges : dask.dataframe.DataFrame
@@ -97,6 +116,7 @@ def layered_introvert_decomposition(
     source, target : column name, default "source" and "target"
         The columns of an edge's two ends.
     seed : int, random.Random, RandomState or Generator, optional
+        The source of randomness.
 
     Returns
     -------
@@ -107,6 +127,17 @@ def layered_introvert_decomposition(
     See Also
     --------
     nx_introvert.layered_introvert_decomposition
+
+    Notes
+    -----
+    The guarantee is that of :func:`nx_introvert.layered_introvert_decomposition` with the random
+    method. Each superstep takes time linear in a block's edges. :doc:`/dask` has the costs and the
+    limits.
+
+    References
+    ----------
+    .. [1] Yi-Jun Chang and Nima Dolatabadi. "Introvert Clustering for Distributed Graph
+       Algorithms".
 
     Examples
     --------
@@ -132,6 +163,9 @@ def list_edge_coloring(
 ) -> DataFrame:
     """Give each edge a colour from its list, so that no node has a colour twice.
 
+    The blocks colour the layers in reverse by first fit [1]_. Where that leaves an edge, its
+    cluster or its surroundings are gathered in one task and solved there.
+
     Parameters
     ----------
     edges : dask.dataframe.DataFrame
@@ -144,6 +178,7 @@ def list_edge_coloring(
     source, target : column name, default "source" and "target"
         The columns of an edge's two ends.
     seed : int, random.Random, RandomState or Generator, optional
+        The source of randomness.
 
     Returns
     -------
@@ -159,6 +194,17 @@ def list_edge_coloring(
     See Also
     --------
     nx_introvert.list_edge_coloring
+
+    Notes
+    -----
+    It is certain with lists of 2Δ - 1 colours. If every cluster fits a task, it is also certain
+    with (3/2 + `epsilon`)Δ on bipartite graphs, and (7/4 + `epsilon`/4)Δ on others. Each superstep
+    takes time linear in a block's edges. :doc:`/dask` has the costs and the limits.
+
+    References
+    ----------
+    .. [1] Yi-Jun Chang and Nima Dolatabadi. "Introvert Clustering for Distributed Graph
+       Algorithms".
 
     Examples
     --------
@@ -183,6 +229,9 @@ def locally_balanced_cut(
 ) -> tuple[int, DataFrame]:
     """Cut the nodes in two, so that each has at least 1/4 - `epsilon` of its edges across.
 
+    The layers are walked forward [1]_. A cluster that fits a task is gathered and placed there, and
+    a larger one is settled by the blocks together.
+
     Parameters
     ----------
     edges : dask.dataframe.DataFrame
@@ -194,6 +243,7 @@ def locally_balanced_cut(
     refine : bool, default False
         Go on until every node has half across. That can take many more supersteps.
     seed : int, random.Random, RandomState or Generator, optional
+        The source of randomness.
 
     Returns
     -------
@@ -205,6 +255,16 @@ def locally_balanced_cut(
     See Also
     --------
     nx_introvert.locally_balanced_cut
+
+    Notes
+    -----
+    The guarantee is that of :func:`nx_introvert.locally_balanced_cut`. Each superstep takes time
+    linear in a block's edges. :doc:`/dask` has the costs and the limits.
+
+    References
+    ----------
+    .. [1] Yi-Jun Chang and Nima Dolatabadi. "Introvert Clustering for Distributed Graph
+       Algorithms".
 
     Examples
     --------
@@ -225,6 +285,9 @@ def is_layered_introvert_decomposition(
 ) -> bool:
     """Check that each layer is introvert in the edges that remain. Diameters are not checked.
 
+    It counts each node's edges in each layer, and in the later ones. It computes on the workers,
+    and brings only the verdict to the client.
+
     Parameters
     ----------
     layers : dask.dataframe.DataFrame
@@ -237,6 +300,7 @@ def is_layered_introvert_decomposition(
     Returns
     -------
     bool
+        Whether the layers meet the definition.
 
     See Also
     --------
@@ -262,6 +326,9 @@ def is_edge_coloring(
 ) -> bool:
     """Check that no node has a colour twice.
 
+    It brings the colours at each node together, and looks for a repeat. It computes on the workers,
+    and brings only the verdict to the client.
+
     Parameters
     ----------
     colored : dask.dataframe.DataFrame
@@ -274,6 +341,7 @@ def is_edge_coloring(
     Returns
     -------
     bool
+        Whether the colouring is proper, and keeps any lists.
 
     See Also
     --------
@@ -298,6 +366,9 @@ def cut_balance(
 ) -> float:
     """Return the smallest share of its edges that any node has across the cut.
 
+    It gives each edge the sides of its ends, and counts at each node. It computes on the workers,
+    and brings only the verdict to the client.
+
     Parameters
     ----------
     edges : dask.dataframe.DataFrame
@@ -310,6 +381,7 @@ def cut_balance(
     Returns
     -------
     float
+        The share of the worst node that has an edge.
 
     Raises
     ------

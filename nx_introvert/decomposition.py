@@ -33,9 +33,11 @@ def layered_introvert_decomposition(
 ) -> GraphLayers:
     """Split the edges into layers of low-diameter introvert clusters.
 
-    Each layer is an introvert clustering of the edges that the earlier layers left, and
-    takes those that lie inside its clusters. So every edge is in exactly one layer, and every
-    clustered node has at least 1/2 - `epsilon` of its remaining edges in its own cluster.
+    The first layer is an introvert clustering of `G`, and takes the edges that lie inside its
+    clusters. Each later layer does the same with the edges that remain, until none do [1]_. An
+    algorithm can then walk the layers and solve each cluster alone, as :func:`list_edge_coloring`
+    and :func:`locally_balanced_cut` do. For one of your own, see
+    :meth:`LayeredDecomposition.iter_clusters`.
 
     Parameters
     ----------
@@ -43,7 +45,8 @@ def layered_introvert_decomposition(
         An undirected NetworkX or graph-tool graph, or an :class:`EdgeTable`. Self-loops
         are in no layer.
     epsilon : float, default 0.1
-        Strictly between 0 and 1/2.
+        Each clustered node keeps 1/2 - `epsilon` of its remaining edges. Strictly between 0 and
+        1/2.
     beta : float, optional
         The share of its edges that a layer may leave to the next. The random method meets it
         in expectation, the recursion only aims at it, and the others always meet it. Under
@@ -60,15 +63,15 @@ def layered_introvert_decomposition(
         Each node's size, such as its population; none may be negative. An array follows
         ``list(G)``. The two ends of each edge must fit `max_size` together.
     method : str or RecursionParameters
-        "random" for head starts, "deterministic" for ball growing, "deterministic-local" for head
-        starts from a fixed hash, "modularity" for communities, or "recursive" for the paper's
-        recursion. The first and the third are local, and count their ``.rounds``. The third takes
-        no bound and no weights. The recursion is quadratic, and takes at most 5,000 edges per
-        component and no weights.
+        "random" for head starts [2]_, "deterministic" for ball growing, "deterministic-local" for
+        head starts from a fixed hash with ball carving [3]_, "modularity" for communities, or
+        "recursive" for the paper's recursion. The first and the third are local, and count their
+        ``.rounds``. The third takes no bound and no weights. The recursion is quadratic, and takes
+        at most 5,000 edges per component and no weights.
     resolution : float, default 1
         Of modularity, as in :func:`introvert_clustering`.
     seed : int, random.Random, RandomState or Generator, optional
-        Only the methods "random" and "modularity" use it.
+        The source of randomness, for the methods "random" and "modularity".
     progress : bool, default False
         Show a progress bar on stderr.
     backend : str, optional
@@ -77,15 +80,37 @@ def layered_introvert_decomposition(
     Returns
     -------
     LayeredDecomposition
+        A sequence of layers, each with its ``.clusters`` and its ``.edges``.
 
     Raises
     ------
     networkx.NetworkXAlgorithmError
         If the layers stall under a bound, as they must on an expander.
+    networkx.NetworkXNotImplemented
+        If the graph is directed.
 
     See Also
     --------
     is_layered_introvert_decomposition, introvert_clustering
+
+    Notes
+    -----
+    Every edge is in exactly one layer, and every clustered node has at least 1/2 - `epsilon` of its
+    remaining edges in its own cluster. Without a bound there are O(log m) layers, for the random
+    method with high probability, and the weak diameters are O(log(n + m) / (`epsilon` `beta`)). For
+    the recursion, and under a bound, the number of layers is only measured. See :doc:`/guarantees`.
+
+    Since each layer leaves at most a share `beta` of the edges, all layers together take
+    near-linear time and memory.
+
+    References
+    ----------
+    .. [1] Yi-Jun Chang and Nima Dolatabadi. "Introvert Clustering for Distributed Graph
+       Algorithms".
+    .. [2] Gary L. Miller, Richard Peng and Shen Chen Xu. "Parallel graph decompositions using
+       random shifts". SPAA, 2013.
+    .. [3] Mohsen Ghaffari, Christoph Grunau and Václav Rozhoň. "Improved deterministic network
+       decomposition". SODA, 2021. arXiv:2007.08253.
 
     Examples
     --------

@@ -34,6 +34,13 @@ class IntrovertSampler(dimod.Sampler):  # type: ignore[misc]
     temperatures. ``sample_qubo`` and ``sample_ising`` take the arguments of :meth:`sample`, and the
     sampler works inside dimod's composites.
 
+    Annealing is the method of [1]_. :doc:`/cuts` compares this sampler with D-Wave's.
+
+    References
+    ----------
+    .. [1] S. Kirkpatrick, C. D. Gelatt and M. P. Vecchi. "Optimization by simulated annealing".
+       Science 220, 671-680, 1983.
+
     Examples
     --------
     >>> from nx_introvert.dimod import IntrovertSampler
@@ -68,6 +75,8 @@ class IntrovertSampler(dimod.Sampler):  # type: ignore[misc]
     ) -> dimod.SampleSet:
         """Anneal the model several times, and return the best state of each read.
 
+        Each read starts hot and cools down, and then descends to a local minimum.
+
         Parameters
         ----------
         bqm : dimod.BinaryQuadraticModel
@@ -91,7 +100,7 @@ class IntrovertSampler(dimod.Sampler):  # type: ignore[misc]
             is one fewer.
         seed : int, random.Random, RandomState or Generator, optional
             One seed gives the same samples for any `n_jobs`, unless a `time_limit` ends the reads.
-        **unknown
+        **unknown : dict
             Other samplers' keywords are ignored, with dimod's usual warning.
 
         Returns
@@ -110,6 +119,14 @@ class IntrovertSampler(dimod.Sampler):  # type: ignore[misc]
         Every sample is a local minimum: no single flip lowers its energy, up to the rounding of
         float sums. How near it is to the least energy is only measured. The samples are the best
         states found, and do not follow a Boltzmann distribution. A sweep takes linear time.
+
+        Examples
+        --------
+        >>> import dimod
+        >>> from nx_introvert.dimod import IntrovertSampler
+        >>> triangle = dimod.BQM({}, {"ab": 1, "bc": 1, "ac": 1}, 0, "SPIN")
+        >>> IntrovertSampler().sample(triangle, num_reads=3, seed=1).record.energy.tolist()
+        [-1.0, -1.0, -1.0]
         """
         self.remove_unknown_kwargs(**unknown)
         if not isinstance(bqm, dimod.BinaryQuadraticModel):

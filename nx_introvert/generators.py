@@ -14,12 +14,13 @@ __all__ = ["half_barrier_graph"]
 def half_barrier_graph(layers: int, width: int) -> NetworkXGraph:
     """Return the graph of the paper's Figure 1, which shows that 1/2 cannot be beaten.
 
-    Each layer is joined completely to the next. A cluster in which every node has more than
-    half of its neighbours must meet every layer, so its diameter is at least `layers` - 1.
+    The nodes stand in a row of layers, and each layer is joined completely to the next. So an inner
+    node has half of its neighbours on either side.
 
     Parameters
     ----------
     layers : int
+        The number of layers.
     width : int
         The nodes in each layer. An inner node has twice this degree.
 
@@ -27,6 +28,21 @@ def half_barrier_graph(layers: int, width: int) -> NetworkXGraph:
     -------
     networkx.Graph
         Node v has the attribute ``"layer"``, which is ``v // width``.
+
+    See Also
+    --------
+    trim_clusters
+
+    Notes
+    -----
+    A cluster in which every node has more than half of its neighbours must meet every layer, so its
+    diameter is at least `layers` - 1 [1]_. The graph has (`layers` - 1) times the square of `width`
+    edges.
+
+    References
+    ----------
+    .. [1] Yi-Jun Chang and Nima Dolatabadi. "Introvert Clustering for Distributed Graph
+       Algorithms".
 
     Examples
     --------

@@ -62,10 +62,60 @@ def introvert_clustering(
     seed: Seed = None,
     progress: bool = False,
 ) -> IntArray:
-    """Return each node's cluster, numbered from 0, or -1 if it is in none.
+    """Find low-diameter clusters in which every node keeps almost half of its neighbours.
 
-    ``weight=True`` uses the matrix's values, and `node_size` is an array with an entry for each
-    row. See :func:`nx_introvert.introvert_clustering`.
+    This is :func:`nx_introvert.introvert_clustering` for a matrix. It finds clusters of a small
+    diameter, and trims them until each node left is introvert [1]_.
+
+    Parameters
+    ----------
+    A : scipy.sparse array or matrix
+        A square matrix with a symmetric pattern, in which each nonzero is an edge.
+    epsilon : float, default 0.1
+        Each clustered node keeps 1/2 - `epsilon` of its edges.
+    beta : float, optional
+        The largest share of the edges outside the clusters. None means 0.5, or no limit under a
+        bound.
+    max_diameter : int, optional
+        A hard bound on every cluster's weak diameter.
+    max_size : int or float, optional
+        A hard bound on every cluster's nodes, or on its sum of `node_size`.
+    weight : bool, optional
+        Use the matrix's values as the edges' weights.
+    node_size : array, optional
+        Each row's size.
+    method : str, default "random"
+        How the clusters are found; see :ref:`the methods <methods>`.
+    resolution : float, default 1
+        Under ``method="modularity"``, a larger one gives smaller communities.
+    as_partition : bool, default False
+        Give each unclustered node a label of its own.
+    seed : int, random.Random, RandomState or Generator, optional
+        The source of randomness.
+    progress : bool, default False
+        Show a progress bar on stderr.
+
+    Returns
+    -------
+    numpy.ndarray
+        Each row's cluster, numbered from 0, or -1 if it is in none.
+
+    Raises
+    ------
+    ValueError
+        If `A` is not square and symmetric.
+    networkx.NetworkXAlgorithmError
+        If too few clusters were found within `max_diameter` and `max_size`.
+
+    Notes
+    -----
+    The guarantee and the cost are those of the function for graphs, without its time to read a
+    graph and to build Python objects.
+
+    References
+    ----------
+    .. [1] Yi-Jun Chang and Nima Dolatabadi. "Introvert Clustering for Distributed Graph
+       Algorithms".
 
     Examples
     --------
@@ -99,9 +149,47 @@ def extend_clusters(
     node_size: NodeSize = None,
     seed: Seed = None,
 ) -> IntArray:
-    """Return each node's cluster, from labels in which -1 is none.
+    """Give every node a cluster, without splitting any of the given ones.
 
-    See :func:`nx_introvert.extend_clusters`.
+    This is :func:`nx_introvert.extend_clusters` for a matrix. Each unclustered node joins a cluster
+    next to it, or forms one with others, by Louvain's moves [1]_.
+
+    Parameters
+    ----------
+    A : scipy.sparse array or matrix
+        A square matrix with a symmetric pattern, in which each nonzero is an edge.
+    clusters : array of int
+        Each row's cluster, or -1 for none.
+    max_diameter : int, optional
+        A hard bound on every cluster's weak diameter.
+    max_size : int or float, optional
+        A hard bound on every cluster's nodes, or on its sum of `node_size`.
+    weight : bool, optional
+        Use the matrix's values as the edges' weights.
+    node_size : array, optional
+        Each row's size.
+    seed : int, random.Random, RandomState or Generator, optional
+        The source of randomness.
+
+    Returns
+    -------
+    numpy.ndarray
+        Each row's cluster, numbered from 0.
+
+    Raises
+    ------
+    ValueError
+        If `A` is not square and symmetric.
+
+    Notes
+    -----
+    The guarantee and the cost are those of the function for graphs, without its time to read a
+    graph and to build Python objects.
+
+    References
+    ----------
+    .. [1] V. D. Blondel et al. "Fast unfolding of communities in large networks". Journal of
+       Statistical Mechanics, P10008, 2008.
 
     Examples
     --------
@@ -130,11 +218,58 @@ def layered_introvert_decomposition(
     seed: Seed = None,
     progress: bool = False,
 ) -> MatrixLayers:
-    """Return a :class:`~nx_introvert.LayeredDecomposition` whose parts are arrays.
+    """Split the edges into layers of low-diameter introvert clusters.
 
-    A layer's ``.clusters`` are labels, and its ``.edges`` have a row for each edge.
-    ``.edge_layers()`` gives each edge's layer, and -1 on the diagonal. ``weight=True`` uses the
-    matrix's values. See :func:`nx_introvert.layered_introvert_decomposition`.
+    This is :func:`nx_introvert.layered_introvert_decomposition` for a matrix. Each layer is an
+    introvert clustering of the edges that the earlier ones left [1]_.
+
+    Parameters
+    ----------
+    A : scipy.sparse array or matrix
+        A square matrix with a symmetric pattern, in which each nonzero is an edge.
+    epsilon : float, default 0.1
+        Each clustered node keeps 1/2 - `epsilon` of its edges.
+    beta : float, optional
+        The share of its edges that a layer may leave to the next.
+    max_diameter : int, optional
+        A hard bound on every cluster's weak diameter.
+    max_size : int or float, optional
+        A hard bound on every cluster's nodes, or on its sum of `node_size`.
+    weight : bool, optional
+        Use the matrix's values as the edges' weights.
+    node_size : array, optional
+        Each row's size.
+    method : str, default "random"
+        How the clusters are found; see :ref:`the methods <methods>`.
+    resolution : float, default 1
+        Under ``method="modularity"``, a larger one gives smaller communities.
+    seed : int, random.Random, RandomState or Generator, optional
+        The source of randomness.
+    progress : bool, default False
+        Show a progress bar on stderr.
+
+    Returns
+    -------
+    LayeredDecomposition
+        A layer's ``.clusters`` are labels, and its ``.edges`` have a row for each edge.
+        ``.edge_layers()`` gives each edge's layer, and -1 on the diagonal.
+
+    Raises
+    ------
+    ValueError
+        If `A` is not square and symmetric.
+    networkx.NetworkXAlgorithmError
+        If too few clusters were found within `max_diameter` and `max_size`.
+
+    Notes
+    -----
+    The guarantee and the cost are those of the function for graphs, without its time to read a
+    graph and to build Python objects.
+
+    References
+    ----------
+    .. [1] Yi-Jun Chang and Nima Dolatabadi. "Introvert Clustering for Distributed Graph
+       Algorithms".
 
     Examples
     --------
@@ -175,13 +310,69 @@ def list_edge_coloring(
     seed: Seed = None,
     progress: bool = False,
 ) -> IntArray:
-    """Return each edge's colour from its list.
+    """Give each edge a colour from its own list, so that edges that meet differ.
 
-    `lists` is k for ``range(k)``, or an array of non-negative ints with a row for each edge.
-    Pad a short row by repeating a colour. `initial` is an array like the result, with -1 for an
-    edge that had no colour. A limit's `by` is ``"node"``, ``"pair"``, or an array with an entry or
-    a row for each edge, in which a negative int is no group. See
-    :func:`nx_introvert.list_edge_coloring`.
+    This is :func:`nx_introvert.list_edge_coloring` for a matrix. It colours the layers of a
+    decomposition in reverse [1]_, and searches if the lists are too short for that.
+
+    Parameters
+    ----------
+    A : scipy.sparse array or matrix
+        A square matrix with a symmetric pattern, in which each nonzero is an edge.
+    lists : int or array of int, optional
+        An int k for ``range(k)``, or non-negative ints with a row for each edge, in the order of
+        the result. Pad a short row by repeating a colour. By default there are (3/2 + `epsilon`)Δ
+        colours.
+    epsilon : float, default 0.2
+        The slack in the paper's (3/2 + `epsilon`)Δ.
+    method : str, default "random"
+        How the clusters are found; see :ref:`the methods <methods>`.
+    decomposition : LayeredDecomposition, optional
+        Layers of this matrix to reuse.
+    fallback : bool, default True
+        If a cluster fails, search the whole graph. False is the paper's local algorithm.
+    initial : array of int, optional
+        An earlier colouring to change as little as can be found, with -1 for no colour.
+    capacity : int or mapping, optional
+        The most edges that one colour may have.
+    limits : list of Limit, optional
+        Further rules. A limit's `by` is ``"node"``, ``"pair"``, or an array with an entry or a row
+        for each edge, in which a negative int is no group.
+    balanced : bool, default False
+        Make the colours' classes even.
+    partial : bool, default False
+        Return the largest colouring found, with -1 for the edges left out, and raise neither error.
+    time_limit : float, optional
+        The seconds that the search may use.
+    seed : int, random.Random, RandomState or Generator, optional
+        The source of randomness.
+    progress : bool, default False
+        Show a progress bar on stderr.
+
+    Returns
+    -------
+    numpy.ndarray
+        Each edge's colour, in the order of the nonzeros of ``scipy.sparse.triu(A, format="csr")``
+        with sorted indices.
+
+    Raises
+    ------
+    ValueError
+        If `A` is not square and symmetric.
+    ColoringImpossible
+        If it is proved that no colouring exists.
+    ColoringNotFound
+        If the search gave up.
+
+    Notes
+    -----
+    The guarantee and the cost are those of the function for graphs, without its time to read a
+    graph and to build Python objects.
+
+    References
+    ----------
+    .. [1] Yi-Jun Chang and Nima Dolatabadi. "Introvert Clustering for Distributed Graph
+       Algorithms".
 
     Examples
     --------
@@ -223,9 +414,57 @@ def locally_balanced_cut(
     seed: Seed = None,
     progress: bool = False,
 ) -> tuple[float, BoolArray]:
-    """Return the cut's value, and a bool array with each node's side.
+    """Split the nodes in two so that each has at least 1/4 - `epsilon` of its edges across.
 
-    ``weight=True`` uses the matrix's values. See :func:`nx_introvert.locally_balanced_cut`.
+    This is :func:`nx_introvert.locally_balanced_cut` for a matrix. It walks the layers of a
+    decomposition forward, and each cluster places its new nodes [1]_.
+
+    Parameters
+    ----------
+    A : scipy.sparse array or matrix
+        A square matrix with a symmetric pattern, in which each nonzero is an edge.
+    epsilon : float, default 0.05
+        The slack in the guarantee.
+    weight : bool, optional
+        Use the matrix's values as the edges' weights.
+    refine : bool, default False
+        Continue until every node has half of its edges across.
+    sweeps : int, default 0
+        Anneal for this many passes over the nodes.
+    initial : array of bool, or set of nodes, optional
+        A cut to start from, like the result; or the nodes of its first side.
+    time_limit : float, optional
+        Anneal for about so many seconds.
+    method : str, default "random"
+        How the clusters are found; see :ref:`the methods <methods>`.
+    decomposition : LayeredDecomposition, optional
+        Layers of this matrix to reuse.
+    seed : int, random.Random, RandomState or Generator, optional
+        The source of randomness.
+    progress : bool, default False
+        Show a progress bar on stderr.
+
+    Returns
+    -------
+    cut_value : int or float
+        The number, or the signed weight, of the edges across.
+    side : numpy.ndarray
+        A bool for each row, which is True on the second side.
+
+    Raises
+    ------
+    ValueError
+        If `A` is not square and symmetric.
+
+    Notes
+    -----
+    The guarantee and the cost are those of the function for graphs, without its time to read a
+    graph and to build Python objects.
+
+    References
+    ----------
+    .. [1] Yi-Jun Chang and Nima Dolatabadi. "Introvert Clustering for Distributed Graph
+       Algorithms".
 
     Examples
     --------
@@ -263,9 +502,56 @@ def edge_coloring(
     seed: Seed = None,
     progress: bool = False,
 ) -> IntArray:
-    """Return each edge's colour, an int from 0.
+    """Colour the edges with few colours, so that edges that meet differ.
 
-    See :func:`nx_introvert.edge_coloring`.
+    This is :func:`nx_introvert.edge_coloring` for a matrix. It colours greedily, and mends by
+    alternating paths and the fans of Vizing's theorem [1]_.
+
+    Parameters
+    ----------
+    A : scipy.sparse array or matrix
+        A square matrix with a symmetric pattern, in which each nonzero is an edge.
+    num_colors : int, optional
+        Use at most this many colours.
+    balanced : bool, default False
+        Make the colours' classes even.
+    initial : array of int, optional
+        An earlier colouring to change as little as can be found, with -1 for no colour.
+    capacity : int, optional
+        The most edges that one colour may have.
+    partial : bool, default False
+        Return the largest colouring found, with -1 for the edges left out, and raise neither error.
+    time_limit : float, optional
+        The seconds that the search may use.
+    seed : int, random.Random, RandomState or Generator, optional
+        The source of randomness.
+    progress : bool, default False
+        Show a progress bar on stderr.
+
+    Returns
+    -------
+    numpy.ndarray
+        Each edge's colour, an int from 0, in the order of the nonzeros of ``scipy.sparse.triu(A,
+        format="csr")`` with sorted indices.
+
+    Raises
+    ------
+    ValueError
+        If `A` is not square and symmetric.
+    ColoringImpossible
+        If it is proved that no colouring exists.
+    ColoringNotFound
+        If the search gave up.
+
+    Notes
+    -----
+    The guarantee and the cost are those of the function for graphs, without its time to read a
+    graph and to build Python objects.
+
+    References
+    ----------
+    .. [1] J. Misra and D. Gries. "A constructive proof of Vizing's theorem". Information Processing
+       Letters 41, 131-133, 1992.
 
     Examples
     --------

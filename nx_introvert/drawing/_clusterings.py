@@ -32,10 +32,15 @@ def draw_clustering(
 ) -> Axes:
     """Draw each cluster in a colour unlike its neighbours', and all else in grey.
 
+    The nodes of a cluster and the edges inside it share a colour. The colours are handed out
+    greedily, so that clusters which touch differ.
+
     Parameters
     ----------
     G : graph, table or sparse matrix
+        The undirected graph, in any form that the library takes.
     clusters : list of sets of nodes, or array of labels
+        The clusters, which must be disjoint.
     pos : mapping, array or graph-tool vertex property map, optional
         Each node's x and y. By default the node attribute ``"pos"``, or a quick layout.
     ax : matplotlib.axes.Axes, optional
@@ -48,6 +53,19 @@ def draw_clustering(
     Returns
     -------
     matplotlib.axes.Axes
+        The axes that were drawn on.
+
+    Raises
+    ------
+    ImportError
+        If Matplotlib is missing. The extra ``plot`` brings it.
+
+    Examples
+    --------
+    >>> import matplotlib.pyplot as plt, networkx as nx, nx_introvert as nxi
+    >>> G = nx.grid_2d_graph(8, 8)
+    >>> ax = nxi.draw_clustering(G, nxi.introvert_clustering(G, max_size=16, seed=1))
+    >>> plt.close()
     """
     canvas = Canvas(G, pos, with_labels=with_labels)
     label = read_clusters(canvas.source, clusters)
@@ -69,19 +87,39 @@ def draw_decomposition(
 ) -> Array:
     """Draw a panel for each layer: its clusters in colour, and the edges it leaves in grey.
 
+    All panels have the same layout, so an edge can be followed until a layer takes it.
+
     Parameters
     ----------
     G : graph, table or sparse matrix
+        The undirected graph, in any form that the library takes.
     decomposition : LayeredDecomposition
-    pos, node_size, width, with_labels : optional
+        The layers of `G`.
+    pos : mapping, array or property map, optional
         As in :func:`draw_clustering`.
     ax : array of Axes, or Axes, optional
         One for each layer, or one to divide into panels. By default a new figure.
+    node_size, width, with_labels : various, optional
+        As in :func:`draw_clustering`.
 
     Returns
     -------
     numpy.ndarray
         The axes of each layer.
+
+    Raises
+    ------
+    ImportError
+        If Matplotlib is missing. The extra ``plot`` brings it.
+
+    Examples
+    --------
+    >>> import matplotlib.pyplot as plt, networkx as nx, nx_introvert as nxi
+    >>> G = nx.grid_2d_graph(8, 8)
+    >>> layers = nxi.layered_introvert_decomposition(G, max_diameter=4, seed=1)
+    >>> len(nxi.draw_decomposition(G, layers)) == len(layers)
+    True
+    >>> plt.close()
     """
     canvas = Canvas(G, pos, with_labels=with_labels)
     source = canvas.source

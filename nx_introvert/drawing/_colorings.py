@@ -37,13 +37,16 @@ def draw_edge_coloring(
 ) -> Axes:
     """Draw each colour class in a colour of its own.
 
+    A *colour class* is the set of edges with one colour, such as the lessons of one slot. Parallel
+    edges are bent apart.
+
     Parameters
     ----------
     G : graph, table or sparse matrix
-        If it is directed, each arc gets an arrowhead.
+        The graph. If it is directed, each arc gets an arrowhead.
     coloring : mapping, Series, array or graph-tool edge property map
         It may be partial, and then the edges without a colour are thin and grey.
-    pos, ax, node_size, width, with_labels : optional
+    pos, ax, node_size, width, with_labels : various, optional
         As in :func:`draw_clustering`.
     legend : bool, default True
         Name the classes beside the picture, if there are at most 20.
@@ -51,6 +54,19 @@ def draw_edge_coloring(
     Returns
     -------
     matplotlib.axes.Axes
+        The axes that were drawn on.
+
+    Raises
+    ------
+    ImportError
+        If Matplotlib is missing. The extra ``plot`` brings it.
+
+    Examples
+    --------
+    >>> import matplotlib.pyplot as plt, networkx as nx, nx_introvert as nxi
+    >>> G = nx.complete_graph(6)
+    >>> ax = nxi.draw_edge_coloring(G, nxi.edge_coloring(G, seed=1), with_labels=True)
+    >>> plt.close()
     """
     canvas = Canvas(G, pos, with_labels=with_labels, arcs=True)
     source = canvas.source

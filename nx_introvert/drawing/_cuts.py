@@ -34,15 +34,32 @@ def draw_cut(
     Parameters
     ----------
     G : graph, table or sparse matrix
+        The undirected graph, in any form that the library takes.
     partition : pair of sets of nodes, or bool array
-    weight : optional
+        The two sides, or a whole result of :func:`locally_balanced_cut`.
+    pos : mapping, array or property map, optional
+        As in :func:`draw_clustering`.
+    weight : attribute name, column, Series or property map, optional
         As in :func:`locally_balanced_cut`.
-    pos, ax, node_size, width, with_labels : optional
+    ax, node_size, width, with_labels : various, optional
         As in :func:`draw_clustering`.
 
     Returns
     -------
     matplotlib.axes.Axes
+        The axes that were drawn on.
+
+    Raises
+    ------
+    ImportError
+        If Matplotlib is missing. The extra ``plot`` brings it.
+
+    Examples
+    --------
+    >>> import matplotlib.pyplot as plt, networkx as nx, nx_introvert as nxi
+    >>> G = nx.petersen_graph()
+    >>> ax = nxi.draw_cut(G, nxi.locally_balanced_cut(G, refine=True, seed=1))
+    >>> plt.close()
     """
     canvas = Canvas(G, pos, with_labels=with_labels)
     side = read_cut(canvas.source, partition).astype(np.int64)

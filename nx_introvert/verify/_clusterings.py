@@ -39,9 +39,13 @@ def is_introvert_clustering(
 ) -> bool:
     """Check that every clustered node has 1/2 - `epsilon` of its edges in its own cluster.
 
+    It counts each node's edges from the definition in [1]_, and shares no logic with the
+    algorithms. The optional arguments add further conditions.
+
     Parameters
     ----------
     G : graph, table or sparse matrix
+        The undirected graph, in any form that the library takes.
     clusters : iterable of sets of nodes, or each node's label
         The sets must be disjoint and non-empty. Labels come in an array, a mapping, a Series
         or a graph-tool property map, and -1 means no cluster.
@@ -53,13 +57,28 @@ def is_introvert_clustering(
         Also check each cluster's weak diameter.
     max_size : int or float, optional
         Also check each cluster's number of nodes, or its sum of `node_size`.
-    weight, node_size : optional
+    weight, node_size : various, optional
         As in :func:`introvert_clustering`. Whole numbers are compared exactly. Others are allowed
         the rounding of their sums: a relative error of 2⁻⁴⁹ for each term.
 
     Returns
     -------
     bool
+        Whether all conditions hold. Clusters that overlap, or name unknown nodes, give False.
+
+    See Also
+    --------
+    introvert_clustering, trim_clusters
+
+    Notes
+    -----
+    It takes near-linear time, but for `max_diameter`, which costs what :func:`cluster_diameters`
+    does.
+
+    References
+    ----------
+    .. [1] Yi-Jun Chang and Nima Dolatabadi. "Introvert Clustering for Distributed Graph
+       Algorithms".
 
     Examples
     --------
@@ -94,23 +113,43 @@ def is_layered_introvert_decomposition(
 ) -> bool:
     """Check that each layer is introvert in the edges that remain, and that none remain after.
 
+    It takes the layers in turn, checks each by the definition in [1]_, and removes the edges inside
+    its clusters. It shares no logic with the algorithms.
+
     Parameters
     ----------
     G : graph, table or sparse matrix
+        The undirected graph, in any form that the library takes.
     layers : LayeredDecomposition, list of clusterings, or each edge's layer
         A layer that has ``.edges`` must list exactly the remaining edges inside its clusters.
     epsilon : float, default 0.1
+        Each clustered node must keep 1/2 - `epsilon` of its remaining edges.
     max_diameter : int, optional
         Also check each cluster's weak diameter in `G`.
     max_size : int or float, optional
         Also check each cluster's number of nodes, or its sum of `node_size`.
-    weight, node_size : optional
+    weight, node_size : various, optional
         As in :func:`introvert_clustering`. Whole numbers are compared exactly. Others are allowed
         the rounding of their sums: a relative error of 2⁻⁴⁹ for each term.
 
     Returns
     -------
     bool
+        Whether all conditions hold. Layers of the wrong shape give False.
+
+    See Also
+    --------
+    layered_introvert_decomposition, LayeredDecomposition.from_clusters
+
+    Notes
+    -----
+    Each layer takes near-linear time. Diameters are checked only if `max_diameter` is given, and
+    then cost what :func:`cluster_diameters` does.
+
+    References
+    ----------
+    .. [1] Yi-Jun Chang and Nima Dolatabadi. "Introvert Clustering for Distributed Graph
+       Algorithms".
 
     Examples
     --------

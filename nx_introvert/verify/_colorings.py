@@ -40,14 +40,17 @@ def is_edge_coloring(
 ) -> bool:
     """Check that every edge, and nothing else, has a colour, and that edges that meet differ.
 
+    It compares the colours at each node, and counts the edges of each colour, group and period. It
+    shares no logic with the algorithms, so it can also check a schedule that was made elsewhere.
+
     Parameters
     ----------
     G : graph, table or sparse matrix
-        It may be directed.
+        The graph, which may be directed.
     coloring : mapping, Series, array or graph-tool edge property map
         Undirected edges may be given in either orientation, or in both with one colour. A
         missing value, such as NaN, is no colour. Also the name of an edge attribute or a column.
-    lists : optional
+    lists : various, optional
         In any form that :func:`list_edge_coloring` takes. If given, each colour must be on
         its edge's list.
     capacity : int, mapping or Series, optional
@@ -60,6 +63,15 @@ def is_edge_coloring(
     Returns
     -------
     bool
+        Whether all conditions hold.
+
+    See Also
+    --------
+    edge_coloring, list_edge_coloring
+
+    Notes
+    -----
+    It takes near-linear time in the graph and the lists.
 
     Examples
     --------
@@ -118,8 +130,8 @@ def _exceeds(colors: Keys, capacities: Capacity) -> bool:
     # A colour may rightly go unused, but not be a string on one side and none on the other.
     if most and counts and _are_strings(most).isdisjoint(_are_strings(counts)):
         raise ValueError(
-            f"capacity names none of the colours: it has {next(iter(capacities.named))!r}, and only one "
-            "of capacity and coloring has strings"
+            f"capacity names none of the colours: it has {next(iter(capacities.named))!r}, and "
+            "only one of capacity and coloring has strings"
         )
     return any(count > most.get(key, capacities.usual) for key, count in counts.items())
 

@@ -21,25 +21,35 @@ def is_locally_balanced_cut(
 ) -> bool:
     """Check that every node has at least a share `alpha` of its edges across the cut.
 
-    With weights it is the share of the absolute weight that is satisfied: a positive edge is
-    satisfied across the cut, and a negative one inside a side.
-
-    Counts are compared exactly, and so are whole weights that add up to less than 2⁵³ at each
-    node. Other weights are allowed the rounding of their sums: a relative error of 2⁻⁵⁰ for each
-    edge at the node.
+    It adds up each node's edges across, and shares no logic with the algorithms. With weights it is
+    the share of the absolute weight that is satisfied: a positive edge is satisfied across the cut,
+    and a negative one inside a side.
 
     Parameters
     ----------
     G : graph, table or sparse matrix
+        The undirected graph, in any form that the library takes.
     partition : pair of sets of nodes, or bool array
+        The two sides, or a whole result of :func:`locally_balanced_cut`.
     alpha : float
         From 0 to 1. A locally maximum cut meets 1/2.
-    weight : optional
+    weight : attribute name, column, Series or property map, optional
         As in :func:`locally_balanced_cut`.
 
     Returns
     -------
     bool
+        Whether every node has its share. Sides that are no partition give False.
+
+    See Also
+    --------
+    cut_balance, locally_balanced_cut
+
+    Notes
+    -----
+    It takes linear time. Counts are compared exactly, and so are whole weights that add up to less
+    than 2⁵³ at each node. Other weights are allowed the rounding of their sums: a relative error of
+    2⁻⁵⁰ for each edge at the node.
 
     Examples
     --------
@@ -61,14 +71,16 @@ def is_locally_balanced_cut(
 def cut_balance(G: GraphOrMatrix, partition: CutLike, *, weight: Weight = None) -> float:
     """Return the smallest share of its edges that any node has across the cut.
 
-    With weights, the share of its absolute weight that is satisfied, as in
-    :func:`is_locally_balanced_cut`.
+    This is the largest `alpha` for which :func:`is_locally_balanced_cut` holds. With weights it is
+    the share of a node's absolute weight that is satisfied, as there.
 
     Parameters
     ----------
     G : graph, table or sparse matrix
+        The undirected graph, in any form that the library takes.
     partition : pair of sets of nodes, or bool array
-    weight : optional
+        The two sides, or a whole result of :func:`locally_balanced_cut`.
+    weight : attribute name, column, Series or property map, optional
         As in :func:`locally_balanced_cut`.
 
     Returns
@@ -80,6 +92,11 @@ def cut_balance(G: GraphOrMatrix, partition: CutLike, *, weight: Weight = None) 
     ------
     ValueError
         If `partition` does not put each node on one of two sides.
+
+    Notes
+    -----
+    It takes linear time. The result is a rounded float, so for a threshold use
+    :func:`is_locally_balanced_cut`.
 
     Examples
     --------

@@ -18,13 +18,15 @@ from .._types import ClustersLike, GraphOrMatrix, Node
 def weak_diameter(G: GraphOrMatrix, nodes: Iterable[Node], *, backend: str | None = None) -> float:
     """Return the largest distance in `G` between two of `nodes`, exactly.
 
-    Paths may leave `nodes`. Bounds on the eccentricities usually settle it in a few
-    searches, but where all nodes are alike, as on a cycle, it takes one for each.
+    Paths may leave `nodes`. Breadth-first searches start in turn from remote nodes, which find long
+    paths, and from central ones, which rule out the nodes that cannot end a longer one.
 
     Parameters
     ----------
     G : graph, table or sparse matrix
+        The undirected graph, in any form that the library takes.
     nodes : iterable of nodes
+        The nodes to measure.
     backend : str, optional
         A NetworkX backend; see :doc:`/backends`.
 
@@ -32,6 +34,20 @@ def weak_diameter(G: GraphOrMatrix, nodes: Iterable[Node], *, backend: str | Non
     -------
     int or float
         0 for fewer than two nodes, and ``math.inf`` if two have no path between them.
+
+    Raises
+    ------
+    ValueError
+        If a node is not in the graph.
+
+    See Also
+    --------
+    cluster_diameters
+
+    Notes
+    -----
+    A few searches usually settle it. Where all nodes are alike, as on a cycle, it takes one for
+    each.
 
     Examples
     --------
@@ -48,9 +64,13 @@ def cluster_diameters(
 ) -> list[float]:
     """Return the weak diameter of each cluster, exactly, reading the graph only once.
 
+    Each cluster is measured as :func:`weak_diameter` does it. A search stops once it has reached
+    the whole cluster.
+
     Parameters
     ----------
     G : graph, table or sparse matrix
+        The undirected graph, in any form that the library takes.
     clusters : iterable of collections of nodes, or each node's label
         The collections may overlap. The label -1 means no cluster.
     backend : str, optional
@@ -60,6 +80,20 @@ def cluster_diameters(
     -------
     list
         As :func:`weak_diameter` gives them, in the order of the clusters or of ascending labels.
+
+    Raises
+    ------
+    ValueError
+        If a node is not in the graph.
+
+    See Also
+    --------
+    weak_diameter
+
+    Notes
+    -----
+    A cluster usually costs a few searches of its surroundings, and at worst one for each of its
+    nodes.
 
     Examples
     --------

@@ -38,6 +38,7 @@ class EdgeTable:
     Parameters
     ----------
     frame : pandas.DataFrame, polars.DataFrame or pyarrow.Table
+        The table, with a row for each edge.
     source, target : column name, default "source" and "target"
         The columns of an edge's two ends. Nodes are any of their values, but none may be blank.
     bipartite : bool, default False

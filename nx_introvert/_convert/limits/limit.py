@@ -13,7 +13,7 @@ _LONGEST_SHOWN = 60
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Limit:
-    """In each period, at most so many edges of each group.
+    """A rule that allows, in each period, at most so many edges of each group.
 
     Pass any number of these as `limits` to :func:`list_edge_coloring` and
     :func:`is_edge_coloring`. See :ref:`limits` for the usual ones.

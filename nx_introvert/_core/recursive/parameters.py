@@ -28,8 +28,17 @@ class RecursionParameters:
     hop_degree : int, default 4
         DEG, the size to which frontiers are reduced. At least 2.
     loss : float, optional
-        ρ, the share of its edges that one clustering may leave out. Between 0 and 1. By
+        The share ρ of its edges that one clustering may leave out. Between 0 and 1. By
         default the paper's ε/2, or 2εβ if that is smaller.
+
+    Notes
+    -----
+    The recursion is that of the appendices of [1]_. :doc:`/paper` says what differs.
+
+    References
+    ----------
+    .. [1] Yi-Jun Chang and Nima Dolatabadi. "Introvert Clustering for Distributed Graph
+       Algorithms".
 
     Examples
     --------
