@@ -49,6 +49,7 @@ html_sidebars = {
 html_theme_options = {
     "header_links_before_dropdown": 11,
     "navbar_align": "left",
+    "secondary_sidebar_items": {name: ["page-toc"] for name in html_sidebars},
     "navbar_persistent": ["search-button"],
 }
 

@@ -170,9 +170,9 @@ class LayeredDecomposition(
         -------
         dict or numpy.ndarray
             A dict from the edges, without the self-loops. For a table it follows the rows and is
-            keyed ``(u, v, row position)``, so a column takes
-            ``list(layers.edge_layers().values())``. For a matrix it is an array, in which
-            self-loops are -1.
+            keyed ``(u, v, row position)``, so a table without self-loops takes
+            ``list(layers.edge_layers().values())`` as a column. For a matrix it is an array, in
+            which self-loops are -1.
 
         Examples
         --------

@@ -73,10 +73,11 @@ def introvert_clustering(
         Each node's size, such as its population; none may be negative. A Series is indexed by
         the nodes, and an array follows ``list(G)``. A node above `max_size` is in no cluster.
     method : {"random", "deterministic", "deterministic-local", "modularity"}
-        Head starts, ball growing, hashed head starts with ball carving, or communities of high
-        modularity. Under a bound the first two are one search, with or without a seed, which fills
-        the clusters up to it. The third takes no bound and no weights. With the last a bound is
-        only a cap.
+        "random" uses head starts, and "deterministic" grows balls. Under a bound both are replaced
+        by one search, with or without a seed, which fills the clusters up to the bound.
+        "deterministic-local" takes its head starts from a fixed hash, and allows no bound and no
+        weights. "modularity" finds communities, for which a bound is only a cap. If they cannot
+        meet `beta`, it grows balls instead.
     resolution : float, default 1
         Of modularity: a larger one gives smaller communities, and leaves more nodes out. It is
         lowered until `beta` is met, which is logged at level INFO.
@@ -113,10 +114,10 @@ def introvert_clustering(
     share `beta` of all edges lies outside the clusters. The *weak diameter* of a cluster, which is
     the largest distance in `G` between two of its nodes, is O(log(n + m) / (`epsilon` `beta`)).
     These hold on every call. How many edges the clusters hold under a bound, and their modularity,
-    are only measured. See :doc:`/guarantees`.
+    are not guaranteed. See :doc:`/guarantees`.
 
     Time and memory are near-linear in the edges. The default costs a few breadth-first searches,
-    and a bound some tens to hundreds.
+    and a call with a bound as much as some tens or hundreds of them.
 
     References
     ----------
@@ -237,8 +238,8 @@ def trim_clusters(
         Disjoint; they need not cover the graph.
     epsilon : float, default 0.1
         Each node left has at least 1/2 - `epsilon` of its edges in its cluster. It lies strictly
-        between -1/2 and 1/2. From 0 down, nothing bounds the edges lost: see
-        :func:`half_barrier_graph`.
+        between -1/2 and 1/2. Below 0 nothing bounds the edges lost, as :func:`half_barrier_graph`
+        shows.
     weight : attribute name, column, Series or property map, optional
         As in :func:`introvert_clustering`. All shares are then of weight.
 
@@ -294,8 +295,8 @@ def extend_clusters(
     bounds. Those nodes need not be introvert. Without a bound they go where modularity gains most,
     at resolution 1, and no two given clusters merge; so after a high `resolution`, pass a
     `max_size` to keep the clusters small. Under `max_size`, as many edges as can be found lie
-    inside clusters, and given ones may merge. Under `max_diameter`, nodes join while that is proved
-    to keep it.
+    inside clusters, and given ones may merge. Under `max_diameter`, a node joins a cluster only if
+    the cluster is proved to stay within the bound.
 
     Parameters
     ----------
@@ -305,7 +306,7 @@ def extend_clusters(
         Disjoint, and within the bounds.
     max_diameter, max_size, weight, node_size : various, optional
         As in :func:`introvert_clustering`. A node above `max_size` stays alone. For a table, a node
-        that only `node_size` names is an isolated node, which no other function knows of.
+        that only `node_size` names gets a cluster as an isolated node.
     seed : int, random.Random, RandomState or Generator, optional
         The source of randomness. One seed and one graph give one result.
 
@@ -326,8 +327,8 @@ def extend_clusters(
     Notes
     -----
     The result is a partition within the bounds, in which no given cluster is split. Its quality is
-    only measured. The nodes move as in Louvain's method [1]_, with each given cluster contracted to
-    one node. That takes near-linear time.
+    not guaranteed. The nodes move as in Louvain's method [1]_, with each given cluster contracted
+    to one node. That takes near-linear time.
 
     References
     ----------

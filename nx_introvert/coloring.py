@@ -111,7 +111,8 @@ def list_edge_coloring(
         edge. An undirected edge may be keyed in either orientation. In a multigraph a key
         ``(u, v)`` serves all edges between the two.
         For a table, also the name of a column of lists, or a Series of them. In a frame with a
-        row for each edge the cells are colours, or if they are bools they tick the columns' names.
+        row for each edge the cells are colours. If they are bools, an edge lists the names of the
+        columns in which it has True.
     epsilon : float, default 0.2
         The slack in the paper's (3/2 + `epsilon`)Δ, and any positive number. The layers are built
         with ``min(epsilon, 1/2) / 2``.
@@ -136,7 +137,7 @@ def list_edge_coloring(
         a day, home games running. A result always keeps them.
     balanced : bool, default False
         Make the colours' classes as even as can be found. By default an edge prefers the start of
-        its list, so the early colours are crowded. This is no part of `time_limit`.
+        its list, so the early colours are crowded. The time for this comes on top of `time_limit`.
     partial : bool, default False
         Return the largest colouring that is found, and raise neither of the two errors. The edges
         that are left out are absent from a dict, and null in a Series.
@@ -145,7 +146,8 @@ def list_edge_coloring(
         two seconds' worth, which under ``fallback=False`` each cluster gets for itself.
         Inside a guarantee the call succeeds whatever the limit.
     seed : int, random.Random, RandomState or Generator, optional
-        The source of randomness. On up to 5,000 edges, different seeds give different colourings.
+        The source of randomness. On up to 5,000 edges, different seeds usually give different
+        colourings, if the method is "random".
     progress : bool, default False
         Show a progress bar on stderr.
     backend : str, optional
@@ -171,7 +173,7 @@ def list_edge_coloring(
     -----
     Without `capacity` and `limits`, the call always succeeds with lists of floor(3Δ/2) colours; on
     a bipartite graph with Δ; and on a simple graph whose lists share Δ + 1. What the search decides
-    beyond that is only measured. Every result is proper, and keeps the lists and the limits. See
+    beyond that is not guaranteed. Every result is proper, and keeps the lists and the limits. See
     :doc:`/guarantees`.
 
     Memory is linear in the graph and the lists. The greedy pass takes linear time, the theorems
@@ -286,7 +288,8 @@ def edge_coloring(
         The seconds that a search may use to get down to `num_colors`, and then on towards Δ. It
         ends sooner if it proves that fewer colours are impossible.
     seed : int, random.Random, RandomState or Generator, optional
-        The source of randomness. On up to 5,000 edges, different seeds give different colourings.
+        The source of randomness. On up to 5,000 edges, different seeds usually give different
+        colourings.
     progress : bool, default False
         Show a progress bar on stderr.
     backend : str, optional
@@ -311,9 +314,9 @@ def edge_coloring(
 
     Notes
     -----
-    The result has exactly Δ colours on a bipartite graph, at most Δ + 1 on a simple graph, and at
-    most min(Δ + multiplicity, floor(3Δ/2)) on a multigraph. That it reaches Δ on most graphs that
-    allow it is only measured.
+    By default the result has exactly Δ colours on a bipartite graph, at most Δ + 1 on a simple
+    graph, and at most min(Δ + multiplicity, floor(3Δ/2)) on a multigraph. That it reaches Δ on most
+    graphs that allow it is not guaranteed.
 
     Memory is linear in the edges, and time is near-linear unless a contrived graph forces long
     paths.

@@ -69,7 +69,8 @@ def locally_balanced_cut(
     decomposition : LayeredDecomposition, optional
         One of this graph to reuse, with an epsilon of at most 2 `epsilon`.
     seed : int, random.Random, RandomState or Generator, optional
-        The source of randomness. One seed and one graph give one result.
+        The source of randomness. One seed gives one result, unless a `time_limit` ends the
+        annealing.
     progress : bool, default False
         Show a progress bar on stderr.
     backend : str, optional
@@ -97,7 +98,7 @@ def locally_balanced_cut(
     -----
     Every node has at least 1/4 - `epsilon` of its edges across. With `refine`, `weight`, `initial`
     or annealing it has 1/2, so without weights the cut has at least half of all edges. How near it
-    is to the maximum is only measured.
+    is to the maximum is not guaranteed.
 
     Memory is linear in the edges, and so is the time of a sweep. Reaching a local maximum usually
     takes a few passes, though contrived weights can force many.

@@ -70,9 +70,9 @@ def introvert_clustering(
 
     Notes
     -----
-    The guarantee is that of :func:`nx_introvert.introvert_clustering`. The supersteps grow with the
-    clusters' radius. Each superstep takes time linear in a block's edges. :doc:`/dask` has the
-    costs and the limits.
+    The guarantee is that of :func:`nx_introvert.introvert_clustering`.  A *superstep*, in which
+    each block works alone and then sends its messages, takes time linear in a block's edges.
+    :doc:`/dask` has the costs and the limits.
 
     References
     ----------
@@ -131,8 +131,8 @@ def layered_introvert_decomposition(
     Notes
     -----
     The guarantee is that of :func:`nx_introvert.layered_introvert_decomposition` with the random
-    method. Each superstep takes time linear in a block's edges. :doc:`/dask` has the costs and the
-    limits.
+    method. A *superstep*, in which each block works alone and then sends its messages, takes time
+    linear in a block's edges. :doc:`/dask` has the costs and the limits.
 
     References
     ----------
@@ -188,8 +188,8 @@ def list_edge_coloring(
     Raises
     ------
     ColoringNotFound
-        If edges stay uncoloured, which lists of 2Δ - 1 colours rule out. It has no partial
-        colouring.
+        If edges stay uncoloured, which lists of 2Δ - 1 colours rule out. Here the error carries no
+        partial colouring.
 
     See Also
     --------
@@ -198,8 +198,9 @@ def list_edge_coloring(
     Notes
     -----
     It is certain with lists of 2Δ - 1 colours. If every cluster fits a task, it is also certain
-    with (3/2 + `epsilon`)Δ on bipartite graphs, and (7/4 + `epsilon`/4)Δ on others. Each superstep
-    takes time linear in a block's edges. :doc:`/dask` has the costs and the limits.
+    with (3/2 + `epsilon`)Δ on bipartite graphs, and (7/4 + `epsilon`/4)Δ on others. A *superstep*,
+    in which each block works alone and then sends its messages, takes time linear in a block's
+    edges. :doc:`/dask` has the costs and the limits.
 
     References
     ----------
@@ -241,7 +242,7 @@ def locally_balanced_cut(
     source, target : column name, default "source" and "target"
         The columns of an edge's two ends.
     refine : bool, default False
-        Go on until every node has half across. That can take many more supersteps.
+        Go on until every node has half across. That can take much longer.
     seed : int, random.Random, RandomState or Generator, optional
         The source of randomness.
 
@@ -258,8 +259,9 @@ def locally_balanced_cut(
 
     Notes
     -----
-    The guarantee is that of :func:`nx_introvert.locally_balanced_cut`. Each superstep takes time
-    linear in a block's edges. :doc:`/dask` has the costs and the limits.
+    The guarantee is that of :func:`nx_introvert.locally_balanced_cut`. A *superstep*, in which each
+    block works alone and then sends its messages, takes time linear in a block's edges.
+    :doc:`/dask` has the costs and the limits.
 
     References
     ----------

@@ -65,9 +65,9 @@ def layered_introvert_decomposition(
     method : str or RecursionParameters
         "random" for head starts [2]_, "deterministic" for ball growing, "deterministic-local" for
         head starts from a fixed hash with ball carving [3]_, "modularity" for communities, or
-        "recursive" for the paper's recursion. The first and the third are local, and count their
-        ``.rounds``. The third takes no bound and no weights. The recursion is quadratic, and takes
-        at most 5,000 edges per component and no weights.
+        "recursive" for the paper's recursion. "deterministic-local" counts its ``.rounds``, and
+        takes no bound and no weights. "random" counts them if there is no bound. The recursion
+        takes at most 5,000 edges per component, and no weights.
     resolution : float, default 1
         Of modularity, as in :func:`introvert_clustering`.
     seed : int, random.Random, RandomState or Generator, optional
@@ -85,7 +85,7 @@ def layered_introvert_decomposition(
     Raises
     ------
     networkx.NetworkXAlgorithmError
-        If the layers stall under a bound, as they must on an expander.
+        If the layers stall under a bound, as they may on an expander.
     networkx.NetworkXNotImplemented
         If the graph is directed.
 
@@ -98,10 +98,11 @@ def layered_introvert_decomposition(
     Every edge is in exactly one layer, and every clustered node has at least 1/2 - `epsilon` of its
     remaining edges in its own cluster. Without a bound there are O(log m) layers, for the random
     method with high probability, and the weak diameters are O(log(n + m) / (`epsilon` `beta`)). For
-    the recursion, and under a bound, the number of layers is only measured. See :doc:`/guarantees`.
+    the recursion, and under a bound, the number of layers is not guaranteed. See
+    :doc:`/guarantees`.
 
-    Since each layer leaves at most a share `beta` of the edges, all layers together take
-    near-linear time and memory.
+    Without a bound the layers shrink geometrically, so together they take near-linear time and
+    memory. Under a bound each layer costs one bounded clustering. The recursion is quadratic.
 
     References
     ----------

@@ -117,7 +117,7 @@ class IntrovertSampler(dimod.Sampler):  # type: ignore[misc]
         Notes
         -----
         Every sample is a local minimum: no single flip lowers its energy, up to the rounding of
-        float sums. How near it is to the least energy is only measured. The samples are the best
+        float sums. How near it is to the least energy is not guaranteed. The samples are the best
         states found, and do not follow a Boltzmann distribution. A sweep takes linear time.
 
         Examples

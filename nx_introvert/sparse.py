@@ -105,7 +105,7 @@ def introvert_clustering(
     ValueError
         If `A` is not square and symmetric.
     networkx.NetworkXAlgorithmError
-        If too few clusters were found within `max_diameter` and `max_size`.
+        If `beta` was not met within `max_diameter` and `max_size`.
 
     Notes
     -----
@@ -259,7 +259,7 @@ def layered_introvert_decomposition(
     ValueError
         If `A` is not square and symmetric.
     networkx.NetworkXAlgorithmError
-        If too few clusters were found within `max_diameter` and `max_size`.
+        If the layers stall under `max_diameter` or `max_size`.
 
     Notes
     -----

@@ -19,7 +19,7 @@ Table: TypeAlias = dict[str, Column]
 class Message:
     """A table whose ints travel in as few bytes as their range needs.
 
-    The first column tells its length. A later one may be shorter, if the receiver knows why.
+    The first column tells its length. A later one may be shorter, with values for only some rows.
     """
 
     def __init__(self, table: Table) -> None:

@@ -67,7 +67,7 @@ def compute(tasks: PerBlock[T]) -> list[T]:
     return list(dask.compute(*tasks, **_options()))
 
 
-#: Dask's own configuration could hold the pool, but all threads share that.
+#: The pool of processes of this call. Dask's configuration could hold it, but threads share that.
 _pool: ContextVar[Executor | None] = ContextVar("pool", default=None)
 
 
@@ -78,7 +78,7 @@ def _options() -> dict[str, object]:
 
 @contextmanager
 def one_pool() -> Iterator[None]:
-    """Dask's scheduler "processes" would start new processes for each `persist` and `compute`."""
+    """Keep one pool under Dask's scheduler "processes", which would start one for each call."""
     if get_scheduler() is not dask.multiprocessing.get or dask.config.get("pool", None):
         yield
         return
@@ -92,7 +92,7 @@ def one_pool() -> Iterator[None]:
 
 
 def shuffle_method() -> str:
-    """One that suits the scheduler.
+    """Choose a method of shuffling that suits the scheduler.
 
     Without a default client Dask would shuffle through a temporary folder, and workers that do not
     share it would lose rows in silence.

@@ -119,8 +119,8 @@ class Explainer:
             places = f"the colours of {places}" + (" or of none" if periods[0] < 0 else "")
         return (
             f"{_name(rule)} cannot be met{_for_group(rule, conflict.group)}: there is room for "
-            f"{len(ids) - 1:,} edges in {places}, but at least {len(ids):,} of its {size:,} list "
-            f"no other: {self._some_edges(ids)}"
+            f"{len(ids) - 1:,} edges in {places}, but at least {len(ids):,} of its {size:,} edges "
+            f"can use no other: {self._some_edges(ids)}"
         )
 
     def _exceeds(self, conflict: Clash) -> str:

@@ -33,7 +33,7 @@ def draw_clustering(
     """Draw each cluster in a colour unlike its neighbours', and all else in grey.
 
     The nodes of a cluster and the edges inside it share a colour. The colours are handed out
-    greedily, so that clusters which touch differ.
+    greedily, so that clusters which touch differ, as far as twelve colours allow.
 
     Parameters
     ----------
