@@ -20,7 +20,7 @@ from nx_introvert._core.weights import in_floats
 from nx_introvert.dimod import IntrovertSampler
 
 from . import large_graphs, real_graphs
-from .measure import Row, at_least, at_most, ms, once, require, side_by_side
+from .measure import Row, at_least, at_most, figure, ms, once, require, side_by_side
 from .qubos import spin_glasses, with_heavy_tails, with_penalties
 
 SEEDS = range(5)
@@ -73,10 +73,10 @@ def at_equal_sweeps() -> Iterator[Row]:
     for name, A, best in gset():
         for sweeps in (100, 1000, 10_000):
             (value, seconds), (theirs, slower) = (mean_cut(A, x(A), sweeps) for x in (ours, dwave))
-            shares = f"{100 * value / best:.2f} / {100 * theirs / best:.2f}"
+            shares = figure("{:.2f} / {:.2f}", 100 * value / best, 100 * theirs / best)
             yield (
                 name,
-                f"{sweeps:,}",
+                figure("{:,}", sweeps),
                 shares,
                 ms(seconds),
                 at_least(slower / seconds, target=3 if sweeps > 100 else None),
@@ -102,7 +102,7 @@ def at_equal_time() -> Iterator[Row]:
         short, _ = mean_cut(A, peer, sweeps)
         trial = once(partial(peer, 10 * sweeps, 0))
         long, _ = mean_cut(A, peer, round(10 * sweeps * 2 / trial.seconds))
-        shown = (f"{x - offset:,.1f}" for x in (value, short, long))
+        shown = (figure("{:,.1f}", x - offset) for x in (value, short, long))
         yield name, *shown, at_least(100 * (value - offset) / (long - offset), target=99.5)
 
 
@@ -133,7 +133,7 @@ def on_ten_million() -> Iterator[Row]:
             require(nxi.is_locally_balanced_cut(A, run.result, 0.5), "a cut")
             yield (
                 family + ", weighted" * weight,
-                f"{run.seconds:.1f}",
+                figure("{:.1f}", run.seconds),
                 at_most(2e6 * run.megabytes / A.nnz, target=60, digits=0),
             )
 
@@ -168,10 +168,10 @@ def the_sampler() -> Iterator[Row]:
         yield (
             *(
                 name,
-                f"{len(model):,}",
-                f"{energy:,.1f}",
-                f"{their_energy:,.1f}",
-                f"{one.seconds:.2f}",
+                figure("{:,}", len(model)),
+                figure("{:,.1f}", energy),
+                figure("{:,.1f}", their_energy),
+                figure("{:.2f}", one.seconds),
             ),
             at_least(theirs.seconds / one.seconds, target=1),
             at_least(one.seconds / two.seconds, target=1.7),

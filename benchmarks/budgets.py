@@ -10,7 +10,7 @@ import networkx as nx
 import nx_introvert as nxi
 
 from . import schedules
-from .measure import Row, at_most, once, require, side_by_side
+from .measure import Row, at_most, figure, once, require, side_by_side
 
 
 class Case(NamedTuple):
@@ -148,21 +148,21 @@ def at_ten_times_the_edges() -> Iterator[Row]:
         small, large = side_by_side(*(case.outcome for case in cases), repeats=3, budget=4)
         for case, run in zip(cases, (small, large)):
             require(case.verdict(run.result) == expected, name)
-        seconds = f"{small.seconds:.2f}", f"{large.seconds:.2f}"
+        seconds = figure("{:.2f}", small.seconds), figure("{:.2f}", large.seconds)
         growth = at_most(large.seconds / small.seconds, target=15, digits=1)
         # Python's own dicts outgrow the processor's cache between the two sizes.
         few, many = side_by_side(
             *(partial(dict.fromkeys, case.G.edges) for case in cases), budget=1
         )
-        baseline = f"{many.seconds / few.seconds:.1f}"
+        baseline = figure("{:.1f}", many.seconds / few.seconds)
         yield (
             name,
-            f"{m:,}",
+            figure("{:,}", m),
             expected,
             *seconds,
             growth,
             baseline,
-            f"{1e5 * large.megabytes / m:.0f}",
+            figure("{:.0f}", 1e5 * large.megabytes / m),
         )
 
 
@@ -194,5 +194,5 @@ def the_default_search() -> Iterator[Row]:
         case.outcome()  # compiles
         rest, whole = once(partial(case.outcome, time_limit=0)), once(case.outcome)
         search = at_most(whole.seconds - rest.seconds, target=3)
-        edges = f"{case.G.number_of_edges():,}"
-        yield name, edges, case.verdict(whole.result), f"{rest.seconds:.2f}", search
+        edges = figure("{:,}", case.G.number_of_edges())
+        yield name, edges, case.verdict(whole.result), figure("{:.2f}", rest.seconds), search

@@ -12,7 +12,7 @@ import numpy as np
 import nx_introvert as nxi
 
 from . import large_graphs, schedules
-from .measure import Row, at_least, at_most, once, require
+from .measure import Row, at_least, at_most, figure, once, require
 from .schedules import Instance
 
 LIMIT = 10
@@ -103,9 +103,9 @@ def leagues() -> Iterator[Row]:
         )
 
 
-def _solved(runs: list[tuple[int, float]]) -> tuple[int, str]:
+def _solved(runs: list[tuple[int, float]]) -> Row:
     times = [seconds for found, seconds in runs if found]
-    return len(times), f"{max(times, default=0):.2f}"
+    return len(times), figure("{:.2f}", max(times, default=0))
 
 
 def _overbooked() -> Iterator[tuple[str, Instance, int | None]]:
@@ -140,7 +140,15 @@ def overbooked() -> Iterator[Row]:
         found, bound, _ = _cp_sat(instance, capacity, all_edges=False)
         require(kept <= bound, "more edges than the bound")
         share = at_least(100 * kept / found, target=99)
-        yield name, f"{len(instance[1]):,}", kept, f"{seconds:.1f}", found, bound, share
+        yield (
+            name,
+            figure("{:,}", len(instance[1])),
+            kept,
+            figure("{:.1f}", seconds),
+            found,
+            bound,
+            share,
+        )
 
 
 def overbooked_million() -> Iterator[Row]:
@@ -158,4 +166,9 @@ def overbooked_million() -> Iterator[Row]:
         holds = nxi.is_edge_coloring(A, run.result, lists, capacity=capacity, partial=True)
         require(holds, "a partial colouring")
         kept = np.count_nonzero(run.result >= 0)
-        yield name, capacity or "none", f"{kept:,}", at_most(run.seconds, target=10, digits=1)
+        yield (
+            name,
+            capacity or "none",
+            figure("{:,}", kept),
+            at_most(run.seconds, target=10, digits=1),
+        )

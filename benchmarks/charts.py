@@ -1,11 +1,11 @@
-"""The manual's charts, drawn from its saved tables."""
+"""The manual's charts, drawn from the saved numbers."""
 
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from .measure import FIGURES
-from .saved import Rows, column, number, read_where
+from .saved import Rows, column, numbers, read_where
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -40,7 +40,7 @@ def _pairs_of_bars(ax: "Axes", rows: Rows) -> None:
         ("ours, ms", "nx-introvert", BLUE, middles - BAR_HEIGHT / 2),
         ("peer, ms", "rustworkx", GREY, middles + BAR_HEIGHT / 2),
     ]:
-        bars = ax.barh(places, column(rows, name, number), BAR_HEIGHT, color=color, label=label)
+        bars = ax.barh(places, column(rows, name), BAR_HEIGHT, color=color, label=label)
         ax.bar_label(bars, fmt="{:,.0f}", padding=3)
     ax.set_yticks(middles, [row["graph"] for row in rows])
     ax.invert_yaxis()
@@ -65,9 +65,10 @@ def _by_size() -> None:
 def _line_for_each_function(ax: "Axes", rows: Rows) -> None:
     edges = list(EDGES_OF_COLUMN.values())
     for row in rows:
-        times = [number(row[name]) for name in EDGES_OF_COLUMN]
-        if "BFS" in row["function"]:
-            ax.loglog(edges, times, "o--", color=DARK, label=row["function"])
+        times = [numbers(row[name])[0] for name in EDGES_OF_COLUMN]
+        label = row["function"].strip("`")
+        if "BFS" in label:
+            ax.loglog(edges, times, "o--", color=DARK, label=label)
         else:
-            ax.loglog(edges, times, "o-", label=row["function"])
+            ax.loglog(edges, times, "o-", label=label)
     ax.spines[["top", "right"]].set_visible(False)

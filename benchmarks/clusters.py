@@ -14,7 +14,7 @@ from scipy.sparse.csgraph import breadth_first_order
 import nx_introvert as nxi
 
 from . import large_graphs, real_graphs
-from .measure import Row, at_least, at_most, once, require, side_by_side
+from .measure import Row, at_least, at_most, figure, once, require, several, side_by_side
 
 RESOLUTIONS = (0.3, 0.1, 0.05, 0.02, 0.01, 0.005)
 #: With weights, the resolutions are these multiples of a node's mean weight over `max_size`.
@@ -100,7 +100,7 @@ def beside_leiden() -> Iterator[Row]:
             shares = [share(A, label), baseline(bound)]
             if "max_size" in bound:
                 shares.append(best_trimmed(A, metis_runs(A, **bound))(bound))
-            cells.append(" / ".join(f"{100 * x:.1f}" for x in shares))
+            cells.append(several("{:.1f}", [100 * x for x in shares]))
         yield name, *cells
 
 
@@ -127,12 +127,12 @@ def weighted_beside_leiden() -> Iterator[Row]:
                 unit = A.data.sum() / A.shape[0] / max_size
                 runs = leiden(A, [unit * factor for factor in WEIGHTED_RESOLUTIONS])()
                 peer = best_trimmed(A, runs)({"max_size": max_size})
-                cells.append(f"{100 * share(A, label):.1f} / {100 * peer:.1f}")
+                cells.append(figure("{:.1f} / {:.1f}", 100 * share(A, label), 100 * peer))
         yield name, *cells
 
 
 def on_a_large_mesh() -> Iterator[Row]:
-    yield "max_size", "inside, ours / METIS", "ours, in BFS", "METIS, in BFS", "bytes per edge"
+    yield "max_size", "inside, ours / METIS", "ours, in BFS", "times as fast", "bytes per edge"
     A = large_graphs.delaunay(333_333)
     for max_size in 20, 200, 2000:
         cluster = partial(nxi.sparse.introvert_clustering, A, max_size=max_size, seed=1)
@@ -141,10 +141,10 @@ def on_a_large_mesh() -> Iterator[Row]:
         peer = once(partial(metis, A, max_size, room=1.04, recursive=max_size < 100))
         peer_share = best_trimmed(A, [peer.result])({"max_size": max_size})
         yield (
-            f"{max_size:,}",
-            f"{100 * share(A, ours.result):.1f} / {100 * peer_share:.1f}",
+            max_size,
+            figure("{:.1f} / {:.1f}", 100 * share(A, ours.result), 100 * peer_share),
             at_most(ours.seconds / bfs.seconds, target=150, digits=0),
-            f"{peer.seconds / bfs.seconds:.0f}",
+            at_least(peer.seconds / ours.seconds, target=None),
             at_most(2e6 * ours.megabytes / A.nnz, target=100, digits=0),
         )
 
@@ -171,5 +171,5 @@ def speed() -> Iterator[Row]:
                 )
                 growth[1] = at_most(2e6 * second.megabytes / large.nnz, target=100, digits=0)
             title = " ".join(map(str, *bound.items())).removeprefix("max_")
-            times = f"{first.seconds:.1f}", f"{peer.seconds:.1f}"
+            times = figure("{:.1f}", first.seconds), figure("{:.1f}", peer.seconds)
             yield name, title, *times, at_least(peer.seconds / first.seconds, target=1), *growth

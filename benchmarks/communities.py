@@ -14,7 +14,7 @@ import nx_introvert as nxi
 
 from . import large_graphs, real_graphs
 from .clusters import metis, share
-from .measure import Row, at_least, at_most, once, require, side_by_side
+from .measure import Row, at_least, at_most, figure, once, require, side_by_side
 
 #: METIS is asked for parts of which so many fit the cap, as its own may be larger than asked.
 ROOMS = (1.0, 1.04, 1.08, 1.15, 1.3)
@@ -53,7 +53,13 @@ def beside_louvain() -> Iterator[Row]:
         louvain = nx.community.louvain_communities(nx.from_scipy_sparse_array(A), seed=1)
         ours, peer = modularity(A, extended), modularity(A, _labels(louvain, A.shape[0]))
         behind = at_most(peer - ours, target=0.003, digits=3)
-        yield name, f"{100 * np.mean(label >= 0):.0f}", f"{ours:.3f}", f"{peer:.3f}", behind
+        yield (
+            name,
+            figure("{:.0f}", 100 * np.mean(label >= 0)),
+            figure("{:.3f}", ours),
+            figure("{:.3f}", peer),
+            behind,
+        )
 
 
 def speed() -> Iterator[Row]:
@@ -84,8 +90,8 @@ def speed() -> Iterator[Row]:
             beside_louvain = at_least(louvain.seconds / ours.seconds, target=20)
         yield (
             name,
-            f"{modularity(A, extended):.3f} / {leiden.result.modularity:.3f}",
-            f"{ours.seconds:.2f}",
+            figure("{:.3f} / {:.3f}", modularity(A, extended), leiden.result.modularity),
+            figure("{:.2f}", ours.seconds),
             at_least(leiden.seconds / ours.seconds, target=1),
             beside_louvain,
             at_most(2e6 * ours.megabytes / A.nnz, target=100, digits=0),
@@ -99,6 +105,6 @@ def beside_metis() -> Iterator[Row]:
         require(extended.min() >= 0 and np.bincount(extended).max() <= max_size, "a partition")
         runs = (metis(A, max_size, room=x, recursive=y) for x, y in product(ROOMS, (False, True)))
         peer = max(share(A, run) for run in runs if np.bincount(run).max() <= max_size)
-        shares = (f"{100 * x:.1f}" for x in (share(A, label), share(A, extended), peer))
+        shares = (figure("{:.1f}", 100 * x) for x in (share(A, label), share(A, extended), peer))
         behind = at_most(100 * (peer - share(A, extended)), target=0.5, digits=1)
         yield name, max_size, *shares, behind

@@ -19,7 +19,7 @@ import nx_introvert as nxi
 import nx_introvert.dask as nxd
 
 from . import large_graphs
-from .measure import Row, at_most, require, status
+from .measure import Row, at_most, figure, require, several, status
 
 ROWS_PER_FILE = 1_250_000
 #: Each with its millions of edges.
@@ -101,15 +101,15 @@ def _run(family: str, m: int, client: Client, traffic: _Traffic) -> Iterator[Row
                 if name == "decomposition"
                 else ""
             )
-            peaks = " / ".join(f"{x:.0f}" for x in client.run(_peak_megabytes).values())
+            peaks = several("{:.0f}", list(client.run(_peak_megabytes).values()))
             costs = (
                 len(sizes),
-                f"{sum(sizes) / m:.0f}",
-                f"{checking:.0f}",
+                figure("{:.0f}", sum(sizes) / m),
+                figure("{:.0f}", checking),
                 peaks,
-                f"{_peak_megabytes():.0f}",
+                figure("{:.0f}", _peak_megabytes()),
             )
-            yield f"{family}, {m // 10**6}M", name, f"{seconds:.1f}", ratio, *costs
+            yield f"{family}, {m // 10**6}M", name, figure("{:.1f}", seconds), ratio, *costs
 
 
 @contextmanager
@@ -162,6 +162,6 @@ def with_many_blocks() -> Iterator[Row]:
                 ratio = at_most(
                     tasks[blocks] / tasks[8], target=12 if blocks == 64 else None, digits=1
                 )
-                row = name, blocks, f"{tasks[blocks]:,}", ratio, f"{seconds:.0f}"
+                row = name, blocks, figure("{:,}", tasks[blocks]), ratio, figure("{:.0f}", seconds)
                 print(*row, flush=True)
                 yield row

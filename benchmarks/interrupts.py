@@ -15,7 +15,7 @@ from scipy.sparse import issparse
 import nx_introvert as nxi
 
 from . import large_graphs
-from .measure import Row, at_most
+from .measure import Row, at_most, figure
 
 
 def calls(G: Any) -> dict[str, Callable[[], Any]]:
@@ -88,7 +88,7 @@ def on_ten_million() -> Iterator[Row]:
             yield (
                 name,
                 family,
-                f"{seconds:.2f}",
+                figure("{:.2f}", seconds),
                 at_most(delay, target=0.5),
                 line if delay > 0.25 else "",
             )

@@ -8,7 +8,7 @@ from functools import partial
 import nx_introvert as nxi
 
 from . import schedules, timetables
-from .measure import Row, at_most, require, side_by_side
+from .measure import Row, at_most, figure, require, side_by_side
 from .timetables import Timetable
 
 LIMIT = 10
@@ -74,9 +74,10 @@ def _cp_sat(timetable: Timetable, seed: int) -> tuple[bool | None, float]:
     return verdict, time.perf_counter() - started
 
 
-def _cells(runs: list[tuple[bool | None, float]]) -> tuple[str, str]:
+def _cells(runs: list[tuple[bool | None, float]]) -> Row:
     times = sorted(seconds for verdict, seconds in runs if verdict is not None)
-    return f"{len(times)} of {len(runs)}", f"{times[len(times) // 2]:.3f}" if times else ""
+    median = figure("{:.3f}", times[len(times) // 2]) if times else ""
+    return figure("{} of {}", len(times), len(runs)), median
 
 
 def beside_cp_sat() -> Iterator[Row]:
@@ -88,7 +89,7 @@ def beside_cp_sat() -> Iterator[Row]:
         answers = {verdict for verdict, _ in ours + peer if verdict is not None}
         require(len(answers) < 2, f"the solvers disagree on {name}")
         answer = "" if not answers else "colourable" if answers.pop() else "impossible"
-        yield name, f"{len(make(SEEDS[0]).lists):,}", answer, *_cells(ours), *_cells(peer)
+        yield name, figure("{:,}", len(make(SEEDS[0]).lists)), answer, *_cells(ours), *_cells(peer)
 
 
 def from_20_classes_to_200() -> Iterator[Row]:
@@ -107,8 +108,8 @@ def from_20_classes_to_200() -> Iterator[Row]:
         first = first or seconds / edges
         yield (
             classes,
-            f"{1000 * seconds / len(runs):.0f}",
-            f"{1e6 * seconds / edges:.0f}",
+            figure("{:.0f}", 1000 * seconds / len(runs)),
+            figure("{:.0f}", 1e6 * seconds / edges),
             at_most(seconds / edges / first, target=2, digits=1),
-            f"{1e6 * sum(run.megabytes for run in runs) / edges:.0f}",
+            figure("{:.0f}", 1e6 * sum(run.megabytes for run in runs) / edges),
         )

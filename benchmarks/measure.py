@@ -6,6 +6,7 @@ import math
 import re
 import time
 from collections.abc import Callable, Iterable, Sequence
+from numbers import Integral
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -61,27 +62,63 @@ def require(holds: bool, what: str) -> None:
         raise SystemExit(f"wrong result: {what}")
 
 
-def ms(seconds: float) -> str:
-    return f"{1000 * seconds:,.{int(seconds < 0.02)}f}"
+class Figure(NamedTuple):
+    """The numbers of one cell, the format string that shows them, and any target for them."""
 
+    form: str
+    values: tuple[float, ...]
+    most: float | None = None
+    least: float | None = None
 
-def at_most(value: float, *, target: float | None, digits: int = 2) -> str:
-    return _verdict(f"{value:.{digits}f}", "≤", target, value <= (target or 0))
-
-
-def at_least(value: float, *, target: float | None) -> str:
-    return _verdict(f"{value:,.1f}", "≥", target, value >= (target or 0))
-
-
-def _verdict(shown: str, sign: str, target: float | None, met: bool) -> str:
-    if target is None:
+    def __str__(self) -> str:
+        shown = self.form.format(*self.values)
+        if self.most is not None:
+            return shown + _verdict(f"≤ {self.most:g}", is_met=max(self.values) <= self.most)
+        if self.least is not None:
+            return shown + _verdict(f"≥ {self.least:g}", is_met=min(self.values) >= self.least)
         return shown
-    return f"{shown} ({sign} {target:g})" if met else f"{shown} (**missed** {sign} {target:g})"
+
+
+def _verdict(target: str, *, is_met: bool) -> str:
+    return f" ({target})" if is_met else f" (**missed** {target})"
+
+
+def figure(form: str, *values: float) -> Figure:
+    return Figure(form, tuple(int(x) if isinstance(x, Integral) else float(x) for x in values))
+
+
+def several(form: str, values: Sequence[float]) -> Figure:
+    """Ours and then the peers', as in "21 / 22"."""
+    return figure(" / ".join([form] * len(values)), *values)
+
+
+def ms(seconds: float) -> Figure:
+    return figure("{:,.1f}" if seconds < 0.02 else "{:,.0f}", 1000 * seconds)
+
+
+def at_most(value: float, *, target: float | None, digits: int = 2) -> Figure:
+    return figure(f"{{:.{digits}f}}", value)._replace(most=target)
+
+
+def at_least(value: float, *, target: float | None) -> Figure:
+    return figure("{:,.1f}", value)._replace(least=target)
+
+
+def range_over(cells: Sequence[object]) -> object:
+    """One cell for the same cell of several runs: the range of its number, if that varies."""
+    first = cells[0]
+    if not isinstance(first, Figure) or len(first.values) > 1:
+        return first
+    values = [cell.values[0] for cell in cells if isinstance(cell, Figure)]
+    ends = min(values), max(values)
+    if first.form.format(ends[0]) == first.form.format(ends[1]):
+        return first._replace(values=ends)
+    return first._replace(form=f"{first.form} to {first.form}", values=ends)
 
 
 def table(rows: Iterable[Row]) -> str:
     """A reStructuredText table, whose first row is the header."""
-    cells = [list(map(str, row)) for row in rows]
+    cells = [[f"{x:,}" if isinstance(x, int) else str(x) for x in row] for row in rows]
     widths = [max(map(len, column)) for column in zip(*cells)]
     header, *body = ("  ".join(map(str.ljust, row, widths)).rstrip() for row in cells)
     rule = "  ".join("=" * width for width in widths)

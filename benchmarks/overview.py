@@ -1,31 +1,23 @@
-"""The table that opens the performance page, worked out from the saved run.
+"""The table that opens the performance page, worked out from the saved numbers.
 
-Each figure is rounded against us: down where more is better, and up where less is. A saved
-ratio was rounded once already, so it is read as the worst value that it may stand for.
+Times and ratios are rounded in the peer's favour: down where more is better, and up where less is.
+Two results tie if the manual's tables show them alike.
 """
 
 import math
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 from functools import partial
 from typing import NamedTuple
 
-from .measure import FIGURES
-from .saved import Rows, column, highest, lowest, number, numbers, read, read_where
+from .measure import Figure
+from .saved import Rows, column, numbers, read, read_where
 
 
 class Line(NamedTuple):
     job: str
     peer: str
     verdict: str
-
-
-class _Inside(NamedTuple):
-    """The percentage inside each one's clusters. METIS runs only under a bound on the size."""
-
-    ours: float
-    leiden: float
-    metis: float | None = None
 
 
 def _rounded(value: float, *, rounding: str, digits: int = 2) -> str:
@@ -52,12 +44,27 @@ def speed(ratios: list[float]) -> str:
     return f"from {up(1 / min(ratios))} times as slow to {down(max(ratios))} times as fast"
 
 
-def quality(pairs: Iterable[list[float]], *, more: str, less: str) -> str:
-    """In words, from our figure and the peer's in each case."""
-    leads = [ours - theirs for ours, theirs in pairs]
+def quality(pairs: Iterable[Sequence[float]], *, more: str, less: str, digits: int = 1) -> str:
+    """In words, from our figure and the peer's in each case. They tie if so many digits agree."""
+    leads = [round(ours, digits) - round(theirs, digits) for ours, theirs in pairs]
     ahead = sum(lead > 0 for lead in leads)
     behind = sum(lead < 0 for lead in leads)
     return f"{more} in {ahead} of {len(leads)} cases and {less} in {behind or 'none'}"
+
+
+def _scripts() -> Iterator[Line]:
+    floor, *ours, peer = column(read("small_scripts"), "seconds")
+    verdict = (
+        f"we take {span(ours, up)} s, of which {down(floor)} s imports NetworkX and NumPy; "
+        f"it takes {down(peer)} s"
+    )
+    yield Line("A whole script on 500 edges", "rustworkx's colouring", verdict)
+
+    large = read_where("first_use", "edges", 1_000_000)
+    first, later = (span(column(large, name), up) for name in ("first run", "cached"))
+    (peer,) = column(large, "rustworkx")
+    verdict = f"we take {later} s, or {first} s if we must compile; it takes {down(peer)} s"
+    yield Line("A whole script on 1M edges", "rustworkx's colouring", verdict)
 
 
 def _colorings() -> Iterator[Line]:
@@ -71,8 +78,8 @@ def _colorings() -> Iterator[Line]:
         yield Line(job, peer, f"{_speed_of(rows)}, with {colors}")
 
     small = read("real")
-    prebuilt = speed(column(small, "prebuilt", lowest))
-    converting = speed(column(small, "times as fast, NetworkX", lowest))
+    prebuilt = speed(column(small, "prebuilt"))
+    converting = speed(column(small, "times as fast, NetworkX"))
     verdict = f"{prebuilt}; {converting} if its conversion is counted"
     yield Line("Colouring a small NetworkX graph", "rustworkx, on its own graph", verdict)
 
@@ -97,18 +104,18 @@ def _schedules() -> Iterator[Line]:
     yield Line("Colouring from short lists", "CP-SAT and CaDiCaL", verdict)
 
     rows = read("leagues")
-    total = sum(column(rows, "leagues", number))
-    we_solve = sum(column(rows, "we solve", number))
-    it_solves = sum(column(rows, "CP-SAT solves", number))
-    verdict = f"given 10 s, we solve {we_solve:g} of {total:g} and CP-SAT solves {it_solves:g}"
+    total, we_solve, it_solves = (
+        sum(column(rows, name)) for name in ("leagues", "we solve", "CP-SAT solves")
+    )
+    verdict = f"given 10 s, we solve {we_solve} of {total} and CP-SAT solves {it_solves}"
     yield Line("Leagues with few rooms", "CP-SAT", verdict)
 
     rows = read("limits")
-    we_decide = sum(number(row["we decide"].split()[0]) >= 9 for row in rows)
-    it_decides = sum(number(row["CP-SAT decides"].split()[0]) > 0 for row in rows)
+    we_decide = sum(decided >= 9 for decided, _ in _pairs(rows, "we decide"))
+    it_decides = sum(decided > 0 for decided, _ in _pairs(rows, "CP-SAT decides"))
     verdict = (
-        f"we decide {we_decide} of {len(rows)} families on at least 9 seeds of 10; given 10 s, it "
-        f"decides {it_decides} on any seed of 2"
+        f"we decide {we_decide} of {len(rows)} families on at least 9 seeds of 10; in 10 s it "
+        f"decides {it_decides} on at least 1 seed of 2"
     )
     yield Line("Timetables and leagues with limits", "CP-SAT", verdict)
 
@@ -117,35 +124,34 @@ def _schedules() -> Iterator[Line]:
 
 
 def _clusters() -> Iterator[Line]:
+    pairs = _beside(read("communities"), "extended", "Louvain")
+    verdict = quality(pairs, more="a higher modularity", less="a lower one", digits=3)
+    yield Line("Communities, extended", "NetworkX's Louvain", verdict)
+
+    ratios = column(read("communities_speed"), "times as fast as Leiden")
+    pairs = _pairs(read("communities_speed"), "modularity, ours / Leiden")
+    verdict = quality(pairs, more="a higher modularity", less="a lower one", digits=3)
+    yield Line("Communities of 1M edges", "igraph's Leiden", f"{speed(ratios)}; {verdict}")
+
     more_inside = partial(quality, more="more edges inside", less="fewer")
     cases = _cases("clusters")
-    inside = more_inside([case.ours, case.leiden] for case in cases)
+    inside = more_inside((ours, leiden) for ours, leiden, *_ in cases)
     verdict = f"{inside}; {_speed_of(read('clusters_speed'))}"
     yield Line("Clusters of bounded diameter or size", "six Leiden runs, trimmed", verdict)
 
-    inside = more_inside([case.ours, case.metis] for case in cases if case.metis is not None)
-    mesh = read("clusters_mesh")
-    ratios = [lowest(row["METIS, in BFS"]) / highest(row["ours, in BFS"]) for row in mesh]
-    verdict = f"{inside}; on a large mesh, {speed(ratios)} as one of its runs"
+    inside = more_inside((ours, *metis) for ours, _, *metis in cases if metis)
+    verdict = f"{inside}; on a large mesh, {_speed_of(read('clusters_mesh'))} as one of its runs"
     yield Line("Clusters of bounded size", "six METIS runs, trimmed", verdict)
 
-    pairs: Iterable[list[float]]
-    pairs = ([number(row["extended"]), number(row["METIS"])] for row in read("extended"))
-    yield Line(
-        "Extended clusters of bounded size", "ten METIS runs, not trimmed", more_inside(pairs)
-    )
+    inside = more_inside(_beside(read("extended"), "extended", "METIS"))
+    yield Line("Extended clusters of bounded size", "ten METIS runs, not trimmed", inside)
 
-    pairs = ([number(row["extended"]), number(row["Louvain"])] for row in read("communities"))
-    verdict = quality(pairs, more="a higher modularity", less="a lower one")
-    yield Line("Communities, extended", "NetworkX's Louvain", verdict)
-
-    pairs = ([case.ours, case.leiden] for case in _cases("clusters_weighted"))
-    inside = quality(pairs, more="more weight inside", less="less")
+    inside = quality(_cases("clusters_weighted"), more="more weight inside", less="less")
     yield Line("Clusters by weight", "six Leiden runs, trimmed", inside)
 
 
 def _cuts() -> Iterator[Line]:
-    larger = partial(quality, more="a larger cut", less="a smaller one")
+    larger = partial(quality, more="a larger cut", less="a smaller one", digits=2)
     rows = read_where("others", "peer", "D-Wave")
     verdict = f"{larger(_pairs(rows, 'result, ours / peer'))}; {_speed_of(rows)}"
     yield Line("A refined cut of 1M edges", "D-Wave's steepest descent", verdict)
@@ -158,65 +164,62 @@ def _cuts() -> Iterator[Line]:
     verdict = f"in 0.2 s, {reached} of the objective that it reaches in 2 s"
     yield Line("Annealing QUBOs and spin glasses", "D-Wave's annealer", verdict)
 
+    rows = read("sampler")
+    pairs = _beside(rows, "D-Wave", "mean energy, ours")  # so that more is better
+    verdict = quality(pairs, more="a lower mean energy", less="a higher one")
+    yield Line("The sampler, 100 reads", "D-Wave's annealer", f"{verdict}; {_speed_of(rows)}")
+
     rows = read_where("others", "peer", "NetworkX")
     [(ours, theirs)] = _pairs(rows, "result, ours / peer")
-    verdict = f"{_speed_of(rows)}, with a cut of {ours:g} edges to its {theirs:g}"
+    verdict = f"{_speed_of(rows)}, with a cut of {ours} edges to its {theirs}"
     yield Line("``one_exchange`` on 300 nodes", "NetworkX's own", verdict)
 
 
 def _costs() -> Iterator[Line]:
-    for section, name, job in [
-        ("bfs", "times the BFS", "A decomposition, list colouring or cut of 1M edges"),
-        ("huge", "times the BFS", "The main functions, 100M edges"),
-        ("local", "in BFS", 'A decomposition by ``"deterministic-local"``'),
+    bfs = "one breadth-first search by SciPy"
+    floor = "``dict.fromkeys(G.edges)``"
+    for section, name, job, yardstick in [
+        ("networkx", "times the floor", "The main functions on 1M edges of NetworkX", floor),
+        ("bfs", "times the BFS", "A decomposition, list colouring or cut of 1M edges", bfs),
+        ("huge", "times the BFS", "The main functions, 100M edges", bfs),
+        ("local", "in BFS", 'A decomposition by ``"deterministic-local"``', bfs),
+        ("graph_tool", "times the default", "Layers on the ``graph_tool`` backend", "our default"),
     ]:
-        times = span(column(read(section), name, highest), up)
-        yield Line(job, "one breadth-first search by SciPy", f"{times} times as long")
-
-    times = span(column(read("graph_tool"), "times the default", highest), up)
-    job = "A decomposition on the ``graph_tool`` backend"
-    yield Line(job, "our default backend", f"{times} times as long")
-
-    floor, *ours, peer = read("small_scripts")
-    own = span(column(ours, "seconds", highest), up)
-    verdict = (
-        f"{own} s, of which {floor['seconds']} s import NetworkX; it takes {peer['seconds']} s"
-    )
-    yield Line("A whole script on 500 edges", "rustworkx", verdict)
-
-    large = read_where("first_use", "edges", "1,000,000")
-    first, later = (span(column(large, name, highest), up) for name in ("first run", "cached"))
-    (peer_seconds,) = column(large, "rustworkx", lowest)
-    verdict = f"{first} s when we must compile, and then {later} s; it takes {down(peer_seconds)} s"
-    yield Line("A whole script on 1M edges", "rustworkx's colouring", verdict)
+        yield Line(job, yardstick, f"{span(column(read(section), name), up)} times as long")
 
 
 def _speed_of(rows: Rows) -> str:
-    return speed(column(rows, "times as fast", lowest))
+    return speed(column(rows, "times as fast"))
 
 
 def _percent(rows: Rows, ours: str, *, of: str) -> str:
-    shares = (100 * number(row[ours]) / number(row[of]) for row in rows)
+    shares = (100 * own / other for own, other in _beside(rows, ours, of))
     return f"{span(shares, partial(down, digits=3))}%"
 
 
 def _pairs(rows: Rows, name: str) -> list[list[float]]:
+    """From a column that has two numbers in each cell."""
     return [numbers(row[name]) for row in rows]
 
 
-def _cases(section: str) -> list[_Inside]:
-    """One for each graph and bound."""
-    cells = (cell for row in read(section) for name, cell in row.items() if name != "graph")
-    return [_Inside(*numbers(cell)) for cell in cells]
+def _beside(rows: Rows, one: str, other: str) -> list[list[float]]:
+    """From two columns."""
+    return [numbers(row[one]) + numbers(row[other]) for row in rows]
 
 
-def _seconds(cell: str) -> float:
-    """Infinite if some run left the instance undecided, as in "no" or "1.2 (4 of 5)"."""
-    return math.inf if cell == "no" or " of " in cell else number(cell)
+def _cases(section: str) -> list[list[float]]:
+    """For each graph and bound, the percentage inside for us, Leiden and perhaps METIS."""
+    return [numbers(cell) for row in read(section) for name, cell in row.items() if name != "graph"]
+
+
+def _seconds(cell: Figure) -> float:
+    """Infinite if some run left the instance undecided."""
+    median, decided, runs = cell.values
+    return median if decided == runs else math.inf
 
 
 def lines() -> list[Line]:
-    return [*_colorings(), *_schedules(), *_clusters(), *_cuts(), *_costs()]
+    return [*_scripts(), *_colorings(), *_schedules(), *_clusters(), *_cuts(), *_costs()]
 
 
 def as_text() -> str:
@@ -225,7 +228,3 @@ def as_text() -> str:
     for line in [Line("Job", "Best peer, or a yardstick", "How we compare"), *lines()]:
         text += f"   * - {line.job}\n     - {line.peer}\n     - {line.verdict}\n"
     return text
-
-
-def write() -> None:
-    (FIGURES / "overview.txt").write_text(as_text())

@@ -16,13 +16,17 @@ from scipy.sparse.csgraph import breadth_first_order
 import nx_introvert as nxi
 
 from . import large_graphs, real_graphs
-from .measure import Row, Run, at_least, at_most, ms, once, require, side_by_side
+from .measure import Row, Run, at_least, at_most, figure, ms, once, require, side_by_side
 
 HEADER = ("ours, ms", "peer, ms", "MB, ours / peer")
 
 
 def _costs(ours: Run, peer: Run) -> Row:
-    return ms(ours.seconds), ms(peer.seconds), f"{ours.megabytes:.0f} / {peer.megabytes:.0f}"
+    return (
+        ms(ours.seconds),
+        ms(peer.seconds),
+        figure("{:.0f} / {:.0f}", ours.megabytes, peer.megabytes),
+    )
 
 
 def _rustworkx(G: nx.Graph) -> Any:
@@ -68,6 +72,11 @@ def _cut(G: Any, result: Any) -> int:
     return result[0]
 
 
+def _clusters(G: Any, clusters: Any) -> int:
+    require(nxi.is_introvert_clustering(G, clusters, beta=0.5), "a clustering")
+    return len(clusters)
+
+
 def _layers(G: Any, layers: Any) -> int:
     require(nxi.is_layered_introvert_decomposition(G, layers), "a decomposition")
     return len(layers)
@@ -97,7 +106,14 @@ def beside_bfs() -> Iterator[Row]:
         for (title, _, target, check), run in zip(cases, runs):
             check(A, run.result)
             ratio = at_most(run.seconds / bfs.seconds, target=target, digits=1)
-            yield title, name, ratio, ms(run.seconds), ms(bfs.seconds), f"{run.megabytes:.0f}"
+            yield (
+                title,
+                name,
+                ratio,
+                ms(run.seconds),
+                ms(bfs.seconds),
+                figure("{:.0f}", run.megabytes),
+            )
 
 
 def lists_from_networkx() -> Iterator[Row]:
@@ -121,19 +137,25 @@ def lists_from_networkx() -> Iterator[Row]:
         )
 
 
-def beside_listing_edges() -> Iterator[Row]:
-    yield "graph", "nodes", "times ``list(G.edges)``", *HEADER, "layers"
+def beside_the_floor() -> Iterator[Row]:
+    """The floor is what a user's own code takes just to make a dict of the edges."""
+    yield "function", "graph", "times the floor", "ours, ms", "the floor, ms"
     for name in large_graphs.MAIN:
         G = large_graphs.graph(name)
-        for nodes, target in [("0..n-1", 1), ("strings", 3)]:
-            if nodes == "strings":
-                G = nx.relabel_nodes(G, str)
-            ours, peer = side_by_side(
-                partial(nxi.layered_introvert_decomposition, G, seed=1), partial(list, G.edges)
-            )
-            ratio = at_most(ours.seconds / peer.seconds, target=target)
-            yield name, nodes, ratio, *_costs(ours, peer), _layers(G, ours.result)
-            del ours, peer
+        cases = [
+            (nxi.layered_introvert_decomposition, {}, _layers),
+            (nxi.introvert_clustering, {"beta": 0.5}, _clusters),
+            (nxi.locally_balanced_cut, {"refine": True}, _cut),
+            (nxi.list_edge_coloring, {}, _colors),
+            (nxi.edge_coloring, {}, _colors),
+        ]
+        calls = [partial(function, G, seed=1, **options) for function, options, _ in cases]
+        floor, *runs = side_by_side(partial(dict.fromkeys, G.edges), *calls, budget=2)
+        for (function, _, check), run in zip(cases, runs):
+            check(G, run.result)
+            ratio = at_most(run.seconds / floor.seconds, target=None, digits=1)
+            yield f"``{function.__name__}``", name, ratio, ms(run.seconds), ms(floor.seconds)
+        del floor, runs, run
 
 
 def beside_rustworkx() -> Iterator[Row]:
@@ -161,7 +183,7 @@ def beside_rustworkx() -> Iterator[Row]:
                 title,
                 ratio,
                 *_costs(run, other),
-                f"{_colors(given, run.result)} / {theirs}",
+                figure("{} / {}", _colors(given, run.result), theirs),
             )
 
 
@@ -178,7 +200,7 @@ def beside_other_peers() -> Iterator[Row]:
     G = nx.random_regular_graph(6, 300, seed=1)
     exchange = partial(nx.approximation.one_exchange, G, seed=1)
     (ours,), peer = side_by_side(partial(exchange, backend="introvert")), once(exchange)
-    values = f"{_cut(G, ours.result)} / {_cut(G, peer.result)}"
+    values = figure("{} / {}", _cut(G, ours.result), _cut(G, peer.result))
     ratio = at_least(peer.seconds / ours.seconds, target=100)
     yield "``one_exchange``", "NetworkX", ratio, *_costs(ours, peer), values
 
@@ -187,7 +209,7 @@ def beside_other_peers() -> Iterator[Row]:
         cut = partial(nxi.locally_balanced_cut, G, refine=True, seed=1)
         ours, peer = side_by_side(cut, _descent(G), budget=2)
         ratio = at_least(peer.seconds / ours.seconds, target=4 if name == "regular" else None)
-        values = f"{_cut(G, ours.result):,} / {_their_cut(G, peer.result):,}"
+        values = figure("{:,} / {:,}", _cut(G, ours.result), _their_cut(G, peer.result))
         yield f"refined cut, {name}", "D-Wave", ratio, *_costs(ours, peer), values
 
 
@@ -217,9 +239,9 @@ def on_real_graphs() -> Iterator[Row]:
         yield (
             name.removesuffix("_combined.txt").removeprefix("out."),
             max(degree for _, degree in G.degree),
-            f"{_colors(G, color.result)} / {fewest}",
+            figure("{} / {}", _colors(G, color.result), fewest),
             at_least(converted.seconds / color.seconds, target=1),
             at_least(misra.seconds / color.seconds, target=None),
-            f"{_cut(G, cut.result):,} / {_their_cut(G, descent.result):,}",
+            figure("{:,} / {:,}", _cut(G, cut.result), _their_cut(G, descent.result)),
             at_least(descent.seconds / cut.seconds, target=None),
         )

@@ -9,7 +9,7 @@ import networkx as nx
 import nx_introvert as nxi
 
 from . import schedules
-from .measure import Row, at_most, require
+from .measure import Row, at_most, figure, require
 from .schedules import Instance
 
 #: The repairs of each kind, and the most attempts to find one that is possible.
@@ -48,4 +48,4 @@ def beside_the_optimum() -> Iterator[Row]:
             if len(times) == REPAIRS:
                 break
         ratio = at_most(ours / least, target=1.5)
-        yield name, barred, len(times), ours, least, ratio, f"{max(times):.2f}"
+        yield name, barred, len(times), ours, least, ratio, figure("{:.2f}", max(times))

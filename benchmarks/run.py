@@ -3,16 +3,18 @@
 import argparse
 import importlib
 import os
+from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_context
 
 from nx_introvert._core.runtime import jit
 
 from . import charts, load, overview, saved
-from .measure import Row, table
+from .measure import FIGURES, Row, range_over, table
 
 #: Modules are imported on demand, because no one environment has all the peers.
 SECTIONS = {
     "bfs": "peers.beside_bfs",
-    "networkx": "peers.beside_listing_edges",
+    "networkx": "peers.beside_the_floor",
     "rustworkx": "peers.beside_rustworkx",
     "lists": "peers.lists_from_networkx",
     "tables": "tables.beside_networkx",
@@ -56,7 +58,6 @@ SECTIONS = {
 }
 #: The manual neither shows these nor sums them up.
 NOT_SAVED = (
-    "networkx",
     "lists",
     "table_lists",
     "tight",
@@ -70,6 +71,9 @@ NOT_SAVED = (
     "small_calls",
     "interrupts",
 )
+#: The time of SciPy's BFS can differ twofold between processes. So the sections that give ratios
+#: to it run in so many, and report the range.
+PROCESSES = {"bfs": 5, "local": 3, "clusters_mesh": 3, "huge": 3}
 #: These run only when named, as they take long or need graph-tool.
 ON_REQUEST = ("dask", "dask_blocks", "huge", "graph_tool", "diameters")
 
@@ -83,19 +87,33 @@ def objection(section: str, rows: list[Row], share_of_others: float) -> str | No
     return None
 
 
-def save(section: str, rows: list[Row]) -> None:
-    """Replace the section's table, and all that the manual derives from the tables."""
-    saved.write(section, rows)
-    overview.write()
+def draw() -> None:
+    """Replace the manual's tables and charts by those of the saved numbers."""
+    for name in saved.shown():
+        (FIGURES / f"{name}.txt").write_text(saved.as_text(name), "utf-8")
+    (FIGURES / "overview.txt").write_text(overview.as_text(), "utf-8")
     charts.draw()
+
+
+def measure(section: str) -> list[Row]:
+    jit.forced = True  # a warm-up then compiles all; `startup` measures what users wait for
+    module, function = SECTIONS[section].split(".")
+    return list(getattr(importlib.import_module(f"benchmarks.{module}"), function)())
+
+
+def measure_in_processes(section: str, count: int) -> list[Row]:
+    with ProcessPoolExecutor(1, get_context("spawn"), max_tasks_per_child=1) as pool:
+        runs = list(pool.map(measure, [section] * count))
+    return [[range_over(cells) for cells in zip(*rows)] for rows in zip(*runs)]
 
 
 def run(section: str) -> tuple[list[Row], float]:
     """The section's table, and the share of the machine that other processes took meanwhile."""
-    module, function = SECTIONS[section].split(".")
-    benchmark = getattr(importlib.import_module(f"benchmarks.{module}"), function)
     before = load.read_clocks()
-    rows = list(benchmark())
+    if section in PROCESSES:
+        rows = measure_in_processes(section, PROCESSES[section])
+    else:
+        rows = measure(section)
     return rows, load.share_of_others(before, load.read_clocks(), processors=os.cpu_count() or 1)
 
 
@@ -107,7 +125,6 @@ def main() -> None:
     if unknown := set(arguments.sections) - SECTIONS.keys():
         parser.error(f"no section {unknown.pop()!r}; choose from {', '.join(SECTIONS)}")
 
-    jit.forced = True  # a warm-up then compiles all; `startup` measures what users wait for
     refusals = []
     for section in arguments.sections or [x for x in SECTIONS if x not in ON_REQUEST]:
         print(f"\n{section}", flush=True)
@@ -118,7 +135,9 @@ def main() -> None:
         if reason := objection(section, rows, others):
             refusals.append(f"{section} was not saved: {reason}")
         else:
-            save(section, rows)
+            saved.write(section, rows)
+    if arguments.save:
+        draw()
     if refusals:
         raise SystemExit("\n".join(refusals))
 

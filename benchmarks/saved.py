@@ -1,64 +1,71 @@
-"""The tables of the saved run, which the manual shows or sums up."""
+"""The numbers of the saved run, from which the manual's tables and charts are drawn."""
 
+import json
 import re
-from collections.abc import Callable
-from typing import TypeAlias
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any, TypeAlias
 
-from .measure import FIGURES, Row, table
+from .measure import FIGURES, Figure, Row, table
 
-#: For each row, its cells by the names of their columns.
-Rows: TypeAlias = list[dict[str, str]]
+RESULTS = Path(__file__).with_name("results")
 
-#: What `at_most` and `at_least` add to a figure.
-_TARGET = re.compile(r" \((\*\*missed\*\* )?[≤≥] [\d.]+\)")
+#: For each row, its cells by the names of their columns: strings, ints and figures.
+Rows: TypeAlias = list[dict[str, Any]]
 
 
-def write(section: str, rows: list[Row]) -> None:
-    """Save the table without our targets, which are no answer to a user's question."""
-    plain = [[_TARGET.sub("", str(cell)) for cell in row] for row in rows]
-    (FIGURES / f"{section}.txt").write_text(table(plain))
+def write(section: str, rows: Sequence[Row]) -> None:
+    """Save a line for each row. Our targets are left out, as they answer no user's question."""
+    header, *body = rows
+    lines = (json.dumps(dict(zip(header, map(_plain, row))), ensure_ascii=False) for row in body)
+    (RESULTS / f"{section}.jsonl").write_text("\n".join(lines) + "\n", "utf-8")
+
+
+def _plain(cell: object) -> object:
+    if not isinstance(cell, Figure):
+        return cell
+    values = [x if isinstance(x, int) else float(f"{x:.7g}") for x in cell.values]
+    return {"values": values, "form": cell.form}
 
 
 def read(section: str) -> Rows:
-    rule, header, _, *body, _ = (FIGURES / f"{section}.txt").read_text().splitlines()
-    columns = [slice(*match.span()) for match in re.finditer("=+", rule)]
-    return [{header[x].strip(): line[x].strip().strip("`") for x in columns} for line in body]
+    lines = (RESULTS / f"{section}.jsonl").read_text("utf-8").splitlines()
+    return [{name: _cell(x) for name, x in json.loads(line).items()} for line in lines]
 
 
-def read_where(section: str, name: str, value: str) -> Rows:
+def _cell(plain: Any) -> object:
+    return Figure(plain["form"], tuple(plain["values"])) if isinstance(plain, dict) else plain
+
+
+def read_where(section: str, name: str, value: object) -> Rows:
     """The rows that have `value` in the column `name`."""
     return [row for row in read(section) if row[name] == value]
 
 
-def loses_rows(section: str, rows: list[Row]) -> bool:
-    """Whether the saved table is longer, as it is when public inputs were absent from this run."""
+def loses_rows(section: str, rows: Sequence[Row]) -> bool:
+    """Whether the saved run is longer, as it is when public inputs were absent from this one."""
     _header, *body = rows
-    return (FIGURES / f"{section}.txt").exists() and len(body) < len(read(section))
+    return (RESULTS / f"{section}.jsonl").exists() and len(body) < len(read(section))
 
 
-def number(cell: str) -> float:
-    return float(cell.replace(",", ""))
+def numbers(cell: Figure | int | str) -> list[float]:
+    """Those of one cell, in which ours comes first. A string has none."""
+    if isinstance(cell, Figure):
+        return list(cell.values)
+    return [] if isinstance(cell, str) else [cell]
 
 
-def numbers(cell: str) -> list[float]:
-    """Those of a cell such as "21 / 22", where ours comes first."""
-    return [number(part) for part in cell.split(" / ")]
+def column(rows: Rows, name: str) -> list[float]:
+    """All numbers of a column."""
+    return [x for row in rows for x in numbers(row[name])]
 
 
-def lowest(cell: str) -> float:
-    """The least that the figure may have been before it was rounded: 4.25 for "4.3"."""
-    return number(cell) - _half_of_the_last_digit(cell)
+def shown() -> set[str]:
+    """The sections whose tables the manual includes."""
+    pages = "".join(page.read_text("utf-8") for page in FIGURES.parent.glob("*.rst"))
+    return set(re.findall(r"include:: figures/(\w+)\.txt", pages)) - {"overview"}
 
 
-def highest(cell: str) -> float:
-    return number(cell) + _half_of_the_last_digit(cell)
-
-
-def _half_of_the_last_digit(cell: str) -> float:
-    _, _, decimals = cell.partition(".")
-    return 0.5 * 10.0 ** -len(decimals)
-
-
-def column(rows: Rows, name: str, reading: Callable[[str], float]) -> list[float]:
-    """The column's figures, without its empty cells."""
-    return [reading(row[name]) for row in rows if row[name]]
+def as_text(section: str) -> str:
+    rows = read(section)
+    return table([list(rows[0]), *(list(row.values()) for row in rows)])

@@ -10,7 +10,7 @@ from scipy.sparse.csgraph import breadth_first_order
 import nx_introvert as nxi
 
 from . import large_graphs
-from .measure import Row, Run, at_most, ms, once, require, side_by_side
+from .measure import Row, Run, at_most, figure, ms, once, require, side_by_side
 
 #: Each function's arguments, and its check.
 FUNCTIONS: dict[str, tuple[dict[str, Any], Callable[[Any, Any], bool]]] = {
@@ -62,13 +62,18 @@ def hundred_million() -> Iterator[Row]:
     yield "function", "seconds", "times the BFS", "bytes per edge"
     warm, A = large_graphs.cycles(10**5, 10), large_graphs.cycles(10**7, 10)
     bfs = once(partial(breadth_first_order, A, 0)).seconds
-    yield "SciPy's BFS", f"{bfs:.1f}", "", ""
+    yield "SciPy's BFS", figure("{:.1f}", bfs), "", ""
     for name in FUNCTIONS:
         _call(nxi.sparse, name, warm)()
         run = _checked(name, A, once(_call(nxi.sparse, name, A)))
         target = {"list_edge_coloring": 4, "edge_coloring": 10}.get(name)
         ratio = at_most(run.seconds / bfs, target=target, digits=1)
-        yield f"``{name}``", f"{run.seconds:.1f}", ratio, f"{2e6 * run.megabytes / A.nnz:.0f}"
+        yield (
+            f"``{name}``",
+            figure("{:.1f}", run.seconds),
+            ratio,
+            figure("{:.0f}", 2000000.0 * run.megabytes / A.nnz),
+        )
 
 
 def hubs_and_paths() -> Iterator[Row]:
@@ -104,7 +109,7 @@ def deterministic_local() -> Iterator[Row]:
         require(nxi.is_layered_introvert_decomposition(A, layers), "the layers")
         at_random = statistics.mean(decompose(A, seed=seed).rounds or 0 for seed in range(5))
         yield (
-            *(name, len(layers), f"{layers.rounds:,}"),
+            *(name, len(layers), layers.rounds),
             at_most(layers.rounds / at_random, target=3, digits=1),
             at_most(ours.seconds / bfs.seconds, target=50, digits=0),
         )

@@ -13,7 +13,7 @@ import networkx as nx
 import nx_introvert as nxi
 
 from . import schedules
-from .measure import Row, require
+from .measure import Figure, Row, figure, require
 from .schedules import Instance
 
 LIMIT, SEEDS = 10, 5
@@ -111,7 +111,7 @@ def _timed(instance: Instance, **options: Any) -> tuple[Verdict, float]:
     return _ours(instance, **options), time.perf_counter() - started
 
 
-def _cell(instance: Instance, runs: list[tuple[Verdict, float]]) -> str:
+def _cell(instance: Instance, runs: list[tuple[Verdict, float]]) -> Figure:
     """The median time of the runs that decided it, and how many did if not all."""
     for verdict, _ in runs:
         require(
@@ -119,9 +119,9 @@ def _cell(instance: Instance, runs: list[tuple[Verdict, float]]) -> str:
         )
     times = sorted(seconds for verdict, seconds in runs if verdict is not None)
     if not times:
-        return "no"
-    share = f" ({len(times)} of {len(runs)})" if len(times) < len(runs) else ""
-    return f"{times[len(times) // 2]:.3f}{share}"
+        return figure("no", 0, 0, len(runs))
+    form = "{:.3f}" if len(times) == len(runs) else "{:.3f} ({} of {})"
+    return figure(form, times[len(times) // 2], len(times), len(runs))
 
 
 def beside_general_solvers() -> Iterator[Row]:
@@ -148,8 +148,13 @@ def beside_general_solvers() -> Iterator[Row]:
         require(len(answers) < 2, f"the solvers disagree on {name}")
         answer = "" if not answers else "colourable" if answers.pop() else "impossible"
         longest = [max(x, *(t for _, t in runs)) for x, runs in zip(longest, columns)]
-        yield name, f"{len(instance[1]):,}", answer, *(_cell(instance, runs) for runs in columns)
-    yield "longest call", "", "", *(f"{x:.1f}" for x in longest), "", ""
+        yield (
+            name,
+            figure("{:,}", len(instance[1])),
+            answer,
+            *(_cell(instance, runs) for runs in columns),
+        )
+    yield "longest call", "", "", *(figure("{:.1f}", x) for x in longest), "", ""
 
 
 def small_and_tight() -> Iterator[Row]:

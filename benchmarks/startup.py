@@ -7,13 +7,14 @@ import sys
 import tempfile
 import time
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 from scipy.sparse import triu
 
 from . import large_graphs
-from .measure import Row, at_most, require
+from .measure import Row, at_most, figure, require, side_by_side
 
 #: For each job, the family of its graph and its call.
 JOBS = {
@@ -28,9 +29,10 @@ JOBS = {
 LIGHT_JOBS = ("list colouring", "cut", "``edge_coloring``")
 
 _OURS = """
-import networkx as nx, numpy as np, nx_introvert as nxi
+import logging, networkx as nx, numpy as np, nx_introvert as nxi
 from nx_introvert._core.runtime import jit
 jit.forced = {forced}
+logging.disable()
 G = nx.Graph()
 G.add_edges_from(np.load({edges!r}).tolist())
 nxi.{call}
@@ -58,6 +60,7 @@ print(before, *worst)
 def _run(code: str, cache: str, *, limit: float | None = None) -> tuple[float, str]:
     """The seconds, which are infinite beyond the `limit`; and what the script printed."""
     environment = os.environ | {"NUMBA_CACHE_DIR": cache}
+    environment.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed library has its bytecode
     command = [sys.executable, "-c", code]
     started = time.perf_counter()
     try:
@@ -84,18 +87,18 @@ def _save_edges(folder: str, family: str, m: int) -> str:
 
 def small_scripts() -> Iterator[Row]:
     yield "script on 500 edges", "seconds", "times the import"
-    floor = _seconds("import networkx, numpy")
-    yield "``import networkx, numpy``", f"{floor:.2f}", ""
     with tempfile.TemporaryDirectory() as folder:
         edges = _save_edges(folder, "regular", 500)
+        scripts = {"``import networkx, numpy``": "import networkx, numpy"}
         for job, (_, call) in list(JOBS.items())[:5]:
-            code = _OURS.format(forced=None, edges=edges, call=call)
-            _, loaded = _run(f"{code}import sys; print('numba' in sys.modules)", folder)
+            scripts[job] = _OURS.format(forced=None, edges=edges, call=call)
+            _, loaded = _run(f"{scripts[job]}import sys; print('numba' in sys.modules)", folder)
             require(loaded == "False\n", f"{job} loaded Numba")
-            seconds = _seconds(code)
-            yield job, f"{seconds:.2f}", at_most(seconds / floor, target=2, digits=1)
-        seconds = _seconds(_RUSTWORKX.format(edges=edges))
-        yield "rustworkx's colouring", f"{seconds:.2f}", f"{seconds / floor:.1f}"
+        scripts["rustworkx's colouring"] = _RUSTWORKX.format(edges=edges)
+        runs = side_by_side(*(partial(_run, code, folder) for code in scripts.values()), repeats=14)
+    for job, run in zip(scripts, runs):
+        ratio = at_most(run.seconds / runs[0].seconds, target=2, digits=1)
+        yield job, figure("{:.2f}", run.seconds), ratio
 
 
 def first_use() -> Iterator[Row]:
@@ -104,7 +107,7 @@ def first_use() -> Iterator[Row]:
         for job, (family, call) in JOBS.items():
             for m in 1_000, 10_000, 50_000, 100_000, 1_000_000:
                 if m != 50_000 or job in LIGHT_JOBS:
-                    yield job, f"{m:,}", *_compare(job, call, _save_edges(folder, family, m), m)
+                    yield job, m, *_compare(job, call, _save_edges(folder, family, m), m)
 
 
 def _compare(job: str, call: str, edges: str, m: int) -> Row:
@@ -118,12 +121,16 @@ def _compare(job: str, call: str, edges: str, m: int) -> Row:
     target = 2 * min(interpreting, compiling) + 0.3
     if job in LIGHT_JOBS and m <= 50_000:
         target = min(target, 1.5 * interpreting)
-    peer = f"{_seconds(_RUSTWORKX.format(edges=edges)):.2f}" if "edge_coloring`" in job else ""
+    peer = (
+        figure("{:.2f}", _seconds(_RUSTWORKX.format(edges=edges)))
+        if "edge_coloring`" in job
+        else ""
+    )
     return (
         at_most(_seconds(ours), target=round(target, 2)),
-        f"{cached:.2f}",
-        "longer" if math.isinf(interpreting) else f"{interpreting:.2f}",
-        f"{compiling:.2f}",
+        figure("{:.2f}", cached),
+        "longer" if math.isinf(interpreting) else figure("{:.2f}", interpreting),
+        figure("{:.2f}", compiling),
         peer,
     )
 
@@ -135,4 +142,10 @@ def loops_of_small_calls() -> Iterator[Row]:
         code = _LOOP.format(calls=calls, call=call.replace("seed=1", "seed=seed"))
         with tempfile.TemporaryDirectory() as cache:
             total, ratio, seconds = map(float, _run(code, cache)[1].split())
-        yield job, f"{calls:,}", f"{total:.1f}", f"{seconds:.2f}", at_most(ratio, target=1.5)
+        yield (
+            job,
+            figure("{:,}", calls),
+            figure("{:.1f}", total),
+            figure("{:.2f}", seconds),
+            at_most(ratio, target=1.5),
+        )

@@ -14,7 +14,7 @@ import scipy.sparse
 import nx_introvert as nxi
 
 from . import large_graphs
-from .measure import Row, at_least, ms, once, require, side_by_side
+from .measure import Row, at_least, figure, ms, once, require, side_by_side
 
 
 def _frame(A: scipy.sparse.csr_array) -> pd.DataFrame:
@@ -57,7 +57,7 @@ def beside_networkx() -> Iterator[Row]:
             (run,) = side_by_side(partial(nxi.edge_coloring, table, seed=1), repeats=3)
             require(nxi.is_edge_coloring(table, run.result), "a table's colouring")
             larger = once(partial(nxi.edge_coloring, convert(large), seed=1))
-            memory = (f"{1e6 * x.megabytes / len(x.result):.0f}" for x in (run, larger))
+            memory = (figure("{:.0f}", 1e6 * x.megabytes / len(x.result)) for x in (run, larger))
             ratio = at_least(peer / run.seconds, target=20)
             yield family, library, ms(run.seconds), ms(peer), ratio, *memory
 

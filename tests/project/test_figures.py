@@ -8,7 +8,7 @@ import pytest
 
 import nx_introvert as nxi
 from benchmarks import load, overview, run, saved, startup
-from benchmarks.measure import FIGURES
+from benchmarks.measure import FIGURES, at_most, figure, range_over
 from nx_introvert._core.runtime import jit
 
 ROOT = Path(__file__).parents[2]
@@ -26,8 +26,8 @@ def test_a_child_that_has_ended_counts_as_our_own_work():
 @pytest.fixture
 def try_to_save(monkeypatch, tmp_path):
     """Runs a section of 10 seconds on two processors, of which it takes one."""
-    monkeypatch.setattr(saved, "FIGURES", tmp_path)
-    monkeypatch.setattr(run, "save", saved.write)
+    monkeypatch.setattr(saved, "RESULTS", tmp_path)
+    monkeypatch.setattr(run, "draw", lambda: None)
     saved.write("first_use", [["process"], ["old"], ["old"]])
 
     def save(*, seconds_of_others, rows=2):
@@ -60,7 +60,7 @@ def test_a_run_without_some_inputs_is_not_saved(try_to_save):
     assert saved.read("first_use") == [{"process": "old"}] * 2
 
 
-def test_figures_are_rounded_against_us():
+def test_figures_are_rounded_in_the_peers_favour():
     assert overview.speed([59.9, 1289]) == "59 to 1,200 times as fast"
     assert overview.speed([0.9, 0.3]) == "1.2 to 3.4 times as slow"
     assert overview.speed([0.5, 8.49]) == "from 2 times as slow to 8.4 times as fast"
@@ -69,16 +69,25 @@ def test_figures_are_rounded_against_us():
     )
 
 
-@pytest.mark.parametrize(
-    ("cell", "low", "high"),
-    [("4.3", 4.25, 4.35), ("46.0", 45.95, 46.05), ("1,200", 1199.5, 1200.5)],
-)
-def test_a_saved_figure_stands_for_all_that_round_to_it(cell, low, high):
-    assert (saved.lowest(cell), saved.highest(cell)) == pytest.approx((low, high))
+def test_numbers_are_saved_as_numbers_and_without_their_targets(monkeypatch, tmp_path):
+    monkeypatch.setattr(saved, "RESULTS", tmp_path)
+    cells = ["grid", 1200, at_most(4.3219, target=4, digits=1), figure("{} / {}", 21, 22)]
+    assert str(cells[2]) == "4.3 (**missed** ≤ 4)"
+    saved.write("some", [list("abcd"), cells])
+    assert [saved.column(saved.read("some"), x) for x in "abcd"] == [[], [1200], [4.3219], [21, 22]]
+    assert saved.as_text("some").splitlines()[3].split("  ") == ["grid", "1,200", "4.3", "21 / 22"]
 
 
-def test_the_manuals_overview_is_that_of_the_saved_run():
-    assert (FIGURES / "overview.txt").read_text() == overview.as_text()
+def test_several_processes_give_a_range_that_is_judged_by_its_worse_end():
+    cells = [at_most(x, target=6, digits=1) for x in (5.5, 3.21, 6.4)]
+    assert str(range_over(cells)) == "3.2 to 6.4 (**missed** ≤ 6)"
+    assert str(range_over([figure("{:.0f}", x) for x in (7.1, 6.9)])) == "7"
+    assert range_over(["grid", "grid"]) == "grid"
+
+
+def test_the_manuals_tables_are_drawn_from_the_saved_numbers():
+    drawn = {name: saved.as_text(name) for name in saved.shown()} | {"overview": overview.as_text()}
+    assert {path.stem: path.read_text("utf-8") for path in FIGURES.glob("*.txt")} == drawn
 
 
 def test_the_readme_repeats_rows_of_the_overview():
