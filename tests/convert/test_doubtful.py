@@ -211,9 +211,9 @@ def test_an_old_schedule_that_counts_from_one():
 def test_the_linear_terms_of_a_qubo():
     Q = scipy.sparse.csr_array([[-1, 2], [2, -1]])
     table = pd.DataFrame({"source": [0, 1, 0], "target": [0, 1, 1], "bias": [-1, -1, 4]})
-    with pytest.warns(UserWarning, match="QUBO.*sampler"):
+    with pytest.warns(UserWarning, match="QUBO.*IntrovertSampler"):
         nxi.sparse.locally_balanced_cut(Q, weight=True)
-    with pytest.warns(UserWarning, match="QUBO.*sampler"):
+    with pytest.warns(UserWarning, match="QUBO.*IntrovertSampler"):
         nxi.locally_balanced_cut(table, weight="bias")
     assert nxi.sparse.locally_balanced_cut(abs(Q), weight=True)[0] == 2  # as of similarities
 
