@@ -77,10 +77,10 @@ def introvert_clustering(
         by one search, with or without a seed, which fills the clusters up to the bound.
         "deterministic-local" takes its head starts from a fixed hash, and allows no bound and no
         weights. "modularity" finds communities, for which a bound is only a cap. If they cannot
-        meet `beta`, it grows balls instead.
+        meet `beta`, it logs that at level INFO, and grows balls or fills clusters instead.
     resolution : float, default 1
-        Of modularity: a larger one gives smaller communities, and leaves more nodes out. It is
-        lowered until `beta` is met, which is logged at level INFO.
+        The resolution of the method "modularity". A larger one gives smaller communities, and
+        leaves more nodes out. It is lowered until `beta` is met, which is logged at level INFO.
     as_partition : bool, default False
         Append each unclustered node as a singleton, which is not introvert, as
         ``nx.quotient_graph`` and ``nx.community`` need. :func:`extend_clusters` finds them better
@@ -113,6 +113,7 @@ def introvert_clustering(
     Every clustered node has at least 1/2 - `epsilon` of its edges in its own cluster, and at most a
     share `beta` of all edges lies outside the clusters. The *weak diameter* of a cluster, which is
     the largest distance in `G` between two of its nodes, is O(log(n + m) / (`epsilon` `beta`)).
+    With weights it may also grow with the logarithm of their range; see :ref:`weights`.
     These hold on every call. How many edges the clusters hold under a bound, and their modularity,
     are not guaranteed. See :doc:`/guarantees`.
 
@@ -197,8 +198,9 @@ def low_diameter_clustering(
 
     Notes
     -----
-    At most a share `beta` of the edges lies between clusters, on every call. Time and memory are
-    linear in the edges for each draw, and a few draws nearly always suffice.
+    At most a share `beta` of the edges lies between clusters, on every call. With weights, the
+    diameter may also grow with the logarithm of their range; see :ref:`weights`. Time and memory
+    are linear in the edges for each draw, and a few draws nearly always suffice.
 
     References
     ----------

@@ -69,7 +69,7 @@ def layered_introvert_decomposition(
         takes no bound and no weights. "random" counts them if there is no bound. The recursion
         takes at most 5,000 edges per component, and no weights.
     resolution : float, default 1
-        Of modularity, as in :func:`introvert_clustering`.
+        The resolution of the method "modularity", as in :func:`introvert_clustering`.
     seed : int, random.Random, RandomState or Generator, optional
         The source of randomness, for the methods "random" and "modularity".
     progress : bool, default False
@@ -98,8 +98,8 @@ def layered_introvert_decomposition(
     Every edge is in exactly one layer, and every clustered node has at least 1/2 - `epsilon` of its
     remaining edges in its own cluster. Without a bound there are O(log m) layers, for the random
     method with high probability, and the weak diameters are O(log(n + m) / (`epsilon` `beta`)). For
-    the recursion, and under a bound, the number of layers is not guaranteed. See
-    :doc:`/guarantees`.
+    the recursion, and under a bound, the number of layers is not guaranteed. With weights, both
+    bounds may also grow with the logarithm of their range. See :doc:`/guarantees`.
 
     Without a bound the layers shrink geometrically, so together they take near-linear time and
     memory. Under a bound each layer costs one bounded clustering. The recursion is quadratic.

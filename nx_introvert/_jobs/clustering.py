@@ -60,14 +60,14 @@ def introvert_clustering(
             f"more than beta={beta}; raise beta or {bounds.by_name()}"
         )
         raise_alone(BoundNotReached(message))
-    if beta is None and not settings.bounded and method != "modularity":
-        _note_if_one_cluster(graph, label)
+    if beta is None and not settings.bounded:
+        _note_if_one_cluster(graph, label, method)
     if as_partition:
         label = with_singletons(label)
     return write_clusters(source, label)
 
 
-def _note_if_one_cluster(graph: Graph, label: Array) -> None:
+def _note_if_one_cluster(graph: Graph, label: Array, method: ClusteringMethod) -> None:
     """Log once in a process that nearly all is one cluster.
 
     It is no Python warning, which released programs may treat as errors.
@@ -79,9 +79,13 @@ def _note_if_one_cluster(graph: Graph, label: Array) -> None:
     _, cluster = np.unique(label[sample], return_inverse=True)
     if np.bincount(cluster, degree * (label[sample] >= 0)).max() > _NEARLY_ALL * degree.sum():
         _one_cluster_was_noted.set()
+        remedy = 'for communities pass method="modularity"'
+        if method == "modularity":
+            remedy = "for weaker communities pass a larger beta or epsilon"
         logger.warning(
             "introvert_clustering put nearly all of the graph into one cluster, as the paper "
-            'allows; for communities pass method="modularity", or set max_size or max_diameter'
+            "allows; %s, or set max_size or max_diameter",
+            remedy,
         )
 
 

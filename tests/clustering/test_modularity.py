@@ -61,6 +61,16 @@ def test_an_expander_meets_beta(monkeypatch, beta, attempts):
     assert d.between(G, found) <= beta * G.size()
 
 
+@pytest.mark.parametrize(
+    "G", [nx.powerlaw_cluster_graph(2000, 5, 0.5, seed=1), nx.random_regular_graph(6, 2000, seed=1)]
+)
+def test_weak_communities_are_coarsened_and_not_all_merged(G):
+    found = communities(G)
+    assert d.introvert(d.proper_edges(G), found)
+    assert d.between(G, found) <= G.size() / 2
+    assert nx.community.modularity(G, nxi.extend_clusters(G, found, seed=0)) > 0.22
+
+
 def test_a_community_that_is_wider_than_the_papers_bound_is_carved():
     G = nx.path_graph(3000)
     found = communities(G, 0.45, 0.9, resolution=1e-6)
@@ -98,3 +108,10 @@ def test_one_giant_cluster_is_noted_once(monkeypatch, caplog):
     (record,) = caplog.records
     assert record.levelname == "WARNING"
     assert 'method="modularity", or set max_size' in record.getMessage()
+
+
+def test_one_giant_community_is_noted_too(monkeypatch, caplog):
+    monkeypatch.setattr(jobs, "_one_cluster_was_noted", threading.Event())
+    with caplog.at_level(logging.WARNING, "nx_introvert"):
+        assert len(communities(nx.complete_graph(20))) == 1
+    assert "a larger beta or epsilon" in caplog.text

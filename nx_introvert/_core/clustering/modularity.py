@@ -27,63 +27,92 @@ logger = logging.getLogger("nx_introvert.clustering")
 
 #: The most rounds at one resolution. They end sooner, when no community moves.
 MAX_ROUNDS = 24
-#: While β is missed, the resolution is multiplied by this, at most so many times.
-LOWERING = 0.8
+#: While β is missed, the resolution falls by this factor, and the largest community may grow by it.
+STEP = 1.25
 MAX_ATTEMPTS = 120
 
 
-def communities(level: Level, label: Array, resolution: float, seed: int) -> Array:
-    """A partition of a higher modularity than `label`. The sizes of `level` are the strengths."""
+def communities(
+    level: Level, label: Array, resolution: float, seed: int, *, max_volume: float = math.inf
+) -> Array:
+    """Return a partition of a higher modularity than `label`.
+
+    The sizes of `level` are the strengths, and a community's *volume* is their sum.
+    """
     total = float(level.node_size.sum())
     if not total:
         return label
-    rules = Rules(resolution / total, max_size=math.inf, start=seed, settled_share=0.0)
+    rules = Rules(resolution / total, max_size=max_volume, start=seed, settled_share=0.0)
     return coarsened(level, label, rules, max_rounds=MAX_ROUNDS)
 
 
 def modularity_clustering(
     graph: Graph, n: int, settings: Settings, seed: int
 ) -> tuple[Trimmed, int] | None:
-    """Connected introvert clusters that meet β, and a bound on their diameters; or None.
+    """Return connected introvert clusters that meet β, and a bound on their diameters.
 
-    The graph may hold only some of the n nodes that the paper's bound on the diameter counts.
+    Return None if β is missed. The graph may hold only some of the n nodes that the paper's bound
+    on the diameter counts.
     """
+    found = _communities_that_meet_beta(graph, settings, seed)
+    if found is not None:
+        community, clusters, diameter = _within_papers_diameter(graph, n, *found, settings)
+        if not _are_within_bounds(clusters.label, diameter, settings):
+            clusters, diameter = bounded_clustering(graph, settings, seed, within=community)
+        if settings.meets_beta(clusters.between, total_weight(graph)):
+            return clusters, diameter
+    logger.info("the communities missed beta, so the clusters are found without modularity")
+    return None
+
+
+def _communities_that_meet_beta(
+    graph: Graph, settings: Settings, seed: int
+) -> tuple[Array, Trimmed] | None:
+    """Coarsen the communities until they meet β when trimmed. Return them whole and trimmed."""
     order = local_order(graph)
     prepared = prepared_graph(graph, order)
     level = Level(prepared, strengths(prepared).astype(np.float64))
     label = level.singletons()
     total = total_weight(graph)
+    max_volume = math.inf
     stage("finding communities")
     for attempt in range(MAX_ATTEMPTS):
-        resolution = settings.resolution * LOWERING**attempt
-        label = communities(level, label, resolution, seed)
+        resolution = settings.resolution / STEP**attempt
+        label = communities(level, label, resolution, seed, max_volume=max_volume)
         community = label[inverse(order)]
         trimmed = trim(graph, community, settings.epsilon)
         if settings.meets_beta(trimmed.between, total):
             if attempt:
                 logger.info("the resolution was lowered to %.3g, to meet beta", resolution)
-            clusters, widest = _within_bounds(graph, n, community, trimmed, settings, seed)
-            is_met = settings.meets_beta(clusters.between, total)
-            return (clusters, widest) if is_met else None
+            return community, trimmed
+        # Where communities are weak, a slightly lower resolution would merge them all at once.
+        largest = max_volume if attempt else float(level.sizes_of(label).max(initial=0))
+        max_volume = STEP * largest
     return None
 
 
-def _within_bounds(
-    graph: Graph, n: int, community: Array, trimmed: Trimmed, settings: Settings, seed: int
-) -> tuple[Trimmed, int]:
-    """The trimmed communities in connected pieces, which are split further if they must be."""
-    label, widest = pieces(graph, trimmed.label)
-    _, cap = paper_rate_and_cap(settings.lam, n)
-    if widest > 2 * cap:  # the paper's bound, by the cap on the head starts
-        inside = edges_within(graph.unweighted(), label)
-        community = grow_balls(inside, 0.0, max_diameter=2 * cap).center
-        trimmed = trim(graph, np.where(label < 0, -1, community), settings.epsilon)
-        label, widest = pieces(graph, trimmed.label)
-        widest = min(widest, 2 * cap)
+def _within_papers_diameter(
+    graph: Graph, n: int, community: Array, trimmed: Trimmed, settings: Settings
+) -> tuple[Array, Trimmed, int]:
+    """Split the clusters into connected ones within the paper's bound on the diameter.
 
+    Return the communities, the clusters that are trimmed from them, and a bound on the diameters.
+    """
+    label, diameter = pieces(graph, trimmed.label)
+    _, cap = paper_rate_and_cap(settings.lam, n)
+    papers_bound = 2 * cap  # by the cap on the head starts
+    if diameter <= papers_bound:
+        return community, trimmed._replace(label=label), diameter
+
+    inside = edges_within(graph.unweighted(), label)
+    ball = grow_balls(inside, 0.0, max_diameter=papers_bound).center
+    carved = trim(graph, np.where(label < 0, -1, ball), settings.epsilon)
+    label, diameter = pieces(graph, carved.label)
+    return ball, carved._replace(label=label), min(diameter, papers_bound)
+
+
+def _are_within_bounds(label: Array, diameter: int, settings: Settings) -> bool:
     sizes = np.bincount(label + 1, settings.node_size)[1:]
-    is_too_large = settings.max_size is not None and sizes.max(initial=0) > settings.max_size
-    is_too_wide = settings.max_diameter is not None and widest > settings.max_diameter
-    if is_too_large or is_too_wide:
-        return bounded_clustering(graph, settings, seed, within=community)
-    return trimmed._replace(label=label), widest
+    fit_size = settings.max_size is None or sizes.max(initial=0) <= settings.max_size
+    fit_diameter = settings.max_diameter is None or diameter <= settings.max_diameter
+    return fit_size and fit_diameter
