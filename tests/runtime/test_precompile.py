@@ -42,7 +42,7 @@ def one_entry(monkeypatch):
 def test_it_is_quiet_unless_asked(one_entry, tmp_path, monkeypatch, capsys, caplog):
     monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path))
     monkeypatch.setattr(notice, "_is_watched", lambda: True)
-    monkeypatch.setattr(notice, "_last_began", -np.inf)
+    monkeypatch.setattr(notice, "_last_notice", -np.inf)
     caplog.set_level("INFO", "nx_introvert")
     nxi.precompile()
     assert one_entry.version.code(*one_entry.arguments) == 0

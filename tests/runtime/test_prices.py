@@ -3,6 +3,7 @@
 import io
 import logging
 import sys
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -42,7 +43,7 @@ def machine(monkeypatch, tmp_path):
     monkeypatch.setattr(slices, "perf_counter", lambda: machine.now)
     monkeypatch.setattr(jit, "perf_counter", lambda: machine.now)
     monkeypatch.setattr(machine_code, "build", machine.build)
-    monkeypatch.setattr(notice, "_last_began", -np.inf)
+    monkeypatch.setattr(notice, "_last_notice", -np.inf)
     monkeypatch.setattr(prices.Account, "paid_for_starting", 0.0)
     for name, price in {"COMPILING": 2, "COMPILING_PER_BYTE": 0, "STARTING_TO_COMPILE": 1}.items():
         monkeypatch.setattr(prices, name, price)
@@ -83,8 +84,16 @@ def test_large_input_is_compiled_at_once_unless_the_kernel_says_that_it_does_lit
 
 def test_cached_code_is_cheaper(machine, monkeypatch):
     monkeypatch.setattr(cache, "holds", lambda name: True)
+    monkeypatch.setattr(machine_code, "load", lambda name: machine.build(name, None, None))
     machine.kernel()(np.zeros(1), 10**9)
     assert machine.compiled_at == about(prices.STARTING_TO_LOAD + prices.LOADING)
+
+
+def test_cached_code_for_another_platform_is_not(machine, monkeypatch):
+    monkeypatch.setattr(cache, "holds", lambda name: True)
+    count = machine.kernel()
+    assert [count(np.zeros(1), 7) for _ in range(99)] == [7] * 99
+    assert machine.compiled_at == about(3 + prices.LOADING)
 
 
 def test_other_types_pay_for_themselves(machine):
@@ -97,7 +106,7 @@ def test_other_types_pay_for_themselves(machine):
 def test_the_notice_goes_to_a_terminal_or_else_to_the_log(machine, monkeypatch, caplog, tmp_path):
     def stderr_of_a_job(stderr):
         monkeypatch.setattr(sys, "stderr", stderr)
-        monkeypatch.setattr(notice, "_last_began", -np.inf)
+        monkeypatch.setattr(notice, "_last_notice", -np.inf)
         for _ in range(3):
             machine.kernel()(np.zeros(10**7), 1)
         return stderr.getvalue()
@@ -115,6 +124,14 @@ def test_the_notice_goes_to_a_terminal_or_else_to_the_log(machine, monkeypatch, 
 
     monkeypatch.setattr(cache, "writable_folder", lambda: None)
     assert "once in each process" in stderr_of_a_job(terminal())
+
+
+def test_a_later_job_gets_a_notice_of_its_own(machine, monkeypatch, caplog):
+    caplog.set_level(logging.INFO, "nx_introvert")
+    monkeypatch.setattr(notice, "time", SimpleNamespace(monotonic=lambda: machine.now))
+    for machine.now in 0, 15, 30:
+        notice.compilation_begins("count", quietly=True)
+    assert len(caplog.records) == 2
 
 
 def test_a_small_script_loads_neither_numba_nor_scipy(tmp_path):

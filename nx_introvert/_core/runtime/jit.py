@@ -1,5 +1,8 @@
 """Run a loop as plain Python until compiling it pays.
 
+An interpreted call that takes too long is abandoned, undone, and run again compiled. So a kernel
+must keep all its state in the arrays that it is given.
+
 Compiled code allocates nothing and returns only numbers; its arrays are the caller's. So an
 error can leave it at any pause and leak nothing, and passing arrays around costs no reference
 counting. Returning an array would also run Python code whose errors Numba ignores, where a
@@ -55,9 +58,10 @@ def eagerly() -> Iterator[None]:
 class kernel(Generic[P, R]):
     """Decorate a loop over nodes or edges. Its first argument tells the input's size.
 
-    An argument's ``as_compiled`` method gives the types for which the loop is compiled. Nothing is
-    converted, so it may only view the same memory under another type of the same width. If any
-    argument has an array of Python's own numbers, the loop is interpreted.
+    If an argument has an ``as_compiled`` method, the machine code gets what that returns; a tuple
+    must ask its own parts. Nothing is converted, so it may only view the same memory under another
+    type of the same width. If any argument has an array of Python's own numbers, the loop is
+    interpreted.
     """
 
     def __init__(self, function: Callable[P, R], *, sized_by: str = "", passes: int = 1) -> None:
@@ -120,8 +124,12 @@ class Version(Generic[R]):
                 return self._interpret(args, seconds)
             except slices.OutOfTime:
                 pass
-        code = self.code or self.load() or self.build(args)
+        code = self.code or self.load()
         self._account.numba_has_started()
+        if code is None and self._account.is_cached:  # but for another Numba or another processor
+            self._account = prices.Account(self._source.size, is_cached=False)
+            return self.interpret_or_compile(args)
+        code = code or self.build(args)
         return code(*args)
 
     def _interpret(self, args: tuple[object, ...], seconds: float) -> R:

@@ -9,18 +9,17 @@ from . import cache, progress
 
 logger = logging.getLogger("nx_introvert")
 
-#: One job compiles several kernels. Those that begin within so many seconds share a notice.
-QUIET_SECONDS = 60
+#: One job compiles several kernels. Those that begin within so many seconds of a notice share it.
+QUIET_SECONDS = 20
 
-_last_began = -math.inf
+_last_notice = -math.inf
 
 
 def compilation_begins(name: str, *, quietly: bool) -> None:
     """`quietly` keeps the notice off the terminal. It is then logged."""
-    global _last_began
-    is_news = time.monotonic() - _last_began > QUIET_SECONDS
-    _last_began = time.monotonic()
-    if is_news:
+    global _last_notice
+    if time.monotonic() - _last_notice > QUIET_SECONDS:
+        _last_notice = time.monotonic()
         how_often = "once, as the result is cached"
         if cache.writable_folder() is None:
             how_often = f"once in each process, as it cannot be cached in {cache.folders()[0]}"

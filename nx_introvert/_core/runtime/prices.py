@@ -26,6 +26,7 @@ class Account:
     paid_for_starting = 0.0
 
     def __init__(self, bytecode_size: int, *, is_cached: bool) -> None:
+        self.is_cached = is_cached
         self._unpaid = LOADING if is_cached else COMPILING + COMPILING_PER_BYTE * bytecode_size
         self._starting = STARTING_TO_LOAD if is_cached else STARTING_TO_COMPILE
 
@@ -40,5 +41,5 @@ class Account:
         Account.paid_for_starting += seconds - own
 
     def numba_has_started(self) -> None:
-        """This kernel has its machine code, so no other has to pay for that start again."""
+        """Note that no other kernel has to pay for that start again."""
         Account.paid_for_starting = max(Account.paid_for_starting, self._starting)
