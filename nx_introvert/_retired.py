@@ -26,10 +26,11 @@ _NAMES: dict[str, type] = {
 
 
 def provide_retired_names() -> None:
+    """Put each stand-in where pickle looks for it, in an empty module if its own is gone."""
     for path, stand_in in _NAMES.items():
         module_name, _, name = f"{__package__}.{path}".rpartition(".")
         try:
             module = import_module(module_name)
         except ModuleNotFoundError:
             module = sys.modules[module_name] = ModuleType(module_name)
-        setattr(module, name, stand_in)
+        vars(module).setdefault(name, stand_in)  # a name that is in use again stays as it is

@@ -9,6 +9,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from datetime import datetime
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
@@ -81,6 +82,13 @@ def _require_one_kind(ids: Ids, where: str) -> None:
             f"{where} must hold ids of one kind, namely ints, strings, bytes or dates, not {kind} "
             "values; convert them with `astype`"
         )
+    if len(ids) and ids.dtype == object and kind in ("date", "datetime"):
+        forms = {(isinstance(x, datetime), getattr(x, "tzinfo", None) is None) for x in ids}
+        if len(forms) > 1:  # which Python cannot sort
+            raise TypeError(
+                f"{where} must hold ids of one kind, but mixes dates, times with a zone or times "
+                "without one; convert them with `pd.to_datetime`"
+            )
 
 
 def number_ids(ids: PerBlock[Ids]) -> NumberedIds:

@@ -95,7 +95,7 @@ def shuffle_method() -> str:
     """Choose a method of shuffling that suits the scheduler.
 
     Without a default client Dask would shuffle through a temporary folder, and workers that do not
-    share it would lose rows in silence.
+    share it would lose rows in silence. So the disk is used only on one machine.
     """
     scheduler = get_scheduler()
     if scheduler in (None, dask.get, dask.threaded.get, dask.multiprocessing.get):  # one machine

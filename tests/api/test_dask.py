@@ -317,12 +317,17 @@ def test_each_check_rejects_a_wrong_answer():
             nxd.cut_balance(frame(path), sides(node, True))
 
 
+NOONS = pd.date_range("2024-01-01 12:00", periods=2)
+
+
 @pytest.mark.parametrize(
     ("columns", "lists", "cause"),
     [
         ({"target": None}, None, "null id"),
         ({"target": [1.5, 2]}, None, "'target' must hold ids of one kind.*not floating"),
         ({"target": ["a", "b"]}, None, "'source' and 'target' together must hold ids of one kind"),
+        ({"source": NOONS, "target": NOONS.tz_localize("UTC")}, None, "mixes dates, times"),
+        ({"source": NOONS, "target": NOONS.date}, None, "mixes dates, times"),
         ({}, "free", "no column 'free'"),
         ({"free": [[1], None]}, "free", "null list"),
         ({"free": [[1], [2, None]]}, "free", "null colour"),

@@ -43,12 +43,13 @@ def coded_lists(lists: Sequence[Collection[Any]]) -> tuple[Array, Coded]:
 def _coded_by_key(values: list[Any]) -> Coded:
     """Code values whose equality in Python cannot be trusted.
 
-    A key is slow to make, so each object gets one.
+    A key is slow to make, so each object gets one. Two objects share a code if both they and their
+    keys are equal, so each spelling of a value keeps its own.
     """
     objects = dict(zip(map(id, values), values))
     met: dict[tuple[Any, Hashable], int] = {}
-    code_of = {name: met.setdefault((x, key_of(x)), len(met)) for name, x in objects.items()}
-    codes = read_ints(map(code_of.__getitem__, map(id, values)), len(values))
+    code_by_id = {id(x): met.setdefault((x, key_of(x)), len(met)) for x in objects.values()}
+    codes = read_ints(map(code_by_id.__getitem__, map(id, values)), len(values))
     return Coded(codes, [value for value, _ in met])
 
 

@@ -1,7 +1,8 @@
 """Times, whose types disagree on equality, on hashes and on how finely they count.
 
 Two are the same if they name one instant, one length of time or one time of day. A day is its
-midnight, and a time with a zone is never the same as one without.
+midnight, and an instant with a zone is never the same as one without. Times of day have no date to
+fix a zone's offset, and compare as in Python.
 """
 
 import datetime

@@ -111,7 +111,7 @@ def _idle_server() -> _Server | None:
 def _new_server() -> _Server | None:
     """Start a solver's process, or return None where no Python can be started.
 
-    In a frozen application, the executable is its own.
+    In a frozen application, `sys.executable` is the application and not Python.
     """
     is_python = Path(sys.executable or "").name.lower().startswith("python")
     if not is_python or not Path(__file__).is_file():
@@ -134,9 +134,10 @@ def _serve() -> None:
     sys.path[:] = sys.argv[1:]
     answers = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
     os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # the solver may print
-    solve = _solver_here([])
+    solve = _solver_here([])  # which loads the solver before the first request
     with suppress(EOFError, BrokenPipeError):
-        for request in iter(lambda: pickle.load(sys.stdin.buffer), None):
+        while True:
+            request = pickle.load(sys.stdin.buffer)
             if isinstance(request, list):
                 solve = _solver_here(request)
             else:
