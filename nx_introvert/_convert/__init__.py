@@ -10,8 +10,10 @@ Each of these imports only those before it:
 - `tables` reads the columns of frames.
 - `graphs` reads a graph into an `Indexed`, which the other readers are given. Start there.
 - `matching` gives an argument's values to the edges or the nodes, by position or by name.
-- Then each kind of argument has its reader: `colors`, `weights` and `node_sizes` with `numbers`,
-  `edge_values` for colourings, and `node_sets` for clusterings and cuts.
+- Then each kind of argument has its reader: `weights` and `node_sizes` with `numbers`,
+  `edge_values` for colourings, `colors` for lists, `limits`, `node_sets` for clusterings and cuts,
+  `given_layers` for layers made by hand, and `models` for those of dimod.
 
-`stored` is the state of a pickled decomposition, and `reuse` matches one to a graph.
+`stored` is the state of a pickled decomposition, `reuse` matches one to a graph, and
+`layer_clusters` writes its clusters one by one.
 """

@@ -24,7 +24,7 @@ def read_edge_values(
     source: Indexed, given: object, argument: str, *, partial: bool = False
 ) -> EdgeValues:
     """A matrix marks a missing value by a negative one. So does -1 in any `partial` array."""
-    has_rows = source.is_matrix or source.column_names
+    has_rows = source.is_matrix or source.is_table
     if is_column(given) and not has_index(given) and not has_rows:
         raise TypeError(
             f"{argument} is a column, whose rows need not follow G.edges; pass a mapping from edges"

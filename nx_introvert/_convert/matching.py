@@ -94,8 +94,10 @@ def for_edges(
     if is_name(given):
         given = source.edge_attribute(given, argument)
     rows = source.row_index() if has_index(given) else None
-    if has_index(given) and not is_indexed_by_tuples(given) and (len(given) or rows is not None):
-        _require_index(rows, given, argument)  # as it cannot name edges
+    if has_index(given) and not is_indexed_by_tuples(given):  # so it can only stand for the rows
+        is_empty_mapping = rows is None and not len(given)
+        if not is_empty_mapping:
+            _require_index(rows, given, argument)
     matched = _by_name_or_position(given, argument, rows=rows, cells=cells, agree=agree)
     if isinstance(matched, Mapping):
         return _look_up(source, matched, argument, agree, by_ends=by_ends)

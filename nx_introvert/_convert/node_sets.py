@@ -52,8 +52,12 @@ def _labels_or_sets(source: Indexed, given: object) -> Iterable[object]:
     if is_table(given):
         raise Malformed("clusters is a frame; pass its column of labels, indexed by the nodes")
     holds_labels = is_series(given) and not all(map(is_collection, given))
-    if holds_labels or isinstance(given, str):
+    is_attribute = isinstance(given, str)
+    if holds_labels or is_attribute:
         given = for_nodes(source, given, "clusters")
+    if is_attribute and isinstance(given, Mapping):
+        # A node may hold its whole cluster, as those of `nx.LFR_benchmark_graph` do.
+        return _labels_of(source, _with_frozen_values(given))
     given = given.values if isinstance(given, InOrder) else source.by_node(given)
     if isinstance(given, Mapping) and given:
         if all(isinstance(nodes, set | list) for nodes in given.values()):  # as nx.utils.groups has
@@ -64,6 +68,13 @@ def _labels_or_sets(source: Indexed, given: object) -> Iterable[object]:
             _warn_if_labels_are_clusters(source, given)
             return _labels_of(source, given)
     return cast(Iterable[object], given)  # if it is not, Python's own error says so
+
+
+def _with_frozen_values(names: Mapping[Node, object]) -> dict[Node, object]:
+    """Turn each set or list into a frozenset, once for all the nodes that share it."""
+    unhashable = {id(name): name for name in names.values() if isinstance(name, set | list)}
+    frozen = {address: frozenset(name) for address, name in unhashable.items()}
+    return {node: frozen.get(id(name), name) for node, name in names.items()}
 
 
 def _warn_if_labels_are_clusters(source: Indexed, given: Mapping[Node, object]) -> None:

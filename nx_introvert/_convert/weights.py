@@ -64,7 +64,7 @@ def graph_to_cluster(source: Indexed, weight: object) -> Graph:
 
 def warn_of_linear_terms(source: Indexed, weights: Array | None) -> None:
     """Weights of both signs with a diagonal are probably a QUBO, in a matrix or a table."""
-    if weights is None or not source.loops or not (source.is_matrix or source.column_names):
+    if weights is None or not source.loops or not (source.is_matrix or source.is_table):
         return
     on_diagonal = weights[source.edges.tails == source.edges.heads]
     if on_diagonal.any() and weights.min() < 0 < weights.max():

@@ -41,7 +41,8 @@ def is_edge_coloring(
     """Check that every edge, and nothing else, has a colour, and that edges that meet differ.
 
     It compares the colours at each node, and counts the edges of each colour, group and period. It
-    shares no logic with the algorithms, so it can also check a schedule that was made elsewhere.
+    shares only the reading of its arguments with the algorithms, so it can also check a schedule
+    that was made elsewhere.
 
     Parameters
     ----------

@@ -120,7 +120,8 @@ def test_a_grid_of_marks(make, tick, blank):
 
 
 def test_a_grid_of_marks_with_blanks_or_in_an_array():
-    for grid in pd.DataFrame({"Mon": ["x", None], "Tue": [None, "x"]}), np.array([["y", "n"]] * 2):
+    with_blanks = pd.DataFrame({"Mon": ["x", None], "Tue": [None, "x"]})
+    for grid in with_blanks, np.array([["y", "n"]] * 2), [["Yes", "No"], ["No", "Yes"]]:
         with pytest.raises(UserWarning, match="make it boolean"):
             color(pd.DataFrame(PATH), grid)
     assert len(color(pd.DataFrame(PATH), pd.DataFrame({"a": ["x", "y"], "b": ["y", "x"]}))) == 2
@@ -173,6 +174,14 @@ def test_attributes_are_read_by_their_names():
     for check in nxi.is_edge_coloring, nxi.is_introvert_clustering:
         with pytest.raises(ValueError, match="no attribute 'slots'"):
             check(G, "slots")
+
+
+def test_an_attribute_may_hold_the_whole_cluster():
+    G = nx.barbell_graph(4, 0)
+    halves = {0, 1, 2, 3}, {4, 5, 6, 7}
+    nx.set_node_attributes(G, {v: halves[v // 4] for v in G}, "community")
+    assert nxi.is_introvert_clustering(G, "community")
+    assert nxi.trim_clusters(G, "community") == list(halves)
 
 
 def test_a_column_or_a_frame_is_not_taken_for_a_colouring_that_it_may_not_be():

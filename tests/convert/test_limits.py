@@ -98,11 +98,35 @@ def test_a_matrix():
         (["a", "a", "a", "b"], 2),
         (np.array([[1, 2], [2, -1], [3, -1], [1, 3]]), 2),
         ({(1, 0): "a", (2, 3): "a"}, 3),
+        ({(0, 1): ["a", "b"], (1, 0): ["b", "a"], (2, 3): "b"}, 3),
         ("pair", 4),
     ]:
         slots = nxi.sparse.list_edge_coloring(A, 1, limits=[Limit(1, by)], partial=True)
         assert np.count_nonzero(slots == 0) == kept
         assert nxi.is_edge_coloring(A, np.zeros(4, int), limits=[Limit(1, by)]) == (kept == 4)
+
+
+def test_on_a_matrix_a_series_goes_by_the_edges_in_its_index():
+    A = nx.to_scipy_sparse_array(APART)
+    edges = pd.MultiIndex.from_tuples([(6, 7), (0, 1), (4, 5), (2, 3)])
+    closed = Limit({"a": 0}, pd.Series(list("abbb"), edges))
+    lists = pd.Series([[5, 6]] * 4, edges)  # one list, which all share
+    slots = nxi.sparse.list_edge_coloring(A, lists, limits=[closed], partial=True)
+    assert slots.tolist() == [5, 5, 5, -1]
+
+
+def test_a_matrix_has_no_names():
+    A = nx.to_scipy_sparse_array(APART)
+    for options in {"limits": [Limit(1, "room")]}, {"initial": "slot"}:
+        with pytest.raises(TypeError, match="names an edge attribute, but a matrix has none"):
+            nxi.sparse.list_edge_coloring(A, 1, **options)
+
+
+def test_many_short_ranges_are_too_many_colours_for_periods():
+    G = nx.path_graph(2001)
+    lists = {(u, v): range(10**5 * u, 10**5 * v) for u, v in G.edges}
+    with pytest.raises(ValueError, match="100,000,000"):
+        color(G, lists, limits=[Limit(1, "node", per=always)])
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,7 @@
 """The many ways to give lists of colours, to one: a palette for all edges, or a list for each."""
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from itertools import count
+from itertools import chain, count
 from numbers import Integral
 from typing import Any, NamedTuple, cast
 
@@ -45,12 +45,21 @@ def given_lists(source: Indexed, lists: Any) -> Given:
         return Given([values_in(lists)], np.zeros(source.m, np.int32), is_palette=True)
 
     if isinstance(lists, list | tuple):
+        _warn_if_rows_of_marks(lists)
         lists = InOrder(lists)
     elif getattr(lists, "ndim", 1) > 1 and not is_table(lists):
         lists = InOrder(np.asanyarray(lists))
     elif callable(lists) and not isinstance(lists, Mapping) and not is_property_map(lists):
         lists = InOrder([lists(edge) for edge in source.edge_keys()])
     return _one_for_each(source, _match(source, lists))
+
+
+def _warn_if_rows_of_marks(rows: Sequence[Any]) -> None:
+    """Rows of text are how `csv.reader` gives a grid."""
+    first = rows[0]
+    if isinstance(first, list) and set(map(type, first)) == {str}:
+        cells = chain.from_iterable(filter(is_collection, rows))
+        warn_of_marks(cells, columns=len(first))
 
 
 def _match(source: Indexed, lists: object) -> Values:
@@ -74,7 +83,8 @@ def _keys_of(colors: Iterable[object]) -> set[object]:
 def _rows_of_ints(source: Indexed, lists: object) -> Given:
     """A matrix is answered in an array, so its lists are an array too."""
     if is_indexed_by_tuples(lists):
-        lists = _one_for_each(source, _match(source, lists)).lists
+        distinct, row, _ = _one_for_each(source, _match(source, lists))
+        lists = [distinct[i] for i in row.tolist()]
     try:
         rows = np.asanyarray(lists)
     except ValueError:
@@ -109,7 +119,7 @@ def _one_for_each(source: Indexed, each: Values) -> Given:
         if isinstance(each, np.matrix):  # whose rows have two dimensions too
             each = np.asarray(each)
         if each.dtype.kind in "UO":
-            warn_of_marks(list(each.T))
+            warn_of_marks(each.flat, columns=each.shape[1])
 
     lists = list(each)  # which keeps each object alive, so that its id is its own
     kinds = set(map(type, lists))

@@ -1,6 +1,7 @@
 """Lists in the rows of a table: in one column of lists, or in a grid of colours or of ticks."""
 
 from collections.abc import Iterable, Sequence
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -49,7 +50,7 @@ def lists_in_rows(table: object) -> Sequence[object]:
             f"lists ticks the colour {with_ticks[0]!r}, but its column {other!r} holds more than "
             "True and False; drop that column, or fill in its blanks"
         )
-    warn_of_marks(cells)
+    warn_of_marks(chain.from_iterable(cells), columns=len(cells))
     return list(zip(*cells)) if cells else [()] * len(frame)
 
 
@@ -58,10 +59,10 @@ def _are_ticks(cells: Iterable[object]) -> bool:
     return bool(kinds) and kinds <= {bool, np.bool_}
 
 
-def warn_of_marks(columns: Sequence[Iterable[Any]]) -> None:
+def warn_of_marks(cells: Iterable[Any], *, columns: int) -> None:
     """A grid that holds only marks was probably meant to tick its columns."""
     kinds, marks = _MARKS, set()
-    for cell in (plain(cell) for column in columns for cell in column if not is_blank(cell)):
+    for cell in (plain(cell) for cell in cells if not is_blank(cell)):
         if not isinstance(cell, str | int | float):
             return
         mark = cell.strip().casefold() if isinstance(cell, str) else cell
@@ -69,7 +70,7 @@ def warn_of_marks(columns: Sequence[Iterable[Any]]) -> None:
         if not kinds:
             return
         marks.add(cell)
-    if marks and len(columns) > 1:
+    if marks and columns > 1:
         shown = " and ".join(sorted(map(repr, marks)))
         warn(
             f"lists is a grid of {shown}, which are read as the colours; if it ticks the free "

@@ -17,7 +17,10 @@ class Numbering:
         self.universe = universe  #: every number is below this
 
     def spellings(self, others: Iterable[Color]) -> list[Color]:
-        """The listed colours that could be mistaken for each other, or for one of the `others`."""
+        """Return the colours to compare with the `others`, to find those that look alike.
+
+        Ints are not written out for that, but for those whose digits one of the `others` spells.
+        """
         return [int(x) for x in others if isinstance(x, str) and x.strip().isdecimal()]
 
     def colors(self, numbers: Array) -> Array:

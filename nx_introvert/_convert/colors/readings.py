@@ -1,5 +1,8 @@
 """Whether `lists` is one palette for all edges, or has a list for each.
 
+An int or a flat collection of hashables is a palette. A name, a mapping, a function, a frame, and a
+collection of lists have a list for each edge. A column is a palette unless it holds collections.
+
 What is hashable can be a colour, so a collection of tuples can be read in both ways. Each such
 doubt has its warning or its error here.
 """
@@ -53,7 +56,7 @@ def _is_unhashable_collection(value: object) -> bool:
 
 def _is_palette_in_column(source: Indexed, column: Any) -> bool:
     names_an_edge = _edges_in_index(source, column)
-    if has_index(column) and not source.column_names:
+    if has_index(column) and not source.is_table:
         holds_collections = any(map(is_collection, column))
         are_tuples = holds_collections and not any(map(_is_unhashable_collection, column))
         if are_tuples and source.m and not any(names_an_edge):
@@ -89,7 +92,7 @@ def _warn_of_tuples(source: Indexed, palette: Any) -> None:
 def _follows_the_rows(source: Indexed, column: Any) -> bool:
     if has_index(column):
         return column.index.equals(source.row_index())
-    return bool(source.column_names) and len(column) == source.m
+    return source.is_table and len(column) == source.m
 
 
 def _edges_in_index(source: Indexed, column: object) -> list[bool]:
@@ -124,7 +127,7 @@ def warn_of_records(source: Indexed, lists: object, each: Values) -> None:
 
     In a table's column a tuple is read as a list.
     """
-    is_table_column = source.column_names and (isinstance(lists, str) or is_column(lists))
+    is_table_column = source.is_table and (isinstance(lists, str) or is_column(lists))
     if not is_table_column or not isinstance(each, list) or not each:
         return
     if all(isinstance(own, tuple) and len(set(map(type, own))) > 1 for own in each):

@@ -88,6 +88,7 @@ class EdgeTable:
 class FromTable(Named):
     """The user's order of the edges is that of the rows."""
 
+    is_table = True
     has_node_order = False
 
     def __init__(self, table: EdgeTable) -> None:

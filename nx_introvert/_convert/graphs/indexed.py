@@ -62,6 +62,7 @@ class Indexed(ABC):
     directed = False
     bipartite = False  #: whether each node is a pair of a column and the user's own name for it
     is_matrix = False
+    is_table = False
     column_names: Sequence[Hashable] = ()  #: only a table has any
     has_node_order = True  #: whether the user can know the order of `nodes`
     has_sorted_rows = False  #: whether each node lists its neighbours in ascending order

@@ -51,7 +51,7 @@ class FromMatrix(Indexed):
         return FromMatrix(Graph(graph.indptr.copy(), graph.indices.copy()), self.loops)
 
     def by_edge(self, given: object) -> object:
-        if isinstance(given, Mapping | InOrder) or is_indexed_by_tuples(given):
+        if isinstance(given, str | Mapping | InOrder) or is_indexed_by_tuples(given):
             return given
         values = np.asanyarray(given)
         if values.ndim != 1 or (values.dtype.kind not in "iu" and values.size):

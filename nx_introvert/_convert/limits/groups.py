@@ -17,8 +17,8 @@ from ..tables.columns import as_hashable, has_list_type
 from ..tables.frames import as_column
 from ..values.canonical import canonical_key
 from ..values.coding import coded_lists, first_places
-from ..values.foreign import is_collection, is_column, is_name
-from ..values.identity import are_same, is_blank, key_of, plain, values_in
+from ..values.foreign import is_collection, is_column, is_indexed_by_tuples, is_name
+from ..values.identity import is_blank, key_of, plain, values_in
 from ..values.lookalikes import warn_of_lookalikes
 from ..values.native import python_values
 from ..values.warn import warn
@@ -133,7 +133,7 @@ def _of_names(source: Indexed, names: list[Any], argument: str) -> Membership:
 
 
 def _of_ends(source: Indexed, word: str) -> Membership:
-    if word in _ENDS and not (source.directed or source.column_names):
+    if word in _ENDS and not (source.directed or source.is_table):
         raise ValueError(f"by={word!r} needs a directed graph, a table, or an attribute {word!r}")
     edges = np.arange(source.m, dtype=np.int32)
     tails, heads = map(source.to_core, source.ends())
@@ -161,7 +161,8 @@ def _entries(source: Indexed, by: Any, argument: str) -> Values:
     """Return the entry of `by` for each edge, in the user's order."""
     if is_name(by) and source.m and not source.is_matrix and not source.has_edge_attribute(by):
         _refuse_name(source, by, argument)
-    if source.is_matrix and not isinstance(by, Mapping) and not is_name(by):
+    is_keyed = isinstance(by, Mapping) or is_indexed_by_tuples(by)
+    if source.is_matrix and not is_keyed and not is_name(by):
         by = InOrder(values_in(by))  # type: ignore[arg-type]
     elif isinstance(by, np.ndarray) and by.ndim > 1:
         if by.dtype.kind == "i" and (by == -1).any():
@@ -179,7 +180,7 @@ def _refuse_name(source: Indexed, name: object, argument: str) -> NoReturn:
     hint = 'the ends of an edge are "node" and "pair", and those of an arc "source" and "target"'
     if isinstance(name, tuple):
         hint = "a combination of names is a list"
-    if source.column_names:
+    if source.is_table:
         columns = list(source.column_names)
         raise ValueError(f"{argument}: the table has no column {name!r}, only {columns}; {hint}")
     raise ValueError(f"{argument}: the edges have no attribute {name!r}; {hint}")
@@ -192,8 +193,7 @@ def _cells(column: Any) -> Values:
 
 
 def _same_groups(a: object, b: object) -> bool:
-    first, second = several(a), several(b)
-    return len(first) == len(second) and all(map(are_same, first, second))
+    return set(map(key_of, several(a))) == set(map(key_of, several(b)))
 
 
 def several(entry: object) -> Sequence[Any]:

@@ -47,6 +47,11 @@ def numbered(given: Grouped, lists: Lists, numbering: Numbering, n: int) -> Numb
 
 def _periods(limit: Limit, lists: Lists, numbering: Numbering) -> tuple[Array, list[Any]]:
     """A row for each colour, which -1 fills up; and the names."""
+    if lists.count_colors() > MAX_WRITTEN_OUT:
+        raise ValueError(
+            f"per of {limit!r} must be asked for every colour, but the lists have more than "
+            f"{MAX_WRITTEN_OUT:,}; end the ranges at the last colour that may be used"
+        )
     listed = lists.union()
     row, period, names = distinct_in_each(periods_of(limit, numbering.colors(listed).tolist()))
     warn_of_lookalikes(names, "periods")
