@@ -10,7 +10,7 @@ import pytest
 
 import nx_introvert as nxi
 from benchmarks import budgets, schedules
-from nx_introvert._core.coloring import ladder
+from nx_introvert._core.coloring import searches
 from nx_introvert._core.coloring.greedy import extend
 from nx_introvert._core.coloring.search import solve
 
@@ -28,7 +28,7 @@ def test_a_league_with_just_enough_rooms(teams, rooms):
 
 
 def test_clause_learning_alone_keeps_to_the_rooms(monkeypatch):
-    for module in ladder, solve:
+    for module in searches, solve:
         monkeypatch.setattr(module, "local_search", lambda part, color, *_: color)
     G, lists = schedules.league_with_rooms(10, 3, 1)
     slots = color(G, lists, capacity=3, seed=1)

@@ -10,7 +10,7 @@ import pytest
 import nx_introvert as nxi
 from benchmarks import timetables
 from nx_introvert import Limit
-from nx_introvert._core.coloring import ladder
+from nx_introvert._core.coloring import searches
 from nx_introvert._core.coloring.search import solve
 
 from ..helpers import schedule
@@ -68,7 +68,7 @@ def test_the_public_schools():
 
 
 def test_clause_learning_alone_keeps_the_limits(monkeypatch):
-    for module in ladder, solve:
+    for module in searches, solve:
         monkeypatch.setattr(module, "local_search", lambda part, color, *_: color)
     assert solves(timetables.double_round_robin(6, running=2))
 

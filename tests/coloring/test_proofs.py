@@ -7,7 +7,7 @@ import pytest
 
 import nx_introvert as nxi
 from benchmarks import schedules
-from nx_introvert._core.coloring import ladder
+from nx_introvert._core.coloring import searches
 from nx_introvert._core.coloring.greedy import eviction
 from nx_introvert._core.coloring.search import solve
 
@@ -19,7 +19,7 @@ def no_luck(monkeypatch, set_compiled):
     """Without eviction and the walks, only the exact solvers can colour an instance."""
     set_compiled(True)
     monkeypatch.setattr(eviction, "MAX_ROUNDS", 0)
-    monkeypatch.setattr(ladder, "LOCAL_STEPS_PER_HOLE", 0)
+    monkeypatch.setattr(searches, "LOCAL_STEPS_PER_HOLE", 0)
     monkeypatch.setattr(solve, "walk", lambda _, __, budget, *rest, **options: idle(budget))
 
 

@@ -1,7 +1,6 @@
 """One ladder of solvers for every colouring problem, from the quickest to the most thorough."""
 
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import suppress
 from typing import NamedTuple
 
 from ..graph import Array
@@ -18,6 +17,7 @@ from .search.counting import least_left, require_enough_colors
 from .search.local import local_search
 from .search.regions import exact_search
 from .search.repair import REPAIR_STEPS, repair
+from .searches import ClusterSearch, searches
 from .state.partial import count_left
 from .state.problem import Problem
 from .state.proof import Impossible
@@ -25,11 +25,6 @@ from .theorems.balance import balanced, is_met_by_balancing, within_limits
 from .theorems.exact import apply_theorems
 from .theorems.hall import require_distinct_colors
 from .theorems.palette import color_from_palette, largest_classes
-
-#: The local search before the exact one gets so many steps for each uncoloured edge; and so many
-#: times more under limits, where the exact search has no stronger walk to offer.
-LOCAL_STEPS_PER_HOLE = 20_000
-TIMES_UNDER_LIMITS = 50
 
 
 class Plan(NamedTuple):
@@ -44,6 +39,10 @@ class Plan(NamedTuple):
     partial: bool = False  #: colour as many edges as can be found, if not all
     even_classes: int | None = None  #: make the classes even, and at least so many
     time_limit: float | None = None
+
+    @property
+    def wants_fewest(self) -> bool:
+        return self.layers is None
 
 
 class Outcome(NamedTuple):
@@ -66,7 +65,7 @@ def solve(problem: Problem, plan: Plan) -> Outcome:
         if count_left(color) and not plan.partial:
             return Outcome(color, conflict)
 
-    if plan.layers is None and problem.old is None and not count_left(color):
+    if plan.wants_fewest and problem.old is None and not count_left(color):
         # Only a time limit asks for a search for fewer colours.
         spare = Budget(0) if plan.time_limit is None else budget
         color = give_up_colors(problem, color, spare, plan.seed)
@@ -84,17 +83,9 @@ def _rungs(problem: Problem, color: Array, plan: Plan, budget: Budget) -> Iterat
     require_enough_colors(problem)
     require_total_capacity(problem)
 
-    # The paper's algorithm, or with one palette the steps of König and Vizing.
-    if plan.layers is None and not is_repair:
-        k = problem.lists.universe
-        color = color_from_palette(
-            problem.edges, problem.degree, k, plan.seed, shuffle=plan.shuffle
-        )
-        yield color
-    if plan.layers is not None and not (is_repair and plan.fallback):
-        search = None if plan.fallback else _ClusterSearch(plan, budget)
-        layers = plan.layers()
-        color = color_by_layers(problem, layers, plan.seed, shuffle=plan.shuffle, search=search)
+    # A repair keeps its old colours, unless the paper's algorithm is all that is allowed.
+    if not is_repair or not plan.fallback:
+        color = _from_scratch(problem, plan, budget)
         yield color
 
     # Proofs by matching.
@@ -108,48 +99,21 @@ def _rungs(problem: Problem, color: Array, plan: Plan, budget: Budget) -> Iterat
     if is_repair:
         color = exact_search(problem, color, budget.at_most(REPAIR_STEPS), derive(plan.seed, -1))
         yield color
-    if plan.layers is not None and count_left(color):
+    if not plan.wants_fewest and count_left(color):
         color = apply_theorems(problem, color, derive(plan.seed, -2))
         yield color
 
-    yield from _searches(problem, color, budget, plan.seed)
+    yield from searches(problem, color, budget, plan.seed)
 
 
-def _searches(problem: Problem, color: Array, budget: Budget, seed: int) -> Iterator[Array]:
-    """The last two rungs: local search, and then exact search."""
-    if is_met_by_balancing(problem):
-        problem = problem.without_limits()
-    color = within_limits(problem, color)
-    steps = LOCAL_STEPS_PER_HOLE * count_left(color)
-    if problem.limits:
-        first = budget.share(2 / 3).at_most(TIMES_UNDER_LIMITS * steps)
-    else:
-        first = budget.share(1 / 4).at_most(steps)
-    color = local_search(problem, color, first, derive(seed, -3))
-    yield color
-    yield exact_search(problem, color, budget, derive(seed, -4))
-
-
-class _ClusterSearch:
-    """The searches for one cluster at a time. Each has a budget of its own, up to one deadline."""
-
-    def __init__(self, plan: Plan, whole: Budget) -> None:
-        self._plan = plan
-        self._whole = whole
-        self._has_failed = False  #: then no colouring is complete, whatever the other clusters do
-
-    def __call__(self, cluster: Problem, start: Array) -> Array:
-        if self._has_failed:
-            return start
-        seconds = None if self._plan.time_limit is None else self._whole.seconds_left
-        budget = Budget.for_search(seconds, cluster.m)
-        # A proof is about this cluster alone. With other colours around it, the graph may have one.
-        with suppress(Impossible):
-            for color in _searches(cluster, start, budget, self._plan.seed):
-                if not count_left(color):
-                    return color
-        self._has_failed = True
-        return start
+def _from_scratch(problem: Problem, plan: Plan, budget: Budget) -> Array:
+    """Run the paper's algorithm, or for the fewest colours the steps of König and Vizing."""
+    if plan.layers is None:
+        edges, degree, k = problem.edges, problem.degree, problem.lists.universe
+        return color_from_palette(edges, degree, k, plan.seed, shuffle=plan.shuffle)
+    timed = None if plan.time_limit is None else budget
+    search = None if plan.fallback else ClusterSearch(timed, plan.seed)
+    return color_by_layers(problem, plan.layers(), plan.seed, shuffle=plan.shuffle, search=search)
 
 
 def _from_the_ladder(problem: Problem, start: Array, plan: Plan, budget: Budget) -> Outcome:
@@ -180,7 +144,7 @@ def _from_the_ladder(problem: Problem, start: Array, plan: Plan, budget: Budget)
 
 def _near_old(problem: Problem, plan: Plan) -> Array:
     """The old colours that still fit, and short detours for the other edges."""
-    if plan.layers is None:
+    if plan.wants_fewest:
         return repair_from_palette(problem, plan.seed)
     return repair(problem, keep_what_fits(problem), plan.seed)
 

@@ -14,12 +14,10 @@ The exact search can also prove. Read it in this order:
 - `solve` lists what is tried on a part, which is all that follows.
 - `peeling` sets the easy edges aside.
 - `counting`, `capacity_bound` and `odd_sets` prove that the colours cannot serve so many edges. The
-last two
-  use minimum `cuts`.
+  last two use minimum `cuts`.
 - `cover` restates the part as an exact cover, and simplifies it.
 - `walk`, guided by `belief_propagation`, looks for a cover. Where nodes have no colour to spare, it
-is far
-  stronger than `local`.
+  is far stronger than `local`.
 - `pieces` decides small covers, by `clauses` for the `sat` solver and by the `lp_bound`.
 - `conflict` shrinks a proof to the edges that it needs.
 """

@@ -122,9 +122,8 @@ def _hall_violator(
     sink = source + 1
     tails = np.concatenate([np.full_like(lefts, source), left, rights])
     heads = np.concatenate([lefts, rights[right], np.full_like(rights, sink)])
-    widths = np.concatenate(
-        [demand, demand[left] + 1, capacity]
-    )  # no arc between them is ever full
+    # The middle arcs are so wide that none is ever full.
+    widths = np.concatenate([demand, demand[left] + 1, capacity])
     network = csr_array((widths.astype(np.int32), (tails, heads)), shape=(sink + 1, sink + 1))
 
     _, with_source = minimum_cut(network, source, sink)

@@ -81,9 +81,8 @@ def _merits(cover: Cover, budget: Budget) -> Array:
     if budget.steps < 2 * price:
         return np.ones(len(cover.color))
     budget.spend(price)
-    belief = np.maximum(
-        belief_propagation.marginals(cover), 1e-4
-    )  # so that no option is out of reach
+    # The floor keeps every option within reach.
+    belief = np.maximum(belief_propagation.marginals(cover), 1e-4)
     typical = np.exp(np.average(np.log(belief), weights=belief))
     return (belief / typical) ** TRUST_EXPONENT
 

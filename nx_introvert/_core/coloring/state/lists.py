@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...graph import Array
-from ...grouping import compacted
+from ...grouping import compacted, ranges
 from ...runtime.jit import helper, kernel
 from ...runtime.slices import spans, tick
 
@@ -86,10 +86,7 @@ class Lists(NamedTuple):
         """The colours of the given lists, each with its list's place in `rows`."""
         sizes = self.stop[rows] - self.start[rows]
         place = np.repeat(np.arange(len(rows), dtype=np.int32), sizes)
-        # Along a list, the position and the place in the result rise together.
-        shift = self.stop[rows] - np.cumsum(sizes, dtype=np.int64)
-        position = np.arange(len(place), dtype=np.int64) + shift[place]
-        return self._colors_at(position), place
+        return self._colors_at(ranges(self.start[rows], sizes)), place
 
     def _colors_at(self, position: Array) -> Array:
         colors = (position - len(self.colors)).astype(np.int32)
@@ -102,8 +99,8 @@ class Lists(NamedTuple):
         rows, _ = compacted(self.row, len(self.start))
         stored = len(self.colors)
         is_stored = self.start[rows] < stored
-        ranges = rows[~is_stored]
-        return rows[is_stored], self.start[ranges] - stored, self.stop[ranges] - stored
+        others = rows[~is_stored]
+        return rows[is_stored], self.start[others] - stored, self.stop[others] - stored
 
     def common(self) -> Array:
         """The colours that all edges list, ascending."""
@@ -118,10 +115,7 @@ class Lists(NamedTuple):
     def union(self) -> Array:
         """The colours that any edge lists, ascending."""
         low, high = self._stretches()
-        sizes = high - low
-        # Along a stretch, the colour and its place in the result rise together.
-        shift = np.repeat(high - np.cumsum(sizes, dtype=np.int64), sizes)
-        return np.arange(len(shift), dtype=np.int64) + shift
+        return ranges(low, high - low)
 
     def count_colors(self) -> int:
         """The size of the `union`, without writing it out."""
