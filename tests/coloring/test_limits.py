@@ -5,6 +5,7 @@ import random
 from collections import Counter
 
 import networkx as nx
+import numpy as np
 import pytest
 
 import nx_introvert as nxi
@@ -12,6 +13,10 @@ from benchmarks import timetables
 from nx_introvert import Limit
 from nx_introvert._core.coloring import searches
 from nx_introvert._core.coloring.search import solve
+from nx_introvert._core.coloring.state.limits import Limit as CoreLimit
+from nx_introvert._core.coloring.state.lists import one_palette
+from nx_introvert._core.coloring.state.problem import Problem
+from nx_introvert._core.graph import Edges
 
 from ..helpers import schedule
 from .oracle import fits
@@ -136,6 +141,16 @@ def test_a_conflict_that_no_count_shows_names_the_limit_that_it_needs():
     wanted = "exceeds Limit(2, 'source', per=three_running) for the group 'A' in the periods 0, 1,"
     assert wanted in str(proof.value)
     assert proof.value.edges == list(lists)[:3]
+
+
+def test_a_part_that_no_limit_touches_has_no_limits():
+    """The theorems and their proofs serve only a problem without limits."""
+    edges = Edges(np.array([0, 1], np.int32), np.array([1, 2], np.int32))
+    zero, one = np.zeros(1, np.int32), np.ones(1, np.int32)
+    on_first = CoreLimit(zero, zero, np.zeros((2, 1), np.int32), one, one)
+    whole = Problem(edges, np.array([1, 2, 1], np.int32), one_palette(2, 2), limits=(on_first,))
+    assert len(whole.take(zero).limits) == 1
+    assert whole.take(one).limits == ()
 
 
 def test_a_pickled_error_holds_no_limit():

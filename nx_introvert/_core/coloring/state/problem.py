@@ -57,11 +57,14 @@ class Problem:
         edges, nodes = self.edges.take(chosen).compact()
         place = np.full(self.m, -1, np.int32)
         place[chosen] = np.arange(edges.m, dtype=np.int32)
+        limits = tuple(limit.take(place) for limit in self.limits)
+        # Proofs name a limit by its place, so they go only all together.
+        is_limited = any(len(limit.edge) for limit in limits)
         return Problem(
             edges,
             degrees_of(edges, len(nodes)),
             self.lists.take(chosen),
-            limits=tuple(limit.take(place) for limit in self.limits),
+            limits=limits if is_limited else (),
             old=None if self.old is None else self.old[chosen],
             ids_in_whole=self.ids[chosen],
         )
