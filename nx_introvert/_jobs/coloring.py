@@ -121,7 +121,8 @@ def edge_coloring(
     time_limit: Number | None,
     seed: Seed,
 ) -> Any:
-    capacities = None if capacity is None else Capacity(read_one_capacity("capacity", capacity), {})
+    most = None if capacity is None else read_one_capacity("capacity", capacity)
+    capacities = None if most is None else Capacity(most, {})
     solver_seed = read_seed(seed)
     earlier = read_initial(source, initial)
     old = earlier.numbered(Numbering(MAX_INDEX).number)  # each int is its own number
@@ -156,7 +157,7 @@ def edge_coloring(
     )
     if balanced:
         plan = plan._replace(even_classes=0 if num_colors is None else allowed)
-    return _solved(Explainer(source, problem, plan, numbering, rules))
+    return _solved(Explainer(source, problem, plan, numbering, rules, capacity=most))
 
 
 def _solved(explainer: Explainer) -> Any:

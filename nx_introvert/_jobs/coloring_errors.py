@@ -41,6 +41,7 @@ class Explainer:
     rules: list[Numbered]  #: one for each of the problem's limits
     epsilon: Fraction | None = None  #: None if the user gave a number of colours, and no lists
     has_default_lists: bool = False
+    capacity: int | None = None  #: that of every colour, if the user gave no lists
 
     def coloring(self, color: Array) -> object:
         return self.source.per_edge(color, self.numbering.edge_colors(color))
@@ -184,13 +185,10 @@ class Explainer:
 
     def _more_colors(self) -> str:
         needed = self._palette_size
-        if self.problem.limits:
-            capacity = int(
-                self.problem.limits[0].period_capacity[0]
-            )  # which all colours have alike
-            if not capacity:
-                return "the capacity must be at least 1"
-            needed = max(needed, math.ceil(self.problem.m / capacity))
+        if self.capacity == 0:
+            return "the capacity must be at least 1"
+        if self.capacity is not None:
+            needed = max(needed, math.ceil(self.problem.m / self.capacity))
         return f"num_colors={needed} always succeeds on this graph"
 
     def _longer_lists(self) -> str:

@@ -356,12 +356,14 @@ def test_no_colours_at_all():
         nxi.edge_coloring(P3, num_colors=0)
 
 
-def test_the_colors_that_a_failure_promises_succeed():
+@pytest.mark.parametrize("capacity", [None, 1])
+@pytest.mark.parametrize("too_few", [0, 4])
+def test_the_colors_that_a_failure_promises_succeed(too_few, capacity):
     G = nx.complete_graph(5)
     with pytest.raises(nx.NetworkXException) as caught:
-        nxi.edge_coloring(G, num_colors=4)
+        nxi.edge_coloring(G, num_colors=too_few, capacity=capacity)
     enough = int(re.search(r"num_colors=(\d+) always", str(caught.value))[1])
-    assert d.colors_all(G, nxi.edge_coloring(G, num_colors=enough))
+    assert d.colors_all(G, nxi.edge_coloring(G, num_colors=enough, capacity=capacity))
 
 
 def test_relaxing_a_stall():
