@@ -330,7 +330,8 @@ def extend_clusters(
     -----
     The result is a partition within the bounds, in which no given cluster is split. Its quality is
     not guaranteed. The nodes move as in Louvain's method [1]_, with each given cluster contracted
-    to one node. That takes near-linear time.
+    to one node. Under `max_diameter` the clusters grow in rounds instead. Both take near-linear
+    time.
 
     References
     ----------

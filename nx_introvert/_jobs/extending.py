@@ -7,9 +7,8 @@ import numpy as np
 from .._convert.graphs.indexed import Indexed
 from .._convert.node_sets import read_clusters, write_clusters
 from .._convert.node_sizes import add_isolated_nodes
-from .._convert.parameters import HALF
 from .._convert.weights import graph_to_cluster
-from .._core.clustering.extending import extended
+from .._core.clustering.extending import NEARLY_HALF, extended
 from .._core.clustering.pieces import are_connected
 from .._core.clustering.settings import Settings
 from .._core.diameter import Diameters, compiled_sweep
@@ -22,16 +21,16 @@ from .settings import GivenBounds, read_bounded_settings
 def extend_clusters(
     source: Indexed, clusters: ClustersLike, *, bounds: GivenBounds, weight: Weight, seed: Seed
 ) -> Any:
+    named_by_edges = source.n
     add_isolated_nodes(source, bounds.node_size)
-    any_epsilon = HALF / 2  # as nothing is trimmed
+    if source.n > named_by_edges and bounds.max_size is None:
+        bounds = bounds._replace(node_size=None)  # it was given to name the nodes
     settings = read_bounded_settings(
-        source, bounds, epsilon=any_epsilon, beta=None, method="random", seed=seed
+        source, bounds, epsilon=NEARLY_HALF, beta=None, method="random", seed=seed
     )
     given = read_clusters(source, clusters, allow_empty=True)
     graph = graph_to_cluster(source, weight)
     _require_within_bounds(source, given, settings, bounds)
-    if not source.n:
-        return write_clusters(source, given)
     return write_clusters(source, _in_given_order(extended(graph, given, settings), given))
 
 

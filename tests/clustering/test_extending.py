@@ -111,6 +111,8 @@ def test_a_node_that_has_only_a_size_is_isolated(make):
     people = {"a": 1, "b": 1, "c": 9, "island": 1, "rock": 0}
     whole = nxi.extend_clusters(table, [{"rock"}, {"a"}], node_size=people, max_size=5)
     assert whole == [{"rock"}, {"a", "b"}, {"c"}, {"island"}]
+    unbounded = nxi.extend_clusters(table, [{"a"}], node_size=people)  # with no warning
+    assert unbounded == [{"a", "b", "c"}, {"island"}, {"rock"}]
 
 
 def test_a_matrix_and_an_empty_graph():

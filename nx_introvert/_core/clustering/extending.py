@@ -1,9 +1,10 @@
 """Extend clusters to a partition of all nodes. This is not in the paper.
 
-Each given cluster is contracted to one node, so nothing can split it.
+There are three cases. If a bound on the diameter can be broken, the clusters grow by the nodes that
+are proved near. Otherwise each given cluster is contracted to one node, so that nothing can split
+it. The nodes then move for the most edges inside if the size is bounded, and else for modularity.
 """
 
-from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
@@ -24,7 +25,7 @@ from .pieces import are_connected, pieces
 from .settings import Settings
 from .trimming import untrimmed
 
-#: With this ε a node needs next to nothing inside its cluster.
+#: The ε of the clusters that are founded, with which a node needs next to nothing inside its own.
 NEARLY_HALF = Fraction(499, 1000)
 #: The sweeps that improve a partition under a bound on the size.
 SWEEPS = 60
@@ -35,7 +36,7 @@ JOINING_ROUNDS = 8
 def extended(graph: Graph, label: Array, settings: Settings) -> Array:
     """Labels of a partition, in which each node that has -1 in `label` has joined or founded one.
 
-    The given clusters are within the bounds. Of `settings` only those and the seed count.
+    The given clusters are within the bounds. In `settings`, ε should be `NEARLY_HALF`.
     """
     nodes = np.arange(graph.n, dtype=np.int32)
     prepared = prepared_graph(graph, nodes)
@@ -65,6 +66,7 @@ def _named_by_members(label: Array) -> Array:
 
 
 def _with_singletons(label: Array) -> Array:
+    """Each unclustered node becomes a cluster. The others must be named by their members."""
     return np.where(label < 0, np.arange(len(label), dtype=np.int32), label)
 
 
@@ -77,7 +79,7 @@ def _within_size(level: Level, max_size: float, seed: int) -> Array:
         by_density = coarsened(level, by_density, Rules(resolution, max_size, start=seed))
     candidates = []
     for label in by_density, packed(level, max_size, seed):
-        for _ in range(2):
+        for _ in range(2):  # merging makes room for new moves, and those for new merges
             anneal(level, label, max_size, SWEEPS, seed)
             label = coarsened(level, label, Rules(0.0, max_size, start=seed, settled_share=0.0))
         candidates.append(label)
@@ -90,8 +92,7 @@ def _within_diameter(graph: Graph, label: Array, settings: Settings, bounds: Bou
     left = np.flatnonzero(label < 0).astype(np.int32)
     rest = induced(graph, left)
     if rest.m:
-        loose = replace(settings.on(left), epsilon=NEARLY_HALF)
-        own = bounded_clustering(rest, loose, settings.seed)[0].label
+        own = bounded_clustering(rest, settings.on(left), settings.seed)[0].label
         label[left] = np.where(own < 0, -1, left[own])
     return _with_singletons(_joined(graph, label, bounds))
 
@@ -155,7 +156,8 @@ def _admit_balls(
 ) -> None:
     """Admit whole balls.
 
-    If all members are within half the diameter of one node, so may any number of others be.
+    Two nodes within half the bound of one centre are within the bound of each other. So if all
+    members are that near to it, every applicant that is that near may join too.
     """
     for c in range(len(label)):
         nodes = groups.members[groups.first[c] : groups.first[c + 1]]
@@ -178,6 +180,7 @@ def _admit_balls(
 def _admit_by_search(
     graph: Graph, label: Array, groups: Groups, bounds: Bounds, scratch: Scratch
 ) -> None:
+    """Admit each applicant from which a search finds all of the cluster within the bound."""
     for c in range(len(label)):
         nodes = groups.members[groups.first[c] : groups.first[c + 1]]
         tick(1 + len(nodes))
