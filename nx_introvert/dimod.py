@@ -16,6 +16,7 @@ from ._constraints import SAMPLER, checked
 from ._convert.models import read_model, read_states, write_states
 from ._convert.parameters import read_length, read_seed, read_threads
 from ._convert.values.foreign import full_name
+from ._convert.values.warn import warn
 from ._core.cut.local_search import climbed
 from ._core.cut.reads import anneal_each, random_sides
 from ._core.runtime.randomness import derive
@@ -99,7 +100,7 @@ class IntrovertSampler(dimod.Sampler):  # type: ignore[misc]
             The number of threads, as in joblib: None is one, -1 is one for each processor, and -2
             is one fewer.
         seed : int, random.Random, RandomState or Generator, optional
-            One seed gives the same samples for any `n_jobs`, unless a `time_limit` ends the reads.
+            One seed gives the same samples for any `n_jobs`, unless a `time_limit` is given.
         **unknown : dict
             Other samplers' keywords are ignored, with dimod's usual warning.
 
@@ -128,7 +129,8 @@ class IntrovertSampler(dimod.Sampler):  # type: ignore[misc]
         >>> IntrovertSampler().sample(triangle, num_reads=3, seed=1).record.energy.tolist()
         [-1.0, -1.0, -1.0]
         """
-        self.remove_unknown_kwargs(**unknown)
+        for name in unknown:  # dimod's own warning would point at our line, not at the user's
+            warn(f"Ignoring unknown kwarg: {name!r}", dimod.exceptions.SamplerUnknownArgWarning)
         if not isinstance(bqm, dimod.BinaryQuadraticModel):
             raise TypeError(
                 f"bqm must be a dimod.BinaryQuadraticModel, not {full_name(bqm)}; a dict goes to "

@@ -113,8 +113,9 @@ def test_the_reads_share_a_time_limit(monkeypatch):
 def test_it_works_in_a_composite_and_ignores_other_samplers_keywords():
     composite = dimod.TruncateComposite(IntrovertSampler(), 2)
     assert len(composite.sample(random_model(6, 1), num_reads=5)) == 2
-    with pytest.warns(dimod.exceptions.SamplerUnknownArgWarning, match="beta_range"):
+    with pytest.warns(dimod.exceptions.SamplerUnknownArgWarning, match="beta_range") as caught:
         sample(random_model(6, 1), beta_range=(1, 2))
+    assert caught[0].filename == __file__
 
 
 @pytest.mark.parametrize("bias", [math.nan, math.inf, -math.inf])
