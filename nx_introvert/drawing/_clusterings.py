@@ -39,7 +39,7 @@ def draw_clustering(
     ----------
     G : graph, table or sparse matrix
         The undirected graph, in any form that the library takes.
-    clusters : list of sets of nodes, or array of labels
+    clusters : list of sets of nodes, or array or mapping of labels
         The clusters, which must be disjoint.
     pos : mapping, array or graph-tool vertex property map, optional
         Each node's x and y. By default the node attribute ``"pos"``, or a quick layout.
@@ -68,7 +68,7 @@ def draw_clustering(
     >>> plt.close()
     """
     canvas = Canvas(G, pos, with_labels=with_labels)
-    label = read_clusters(canvas.source, clusters)
+    label = read_clusters(canvas.source, clusters, allow_empty=True)
     ax = pyplot().gca() if ax is None else ax
     every_edge = np.ones(canvas.source.m, np.bool_)
     _draw_clusters(canvas, ax, label, shown=every_edge, node_size=node_size, width=width)

@@ -28,6 +28,11 @@ def test_adjacent_clusters_differ():
     assert all((color[u] == color[v]) == (home.get(u) == home.get(v)) for u, v in G.edges)
 
 
+def test_an_empty_cluster_is_passed_over():
+    ax = nxi.draw_clustering(G, [set(), set(G)], POS)
+    assert len(set(map(tuple, ax.collections[2].get_facecolors()))) == 1
+
+
 @pytest.mark.parametrize("axes", [lambda: None, plt.gca, lambda: plt.subplots(4, 4)[1]])
 def test_a_panel_for_each_layer(axes):
     layers = nxi.layered_introvert_decomposition(G, max_diameter=6, seed=0)
