@@ -94,8 +94,8 @@ class LayeredDecomposition(
         G : graph, table or sparse matrix
             The undirected graph whose edges the layers share out.
         layers : list of clusterings
-            Each is a list of disjoint sets of nodes, or an array or a mapping with a label for each
-            node, in which -1 is none.
+            Each is a list of disjoint sets of nodes, or a NumPy array or a mapping with a label for
+            each node, in which -1 is none.
         epsilon : float, default 0.1
             Each clustered node must have 1/2 - `epsilon` of its remaining edges in its cluster.
 

@@ -69,8 +69,7 @@ def locally_balanced_cut(
     decomposition : LayeredDecomposition, optional
         One of this graph to reuse, with an epsilon of at most 2 `epsilon`.
     seed : int, random.Random, RandomState or Generator, optional
-        The source of randomness. One seed gives one result, unless a `time_limit` ends the
-        annealing.
+        The source of randomness. One seed gives one result, unless a `time_limit` is given.
     progress : bool, default False
         Show a progress bar on stderr.
     backend : str, optional

@@ -109,8 +109,8 @@ def introvert_clustering(
 
     Notes
     -----
-    The guarantee and the cost are those of the function for graphs, without its time to read a
-    graph and to build Python objects.
+    Every clustered node has at least 1/2 - `epsilon` of its edges in its own cluster, and at most a
+    share `beta` of all edges lies outside the clusters. Time and memory are near-linear.
 
     References
     ----------
@@ -179,12 +179,12 @@ def extend_clusters(
     Raises
     ------
     ValueError
-        If `A` is not square and symmetric.
+        If `A` is not square and symmetric, or a given cluster already breaks a bound.
 
     Notes
     -----
-    The guarantee and the cost are those of the function for graphs, without its time to read a
-    graph and to build Python objects.
+    The result is a partition within the bounds, in which no given cluster is split. Its quality is
+    not guaranteed. Time and memory are near-linear.
 
     References
     ----------
@@ -228,7 +228,7 @@ def layered_introvert_decomposition(
     A : scipy.sparse array or matrix
         A square matrix with a symmetric pattern, in which each nonzero is an edge.
     epsilon : float, default 0.1
-        Each clustered node keeps 1/2 - `epsilon` of its edges.
+        Each clustered node keeps 1/2 - `epsilon` of its remaining edges.
     beta : float, optional
         The share of its edges that a layer may leave to the next.
     max_diameter : int, optional
@@ -263,8 +263,8 @@ def layered_introvert_decomposition(
 
     Notes
     -----
-    The guarantee and the cost are those of the function for graphs, without its time to read a
-    graph and to build Python objects.
+    Every edge is in exactly one layer, and every clustered node has at least 1/2 - `epsilon` of its
+    remaining edges in its own cluster. Without a bound, time and memory are near-linear.
 
     References
     ----------
@@ -366,8 +366,8 @@ def list_edge_coloring(
 
     Notes
     -----
-    The guarantee and the cost are those of the function for graphs, without its time to read a
-    graph and to build Python objects.
+    Without `capacity` and `limits`, the call always succeeds with lists of floor(3Δ/2) colours.
+    Memory is linear in the graph and the lists, and so is the time of the greedy pass.
 
     References
     ----------
@@ -454,12 +454,12 @@ def locally_balanced_cut(
     Raises
     ------
     ValueError
-        If `A` is not square and symmetric.
+        If `A` is not square and symmetric, a weight is not finite, or `initial` is no cut of it.
 
     Notes
     -----
-    The guarantee and the cost are those of the function for graphs, without its time to read a
-    graph and to build Python objects.
+    Every node has at least 1/4 - `epsilon` of its edges across, and 1/2 once the cut is refined.
+    Memory is linear in the edges, and so is the time of a sweep.
 
     References
     ----------
@@ -545,8 +545,8 @@ def edge_coloring(
 
     Notes
     -----
-    The guarantee and the cost are those of the function for graphs, without its time to read a
-    graph and to build Python objects.
+    By default the result has Δ colours on a bipartite graph, and at most Δ + 1 on any other. Memory
+    is linear in the edges, and time is near-linear unless a contrived graph forces long paths.
 
     References
     ----------

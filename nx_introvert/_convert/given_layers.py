@@ -57,7 +57,8 @@ def _require_introvert(
         v = failing[0]
         raise ValueError(
             f"node {source.nodes[v]!r} has {inside[v]:,} of its {degree[v]:,} remaining edges in "
-            f"its cluster, but needs {needed[v]:,}; trim_clusters drops such nodes"
+            f"its cluster, but needs {needed[v]:,}; trim_clusters, on the graph of the remaining "
+            "edges, drops such nodes"
         )
 
 

@@ -116,8 +116,8 @@ def each_cluster(source: Indexed, clusters: object) -> Iterable[Array]:
 def _members(source: Indexed, cluster: object) -> Array:
     if not isinstance(cluster, Iterable):
         raise TypeError(
-            f"each cluster must be a collection of nodes, not {cluster!r} (labels go in an array "
-            "or a mapping)"
+            f"each cluster must be a collection of nodes, not {cluster!r} (labels go in a NumPy "
+            "array or a mapping)"
         )
     return positions(source, cluster)
 

@@ -98,7 +98,7 @@ class Carving:
         return not (self.is_live & self.is_between()).any()
 
     def phase(self) -> None:
-        """It ends early once no live edge joins two keys, as the other steps would do nothing."""
+        """Run one phase. It ends early once no live edge joins two keys, as no step would act."""
         boundary = np.flatnonzero(self.is_live & self.is_between())
         self._finish_the_secluded(boundary)
         self.rounds += rounds.to_ask_the_root(self.deepest) + rounds.TO_TELL_NEIGHBORS

@@ -51,7 +51,7 @@ class Settings:
         return replace(self, node_size=self.node_size[nodes])
 
     def draws(self, m: int) -> int:
-        """How many may miss, on m edges."""
+        """Return the number of draws on m edges after which we give up, if all have missed."""
         if not self.bounded:
             return DRAWS
         affordable = BOUNDED_EDGES_DRAWN // max(m, 1)

@@ -59,7 +59,7 @@ def settle(cut: Cut, free: Array, *, sideways_sweeps: int = 0) -> None:
 def _settle(
     cut: Cut, free: Array, sideways_sweeps: int, idle: Array, stack: Array, drifts: bool
 ) -> None:
-    """It is one kernel, as threads lose much time over many short calls."""
+    """Reach a local maximum in one kernel, as threads lose much time over many short calls."""
     _sum_pulls(cut, free)
     for _ in range(sideways_sweeps):
         _sweep_sideways(cut, free)

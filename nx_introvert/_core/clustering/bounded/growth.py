@@ -41,8 +41,8 @@ def grow(
 ) -> float:
     """One pass, in which each cluster is named after one of its nodes. Return the weight gained.
 
-    So c is a cluster if one has that name, and otherwise a node that may found one. `members` are
-    those that the clusters had when the pass began.
+    So c is a cluster if one has that name, and otherwise a node that may found one. `groups` has
+    the members that the clusters had when the pass began.
     """
     label = clusters.label
     gain = 0.0
