@@ -10,6 +10,7 @@ or two away games. Limits keep them from piling up, and lists make them rare.
 from itertools import permutations
 
 import matplotlib.pyplot as plt
+import networkx as nx
 import pandas as pd
 
 import nx_introvert as nxi
@@ -42,22 +43,30 @@ matches["free draw"] = nxi.list_edge_coloring(league, rounds, limits=limits, see
 # That is fair, but has many breaks. For few, decide first when each team is at home, and let a
 # match list the rounds that suit both. In these patterns, after de Werra, the teams alternate.
 # Each two of them are opposites, and have their breaks in rounds of their own.
+#
+# Only the first half is coloured, which stays easy up to about two dozen teams. The second
+# half repeats it with home and away swapped, and with its first round last, so that no team has
+# three home games running.
 
 
 def is_at_home(team: str, r: int) -> bool:
-    if r >= half:
-        return not is_at_home(team, (r + 1) % half)
     number = teams.index(team)
     has_had_its_break = r >= number // 2 * 2
     return (number + r + has_had_its_break) % 2 == 1
 
 
-matches["suits"] = [
-    [r for r in rounds if is_at_home(home, r) and not is_at_home(away, r)]
-    for home, away in zip(matches["home"], matches["away"])
-]
-matches["with patterns"] = nxi.list_edge_coloring(league, "suits", limits=limits, seed=1)
-assert nxi.is_edge_coloring(league, "with patterns", "suits", limits=limits)
+def suits(tie: tuple[str, str]) -> list[int]:
+    return [r for r in range(half) if is_at_home(tie[0], r) != is_at_home(tie[1], r)]
+
+
+round_of = {}
+for (one, other), r in nxi.list_edge_coloring(nx.complete_graph(teams), suits, seed=1).items():
+    home, away = (one, other) if is_at_home(one, r) else (other, one)
+    round_of[home, away] = r
+    round_of[away, home] = half + (r - 1) % half
+
+matches["with patterns"] = [round_of[match] for match in zip(matches["home"], matches["away"])]
+assert nxi.is_edge_coloring(league, "with patterns", rounds, limits=limits)
 
 # %%
 # Each cell names the opponent, and is dark at home.
