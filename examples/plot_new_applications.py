@@ -5,7 +5,8 @@ Two new applications of the layers
 The paper invites new uses of its decomposition. Here are two that it does not have, each built on
 :meth:`~nx_introvert.LayeredDecomposition.iter_clusters`. In both, a cluster works alone on its own
 edges, so each takes ``layers.application_rounds`` rounds once the layers are there. The clusters
-of one layer share no node, and could all work at once.
+of one layer share no node, and could all work at once. The proofs count edges, so they need layers
+that were built without ``weight``.
 """
 
 import math
@@ -27,7 +28,7 @@ print(f"each application takes {layers.application_rounds} more")
 # -----------
 #
 # **Claim.** The nodes with edges can be put into k classes so that each has at least (1 − 1/k)(1/2
-# − ε) of its neighbours in other classes. For k = 2 this is the paper's cut.
+# − ε) of its edges to other classes. For k = 2 this is the paper's cut.
 #
 # **Proof.** Go forward through the layers. In each cluster, move a new node to the class that its
 # neighbours there use least, while that is a gain. Each move leaves fewer edges inside a class, so
