@@ -113,6 +113,6 @@ def _within_papers_diameter(
 
 def _are_within_bounds(label: Array, diameter: int, settings: Settings) -> bool:
     sizes = np.bincount(label + 1, settings.node_size)[1:]
-    fit_size = settings.max_size is None or sizes.max(initial=0) <= settings.max_size
+    fit_size = settings.max_size is None or sizes.max(initial=0).item() <= settings.max_size
     fit_diameter = settings.max_diameter is None or diameter <= settings.max_diameter
     return fit_size and fit_diameter
