@@ -182,7 +182,15 @@ def test_an_error_in_one_thread_ends_the_others():
         map_in_threads(work, 50, threads=2)
 
 
-def test_ctrl_c_ends_all_reads(both_ways):
+@pytest.fixture
+def ctrl_c_raises():
+    """A shell starts its background jobs with that signal ignored."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
+
+
+def test_ctrl_c_ends_all_reads(both_ways, ctrl_c_raises):
     """They would otherwise run for days."""
     bqm = random_model(30, 1)
     sample(bqm, num_sweeps=1)
