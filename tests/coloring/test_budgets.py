@@ -27,6 +27,7 @@ from nx_introvert._core.coloring.search import (
     conflict,
     lp_bound,
     pieces,
+    sat,
     solve,
 )
 from nx_introvert._core.coloring.search.budget import Budget
@@ -59,6 +60,7 @@ def test_every_loop_of_the_search_takes_its_turns_from_the_budget():
         Path(searches.__file__),
     ]
     paths.remove(Path(budget.__file__))
+    paths.remove(Path(sat.__file__))  # whose loop waits for requests, each with its own limit
     assert [path.name for path in paths if any(free_loops(path.read_text("utf-8")))] == []
 
 
