@@ -5,6 +5,7 @@ Work is counted here, and timed in `benchmarks.budgets`.
 
 import ast
 import contextlib
+import inspect
 import itertools
 import random
 import re
@@ -60,8 +61,11 @@ def test_every_loop_of_the_search_takes_its_turns_from_the_budget():
         Path(searches.__file__),
     ]
     paths.remove(Path(budget.__file__))
-    paths.remove(Path(sat.__file__))  # whose loop waits for requests, each with its own limit
-    assert [path.name for path in paths if any(free_loops(path.read_text("utf-8")))] == []
+    # The server's loop waits for requests, each with its own limit.
+    server = inspect.getsource(sat._serve)
+    assert len(list(free_loops(server))) == 1
+    code = {path.name: path.read_text("utf-8").replace(server, "") for path in paths}
+    assert [name for name in code if any(free_loops(code[name]))] == []
 
 
 def test_even_a_turn_that_is_priced_at_nothing_spends():
