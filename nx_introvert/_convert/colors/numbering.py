@@ -19,7 +19,7 @@ class Numbering:
     def spellings(self, others: Iterable[Color]) -> list[Color]:
         """Return the colours to compare with the `others`, to find those that look alike.
 
-        Ints are not written out for that, but for those whose digits one of the `others` spells.
+        The ints may be too many to list, so only those that one of the `others` spells are given.
         """
         return [int(x) for x in others if isinstance(x, str) and x.strip().isdecimal()]
 

@@ -126,7 +126,8 @@ class Version(Generic[R]):
                 pass
         code = self.code or self.load()
         self._account.numba_has_started()
-        if code is None and self._account.is_cached:  # but for another Numba or another processor
+        if code is None and self._account.is_cached:
+            # The cached code is for another Numba or processor, so compiling has its full price.
             self._account = prices.Account(self._source.size, is_cached=False)
             return self.interpret_or_compile(args)
         code = code or self.build(args)

@@ -58,7 +58,7 @@ class Problem:
         place = np.full(self.m, -1, np.int32)
         place[chosen] = np.arange(edges.m, dtype=np.int32)
         limits = tuple(limit.take(place) for limit in self.limits)
-        # Proofs name a limit by its place, so they go only all together.
+        # Proofs name a limit by its index, so we keep all limits or drop them all.
         is_limited = any(len(limit.edge) for limit in limits)
         return Problem(
             edges,
