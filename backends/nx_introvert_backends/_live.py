@@ -3,6 +3,7 @@
 import contextvars
 import functools
 import threading
+from typing import Any
 
 from .info import OUR_FUNCTIONS, PREFIX
 
@@ -34,7 +35,7 @@ class LiveBackend:
     def convert_to_nx(result: object, *args: object, **kwargs: object) -> object:
         return result
 
-    def live_graph(self, G: object) -> object:
+    def live_graph(self, G: object) -> Any:
         """The graph of this call, with NetworkX's cache entry for it removed."""
         if G is None:  # it was "converted"
             G = self._this_call.graph

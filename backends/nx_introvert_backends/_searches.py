@@ -11,20 +11,9 @@ from nx_introvert._errors import Malformed
 from nx_introvert._searches import InPlace
 from nx_introvert._types import Node
 
-try:
-    from graph_tool.topology import shortest_distance
-except ImportError:  # where newer releases document it
-    from graph_tool.structure import shortest_distance
+from ._conversion import directed_graph, shortest_distance
 
 _UNREACHED = 2**31 - 1
-
-
-def _directed(n: int, arcs: Array) -> graph_tool.Graph:
-    """A graph in which graph-tool visits each node's arcs in the order given."""
-    g = graph_tool.Graph(directed=True)
-    g.add_vertex(n)
-    g.add_edge_list(arcs)
-    return g
 
 
 def _arcs(graph: Graph) -> Array:
@@ -42,7 +31,7 @@ def race(graph: Graph, start: Array) -> tuple[Array, Array]:
     clock = n + np.arange(start.max(initial=0) + 1, dtype=np.int64)
     starts = np.column_stack([clock[start], nodes])
     ticks = np.column_stack([clock[:-1], clock[1:]])
-    g = _directed(n + len(clock), np.concatenate([_arcs(graph), starts, ticks]))
+    g = directed_graph(n + len(clock), np.concatenate([_arcs(graph), starts, ticks]))
     arrival, parent = shortest_distance(g, g.vertex(n), pred_map=True)
 
     # A node whose parent is a tick is a centre. The others reach theirs by doubling leaps.
@@ -56,7 +45,7 @@ def race(graph: Graph, start: Array) -> tuple[Array, Array]:
 
 
 def sweep(graph: Graph) -> Sweep:
-    return _sweep_in(_directed(graph.n, _arcs(graph)))
+    return _sweep_in(directed_graph(graph.n, _arcs(graph)))
 
 
 def in_place(g: object) -> InPlace | None:

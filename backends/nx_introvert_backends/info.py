@@ -11,6 +11,21 @@ OUR_FUNCTIONS = (
     "locally_balanced_cut",
     "weak_diameter",
 )
+#: NetworkX's functions on the ``graph_tool`` backend, and the arguments that it takes beside G.
+SEARCHES_FROM_EVERY_NODE = {
+    "all_pairs_shortest_path_length": ("cutoff",),
+    "average_shortest_path_length": ("weight", "method"),
+    "betweenness_centrality": ("k", "normalized", "weight", "endpoints", "seed"),
+    "center": ("usebounds", "weight"),
+    "closeness_centrality": ("u", "distance", "wf_improved"),
+    "diameter": ("usebounds", "weight"),
+    "eccentricity": ("v", "weight"),
+    "edge_betweenness_centrality": ("k", "normalized", "weight", "seed"),
+    "harmonic_centrality": ("nbunch", "distance", "sources"),
+    "periphery": ("usebounds", "weight"),
+    "radius": ("usebounds", "weight"),
+    "wiener_index": ("weight",),
+}
 
 
 def _info(name: str, summary: str, functions: dict[str, dict[str, str]]) -> dict[str, object]:
@@ -24,9 +39,17 @@ def _info(name: str, summary: str, functions: dict[str, dict[str, str]]) -> dict
 
 
 def graph_tool_info() -> dict[str, object]:
-    return _info("graph_tool", "Runs the breadth-first searches in graph-tool.", {})
+    functions = {
+        name: {"additional_docs": f"It takes the arguments G, {', '.join(arguments)}."}
+        for name, arguments in SEARCHES_FROM_EVERY_NODE.items()
+    }
+    return _info("graph_tool", "Runs the breadth-first searches in graph-tool.", functions)
 
 
 def introvert_info() -> dict[str, object]:
     ties = "The seed breaks ties between equal moves differently from NetworkX."
-    return _info("introvert", "Compiled by Numba.", {"one_exchange": {"additional_docs": ties}})
+    functions = {
+        "diameter": {"additional_docs": "It takes undirected graphs, and no weights."},
+        "one_exchange": {"additional_docs": ties},
+    }
+    return _info("introvert", "Compiled by Numba.", functions)

@@ -1,11 +1,13 @@
-"""The ``introvert`` backend: NetworkX's own max cut, compiled."""
+"""The ``introvert`` backend: those of NetworkX's functions for which the library has the code."""
 
 from __future__ import annotations
 
+import math
 import threading
 from collections.abc import Hashable, Iterable
 from typing import TYPE_CHECKING
 
+from ._calls import MIN_NODES, Graph, arguments_of, networkx_own, unsupported
 from ._live import LiveBackend
 
 if TYPE_CHECKING:
@@ -26,14 +28,22 @@ _judged = _Judged()
 class IntrovertBackend(LiveBackend):
     """For each call NetworkX asks `can_run`, under a priority `should_run`, and then calls."""
 
-    def can_run(self, name: str, args: tuple[object, ...], kwargs: dict[str, object]) -> bool:
+    def can_run(self, name: str, args: tuple[object, ...], kwargs: dict[str, object]) -> bool | str:
+        """True, or the reason why not."""
         _judged.reading = None  # so that none is left from a call that was interrupted
-        return hasattr(self, name)
+        if name != "diameter":
+            return hasattr(self, name)
+        arguments = arguments_of(name, args, kwargs)
+        if reason := unsupported(name, arguments, ["usebounds"]):
+            return reason
+        return "the graph is directed" if arguments["G"].is_directed() else True
 
     def should_run(
         self, name: str, args: tuple[object, ...], kwargs: dict[str, object]
     ) -> bool | str:
         """True, or the reason why not."""
+        if name == "diameter":
+            return len(arguments_of(name, args, kwargs)["G"]) >= MIN_NODES or "the graph is small"
         if name != "one_exchange":
             return "the default implementation is the same code"
         given = dict(zip(("G", "initial_cut", "seed", "weight"), args)) | kwargs
@@ -49,6 +59,20 @@ class IntrovertBackend(LiveBackend):
             return "the weights are finer than floats"
         _judged.reading = reading
         return True
+
+    def diameter(self, G: Graph, *args: object, **kwargs: object) -> float:
+        """The weak diameter of all nodes. Where there is none, NetworkX raises its own error."""
+        import numpy as np
+
+        from nx_introvert._convert.graphs.read import read_graph
+        from nx_introvert._core.diameter import Diameters, compiled_sweep
+
+        G = self.live_graph(G)
+        graph = read_graph(G).graph
+        diameter = Diameters(graph.n, compiled_sweep(graph)).exact(np.arange(graph.n))
+        if not graph.n or diameter == math.inf:
+            return networkx_own("diameter")(G, *args, **kwargs)
+        return diameter
 
     def one_exchange(
         self,

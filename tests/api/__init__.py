@@ -1,1 +1,1 @@
-"""What holds for every function; the backends, Dask, the checks and the drawings."""
+"""What holds for every function; Dask, the checks and the drawings."""
