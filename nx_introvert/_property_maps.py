@@ -7,10 +7,8 @@ from typing import TYPE_CHECKING
 
 from ._convert.edge_values import read_layers_of_edges, read_partial_coloring
 from ._convert.graphs.graph_tool_graph import FromGraphTool
-from ._convert.graphs.indexed import ABSENT
 from ._convert.node_sets import read_clusters, read_cut
 from ._convert.values.foreign import full_name, is_graph_tool_graph, is_series
-from ._convert.values.identity import plain
 from ._layered import LayeredDecomposition
 from ._types import ClustersLike, ColoringLike, CutLike, GraphToolGraph
 
@@ -40,7 +38,8 @@ def to_property_map(
         For a clustering, each vertex's cluster, or -1. For a cut, whether each vertex is on
         the second side. For a decomposition, each edge's layer, or -1 for a self-loop. For a
         colouring, each edge's colour, or -1 if it has none: as ints, floats or strings if all
-        are, and as Python objects otherwise.
+        are, and as Python objects otherwise. What a view hides gets -1 too; in a map of bools or
+        strings, which cannot hold that, it gets False or "".
 
     Examples
     --------
@@ -54,8 +53,7 @@ def to_property_map(
     if isinstance(result, LayeredDecomposition):
         return source.edge_map(list(read_layers_of_edges(source, result.edge_layers()).values))
     if isinstance(result, Mapping) or is_series(result):
-        colors = read_partial_coloring(source, result)
-        return source.edge_map([-1 if color is ABSENT else plain(color) for color in colors])
+        return source.edge_map(read_partial_coloring(source, result, missing=-1))
     if isinstance(result, tuple) and len(result) == 2:
         return source.vertex_map(read_cut(source, result))
     return source.vertex_map(read_clusters(source, result))

@@ -9,7 +9,7 @@ from .._errors import Malformed
 from .graphs.indexed import ABSENT, Indexed, Values
 from .matching import for_edges
 from .values.foreign import has_index, is_column, is_flat_array, is_property_map
-from .values.identity import is_blank, values_in, whole_number
+from .values.identity import are_own_keys, is_blank, values_in, whole_number
 
 
 class EdgeValues(NamedTuple):
@@ -36,18 +36,27 @@ def read_edge_values(
         return EdgeValues(np.asarray(values), is_missing, has_extras)
 
     values = list(values_in(values))
-    is_missing = np.fromiter((x is ABSENT or is_blank(x) for x in values), np.bool_, len(values))
+    is_missing = np.zeros(len(values), np.bool_)
+    if not are_own_keys(values):
+        is_missing[:] = [x is ABSENT or is_blank(x) for x in values]
     if minus_one_is_missing:
         is_missing |= np.array([whole_number(x) == -1 for x in values], np.bool_)
     return EdgeValues(values, is_missing, has_extras)
 
 
-def read_partial_coloring(source: Indexed, coloring: object) -> list[object]:
-    """Return each edge's colour, or `ABSENT`, for a drawing or a property map."""
+def read_partial_coloring(source: Indexed, coloring: object, *, missing: object) -> list[object]:
+    """Return each edge's colour, or `missing`, for a drawing or a property map."""
     values, is_missing, has_extras = read_edge_values(source, coloring, "coloring", partial=True)
     if has_extras and is_missing.all() and source.m:
         raise Malformed("coloring names no edge of the graph; is it of this graph?")
-    return [ABSENT if missing else x for x, missing in zip(values_in(values), is_missing)]
+    return _filled(values, is_missing, missing)
+
+
+def _filled(values: Values, is_missing: Array, filler: object) -> list[object]:
+    filled = list(values_in(values))
+    for i in np.flatnonzero(is_missing).tolist():
+        filled[i] = filler
+    return filled
 
 
 def read_layers_of_edges(source: Indexed, layers: object) -> EdgeValues:
@@ -58,5 +67,4 @@ def read_layers_of_edges(source: Indexed, layers: object) -> EdgeValues:
     if lacking.any():
         edge = source.edge_key(int(lacking.argmax()))
         raise Malformed(f"the result has nothing for edge {edge!r}; is it of this graph?")
-    each = [-1 if missing else x for x, missing in zip(values_in(values), is_missing)]
-    return EdgeValues(each, is_missing, has_extras)
+    return EdgeValues(_filled(values, is_missing, -1), is_missing, has_extras)

@@ -71,7 +71,7 @@ def draw_edge_coloring(
     canvas = Canvas(G, pos, with_labels=with_labels, arcs=True)
     source = canvas.source
     plt = pyplot()
-    values = read_partial_coloring(source, coloring)
+    values = read_partial_coloring(source, coloring, missing=ABSENT)
     keys = list(map(key_of, values))
     shown = {key: value for key, value in zip(keys, values) if value is not ABSENT}
     number = {key: i for i, key in enumerate(sorted(shown, key=canonical_key))}

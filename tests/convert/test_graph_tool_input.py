@@ -258,3 +258,23 @@ def test_communities_are_extended(gt):
     label = g.new_vertex_property("int", vals=[0, -1, -1, -1, -1, -1, -1, 1])
     size = g.new_vertex_property("int", val=2)
     assert nxi.extend_clusters(g, label, node_size=size, max_size=8, seed=0) == caves
+
+
+@pytest.mark.parametrize(
+    ("palette", "hidden"),
+    [(range(3), -1), ([0.0, 0.5], -1), (["a", "b"], ""), ([(0, 0), "b"], -1)],
+)
+def test_what_a_view_hides_is_in_no_cluster_colour_or_layer(gt, palette, hidden):
+    g = gt.Graph(directed=False)
+    g.add_edge_list([(0, 1), (1, 2), (2, 3), (3, 4)])
+    view = gt.GraphView(
+        g, vfilt=np.array([0, 1, 1, 1, 1], bool), efilt=np.array([1, 1, 1, 0], bool)
+    )
+    assert nxi.to_property_map(view, [{1, 2}, {3}]).a.tolist() == [-1, 0, 0, 1, -1]
+    layers = nxi.layered_introvert_decomposition(view, method="deterministic")
+    assert nxi.to_property_map(view, layers).a.tolist() == [-1, 0, 0, -1]
+
+    colors = nxi.list_edge_coloring(view, palette)
+    on_whole = g.own_property(nxi.to_property_map(view, colors))
+    assert [on_whole[e] for e in g.edges()] == [hidden, colors[1, 2], colors[2, 3], hidden]
+    assert (view.num_vertices(), view.num_edges()) == (4, 2)

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Mapping
-from typing import TYPE_CHECKING
+from itertools import count
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -11,7 +12,8 @@ from ..._core.graph import Array, Edges
 from ..._core.grouping import inverse
 from ..._errors import Malformed
 from ..values.foreign import is_a, is_property_map
-from .indexed import InOrder
+from ..values.identity import are_own_keys, plain
+from .indexed import InOrder, Values
 from .named import Keyed, from_edges
 
 if TYPE_CHECKING:
@@ -87,7 +89,7 @@ class FromGraphTool(Keyed):
 
     def _rekeyed(self, given: object) -> object:
         """A mapping from `Edge` objects, as one from our keys."""
-        if not isinstance(given, Mapping) or not any(map(_is_edge_object, given)):
+        if not isinstance(given, Mapping) or set(map(type, given)) <= {tuple}:
             return given
         key_of_index = dict(zip(self._edge_index.tolist(), self.edge_keys()))
         rekeyed = {}
@@ -120,22 +122,44 @@ class FromGraphTool(Keyed):
             return InOrder([prop[e] for e in self._g.edges()])
         return InOrder(np.asarray(values)[self._edge_index])
 
+    # These two set `.a`, since graph-tool's own `val=` leaves out what a view hides.
+
     def vertex_map(self, values: Array) -> PropertyMap:
         """Make a property map of a cut's sides, or of clusters' labels."""
-        if values.dtype == np.bool_:
-            prop = self._g.new_vertex_property("bool")
-        else:
-            prop = self._g.new_vertex_property("int", val=-1)
+        is_cut = values.dtype == np.bool_
+        prop = self._g.new_vertex_property("bool" if is_cut else "int")
+        prop.a = False if is_cut else -1
         prop.a[self._vertices] = values
         return prop
 
     def edge_map(self, values: list[object]) -> PropertyMap:
-        prop = self._g.new_edge_property(_value_type(values))
-        if prop.get_array() is not None:
-            prop.a[self._edge_index] = np.array(values)
-        else:
-            for e, value in zip(self._g.edges(), values):
-                prop[e] = value
+        if not are_own_keys(values):
+            values = list(map(plain, values))
+        value_type = _value_type(values)
+        if value_type in ("int64_t", "double"):
+            return self._edge_numbers(value_type, values)
+        if value_type == "object":
+            return self._edge_objects(value_type, np.arange(self.m), values, hidden=-1)
+        number = dict(zip(dict.fromkeys(values), count()))
+        return self._edge_objects(value_type, [*map(number.get, values)], [*number], hidden="")
+
+    def _edge_numbers(self, value_type: str, values: Values) -> PropertyMap:
+        prop = self._g.new_edge_property(value_type)
+        prop.a = -1
+        prop.a[self._edge_index] = values
+        return prop
+
+    def _edge_objects(
+        self, value_type: str, numbers: Values, objects: list[object], *, hidden: object
+    ) -> PropertyMap:
+        """Edge e gets ``objects[numbers[e]]``. graph-tool asks for each number once."""
+        from graph_tool import GraphView, map_property_values
+
+        prop = self._g.new_edge_property(value_type)
+        whole = GraphView(self._g)
+        whole.clear_filters()
+        numbered = whole.own_property(self._edge_numbers("int64_t", numbers))
+        map_property_values(numbered, whole.own_property(prop), [*objects, hidden].__getitem__)
         return prop
 
 
@@ -143,11 +167,11 @@ def _is_edge_object(value: object) -> bool:
     return is_a(value, "graph_tool", "EdgeBase")
 
 
-def _value_type(values: list[object]) -> str:
+def _value_type(values: list[Any]) -> str:
     """graph-tool's name for a type that holds all the values."""
-    if all(type(value) is int and abs(value) < 2**63 for value in values):
-        return "int64_t"
     kinds = set(map(type, values))
+    if kinds <= {int} and max(map(abs, values), default=0) < 2**63:
+        return "int64_t"
     if kinds == {float}:
         return "double"
     return "string" if kinds == {str} else "object"
