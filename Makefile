@@ -42,7 +42,7 @@ bench: $(VENV)/with-bench
 ifndef ONLY
 	@if $(GRAPH_TOOL_PYTHON) -c "import graph_tool" 2>/dev/null; then \
 		$(MAKE) $(GRAPH_TOOL_VENV)/with-test && \
-		$(RUN_GRAPH_TOOL) -m benchmarks.run graph_tool diameters $(if $(SAVE),--save); \
+		$(RUN_GRAPH_TOOL) -m benchmarks.run graph_tool diameters searches property_maps $(if $(SAVE),--save); \
 	else echo "graph-tool is absent, so its backend was not measured"; fi
 endif
 

@@ -55,6 +55,9 @@ SECTIONS = {
     "huge": "scaling.hundred_million",
     "graph_tool": "backend.beside_the_default",
     "diameters": "backend.diameters",
+    "searches": "backend.beside_networkx",
+    "declined": "backend.declined_calls",
+    "property_maps": "backend.property_maps",
 }
 #: The manual neither shows these nor sums them up.
 NOT_SAVED = (
@@ -70,12 +73,14 @@ NOT_SAVED = (
     "shapes",
     "small_calls",
     "interrupts",
+    "declined",
+    "property_maps",
 )
 #: The time of SciPy's BFS can differ twofold between processes. So the sections that give ratios
 #: to it run in so many, and report the range.
 PROCESSES = {"bfs": 5, "local": 3, "clusters_mesh": 3, "huge": 3}
 #: These run only when named, as they take long or need graph-tool.
-ON_REQUEST = ("dask", "dask_blocks", "huge", "graph_tool", "diameters")
+ON_REQUEST = ("dask", "dask_blocks", "huge", "graph_tool", "diameters", "searches", "property_maps")
 
 
 def objection(section: str, rows: list[Row], share_of_others: float) -> str | None:
