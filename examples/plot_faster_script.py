@@ -24,6 +24,7 @@ parts = [G.subgraph(cluster).copy() for cluster in clusters]
 
 
 def busiest(centrality: dict) -> object:
+    """Equal values can differ in their last bits, so they are rounded."""
     return max(centrality, key=lambda key: round(centrality[key], 9))
 
 

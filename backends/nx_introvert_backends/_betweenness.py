@@ -15,10 +15,10 @@ from graph_tool.centrality import betweenness
 from ._calls import Graph, networkx_own
 from ._conversion import Arcs, Array, Converted, weights_of
 
-#: Ctrl-C is heard between batches of sources. In one batch, each thread visits about so many nodes
-#: and arcs, which takes a tenth of a second.
+#: Ctrl-C is heard between batches of sources. In one batch, each thread visits about this many
+#: nodes and arcs, which takes a tenth of a second.
 STEPS_PER_BATCH = 10_000_000
-#: `_flows_in_floats` holds arrays with so many entries, for some sources together.
+#: `_flows_in_floats` holds arrays with this many entries, for some sources together.
 ENTRIES_AT_ONCE = 2**20
 
 
@@ -42,17 +42,17 @@ def betweenness_centrality(
     reached = graph.count_reached(sources)
     flows = _flows(graph, sources, reached)
 
-    # A source counts for a node only if it is another one, unless the ends of paths count.
-    counted = np.full(graph.n, float(len(sources)))
+    # We average over the sources. Without endpoints, a node is no source for itself.
+    sources_per_node = np.full(graph.n, float(len(sources)))
     if endpoints:
         flow = np.bincount(graph.heads, flows.along, graph.n).astype(float)
         flow[sources] += reached
     else:
         flow = flows.through
-        counted[sources] -= 1
-        counted[counted == 0] = np.nan
+        sources_per_node[sources] -= 1
+        sources_per_node[sources_per_node == 0] = np.nan  # as NetworkX has it
     ends = graph.n if endpoints else graph.n - 1
-    values = flow / counted * _scale(G, ends, normalized=normalized)
+    values = flow / sources_per_node * _scale(G, ends, normalized=normalized)
     return dict(zip(graph.nodes, values.tolist()))
 
 
@@ -82,7 +82,7 @@ def _sources(graph: Converted, k: int | None, seed: random.Random) -> Array:
 
 
 def _scale(G: Graph, ends: int, *, normalized: bool) -> float:
-    """The factor for the mean flow from one source, if so many nodes can be the end of a path."""
+    """The factor for the mean flow from one source, if `ends` nodes can be the end of a path."""
     if normalized:
         return 1 / (ends - 1)
     return ends if G.is_directed() else ends / 2
@@ -100,14 +100,14 @@ def _shared_among_parallel(G: Any, of_pair: dict[Any, float], weight: Hashable) 
 
 
 def _flows(graph: Arcs, sources: Array, reached: Array) -> Flows:
-    """The flows from all the sources, of which ``sources[i]`` reaches ``reached[i]`` nodes."""
+    """The flows from all the sources, of which ``sources[i]`` reaches ``reached[i]`` others."""
     size = graph.n + len(graph.tails)
     batch_size = graph_tool.openmp_get_num_threads() * (STEPS_PER_BATCH // size + 1)
     total = Flows(np.zeros(graph.n), np.zeros(len(graph.tails)))
     for first in range(0, len(sources), batch_size):
         batch = slice(first, first + batch_size)
         flows = _flows_in_graph_tool(graph, sources[batch])
-        if not _is_conserved(graph, flows, sources[batch], reached[batch]):
+        if not _counts_fit(graph, flows, sources[batch], reached[batch]):
             flows = _flows_in_floats(graph, sources[batch])
         total = Flows(total.through + flows.through, total.along + flows.along)
     return total
@@ -118,11 +118,11 @@ def _flows_in_graph_tool(graph: Arcs, sources: Array) -> Flows:
     return Flows(np.array(through.a), np.array(along.a))
 
 
-def _is_conserved(graph: Arcs, flows: Flows, sources: Array, reached: Array) -> bool:
-    """Whether each source has sent no more than one unit for each node that it reaches.
+def _counts_fit(graph: Arcs, flows: Flows, sources: Array, reached: Array) -> bool:
+    """False if graph-tool's counts of shortest paths overflowed their 64 bits, as on a large grid.
 
-    graph-tool counts shortest paths in 64 bits, which a grid of 36 × 36 nodes overflows. A node
-    whose count has wrapped round takes in at least twice its flow, so its source sends a unit more.
+    A node whose count has wrapped round takes in at least twice its flow. So its source sends at
+    least one unit more than it reaches nodes.
     """
     if not np.isfinite(flows.along).all():
         return False

@@ -20,7 +20,8 @@ MIN_NODES = 200
 
 def networkx_own(name: str) -> Callable[..., Any]:
     """NetworkX's function, without its dispatch."""
-    return getattr(nx, name).orig_func
+    home = nx if hasattr(nx, name) else nx.approximation
+    return getattr(home, name).orig_func
 
 
 @functools.cache
@@ -38,7 +39,8 @@ def unsupported(name: str, arguments: Arguments, supported: Collection[str]) -> 
     """The reason to decline if any other argument is given, even one that NetworkX adds later."""
     if not isinstance(arguments["G"], nx.Graph):
         return "G is not a NetworkX graph"
-    for key, default in _defaults(name).items():
-        if key != "G" and key not in supported and arguments[key] is not default:
+    defaults = _defaults(name)
+    for key in arguments.keys() - {"G", *supported}:
+        if key not in defaults or arguments[key] is not defaults[key]:
             return f"the argument {key!r} is not supported"
     return None

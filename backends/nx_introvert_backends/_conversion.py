@@ -37,8 +37,7 @@ def directed_graph(n: int, arcs: Array) -> graph_tool.Graph:
 class Arcs:
     """A directed graph on the nodes 0 to n - 1. Arc i leads from ``tails[i]`` to ``heads[i]``.
 
-    `lengths` are floats, or None if all are 1. A search reuses its arrays, so its result lasts
-    until the next one.
+    `lengths` are floats, or None if all are 1.
     """
 
     def __init__(self, n: int, tails: Array, heads: Array, lengths: Array | None) -> None:
@@ -58,6 +57,7 @@ class Arcs:
         self.unreached = np.iinfo(np.int32).max if lengths is None else np.inf
 
     def distances_from(self, source: int) -> Array:
+        """Each node's distance. The next search overwrites the array that is returned."""
         self._search(source)
         return self._distances
 
@@ -70,7 +70,8 @@ class Arcs:
         return nodes, self._distances[nodes]
 
     def _search(self, source: int, **options: object) -> Any:
-        self._parents[:] = self._own_numbers  # as a node with a parent counts as visited
+        # graph-tool resets the distances, but takes a node that has a parent as visited.
+        self._parents[:] = self._own_numbers
         maps = {"dist_map": self._distance_map, "pred_map": self._parent_map}
         return shortest_distance(self.g, source, weights=self.length_map, **maps, **options)
 
@@ -99,7 +100,10 @@ class Arcs:
         return not self._component.any()
 
     def count_reached(self, sources: Array) -> Array:
-        """How many other nodes each source reaches, which is the same within a component."""
+        """How many other nodes each source reaches, which is the same within a component.
+
+        Only a component that an arc leaves needs a search. Any other reaches just itself.
+        """
         component = self._component
         reached = np.bincount(component)
         leaves_its_component = component[self.tails] != component[self.heads]
@@ -154,7 +158,7 @@ class Converted(Arcs):
         return np.fromiter(map(self.number.__getitem__, nodes), np.int64)
 
     def as_distance(self, value: float) -> Any:
-        """The number with the type that NetworkX gives it. A search starts from the int 0."""
+        """The number with the type that NetworkX gives it. Zero stays the int 0, as there."""
         return self.distance_type(value) if value else 0
 
 

@@ -5,23 +5,25 @@ Each function here returns the reason, or None. None of them imports graph-tool.
 
 import math
 from collections.abc import Hashable, Sized
+from itertools import islice
 from numbers import Integral, Real
 from typing import Any
 
 from ._calls import MIN_NODES, Arguments, Graph, networkx_own, unsupported
 from .info import SEARCHES_FROM_EVERY_NODE
 
-#: Converting the graph takes about as long as so many of NetworkX's searches.
+#: Converting the graph takes about as long as this many of NetworkX's searches.
 MIN_SOURCES = 8
 #: NetworkX's search stops once it has seen every node, and graph-tool's reads every edge. That
 #: outweighs its speed above this mean degree.
 MAX_MEAN_DEGREE = 100
-#: However little it reaches, a search in graph-tool takes as long as NetworkX needs for so many
-#: nodes, and for this share of all nodes.
+#: However little it reaches, a search in graph-tool costs as much as NetworkX's visit of
+#: ``LEAST_REACH + LEAST_SHARE_REACHED * n`` nodes.
 LEAST_REACH = 128
 LEAST_SHARE_REACHED = 0.01
-#: The number of searches that estimate the mean reach.
+#: Of this many searches, at least `FAR_PROBES` must reach more than that.
 PROBES = 16
+FAR_PROBES = 4
 
 _METHODS = (None, "unweighted", "dijkstra", "bellman-ford", "floyd-warshall")
 _BETWEENNESSES = ("betweenness_centrality", "edge_betweenness_centrality")
@@ -59,8 +61,8 @@ def inexact_weights(name: str, arguments: Arguments) -> str | None:
     kinds = set(map(type, weights))
     if not all(kind.__name__ in ("int", "float", "int64", "float64") for kind in kinds):
         return "a weight is neither an int nor a 64-bit float"
-    if not all(0 <= x < 1e200 for x in weights):
-        return "a weight is negative, huge or not a number"
+    if not all(x == 0 or 1e-200 < x < 1e200 for x in weights):
+        return "a weight is negative, tiny, huge or not a number"
 
     has_ints = any(issubclass(kind, Integral) for kind in kinds)
     has_floats = any(issubclass(kind, float) for kind in kinds)
@@ -117,9 +119,7 @@ def slower(name: str, arguments: Arguments) -> str | None:
 
 def _searches_reach_far(G: Graph, cutoff: float | None) -> bool:
     search = networkx_own("single_source_shortest_path_length")
-    missing = PROBES * (LEAST_REACH + LEAST_SHARE_REACHED * len(G))
-    for source in list(G)[:: len(G) // PROBES]:
-        missing -= len(search(G, source, cutoff))
-        if missing <= 0:
-            return True
-    return False
+    enough = LEAST_REACH + LEAST_SHARE_REACHED * len(G)
+    sources = list(G)[:: len(G) // PROBES]
+    far = (source for source in sources if len(search(G, source, cutoff)) > enough)
+    return len(list(islice(far, FAR_PROBES))) == FAR_PROBES

@@ -10,17 +10,23 @@ from typing import Any
 
 import numpy as np
 
-from . import _eccentricities as questions
 from ._calls import Graph, networkx_own
 from ._conversion import Array, Converted
-from ._eccentricities import bounds_for
+from ._eccentricities import (
+    all_nodes,
+    bounds_for,
+    may_change_center,
+    may_change_diameter,
+    may_change_periphery,
+    may_change_radius,
+)
 
 
 def eccentricity(G: Graph, v: Any, weight: Hashable) -> Any:
     graph = Converted(G, weight)
     nodes = list(G.nbunch_iter(v))
     if v is None and graph.is_strongly_connected():
-        values = bounds_for(graph, questions.all_nodes).lower.tolist()
+        values = bounds_for(graph, all_nodes).lower.tolist()
     else:
         values = []
         for node in nodes:
@@ -35,21 +41,21 @@ def diameter(G: Graph, usebounds: bool, weight: Hashable) -> Any:
     graph = Converted(G, weight)
     if not graph.is_strongly_connected():
         return networkx_own("diameter")(G, usebounds=usebounds, weight=weight)
-    return graph.as_distance(bounds_for(graph, questions.diameter).lower.max())
+    return graph.as_distance(bounds_for(graph, may_change_diameter).lower.max())
 
 
 def radius(G: Graph, usebounds: bool, weight: Hashable) -> Any:
     graph = Converted(G, weight)
     if not graph.is_strongly_connected():
         return networkx_own("radius")(G, usebounds=usebounds, weight=weight)
-    return graph.as_distance(bounds_for(graph, questions.radius).upper.min())
+    return graph.as_distance(bounds_for(graph, may_change_radius).upper.min())
 
 
 def periphery(G: Graph, usebounds: bool, weight: Hashable) -> list[Any]:
     graph = Converted(G, weight)
     if not graph.is_strongly_connected():
         return networkx_own("periphery")(G, usebounds=usebounds, weight=weight)
-    lower, _ = bounds_for(graph, questions.periphery)
+    lower, _ = bounds_for(graph, may_change_periphery)
     return _nodes_where(graph, lower == lower.max())
 
 
@@ -57,7 +63,7 @@ def center(G: Graph, usebounds: bool, weight: Hashable) -> list[Any]:
     graph = Converted(G, weight)
     if not graph.is_strongly_connected():
         return networkx_own("center")(G, usebounds=usebounds, weight=weight)
-    _, upper = bounds_for(graph, questions.center)
+    _, upper = bounds_for(graph, may_change_center)
     return _nodes_where(graph, upper == upper.min())
 
 
@@ -92,7 +98,7 @@ def all_pairs_shortest_path_length(
     graph = Converted(G, None)
     names = np.fromiter(graph.nodes, object, graph.n)
     depth = graph.n
-    if cutoff is not None:  # NetworkX goes one level further while it is below that
+    if cutoff is not None:  # NetworkX rounds it up, and takes NaN or a negative one as 0
         depth = math.ceil(min(cutoff, graph.n)) if cutoff > 0 else 0
     for source, node in enumerate(graph.nodes):
         reached, distances = graph.nearest_first(source, depth)

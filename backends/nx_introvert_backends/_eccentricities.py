@@ -4,7 +4,8 @@ A node's *eccentricity* is its distance to the farthest node. A search from x bo
 
     max(dist(v, x), ecc(x) - dist(x, v))  <=  ecc(v)  <=  dist(v, x) + ecc(x)
 
-So the searches go on only while the bounds leave the question open.
+So the searches go on only while the bounds leave the question open. The library's own
+``_core/diameter.py`` has a like method for sets of nodes, but no directions or weights.
 """
 
 import itertools
@@ -16,8 +17,8 @@ import numpy as np
 
 from ._conversion import Array, Converted
 
-#: A directed graph needs a second search for each bound, against the arcs. It gets so many of
-#: those, and one more for each search that the bounds have spared.
+#: In a directed graph the bounds need a second search, against the arcs. We allow this many of
+#: those, and one more for each node that the bounds have ruled out without a search.
 FREE_BACKWARD_SEARCHES = 32
 
 
@@ -36,19 +37,19 @@ def all_nodes(bounds: Bounds) -> Array:
     return np.ones(len(bounds.lower), np.bool_)
 
 
-def diameter(bounds: Bounds) -> Array:
+def may_change_diameter(bounds: Bounds) -> Array:
     return bounds.upper > bounds.lower.max()
 
 
-def periphery(bounds: Bounds) -> Array:
+def may_change_periphery(bounds: Bounds) -> Array:
     return bounds.upper >= bounds.lower.max()
 
 
-def radius(bounds: Bounds) -> Array:
+def may_change_radius(bounds: Bounds) -> Array:
     return bounds.lower < bounds.upper.min()
 
 
-def center(bounds: Bounds) -> Array:
+def may_change_center(bounds: Bounds) -> Array:
     return bounds.lower <= bounds.upper.min()
 
 
@@ -59,18 +60,18 @@ def bounds_for(graph: Converted, matters: Question) -> Bounds:
     backward_searches = 0
     degree = np.bincount(graph.tails, minlength=graph.n)
     by_degree = np.argsort(-degree, kind="stable")  # so that a hub wins a tie
-    for turn in itertools.count():
+    for searches_done in itertools.count():
         is_open = matters(bounds) & (bounds.lower < bounds.upper)
         candidates = by_degree[is_open[by_degree]]
         if not len(candidates):
             break
         # Central nodes lower the upper bounds, and remote ones raise the lower bounds.
-        promise = bounds.upper[candidates] if turn % 2 else -bounds.lower[candidates]
-        x = int(candidates[promise.argmax()])
+        priority = bounds.upper[candidates] if searches_done % 2 else -bounds.lower[candidates]
+        x = int(candidates[priority.argmax()])
 
         from_x = graph.distances_from(x)
         eccentricity = float(from_x.max())
-        spared = graph.n - len(candidates) - turn
+        spared = graph.n - len(candidates) - searches_done
         if backward is graph:
             _tighten(graph, bounds, eccentricity, from_x=from_x, to_x=from_x)
         elif backward_searches < FREE_BACKWARD_SEARCHES + spared:

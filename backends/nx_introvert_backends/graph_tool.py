@@ -57,7 +57,9 @@ class GraphToolBackend(LiveBackend):
         arguments = arguments_of(name, args, kwargs)
         if reason := inexact_arguments(name, arguments):
             return reason
-        if has_few_sources(arguments):  # reading the weights would slow it, so the call does that
+        if has_few_sources(arguments):
+            # `should_run` declines these, so a priority need not pay for reading the weights. If
+            # this backend was named, `_run_for_networkx` checks them.
             return True
         return inexact_weights(name, arguments) or True
 
@@ -75,7 +77,7 @@ class GraphToolBackend(LiveBackend):
         arguments = arguments_of(name, (G, *args), kwargs)
         if has_few_sources(arguments) and (reason := inexact_weights(name, arguments)):
             raise NotImplementedError(reason)
-        if len(arguments["G"]) < 3:  # for which each function has conventions of its own
+        if len(arguments["G"]) < 3:  # NetworkX has special cases for those
             return networkx_own(name)(G, *args, **kwargs)
         supported = {key: arguments[key] for key in SEARCHES_FROM_EVERY_NODE[name]}
         return _implementation(name)(G, **supported)

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 from ._calls import MIN_NODES, Graph, arguments_of, networkx_own, unsupported
 from ._live import LiveBackend
+from .info import PREFIX
 
 if TYPE_CHECKING:
     from nx_introvert._types import Node, Seed, Sides
@@ -42,12 +43,12 @@ class IntrovertBackend(LiveBackend):
         self, name: str, args: tuple[object, ...], kwargs: dict[str, object]
     ) -> bool | str:
         """True, or the reason why not."""
-        if name == "diameter":
-            return len(arguments_of(name, args, kwargs)["G"]) >= MIN_NODES or "the graph is small"
-        if name != "one_exchange":
+        if name.startswith(PREFIX):
             return "the default implementation is the same code"
-        given = dict(zip(("G", "initial_cut", "seed", "weight"), args)) | kwargs
-        if given.get("weight") is None:
+        given = arguments_of(name, args, kwargs)
+        if name == "diameter":
+            return len(given["G"]) >= MIN_NODES or "the graph is small"
+        if given["weight"] is None:
             return True
         from ._one_exchange import read
 

@@ -37,7 +37,7 @@ def read_edge_values(
 
     values = list(values_in(values))
     is_missing = np.zeros(len(values), np.bool_)
-    if not are_own_keys(values):
+    if not are_own_keys(values):  # ints and strings are never blank
         is_missing[:] = [x is ABSENT or is_blank(x) for x in values]
     if minus_one_is_missing:
         is_missing |= np.array([whole_number(x) == -1 for x in values], np.bool_)

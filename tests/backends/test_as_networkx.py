@@ -209,7 +209,7 @@ class TestMorePathsThan64BitsCount:
 
         if backend.can_run(name, (G,), {"weight": weight}) is True:
             with pytest.MonkeyPatch.context() as patch:
-                patch.setattr(_betweenness, "_is_conserved", lambda *args: False)
+                patch.setattr(_betweenness, "_counts_fit", lambda *args: False)
                 assert_as_networkx(name, G, weight=weight)
 
     def test_other_graphs_stay_in_graph_tool(self, name, monkeypatch):
@@ -225,6 +225,7 @@ class TestMorePathsThan64BitsCount:
     [
         ("diameter", [1, 1], {"weight": lambda u, v, data: 1}, "name of an edge attribute"),
         ("diameter", [1, 1], {"e": {0: 1}}, "'e' is not supported"),
+        ("closeness_centrality", [1, 1], {"weight": "w"}, "'weight' is not supported"),
         ("eccentricity", [1, 1], {"sp": {}}, "'sp' is not supported"),
         ("average_shortest_path_length", [1, 1], {"method": "guess"}, "'guess'"),
         ("all_pairs_shortest_path_length", [1, 1], {"cutoff": "2"}, "cutoff"),
@@ -233,8 +234,8 @@ class TestMorePathsThan64BitsCount:
             for x in (Fraction(1, 3), Decimal(1), "1", None, np.float32(1))
         ],
         *[
-            ("center", [1.0, x], {"weight": "w"}, "negative, huge or not a number")
-            for x in (-1.0, math.nan, math.inf, 10**400)
+            ("center", [1.0, x], {"weight": "w"}, "negative, tiny, huge or not a number")
+            for x in (-1.0, 1e-310, math.nan, math.inf, 10**400)
         ],
         ("radius", [1, 2**53 + 1], {"weight": "w"}, "too large"),
         ("wiener_index", [1, 2**49], {"weight": "w"}, "too large"),

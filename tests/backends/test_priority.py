@@ -52,7 +52,8 @@ def test_each_function_reaches_graph_tool_and_leaves_no_trace(name, conversions)
         ("betweenness_centrality", GRID, {"k": 1}, "few sources"),
         ("closeness_centrality", nx.complete_graph(200), {}, "dense"),
         ("closeness_centrality", nx.caveman_graph(100, 5), {}, "reaches few"),
-        ("harmonic_centrality", nx.balanced_tree(2, 11, nx.DiGraph).reverse(), {}, "reaches few"),
+        ("harmonic_centrality", nx.balanced_tree(4, 6, nx.DiGraph), {}, "reaches few"),
+        ("all_pairs_shortest_path_length", nx.star_graph(5000), {"cutoff": 1}, "reaches few"),
         ("all_pairs_shortest_path_length", GRID, {"cutoff": 2}, "reaches few"),
     ],
 )
@@ -64,6 +65,12 @@ def test_what_networkx_does_faster_is_left_to_it(name, G, options, reason):
 def test_an_iterator_is_not_used_up():
     with nx.config(backend_priority=["graph_tool"]):
         assert len(nx.eccentricity(GRID, iter(GRID))) == len(GRID)
+
+
+@pytest.mark.parametrize("backend", ["graph_tool", "introvert"])
+def test_a_mistyped_keyword_is_still_an_error(backend):
+    with nx.config(backend_priority=[backend]), pytest.raises(TypeError, match="wieght"):
+        nx.diameter(GRID, wieght="w")
 
 
 def test_networkx_runs_what_is_declined():

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Mapping
-from itertools import count
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -11,6 +10,7 @@ import numpy as np
 from ..._core.graph import Array, Edges
 from ..._core.grouping import inverse
 from ..._errors import Malformed
+from ..values.coding import coded_values
 from ..values.foreign import is_a, is_property_map
 from ..values.identity import are_own_keys, plain
 from .indexed import InOrder, Values
@@ -122,7 +122,7 @@ class FromGraphTool(Keyed):
             return InOrder([prop[e] for e in self._g.edges()])
         return InOrder(np.asarray(values)[self._edge_index])
 
-    # These two set `.a`, since graph-tool's own `val=` leaves out what a view hides.
+    # A new map is filled through `.a`, since graph-tool's own `val=` leaves out what a view hides.
 
     def vertex_map(self, values: Array) -> PropertyMap:
         """Make a property map of a cut's sides, or of clusters' labels."""
@@ -140,8 +140,8 @@ class FromGraphTool(Keyed):
             return self._edge_numbers(value_type, values)
         if value_type == "object":
             return self._edge_objects(value_type, np.arange(self.m), values, hidden=-1)
-        number = dict(zip(dict.fromkeys(values), count()))
-        return self._edge_objects(value_type, [*map(number.get, values)], [*number], hidden="")
+        codes, distinct = coded_values(values)
+        return self._edge_objects(value_type, codes, distinct, hidden="")
 
     def _edge_numbers(self, value_type: str, values: Values) -> PropertyMap:
         prop = self._g.new_edge_property(value_type)
@@ -152,7 +152,10 @@ class FromGraphTool(Keyed):
     def _edge_objects(
         self, value_type: str, numbers: Values, objects: list[object], *, hidden: object
     ) -> PropertyMap:
-        """Edge e gets ``objects[numbers[e]]``. graph-tool asks for each number once."""
+        """Edge e gets ``objects[numbers[e]]``. graph-tool asks for each number once.
+
+        What a view hides has the number -1, which picks `hidden` from the end of the list.
+        """
         from graph_tool import GraphView, map_property_values
 
         prop = self._g.new_edge_property(value_type)
