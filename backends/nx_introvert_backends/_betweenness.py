@@ -43,7 +43,7 @@ def betweenness_centrality(
     flows = _flows(graph, sources, reached)
 
     # We average over the sources. Without endpoints, a node is no source for itself.
-    sources_per_node = np.full(graph.n, float(len(sources)))
+    sources_per_node = np.full(graph.n, len(sources), np.float64)
     if endpoints:
         flow = np.bincount(graph.heads, flows.along, graph.n).astype(float)
         flow[sources] += reached
@@ -157,7 +157,7 @@ def _brandes(graph: Arcs, sources: Array) -> Flows:
     cuts = np.flatnonzero(np.diff(level[order])) + 1
     levels = list(zip(np.split(tails, cuts), np.split(heads, cuts)))
 
-    starts = np.arange(len(sources)) * graph.n + sources
+    starts = np.arange(len(sources), dtype=np.int64) * graph.n + sources
     paths = np.zeros(distance.size)
     paths[starts] = 1
     for nearer, farther in levels:

@@ -26,7 +26,7 @@ def closeness_centrality(G: Graph, u: Any, distance: Hashable, wf_improved: bool
         finite = distances[distances < graph.unreached]
         return closeness(finite.sum(dtype=np.float64), len(finite) - 1)
     totals = inward.distance_sums()
-    others = inward.count_reached(np.arange(graph.n))
+    others = inward.count_reached(np.arange(graph.n, dtype=np.int64))
     return dict(zip(graph.nodes, map(closeness, totals.tolist(), others.tolist())))
 
 

@@ -55,7 +55,7 @@ def may_change_center(bounds: Bounds) -> Array:
 
 def bounds_for(graph: Converted, matters: Question) -> Bounds:
     """Bounds that answer the question. The graph must be strongly connected."""
-    bounds = Bounds(np.zeros(graph.n), np.full(graph.n, np.inf))
+    bounds = Bounds(np.zeros(graph.n), np.full(graph.n, np.inf, np.float64))
     backward = graph.reversed()
     backward_searches = 0
     degree = np.bincount(graph.tails, minlength=graph.n)

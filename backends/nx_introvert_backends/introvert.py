@@ -70,7 +70,9 @@ class IntrovertBackend(LiveBackend):
 
         G = self.live_graph(G)
         graph = read_graph(G).graph
-        diameter = Diameters(graph.n, compiled_sweep(graph)).exact(np.arange(graph.n))
+        diameter = Diameters(graph.n, compiled_sweep(graph)).exact(
+            np.arange(graph.n, dtype=np.int64)
+        )
         if not graph.n or diameter == math.inf:
             return networkx_own("diameter")(G, *args, **kwargs)
         return diameter

@@ -139,7 +139,9 @@ class FromGraphTool(Keyed):
         if value_type in ("int64_t", "double"):
             return self._edge_numbers(value_type, values)
         if value_type == "object":
-            return self._edge_objects(value_type, np.arange(self.m), values, hidden=-1)
+            return self._edge_objects(
+                value_type, np.arange(self.m, dtype=np.int64), values, hidden=-1
+            )
         codes, distinct = coded_values(values)
         return self._edge_objects(value_type, codes, distinct, hidden="")
 
