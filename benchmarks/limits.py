@@ -13,7 +13,7 @@ from .timetables import Timetable
 
 LIMIT = 10
 #: Nothing was tuned on these. CP-SAT gets the instances of the first few.
-SEEDS = range(7001, 7011)
+SEEDS = range(8001, 8011)
 PEER_SEEDS = 2
 
 
@@ -78,6 +78,47 @@ def _cells(runs: list[tuple[bool | None, float]]) -> Row:
     times = sorted(seconds for verdict, seconds in runs if verdict is not None)
     median = figure("{:.3f}", times[len(times) // 2]) if times else ""
     return figure("{} of {}", len(times), len(runs)), median
+
+
+def _joint_families() -> Iterator[tuple[str, Callable[[int], Timetable]]]:
+    for path in sorted(schedules.LESSONS.glob("*.txt")):
+        yield f"{path.stem}, full", lambda _, name=path.stem: timetables.full_school(name)
+    yield "planted", timetables.joint_school
+    yield "planted, absences", partial(timetables.joint_school, away=0.3)
+    yield "planted, double lessons", partial(timetables.joint_school, doubles=0.3)
+    yield "planted, both", partial(timetables.joint_school, away=0.3, doubles=0.3)
+
+
+def joint_lessons() -> Iterator[Row]:
+    """CP-SAT's time is its shortest, or its limit, and ours is our longest."""
+    yield (
+        "school",
+        "lessons",
+        "we solve",
+        "our longest, s",
+        "CP-SAT solves",
+        "its shortest, s",
+        "ratio",
+    )
+    for name, make in _joint_families():
+        _ours(make(0), 0)  # compiles
+        ours = [_ours(make(seed), seed) for seed in SEEDS]
+        peer = [_cp_sat(make(seed), seed) for seed in SEEDS[:PEER_SEEDS]]
+        longest = max(seconds for _, seconds in ours)
+        shortest = min(seconds for _, seconds in peer)
+        yield (
+            name,
+            len(make(SEEDS[0]).lists),
+            _solved(ours),
+            figure("{:.3f}", longest),
+            _solved(peer),
+            figure("{:.1f}", shortest),
+            at_most(longest / shortest, target=0.1, digits=3),
+        )
+
+
+def _solved(runs: list[tuple[bool | None, float]]) -> object:
+    return figure("{} of {}", sum(bool(verdict) for verdict, _ in runs), len(runs))
 
 
 def beside_cp_sat() -> Iterator[Row]:

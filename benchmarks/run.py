@@ -27,6 +27,8 @@ SECTIONS = {
     "overbooked": "capacities.overbooked",
     "overbooked_million": "capacities.overbooked_million",
     "limits": "limits.beside_cp_sat",
+    "joint_lessons": "limits.joint_lessons",
+    "distance_two": "distance_two.beside_dsatur",
     "limits_growth": "limits.from_20_classes_to_200",
     "repairs": "repairs.beside_the_optimum",
     "growth": "budgets.at_ten_times_the_edges",

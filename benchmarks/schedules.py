@@ -19,6 +19,8 @@ import nx_introvert as nxi
 
 _DEFAULT = Path(__file__).parents[2] / "shared/schedules"
 FOLDER = Path(os.environ.get("NX_INTROVERT_SCHEDULES") or _DEFAULT)
+#: Schools with joint lessons lie beside it. A line has the numbers of all who attend one lesson.
+LESSONS = FOLDER.with_name("lessons")
 
 Instance = tuple[nx.Graph, dict[tuple[int, ...], list[int]]]
 

@@ -106,7 +106,8 @@ def list_edge_coloring(
         A mapping or a pandas Series from edges to their colours; the name of an edge attribute,
         or a graph-tool edge property map; a function of the edge's tuple; an array with a row
         for each edge of ``G.edges``; one collection for all edges; or k for ``range(k)``. By
-        default ``range(ceil((3/2 + epsilon) * Δ))``, or more if a `capacity` or a group needs.
+        default ``range(ceil((3/2 + epsilon) * Δ))``, or as many more as a `capacity` and the limits
+        without ``per`` turn out to need.
         Colours are any hashables but missing values such as NaN, and a list of one fixes its
         edge. An undirected edge may be keyed in either orientation. In a multigraph a key
         ``(u, v)`` serves all edges between the two.
@@ -137,14 +138,14 @@ def list_edge_coloring(
         a day, home games running. A result always keeps them.
     balanced : bool, default False
         Make the colours' classes as even as can be found. By default an edge prefers the start of
-        its list, so the early colours are crowded. The time for this comes on top of `time_limit`.
+        its list, so the early colours are crowded.
     partial : bool, default False
         Return the largest colouring that is found, and raise neither of the two errors. The edges
         that are left out are absent from a dict, and null in a Series.
     time_limit : float, optional
-        The seconds that the search may use. By default it takes a fixed number of steps, about
-        two seconds' worth, which under ``fallback=False`` each cluster gets for itself.
-        Inside a guarantee the call succeeds whatever the limit.
+        The seconds for the search, a repair and balancing together. By default the search takes a
+        fixed number of steps, two to five seconds' worth, which under ``fallback=False`` each
+        cluster gets for itself. Inside a guarantee the call succeeds whatever the limit.
     seed : int, random.Random, RandomState or Generator, optional
         The source of randomness. On up to 5,000 edges, different seeds usually give different
         colourings, if the method is "random".
@@ -221,6 +222,7 @@ def edge_coloring(
     balanced: bool = False,
     initial: ColoringLike | None = None,
     capacity: Count | None = None,
+    limits: Iterable[Limit] = (),
     partial: bool = False,
     time_limit: Number | None = None,
     seed: Seed = None,
@@ -235,6 +237,7 @@ def edge_coloring(
     balanced: bool = False,
     initial: ColoringLike | None = None,
     capacity: Count | None = None,
+    limits: Iterable[Limit] = (),
     partial: bool = False,
     time_limit: Number | None = None,
     seed: Seed = None,
@@ -250,6 +253,7 @@ def edge_coloring(
     balanced: bool = False,
     initial: ColoringLike | None = None,
     capacity: Count | None = None,
+    limits: Iterable[Limit] = (),
     partial: bool = False,
     time_limit: Number | None = None,
     seed: Seed = None,
@@ -263,6 +267,10 @@ def edge_coloring(
     by swapping two colours along a path, or by the fans of Vizing's theorem [1]_. A further colour
     is added only if that fails within a fixed budget.
 
+    Under `limits`, each edge takes the lowest colour that keeps them. Then a local search gives up
+    one colour at a time. It stops when the largest group needs all that are left, or else after a
+    fraction of a second, or at `time_limit`.
+
     Parameters
     ----------
     G : graph
@@ -273,7 +281,7 @@ def edge_coloring(
         Use at most this many colours.
     balanced : bool, default False
         Make the sizes of the colour classes differ by at most one, over `num_colors` classes
-        if that is given.
+        if that is given. Under `limits`, make them as even as can be found.
     initial : mapping, Series or str, optional
         An earlier colouring, to be changed as little as can be found. Its colours count if they
         are ints below `num_colors`, or by default below the number that is guaranteed. Any of
@@ -281,6 +289,9 @@ def edge_coloring(
     capacity : int, optional
         The most edges that one colour may have. Where the m edges need more colours for that, they
         get ceil(m / `capacity`).
+    limits : list of Limit, optional
+        Further rules, such as :meth:`Limit.distance_two`. A result always keeps them. A limit with
+        ``per`` needs `num_colors`, since ``per`` is asked for each colour.
     partial : bool, default False
         Return the largest colouring that is found, and raise neither of the two errors. The edges
         that are left out are absent from a dict, and null in a Series.
@@ -316,10 +327,11 @@ def edge_coloring(
     -----
     By default the result has exactly Δ colours on a bipartite graph, at most Δ + 1 on a simple
     graph, and at most min(Δ + multiplicity, floor(3Δ/2)) on a multigraph. That it reaches Δ on most
-    graphs that allow it is not guaranteed.
+    graphs that allow it is not guaranteed. Under `limits` no number of colours is guaranteed, but
+    without `num_colors` the call cannot fail, unless a limit allows no edge at all.
 
-    Memory is linear in the edges, and time is near-linear unless a contrived graph forces long
-    paths.
+    Memory is linear in the edges and the groups, and time is near-linear unless a contrived graph
+    forces long paths.
 
     References
     ----------
@@ -342,6 +354,7 @@ def edge_coloring(
             balanced=balanced,
             initial=initial,
             capacity=capacity,
+            limits=limits,
             partial=partial,
             time_limit=time_limit,
             seed=seed,

@@ -497,6 +497,7 @@ def edge_coloring(
     balanced: bool = False,
     initial: ColoringLike | None = None,
     capacity: Count | None = None,
+    limits: Iterable[Limit] = (),
     partial: bool = False,
     time_limit: Number | None = None,
     seed: Seed = None,
@@ -519,6 +520,8 @@ def edge_coloring(
         An earlier colouring to change as little as can be found, with -1 for no colour.
     capacity : int, optional
         The most edges that one colour may have.
+    limits : list of Limit, optional
+        Further rules. One with ``per`` needs `num_colors`.
     partial : bool, default False
         Return the largest colouring found, with -1 for the edges left out, and raise neither error.
     time_limit : float, optional
@@ -566,6 +569,7 @@ def edge_coloring(
             balanced=balanced,
             initial=initial,
             capacity=capacity,
+            limits=limits,
             partial=partial,
             time_limit=time_limit,
             seed=seed,

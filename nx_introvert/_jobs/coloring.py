@@ -66,10 +66,18 @@ def list_edge_coloring(
     capacities = read_capacity(capacity)
     groupings = [grouped(source, limit) for limit in read_limits(limits)]
     is_default = lists is None
+    enough = None
     if is_default:
         lists = max(
             papers_list_size(delta, exact_epsilon), _colors_for(edges.m, capacities, groupings)
         )
+        sure = (
+            _sure_colors(edges, degree, capacities, groupings)
+            if any(each.limit.per is None for each in groupings)
+            else 0
+        )
+        if sure > lists:  # the further colours are used only where they seem to be needed
+            enough, lists = lists, sure
     earlier = read_initial(source, initial)
     named = [] if capacities is None else list(capacities.named)
     demand = Demand(
@@ -77,7 +85,7 @@ def list_edge_coloring(
         # To be balanced, each edge may need a colour of its own.
         capacity=1 if balanced else _least_capacity(capacities, groupings),
         wished=[*earlier.colors, *named],
-        is_whole=any(each.limit.per is not None for each in groupings),
+        is_whole=_has_periods(groupings),
     )
     numbered_lists, numbering = read_lists(source, lists, demand)
     old = _old_colors(earlier, numbered_lists, numbering)
@@ -106,6 +114,7 @@ def list_edge_coloring(
         partial=partial,
         even_classes=edges.m if balanced else None,
         time_limit=_seconds(time_limit),
+        enough_colors=enough,
     )
     return _solved(Explainer(source, problem, plan, numbering, rules, exact_epsilon, is_default))
 
@@ -117,12 +126,19 @@ def edge_coloring(
     balanced: bool,
     initial: ColoringLike | None,
     capacity: Count | None,
+    limits: Iterable[Limit],
     partial: bool,
     time_limit: Number | None,
     seed: Seed,
 ) -> Any:
     most = None if capacity is None else read_one_capacity("capacity", capacity)
     capacities = None if most is None else Capacity(most, {})
+    groupings = [grouped(source, limit) for limit in read_limits(limits)]
+    if num_colors is None and _has_periods(groupings):
+        raise ValueError(
+            "a limit with per needs num_colors, since per is asked for each colour; pass the "
+            "number of colours that may be used"
+        )
     solver_seed = read_seed(seed)
     earlier = read_initial(source, initial)
     old = earlier.numbered(Numbering(MAX_INDEX).number)  # each int is its own number
@@ -134,19 +150,23 @@ def edge_coloring(
 
     for_capacity = _colors_for(edges.m, capacities, [])
     plenty = 2 * int(degree.max()) + for_capacity  # more than any edge's clashes and full colours
+    if groupings:
+        plenty = _sure_colors(edges, degree, capacities, groupings)
     if num_colors is not None:
         allowed = int(num_colors)
-    elif old is not None:
+    elif old is not None and not groupings:
         allowed = max(promised_colors(edges, degree), for_capacity)
     else:
         allowed = plenty  # of which no more than are promised get used
     warn_if_counted_from_one(old, allowed)
-    if balanced:  # each colour is a class then, and there are no more classes than edges
+    if _has_periods(groupings):  # which may need gaps between the colours
+        plenty = allowed
+    elif balanced:  # each colour is a class then, and there are no more classes than edges
         allowed = plenty = min(allowed, edges.m)
     numbering, old = _first_colors(allowed, plenty, old)
 
     palette = one_palette(edges.m, numbering.universe)
-    rules = _rules(capacities, [], palette, numbering, len(degree))
+    rules = _rules(capacities, groupings, palette, numbering, len(degree))
     problem = Problem(edges, degree, palette, tuple(rule.core for rule in rules), old)
     plan = Plan(
         None,
@@ -154,10 +174,14 @@ def edge_coloring(
         shuffle=seed is not None,
         partial=partial,
         time_limit=_seconds(time_limit),
+        enough_colors=0,
     )
     if balanced:
         plan = plan._replace(even_classes=0 if num_colors is None else allowed)
-    return _solved(Explainer(source, problem, plan, numbering, rules, capacity=most))
+    sure = None
+    if groupings and not _has_periods(groupings):
+        sure = _sure_colors(edges, degree, capacities, groupings)
+    return _solved(Explainer(source, problem, plan, numbering, rules, capacity=most, sure=sure))
 
 
 def _solved(explainer: Explainer) -> Any:
@@ -175,6 +199,22 @@ def _colors_for(m: int, capacities: Capacity | None, groupings: list[Grouped]) -
     """The fewest colours that have room for m edges, as far as that needs no periods."""
     needs = [each.fewest_periods() for each in groupings if each.limit.per is None]
     return max([0 if capacities is None else capacities.colors_for(m), *needs])
+
+
+def _sure_colors(
+    edges: Edges, degree: Array, capacities: Capacity | None, groupings: list[Grouped]
+) -> int:
+    """With so many colours first fit cannot fail, but for periods and for capacities of 0."""
+    in_the_way = degree[edges.tails].astype(np.int64) + degree[edges.heads] - 2
+    for each in groupings:
+        if each.limit.per is None:
+            in_the_way += each.most_full_periods(edges.m)
+    full = 0 if capacities is None else capacities.colors_for(edges.m) + len(capacities.named)
+    return min(int(in_the_way.max(initial=0)) + 1, edges.m) + full
+
+
+def _has_periods(groupings: list[Grouped]) -> bool:
+    return any(each.limit.per is not None for each in groupings)
 
 
 def _least_capacity(capacities: Capacity | None, groupings: list[Grouped]) -> int | None:

@@ -42,6 +42,7 @@ class Explainer:
     epsilon: Fraction | None = None  #: None if the user gave a number of colours, and no lists
     has_default_lists: bool = False
     capacity: int | None = None  #: that of every colour, if the user gave no lists
+    sure: int | None = None  #: if the user gave limits and no lists, so many colours suffice
 
     def coloring(self, color: Array) -> object:
         return self.source.per_edge(color, self.numbering.edge_colors(color))
@@ -187,6 +188,11 @@ class Explainer:
         needed = self._palette_size
         if self.capacity == 0:
             return "the capacity must be at least 1"
+        limits = [rule.core for rule in self.rules if rule.limit is not None]
+        if limits:
+            if self.sure is None or not all(x.group_capacity[x.group].all() for x in limits):
+                return "more colours or looser limits may help, and partial=True keeps what fits"
+            needed = self.sure
         if self.capacity is not None:
             needed = max(needed, math.ceil(self.problem.m / self.capacity))
         return f"num_colors={needed} always succeeds on this graph"

@@ -1,7 +1,10 @@
 """Timetables and leagues under limits; even classes; and different draws."""
 
+import contextlib
+import itertools
 import pickle
 import random
+import tracemalloc
 from collections import Counter
 
 import networkx as nx
@@ -9,10 +12,10 @@ import numpy as np
 import pytest
 
 import nx_introvert as nxi
-from benchmarks import timetables
+from benchmarks import schedules, timetables
 from nx_introvert import Limit
 from nx_introvert._core.coloring import searches
-from nx_introvert._core.coloring.search import solve
+from nx_introvert._core.coloring.search import budget, solve
 from nx_introvert._core.coloring.state.limits import Limit as CoreLimit
 from nx_introvert._core.coloring.state.lists import one_palette
 from nx_introvert._core.coloring.state.problem import Problem
@@ -48,6 +51,8 @@ def solves(timetable, **options):
         lambda: timetables.double_round_robin(12, running=2),
         lambda: timetables.double_round_robin(20, running=2),
         lambda: timetables.planted_school(20, 0),
+        lambda: timetables.joint_school(0),
+        lambda: timetables.joint_school(0, away=0.3, doubles=0.3),
         lambda: timetables.one_court(12),
         lambda: timetables.just_enough_rooms(12, 3, 0),
     ],
@@ -207,3 +212,96 @@ def test_an_error_tells_lambdas_apart_and_knows_the_default_lists():
     limits = [Limit(9, per=lambda _: 0), Limit(1, "node", per=lambda t: range(t - 4, t + 1))]
     with pytest.raises(nxi.ColoringImpossible, match=r"^limits\[1\] = .*No lists were given"):
         color(nx.path_graph(3), limits=limits)
+
+
+@pytest.mark.parametrize("name", ["ES-SS-08", "DE-NRWE1", "DE-RHPF2"])
+def test_real_schools_with_no_slot_to_spare(name, set_compiled):
+    if not (schedules.LESSONS / f"{name}.txt").exists():
+        pytest.skip("a public school is absent; see NX_INTROVERT_SCHEDULES")
+    set_compiled(True)
+    assert solves(timetables.full_school(name))
+
+
+def test_weights_solve_a_school_with_joint_lessons_on_a_small_budget(monkeypatch, set_compiled):
+    set_compiled(True)
+    monkeypatch.setattr(budget, "DEFAULT_STEPS", budget.DEFAULT_STEPS // 10)
+    assert all(solves(timetables.joint_school(seed)) for seed in range(1, 4))
+
+
+def window(width):
+    return lambda t: range(t - width + 1, t + 1)
+
+
+@pytest.mark.parametrize("options", [{}, {"partial": True}, {"partial": True, "balanced": True}])
+def test_every_stage_keeps_the_time_limit(monkeypatch, set_compiled, options):
+    """On a clock that passes the limit at its tenth reading, each stage gets one more run."""
+    set_compiled(True)
+    clock, spent, spend = itertools.count(), [], budget.Budget.spend
+
+    def counted(self, steps):
+        if self._whole is None:
+            spent.append(steps)
+        spend(self, steps)
+
+    monkeypatch.setattr(budget, "time", type("Clock", (), {"monotonic": clock.__next__}))
+    monkeypatch.setattr(budget.Budget, "spend", counted)
+    limits = [Limit(3, "node", per=window(120))]
+    with contextlib.suppress(nxi.ColoringNotFound):
+        color(
+            nx.complete_graph(13), 362, limits=limits, initial={(0, 1): 0}, time_limit=10, **options
+        )
+    assert 0 < sum(spent) < 6 * budget.LONGEST_RUN
+
+
+@pytest.mark.parametrize("function", [color, nxi.edge_coloring])
+@pytest.mark.parametrize("seed", [None, 0, 1])
+def test_a_seed_never_loses_what_first_fit_finds(function, seed):
+    size = {"lists" if function is color else "num_colors": 298}
+    limits = [Limit(1, "node", per=window(3))]
+    found = function(nx.star_graph(100), limits=limits, time_limit=0, seed=seed, **size)
+    assert sorted(found.values()) == list(range(0, 298, 3))
+
+
+@pytest.mark.parametrize("triangles", [100, 1000])
+def test_parts_that_share_no_item_are_decided_apart(triangles, set_compiled):
+    set_compiled(True)
+    G = nx.caveman_graph(triangles, 3)
+    with pytest.raises(nxi.ColoringImpossible) as proof:
+        color(G, 4, limits=[Limit(1, "node", per=lambda c: c // 2)], seed=0)
+    assert nx.is_isomorphic(nx.Graph(proof.value.edges), nx.cycle_graph(3))
+
+
+def test_default_lists_are_long_enough_for_limits_without_periods(set_compiled):
+    set_compiled(True)
+    G = nx.grid_2d_graph(10, 12)
+    near = {e: [frozenset(f) for f in G.edges(e)] for e in G.edges}
+    for options in {"seed": 0}, {"seed": 0, "balanced": True}:
+        found = color(G, limits=[Limit(1, near)], **options)
+        assert nxi.is_edge_coloring(G, found, limits=[Limit.distance_two(G)])
+        assert set(found.values()) == set(range(8))
+
+
+@pytest.mark.parametrize("options", [{}, {"balanced": True}, {"method": "deterministic"}])
+def test_default_lists_grow_only_where_they_must(options):
+    G = nx.Graph((2 * i, 2 * i + 1) for i in range(7))
+    assert set(color(G, limits=[Limit(2)], **options).values()) == set(range(4))
+    G = nx.complete_bipartite_graph(5, 5)
+    found = color(G, limits=[Limit(1, {e: sum(e) % 3 for e in G.edges})], seed=1, **options)
+    assert max(found.values()) == 8
+
+
+def test_periods_of_too_many_colours_are_refused_before_any_is_asked_for():
+    with pytest.raises(ValueError, match="more than 2,000,000; end the ranges"):
+        color(nx.path_graph(4), range(3 * 10**7), limits=[Limit(1, "node", per=lambda c: 1 / 0)])
+
+
+def test_wide_windows_take_a_few_bytes_for_each_period(set_compiled):
+    set_compiled(True)
+    G, limits = nx.path_graph(4), [Limit(1, "node", per=window(100))]
+    color(G, 200, limits=limits)
+    tracemalloc.start()
+    found = color(G, 4000, limits=limits)
+    _, peak = tracemalloc.get_traced_memory()
+    tracemalloc.stop()
+    assert abs(found[0, 1] - found[1, 2]) >= 100
+    assert peak < 25 * 4000 * 100

@@ -125,7 +125,7 @@ def test_a_matrix_has_no_names():
 def test_many_short_ranges_are_too_many_colours_for_periods():
     G = nx.path_graph(2001)
     lists = {(u, v): range(10**5 * u, 10**5 * v) for u, v in G.edges}
-    with pytest.raises(ValueError, match="100,000,000"):
+    with pytest.raises(ValueError, match="2,000,000"):
         color(G, lists, limits=[Limit(1, "node", per=always)])
 
 

@@ -18,11 +18,12 @@ from ..tables.frames import as_column
 from ..values.canonical import canonical_key
 from ..values.coding import coded_lists, first_places
 from ..values.foreign import is_collection, is_column, is_indexed_by_tuples, is_name
-from ..values.identity import is_blank, key_of, plain, values_in
+from ..values.identity import are_own_keys, is_blank, key_of, plain, values_in
 from ..values.lookalikes import warn_of_lookalikes
 from ..values.native import python_values
 from ..values.warn import warn
-from .limit import Limit
+from .distance_two import edges_around_links
+from .limit import AroundEachEdge, Limit
 
 _ENDS = ("source", "target")
 _WORDS = ("node", "pair", *_ENDS)
@@ -43,11 +44,18 @@ class Grouped(NamedTuple):
     members: Membership
     capacity: Array  #: of each group
 
+    def _sizes(self) -> Array:
+        """Count each group's edges, or none if the group allows none."""
+        return np.bincount(self.members.group, minlength=len(self.capacity)) * (self.capacity > 0)
+
     def fewest_periods(self) -> int:
-        """Count the periods that the fullest group needs, among the groups that allow any edge."""
-        sizes = np.bincount(self.members.group, minlength=len(self.capacity))
-        has_capacity = self.capacity > 0
-        return int((-(-sizes[has_capacity] // self.capacity[has_capacity])).max(initial=0))
+        """Count the periods that the fullest group needs."""
+        return int((-(-self._sizes() // self.capacity.clip(1))).max(initial=0))
+
+    def most_full_periods(self, m: int) -> Array:
+        """For each of the m edges, count the periods that the others of its groups can fill."""
+        in_group = (self._sizes() - 1).clip(0) // self.capacity.clip(1)
+        return np.bincount(self.members.edge, in_group[self.members.group], m).astype(np.int64)
 
 
 def grouped(source: Indexed, limit: Limit) -> Grouped:
@@ -96,6 +104,8 @@ def _members(source: Indexed, by: Any, argument: str) -> Membership:
     if by is None:
         edges = np.arange(source.m, dtype=np.int32)
         return Membership(edges, np.zeros_like(edges), [None])
+    if isinstance(by, AroundEachEdge):
+        return Membership(*edges_around_links(source, by.G))
     if isinstance(by, list) and (not source.is_matrix or all(map(_is_word, by))):
         return _of_names(source, by, argument)
     if not _is_word(by):
@@ -198,6 +208,8 @@ def _same_groups(a: object, b: object) -> bool:
 
 def several(entry: object) -> Sequence[Any]:
     """The groups, or the periods, in one entry. A tuple is one, and a missing value is none."""
+    if type(entry) is range or (type(entry) is list and are_own_keys(entry)):
+        return entry
     entry = plain(entry)
     is_one = isinstance(entry, tuple | dict) or not is_collection(entry)
     values = [entry] if is_one else values_in(entry)
@@ -212,7 +224,7 @@ def _of_entries(source: Indexed, entries: Values, argument: str) -> Membership:
     if source.is_matrix:  # whose arrays mark a missing value by a negative one
         each = [[x for x in own if not (isinstance(x, int | float) and x < 0)] for own in each]
     try:
-        row, group, names = distinct_in_each(each)
+        row, group, names = _distinct_in_each(each)
     except TypeError as error:
         raise TypeError(f"the groups in {argument} must be hashable: {error}") from None
     _warn_of_doubts(source, names, argument)
@@ -220,7 +232,7 @@ def _of_entries(source: Indexed, entries: Values, argument: str) -> Membership:
     return Membership(edge_of_row[row], group, names)
 
 
-def distinct_in_each(lists: Sequence[Sequence[Any]]) -> tuple[Array, Array, list[Any]]:
+def _distinct_in_each(lists: Sequence[Sequence[Any]]) -> tuple[Array, Array, list[Any]]:
     """List ``row[i]`` has ``values[number[i]]``, and no such pair stands twice. The rows ascend."""
     offsets, (codes, spellings) = coded_lists(lists)
     places, number = compacted(first_places(spellings), len(spellings))

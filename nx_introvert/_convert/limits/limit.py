@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass
 
-from ..._types import AtMost, GroupsLike, PeriodsLike
+from ..._types import AtMost, GraphOrMatrix, GroupsLike, PeriodsLike
 from ..colors.capacity import is_by_name, read_named_capacities, read_one_capacity
 from ..values.foreign import full_name, is_collection, is_name
 
@@ -11,11 +11,18 @@ from ..values.foreign import full_name, is_collection, is_name
 _LONGEST_SHOWN = 60
 
 
+@dataclass(frozen=True, eq=False)
+class AroundEachEdge:
+    """The ``by`` of `Limit.distance_two`."""
+
+    G: GraphOrMatrix
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Limit:
     """A rule that allows, in each period, at most so many edges of each group.
 
-    Pass any number of these as `limits` to :func:`list_edge_coloring` and
+    Pass any number of these as `limits` to :func:`list_edge_coloring`, :func:`edge_coloring` and
     :func:`is_edge_coloring`. See :ref:`limits` for the usual ones.
 
     Parameters
@@ -73,7 +80,43 @@ class Limit:
                 f"per must be a function or a mapping from a colour to its period, not {self.per!r}"
             )
 
+    @classmethod
+    def distance_two(cls, G: GraphOrMatrix) -> "Limit":
+        """Return the rule that two edges differ if they meet, or if an edge of `G` joins them.
+
+        That is a strong edge colouring. It keeps apart gates that would have crosstalk, and radio
+        links that would interfere. For each edge uv of `G`, the edges at u or v are one group, of
+        which a colour may have one.
+
+        Parameters
+        ----------
+        G : graph, table or sparse matrix
+            The graph that you colour, or another that has its nodes, such as the whole device on
+            which some gates run. Directions do not count. It is read anew with each call.
+
+        Returns
+        -------
+        Limit
+            To be passed in `limits`.
+
+        Notes
+        -----
+        Memory is linear in the sum of the squares of the degrees. If that is above 10⁸, a call with
+        this limit raises a ValueError that names the node that adds most.
+
+        Examples
+        --------
+        >>> import networkx as nx, nx_introvert as nxi
+        >>> G = nx.path_graph(5)
+        >>> layer = nxi.edge_coloring(G, limits=[nxi.Limit.distance_two(G)])
+        >>> len(set(layer.values()))
+        3
+        """
+        return cls(1, AroundEachEdge(G))
+
     def __repr__(self) -> str:
+        if isinstance(self.by, AroundEachEdge):
+            return "Limit.distance_two(G)"
         shown = [_short(self.at_most)]
         if self.by is not None:
             shown.append(_short(self.by))

@@ -1,9 +1,9 @@
 """The periods of a colour, by the ``per`` of a limit."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import chain, islice
 from typing import Any
 
-from ..._core.runtime.slices import in_slices
 from ..._types import Color
 from ..colors.lists import MAX_WRITTEN_OUT
 from ..values.identity import key_of
@@ -11,31 +11,37 @@ from ..values.warn import warn
 from .groups import several
 from .limit import Limit
 
+#: So many colours tell whether tuples were meant as sliding windows.
+_SAMPLE = 1000
 
-def periods_of(limit: Limit, colors: list[Color]) -> list[Sequence[Any]]:
-    """Return the periods of each colour. They are hashable, and may repeat."""
+
+def periods_of(limit: Limit, colors: list[Color]) -> Iterator[Sequence[Any]]:
+    """Yield the periods of each colour. They are hashable, and may repeat."""
     if limit.per is None:
-        return [[color] for color in colors]
-    given = _called(limit, colors) if callable(limit.per) else _looked_up(limit, colors)
-    if len(colors) > 1 and all(map(_looks_like_a_window, colors, given)):
+        yield from ([color] for color in colors)
+        return
+    given = _called(limit, colors) if callable(limit.per) else iter(_looked_up(limit, colors))
+    sample = list(islice(given, _SAMPLE))
+    if len(colors) > 1 and all(map(_looks_like_a_window, colors, sample)):
         warn(
-            f"per of {limit!r} gives tuples such as {given[0]!r}, each of which is one period; "
+            f"per of {limit!r} gives tuples such as {sample[0]!r}, each of which is one period; "
             "for a sliding window give a list"
         )
-    ranges = [own[: MAX_WRITTEN_OUT + 1] for own in given if isinstance(own, range)]
-    if sum(map(len, ranges)) > MAX_WRITTEN_OUT:
-        raise ValueError(
-            f"per of {limit!r} gives more than {MAX_WRITTEN_OUT:,} periods to be written out"
-        )
-    periods = list(map(several, in_slices(given, len(given))))
-    for color, own in zip(colors, periods):
+    for color, entry in zip(colors, chain(sample, given)):
+        periods = several(entry)
+        if len(periods[: MAX_WRITTEN_OUT + 1]) * len(colors) > MAX_WRITTEN_OUT:
+            raise ValueError(
+                f"per of {limit!r} puts the colour {color!r} into so many periods that more than "
+                f"{MAX_WRITTEN_OUT:,} would have to be written out"
+            )
         try:
-            hash(tuple(own))
+            if not isinstance(periods, range):
+                hash(tuple(periods))
         except TypeError:
             raise TypeError(
                 f"per of {limit!r} gives the colour {color!r} a period that is not hashable"
             ) from None
-    return periods
+        yield periods
 
 
 def _looks_like_a_window(color: Color, period: object) -> bool:
@@ -44,17 +50,16 @@ def _looks_like_a_window(color: Color, period: object) -> bool:
     return color in period and len(set(period)) > 1
 
 
-def _called(limit: Limit, colors: list[Color]) -> list[object]:
+def _called(limit: Limit, colors: list[Color]) -> Iterator[object]:
     per: Any = limit.per
-    given = []
-    for color in in_slices(colors, len(colors)):
+    for color in colors:
         try:
-            given.append(per(color))
+            periods = per(color)
         except Exception as error:
             raise ValueError(
                 f"per of {limit!r} fails for the colour {color!r}: {error!r}"
             ) from error
-    return given
+        yield periods
 
 
 def _looked_up(limit: Limit, colors: list[Color]) -> list[object]:

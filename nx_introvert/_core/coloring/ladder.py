@@ -1,12 +1,18 @@
 """One ladder of solvers for every colouring problem, from the quickest to the most thorough."""
 
+import math
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from ..graph import Array
 from ..layers import Layer
 from ..runtime.randomness import derive
-from .fewest import give_up_colors, repair_from_palette
+from .fewest import (
+    first_fit_within_limits,
+    give_up_colors,
+    give_up_colors_within_limits,
+    repair_from_palette,
+)
 from .greedy.extend import keep_what_fits
 from .layered import color_by_layers
 from .search.balancing import evened_out
@@ -21,7 +27,7 @@ from .searches import ClusterSearch, searches
 from .state.partial import count_left
 from .state.problem import Problem
 from .state.proof import Impossible
-from .theorems.balance import balanced, is_met_by_balancing, within_limits
+from .theorems.balance import balanced, has_general_limits, within_limits
 from .theorems.exact import apply_theorems
 from .theorems.hall import require_distinct_colors
 from .theorems.palette import color_from_palette, largest_classes
@@ -39,6 +45,13 @@ class Plan(NamedTuple):
     partial: bool = False  #: colour as many edges as can be found, if not all
     even_classes: int | None = None  #: make the classes even, and at least so many
     time_limit: float | None = None
+    #: If all edges list the same colours from 0, give some up where more than so many are used.
+    enough_colors: int | None = None
+
+    @property
+    def enough_classes(self) -> int:
+        """So many colours take part in balancing, though fewer may be in use."""
+        return (self.even_classes if self.wants_fewest else self.enough_colors) or 0
 
     @property
     def wants_fewest(self) -> bool:
@@ -54,42 +67,62 @@ class Outcome(NamedTuple):
 
 def solve(problem: Problem, plan: Plan) -> Outcome:
     """A colouring, the best partial one, or a conflict that needs only to be put in words."""
-    seconds = plan.time_limit
-    if plan.partial and seconds is not None:
-        seconds /= 2  # the other half is for colouring as many edges as possible
-    budget = Budget.for_search(seconds, problem.m)
-
-    color = problem.no_colors() if problem.old is None else _near_old(problem.tidied, plan)
+    budget = Budget.for_search(plan.time_limit, problem.m)
+    color = problem.no_colors()
+    if problem.old is not None:
+        color = _near_old(problem.tidied, plan, budget.beside(math.inf, share_of_time=1 / 2))
     if count_left(color):
         color, conflict = _from_the_ladder(problem, color, plan, budget)
         if count_left(color) and not plan.partial:
             return Outcome(color, conflict)
 
-    if plan.wants_fewest and problem.old is None and not count_left(color):
-        # Only a time limit asks for a search for fewer colours.
-        spare = Budget(0) if plan.time_limit is None else budget
-        color = give_up_colors(problem, color, spare, plan.seed)
+    if plan.enough_colors is not None and problem.old is None and not count_left(color):
+        color = _with_fewer_colors(problem, color, plan, budget, enough=plan.enough_colors)
     if plan.even_classes is not None:
-        color = _balanced(problem.tidied, color, plan.even_classes, plan.seed)
+        if plan.enough_colors is not None:  # the colours that were not needed are no classes
+            problem = problem.with_palette(max(int(color.max()) + 1, plan.enough_classes))
+        color = _balanced(problem.tidied, color, plan.even_classes, budget, plan.seed)
     return Outcome(color)
 
 
-def _rungs(problem: Problem, color: Array, plan: Plan, budget: Budget) -> Iterator[Array]:
-    """Each solver's colouring in turn, which is proper but may break the limits.
+def _with_fewer_colors(
+    problem: Problem, color: Array, plan: Plan, budget: Budget, *, enough: int
+) -> Array:
+    """Only a time limit asks for a long search."""
+    is_asked = plan.wants_fewest and plan.time_limit is not None
+    spare = budget if is_asked else budget.beside(0)
+    if has_general_limits(problem):
+        return give_up_colors_within_limits(problem, color, spare, plan.seed, enough=enough)
+    return give_up_colors(problem, color, spare, plan.seed) if plan.wants_fewest else color
 
-    It starts from `color`, which is all -1 unless this is a repair. May raise `Impossible`.
+
+def _rungs(problem: Problem, color: Array, plan: Plan, budget: Budget) -> Iterator[Array]:
+    """Each solver's colouring in turn, within the limits. May raise `Impossible`.
+
+    It starts from `color`, which is all -1 unless this is a repair. The theorems know no limits, so
+    `color` may come to break them, and `fitting` is what is left of it within them.
     """
     is_repair = problem.old is not None
+    is_limited = has_general_limits(problem)
     require_enough_colors(problem)
     require_total_capacity(problem)
 
-    # A repair keeps its old colours, unless the paper's algorithm is all that is allowed.
-    if not is_repair or not plan.fallback:
+    fitting = color
+    if is_limited and plan.wants_fewest and not is_repair:
+        color = fitting = first_fit_within_limits(problem, plan.seed, shuffle=plan.shuffle)
+        yield fitting
+    elif not is_repair or not plan.fallback:  # a repair keeps its old colours if it may
         color = _from_scratch(problem, plan, budget)
-        yield color
+        fitting = within_limits(problem, color)
+        yield fitting
+
+    problem = problem.tidied
+    if is_limited and plan.fallback and not is_repair:
+        # Plain first fit can do better, as it heeds the limits from the start and draws nothing.
+        fitting = min(fitting, keep_what_fits(problem), key=problem.flaws)
+        yield fitting
 
     # Proofs by matching.
-    problem = problem.tidied
     require_distinct_colors(problem, problem.edges.take(color < 0).nodes())
     if not plan.fallback:
         return
@@ -97,13 +130,15 @@ def _rungs(problem: Problem, color: Array, plan: Plan, budget: Budget) -> Iterat
 
     # The theorems for lists. They recolour whole components, so a repair searches a little first.
     if is_repair:
-        color = exact_search(problem, color, budget.at_most(REPAIR_STEPS), derive(plan.seed, -1))
-        yield color
+        short = budget.at_most(REPAIR_STEPS)
+        color = fitting = exact_search(problem, color, short, derive(plan.seed, -1))
+        yield fitting
     if not plan.wants_fewest and count_left(color):
         color = apply_theorems(problem, color, derive(plan.seed, -2))
-        yield color
+        fitting = min(within_limits(problem, color), fitting, key=problem.flaws)
+        yield fitting
 
-    yield from searches(problem, color, budget, plan.seed)
+    yield from searches(problem, fitting if is_limited else color, budget, plan.seed)
 
 
 def _from_scratch(problem: Problem, plan: Plan, budget: Budget) -> Array:
@@ -119,9 +154,11 @@ def _from_scratch(problem: Problem, plan: Plan, budget: Budget) -> Array:
 def _from_the_ladder(problem: Problem, start: Array, plan: Plan, budget: Budget) -> Outcome:
     """Go down the rungs until no edge is left, and make the most of where that ends."""
     best, proof = start, None
+    for_all_edges = budget
+    if plan.partial:  # half of the time is kept for colouring as many edges as possible
+        for_all_edges = Budget(budget.steps, seconds=budget.seconds_left / 2)
     try:
-        for color in _rungs(problem, start, plan, budget):
-            color = within_limits(problem, color)
+        for color in _rungs(problem, start, plan, for_all_edges):
             if not count_left(color):
                 best = color
                 break
@@ -134,19 +171,18 @@ def _from_the_ladder(problem: Problem, start: Array, plan: Plan, budget: Budget)
         conflict = None if proof is None else shrunk(problem.tidied, proof, budget, plan.seed)
         return Outcome(best, conflict)
     if count_left(best):
-        seconds = None if plan.time_limit is None else plan.time_limit / 2 + budget.seconds_left
-        budget = Budget.for_search(seconds, problem.m) if plan.fallback else Budget(0)
-        best = _most_edges(problem.tidied, best, budget, plan.seed, is_proved=proof is not None)
+        rest = budget if plan.fallback else Budget(0)
+        best = _most_edges(problem.tidied, best, rest, plan.seed, is_proved=proof is not None)
     if problem.old is not None or count_left(best):
-        best = repair(problem.tidied, best, plan.seed, holes_may_stay=True)
+        best = repair(problem.tidied, best, budget, plan.seed, holes_may_stay=True)
     return Outcome(best)
 
 
-def _near_old(problem: Problem, plan: Plan) -> Array:
+def _near_old(problem: Problem, plan: Plan, budget: Budget) -> Array:
     """The old colours that still fit, and short detours for the other edges."""
     if plan.wants_fewest:
-        return repair_from_palette(problem, plan.seed)
-    return repair(problem, keep_what_fits(problem), plan.seed)
+        return repair_from_palette(problem, budget, plan.seed)
+    return repair(problem, keep_what_fits(problem), budget, plan.seed)
 
 
 def _most_edges(
@@ -165,9 +201,9 @@ def _most_edges(
     return min(candidates, key=problem.flaws)
 
 
-def _balanced(problem: Problem, color: Array, classes: int, seed: int) -> Array:
+def _balanced(problem: Problem, color: Array, classes: int, budget: Budget, seed: int) -> Array:
     """Even out the classes: by a theorem if one palette allows it, and else by a search."""
     palette = problem.palette()
-    if palette is None or (problem.limits and not is_met_by_balancing(problem)):
-        return evened_out(problem, color, seed)
+    if palette is None or has_general_limits(problem):
+        return evened_out(problem, color, budget, seed)
     return balanced(problem, color, palette, classes)

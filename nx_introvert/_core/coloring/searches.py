@@ -23,10 +23,14 @@ TIMES_UNDER_LIMITS = 50
 
 
 def searches(problem: Problem, color: Array, budget: Budget, seed: int) -> Iterator[Array]:
-    """Yield the colouring of the local search, and then that of the exact one."""
+    """Yield the colouring of the local search, and then that of the exact one.
+
+    `color` must keep the limits, unless they are met by balancing.
+    """
     if is_met_by_balancing(problem):
-        problem = problem.without_limits()
-    color = within_limits(problem, color)
+        for found in searches(problem.without_limits(), color, budget, seed):
+            yield within_limits(problem, found)
+        return
     steps = LOCAL_STEPS_PER_HOLE * count_left(color)
     if problem.limits:
         first = budget.share(2 / 3).at_most(TIMES_UNDER_LIMITS * steps)

@@ -31,8 +31,8 @@ def keep_what_fits(
     usage = empty_usage(problem.limits, problem.m) if problem.limits else None
     if first is None:
         first = lists.fixed_edges()
-    # Short lists have the least to fall back on, so they go next.
-    others = np.argsort(lists.sizes(), kind="stable").astype(np.int32)
+    # Short lists have the least to fall back on, so they go next, and then edges in many groups.
+    others = np.lexsort((-problem.crowding(), lists.sizes())).astype(np.int32)
     for ids in (first, others):
         grant_wishes(partial, lists, ids, wish, usage)
         extend(partial, lists, ids, usage=usage)

@@ -2,9 +2,10 @@
 
 `budget` says when to stop. Every loop here takes its turns from it, or is paid for in advance.
 
-Three searches are made of the one `move`, which heeds limits and old colours:
+Four searches are made of the one `move`, which heeds limits and old colours:
 
 - `local` colours as many edges as it can.
+- `growing` adds the edges one at a time, to find the patterns of lattices.
 - `repair` stays close to the old colours.
 - `balancing` makes the colour classes even.
 

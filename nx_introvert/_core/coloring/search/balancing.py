@@ -25,9 +25,9 @@ STEPS_PER_EDGE = 2_000
 PATIENCE_PASSES = 200
 
 
-def evened_out(problem: Problem, color: Array, seed: int) -> Array:
+def evened_out(problem: Problem, color: Array, budget: Budget, seed: int) -> Array:
     """A colouring of the same edges, within the limits."""
-    budget = Budget(REPAIR_STEPS + STEPS_PER_EDGE * problem.m)
+    budget = budget.beside(REPAIR_STEPS + STEPS_PER_EDGE * problem.m)
     stage("balancing", 100, "% of the budget", budget.percent_spent)
     state = state_of(problem, color, balancing=True)
     listed = problem.lists.union()
@@ -41,7 +41,7 @@ def evened_out(problem: Problem, color: Array, seed: int) -> Array:
             least, last_gain = squares, turn
         if not squares or np.ptp(sizes) <= 1 or turn - last_gain > patience:
             break
-        stream, spent = _try_smaller_classes(state, int(budget.steps), stream)
+        stream, spent = _try_smaller_classes(state, int(budget.steps_in_time), stream)
         budget.spend(spent)
     return state.best
 

@@ -50,11 +50,17 @@ class Budget:
     """A step is one look at an option, about five nanoseconds. Other work pays by that rate."""
 
     def __init__(
-        self, steps: float, *, seconds: float = math.inf, whole: "Budget | None" = None
+        self,
+        steps: float,
+        *,
+        seconds: float = math.inf,
+        least: float = 0,
+        whole: "Budget | None" = None,
     ) -> None:
         self.spent = 0.0
         self._steps = steps
         self._seconds = seconds
+        self._least = least  #: the steps that it grants even when the time is up
         self._whole = whole  #: the budget that this is a part of
         self._attempts: set[bytes] = set() if whole is None else whole._attempts
 
@@ -79,7 +85,13 @@ class Budget:
     @property
     def steps(self) -> float:
         """The steps that are left."""
-        return max(self._steps - self.spent, 0) if self.seconds_left > 0 else 0
+        granted = self._steps if self.seconds_left > 0 else min(self._least, self._steps)
+        return max(granted - self.spent, 0)
+
+    @property
+    def steps_in_time(self) -> float:
+        """Those of them that can probably be taken before the time is up."""
+        return min(self.steps, max(STEPS_PER_SECOND * self.seconds_left, self._least - self.spent))
 
     def percent_spent(self) -> int:
         if self._steps < math.inf:
@@ -96,6 +108,10 @@ class Budget:
         """A part with this fraction of the steps left; under a time limit, of the default steps."""
         return self.at_most(fraction * (DEFAULT_STEPS if self.steps == math.inf else self.steps))
 
+    def beside(self, steps: float, *, share_of_time: float = 1) -> "Budget":
+        """A budget with steps of its own, which ends within this one's time but for one run."""
+        return Budget(steps, seconds=share_of_time * self.seconds_left, least=LONGEST_RUN)
+
     def spend(self, steps: float) -> None:
         self.spent += steps
         if self._whole is not None:
@@ -104,10 +120,7 @@ class Budget:
     def buys(self, attempt: bytes, *, price: float) -> bool:
         """Pay for an attempt that cannot be cut short, unless it is too dear or was made before."""
         digest = hashlib.sha256(attempt).digest()
-        if (
-            price > min(self.steps, STEPS_PER_SECOND * self.seconds_left)
-            or digest in self._attempts
-        ):
+        if price > self.steps_in_time or digest in self._attempts:
             return False
         self._attempts.add(digest)
         self.spend(price)

@@ -4,9 +4,15 @@ A step draws a hole and moves it: to a free colour if it has one, else mostly to
 rival, and seldom, by the *heat*, to one with more. So the holes wander until they find room. Now
 and then one of a hole's rivals chooses anew, which brings the free places towards the holes.
 Unlike `walk` this needs no table of options, and it keeps the best colouring that it passes.
+
+Under limits, some edges have many more rivals than others, such as a lesson of twenty attendants.
+Once out, it would never find a colour with a single rival. So in some phases a hole's weight grows
+with each of its turns, until it outweighs its rivals, and it then keeps its place. Leagues, in
+which all edges are alike, are solved in the other phases.
 """
 
 import math
+from typing import NamedTuple
 
 from ...graph import Array
 from ...runtime.jit import helper, kernel
@@ -51,6 +57,12 @@ STAY_WEIGHT = 0.2
 SHARE_OF_RIVALS = 0.2
 
 
+class Phase(NamedTuple):
+    heat: float
+    growth: int  #: what each turn of a hole adds to its weight
+    steps: float
+
+
 def local_search(
     problem: Problem, color: Array, budget: Budget, seed: int, *, stop_at: int = 0
 ) -> Array:
@@ -58,62 +70,89 @@ def local_search(
 
     It stops at `stop_at` uncoloured edges.
     """
-    stage("searching", 100, "% of the budget", budget.percent_spent)
     budget.spend(price_of(problem))
     state = state_of(problem, color)
     holes = state.partial.uncolored()
     state.holes[: len(holes)] = holes
-    state.counts[HOLES] = left = len(holes)
+    state.counts[HOLES] = len(holes)
+    # One heavy edge may displace several, which pays only if all can be coloured in the end.
+    with_weights = bool(problem.limits) and not stop_at
+    return search_from(state, budget, seed, with_weights=with_weights, stop_at=stop_at)
+
+
+def search_from(
+    state: State, budget: Budget, seed: int, *, with_weights: bool, stop_at: int = 0
+) -> Array:
+    """The best colouring that is found from a state whose colouring is its best so far."""
+    stage("searching", 100, "% of the budget", budget.percent_spent)
+    m = len(state.best)
+    left = int(state.counts[HOLES])
     stream = start_stream(seed, 0)
 
-    least_heat = TINY_HEAT / problem.m**2
-    patience = PATIENCE * problem.m**3
+    least_heat = TINY_HEAT / m**2
+    patience = PATIENCE * m**3
     # Old colours hold the holes in place. To colour every edge is worth letting them all go.
     half_life = math.inf if stop_at else min(HALF_LIFE_STEPS, patience / 8)
     # The last few holes need warmth to find room, and there is then no best to cool down to.
     later_heats = HEATS if stop_at else HEATS[:3]
+    # Weights stir up the whole colouring, so a repair tries without them for long.
+    before_weights = 4 * half_life if state.old.max() >= 0 else 0
     steps_in_vain = 0
     for cycle in budget.turns(price=0):
         heats = later_heats if cycle else HEATS[-1:]
         # The last cycle is cut to fit, so that it cools down too.
-        length = min(FIRST_STEPS_PER_EDGE * problem.m * GROWTH**cycle, budget.steps / len(heats))
-        for heat in heats:
-            for steps in budget.at_most(length).runs(rate=slowdown(problem.m)):
+        length = min(FIRST_STEPS_PER_EDGE * m * GROWTH**cycle, budget.steps / len(heats))
+        phases = [Phase(heat, growth=0, steps=length) for heat in heats]
+        if with_weights and steps_in_vain >= before_weights:
+            weighted = Phase(heat=0.0, growth=1, steps=length / 2 if cycle else length)
+            phases = [weighted, *phases] if cycle else [weighted]
+        for phase in phases:
+            for steps in budget.at_most(phase.steps).runs(rate=slowdown(m)):
                 if left <= stop_at or steps_in_vain > patience:
                     return state.best
                 change = 1 - (1 - FIRST_CHANGE) / (1 + steps_in_vain / half_life)
-                odds = Odds(max(heat, least_heat), change, STAY_WEIGHT)
+                odds = Odds(max(phase.heat, least_heat), change, STAY_WEIGHT)
                 before = left
-                left, stream = _wander(state, left, odds, steps, stream)
+                left, stream = _wander(state, left, odds, phase.growth, steps, stream)
                 steps_in_vain = 0 if left < before else steps_in_vain + steps
+            state.weight.fill(1)
     return state.best
 
 
 @kernel
-def _wander(state: State, left: int, odds: Odds, steps: int, stream: int) -> tuple[int, int]:
+def _wander(
+    state: State, left: int, odds: Odds, growth: int, steps: int, stream: int
+) -> tuple[int, int]:
     """Return the holes of the best colouring, of which there were `left` so far, and the stream."""
     counts = state.counts
     while counts[HOLES] and steps > 0:
-        stream = advance(stream)
-        place = below(stream, counts[HOLES])
-        stream = advance(stream)
-        if unit(stream) < SHARE_OF_RIVALS:
-            rival, stream = _draw_rival(state, state.holes[place], stream)
-            if rival >= 0:
-                place = int(counts[HOLES])
-                make_hole(state, rival)
-
-        e = int(state.holes[place])
-        cost = steps_to_move(state, e)
+        cost, stream = take_turn(state, odds, growth, stream)
         tick(cost)
         steps -= cost
-        c, stream = choose(state, e, odds, stream)
-        if c >= 0:
-            move(state, place, c)
         if counts[EXCESS] < 0:
             keep_as_best(state)
             left = int(counts[HOLES])
     return left, stream
+
+
+@helper
+def take_turn(state: State, odds: Odds, growth: int, stream: int) -> tuple[int, int]:
+    """Let a random hole, or one of its rivals, choose. Return the steps taken, and the stream."""
+    stream = advance(stream)
+    place = below(stream, state.counts[HOLES])
+    stream = advance(stream)
+    if not growth and unit(stream) < SHARE_OF_RIVALS:
+        rival, stream = _draw_rival(state, state.holes[place], stream)
+        if rival >= 0:
+            place = int(state.counts[HOLES])
+            make_hole(state, rival)
+
+    e = int(state.holes[place])
+    c, stream = choose(state, e, odds, stream)
+    if c >= 0:
+        move(state, place, c)
+    state.weight[e] += growth
+    return steps_to_move(state, e), stream
 
 
 @helper
@@ -124,8 +163,8 @@ def _draw_rival(state: State, e: int, stream: int) -> tuple[int, int]:
         return -1, stream
     stream = advance(stream)
     c = color_at(state.lists, start + below(stream, size))
-    count = find_rivals(state, e, c, FORBIDDEN)
-    if count == 0 or count == FORBIDDEN:
+    count, weight = find_rivals(state, e, c, FORBIDDEN)
+    if count == 0 or weight == FORBIDDEN:
         return -1, stream
     stream = advance(stream)
     return int(state.rivals[below(stream, count)]), stream

@@ -2,6 +2,9 @@
 
 The colouring is proper and within the limits after every move. The displaced edges become *holes*,
 which wait for a move of their own. The state also keeps the best colouring, to which it can return.
+
+Each edge has a *weight*, which is 1 unless a search lets it grow. A hole prefers the colour whose
+rivals weigh least in all, so a heavy edge gets in easily and is seldom displaced.
 """
 
 from typing import NamedTuple
@@ -13,7 +16,7 @@ from ...runtime.jit import helper, kernel
 from ...runtime.randomness import advance, below, unit
 from ...runtime.slices import tick
 from ..state.limits import CLOSED, OPEN, Usage, empty_usage, enter, has_capacity, holder, leave
-from ..state.lists import Lists, color_at, is_listed, span
+from ..state.lists import Lists, color_at, is_listed, one_palette, span
 from ..state.partial import Partial, edge_at, erase, paint
 from ..state.problem import Problem
 
@@ -22,24 +25,28 @@ MAX_COLORS = 96
 #: What a move costs, and what each colour that it looks at adds, with 1 more for each limit's item.
 STEPS_PER_MOVE = 20
 STEPS_PER_COLOR = 2
+#: In a full item, the rival is the lightest of so many edges that came first.
+OLDEST_EDGES = 4
+#: The most uses of a rival that are searched for an item. Missing one only displaces an edge more.
+MAX_USES = 32
 
 #: `Flaws` as one number: what an uncoloured edge counts, and what a fixed one adds. A change is 1.
 UNCOLORED = 2**40
 _FIXED = 2**20
 #: While the classes are evened out, what each two edges of one colour count.
 _SAME_CLASS = 2**7
-#: The number of rivals for a colour that a limit of 0 forbids.
-FORBIDDEN = 2**30
+#: The weight of the rivals for a colour that a limit of 0 forbids.
+FORBIDDEN = 2**60
 #: What `State.counts` holds: the holes, the edges that have moved, and the flaws beyond the best's.
 HOLES, _MOVED, EXCESS = range(3)
 
 
 class Odds(NamedTuple):
-    """The weights by which a hole draws its colour."""
+    """The odds by which a hole draws its colour, beside 1 for one with the lightest rivals."""
 
-    heat: float  #: a factor for each rival
+    heat: float  #: a factor for rivals that weigh 1 more; heavier ones have no chance
     change: float  #: a factor for each edge more that is left without its old colour
-    stay: float  #: the weight of staying a hole, beside 1 for a colour with one rival
+    stay: float  #: a factor for staying a hole, which counts as a rival of the hole's own weight
 
 
 class State(NamedTuple):
@@ -48,6 +55,7 @@ class State(NamedTuple):
     lists: Lists
     old: Array  #: of each edge, if it can have that colour, and else -1
     is_fixed: Array
+    weight: Array
     class_size: Array  #: of each colour; empty unless uneven classes count as a flaw
     holes: Array  #: at its front
     best: Array
@@ -55,7 +63,6 @@ class State(NamedTuple):
     has_moved: Array  #: whether each edge is among those
     counts: Array
     rivals: Array  #: at its front, those that `find_rivals` has found
-    sums: Array  #: the running sums of the weights of one edge's colours
 
 
 def state_of(problem: Problem, color: Array, *, balancing: bool = False) -> State:
@@ -67,6 +74,7 @@ def state_of(problem: Problem, color: Array, *, balancing: bool = False) -> Stat
         problem.lists,
         old=problem.no_colors() if problem.old is None else problem.old.copy(),
         is_fixed=problem.lists.sizes() == 1,
+        weight=np.ones(problem.m, np.int64),
         class_size=np.zeros(problem.lists.universe if balancing else 0, np.int32),
         holes=np.empty(problem.m, np.int32),
         best=color.copy(),
@@ -74,7 +82,6 @@ def state_of(problem: Problem, color: Array, *, balancing: bool = False) -> Stat
         has_moved=np.zeros(problem.m, np.bool_),
         counts=np.zeros(3, np.int64),
         rivals=np.empty(2 + np.diff(usage.first).max(), np.int32),
-        sums=np.empty(MAX_COLORS),
     )
     if balancing:
         np.add.at(state.class_size, color[color >= 0], 1)
@@ -95,76 +102,117 @@ def _begin(state: State) -> None:
             enter(state.usage, e, c)
 
 
+def without_highest_color(state: State, highest: int) -> State:
+    """Take that colour from the edges of a complete colouring, and from their one list."""
+    _take_color(state, highest)
+    return state._replace(lists=one_palette(len(state.best), highest))
+
+
+@kernel
+def _take_color(state: State, c: int) -> None:
+    for e in range(len(state.best)):
+        tick(1)
+        if state.partial.color[e] == c:
+            make_hole(state, e)
+    keep_as_best(state)
+
+
 @helper
 def choose(state: State, e: int, odds: Odds, stream: int) -> tuple[int, int]:
-    """Draw a listed colour for the hole e, or -1 if it stays a hole. Also return the stream."""
+    """Draw a listed colour for the hole e, or -1 if it stays a hole. Also return the stream.
+
+    Each colour in turn replaces the one drawn so far, by its share of the `total` odds so far.
+    """
     start, size = span(state.lists, e)
     stream = advance(stream)
-    first = below(stream, size)
-    total = odds.stay * odds.heat * odds.change
-    fewest = FORBIDDEN - 2
-    place = first
-    for i in range(min(size, MAX_COLORS)):
-        state.sums[i] = total
+    place = below(stream, size)
+    drawn = -1
+    total = odds.stay * odds.change
+    lightest = int(state.weight[e]) if odds.stay else FORBIDDEN - 2
+    for _ in range(min(size, MAX_COLORS)):
         c = color_at(state.lists, start + place)
         place = place + 1 if place + 1 < size else 0
-        count = find_rivals(state, e, c, fewest + 1)
-        if count <= fewest + 1:  # or else its weight is too small to matter
-            fewest = min(fewest, count)
-            total += _weight(state, e, c, count, odds)
-
-    stream = advance(stream)
-    draw = unit(stream) * total
-    passed = 0
-    for i in range(min(size, MAX_COLORS)):
-        passed += int(state.sums[i] < draw)
-    if not passed:
-        return -1, stream
-    return color_at(state.lists, start + (first + passed - 1) % size), stream
+        count, weight = find_rivals(state, e, c, lightest + 1)
+        if weight > lightest + 1:
+            continue
+        if weight < lightest:
+            total *= odds.heat if weight == lightest - 1 else 0.0
+            lightest = weight
+        own = _odds_of_changes(state, e, c, count, odds.change)
+        if weight > lightest:
+            own *= odds.heat
+        total += own
+        stream = advance(stream)
+        if unit(stream) * total < own:
+            drawn = c
+    return drawn, stream
 
 
 @helper
-def _weight(state: State, e: int, c: int, count: int, odds: Odds) -> float:
-    weight = 1.0 if c == state.old[e] else odds.change
+def _odds_of_changes(state: State, e: int, c: int, count: int, change: float) -> float:
+    odds = 1.0 if c == state.old[e] else change
     for i in range(count):
-        weight *= odds.heat
         old = state.old[state.rivals[i]]
         if old >= 0 and old == state.partial.color[state.rivals[i]]:
-            weight *= odds.change
-    return weight
+            odds *= change
+    return odds
 
 
 @helper
-def find_rivals(state: State, e: int, c: int, most: int) -> int:
-    """The number of edges that must go before the hole e can have c. Beyond `most`, it may stop."""
+def find_rivals(state: State, e: int, c: int, most: int) -> tuple[int, int]:
+    """The number and the weight of the edges that must go before the hole e can have c.
+
+    Beyond the weight `most`, it may stop.
+    """
     partial, usage, rivals = state.partial, state.usage, state.rivals
     f, g = edge_at(partial, partial.tails[e], c), edge_at(partial, partial.heads[e], c)
     rivals[0] = f
     count = int(f >= 0)
     rivals[count] = g
     count += int(g >= 0 and g != f)  # a parallel edge is at both ends, and counts once
+    weight = 0
+    for i in range(count):
+        weight += int(state.weight[rivals[i]])
     for use in range(usage.first[e], usage.first[e + 1]):
-        if count > most:
+        if weight > most:
             break
         oldest = holder(usage, use, c)
         if oldest == CLOSED:
-            return FORBIDDEN
-        if oldest != OPEN and not _frees_a_place(usage, rivals[:count], oldest):
-            rivals[count] = usage.edge[oldest]
+            return count, FORBIDDEN
+        rival = -1 if oldest == OPEN else _rival_in_item(state, oldest, count)
+        if rival >= 0:
+            rivals[count] = rival
             count += 1
-    return count
+            weight += int(state.weight[rival])
+    return count, weight
 
 
 @helper
-def _frees_a_place(usage: Usage, rivals: Array, oldest: int) -> bool:
-    """Whether one of the `rivals` uses the same item as the use `oldest`."""
+def _rival_in_item(state: State, oldest: int, count: int) -> int:
+    """The edge that must leave the full item of the use `oldest`, or -1 if a rival leaves it."""
+    usage = state.usage
+    load = usage.load[oldest]
+    if load > OLDEST_EDGES and _is_used_by(usage, state.rivals[:count], oldest):
+        return -1
+    lightest = usage.edge[oldest]
+    use = oldest
+    for _ in range(min(load, OLDEST_EDGES)):
+        f = usage.edge[use]
+        for i in range(count):
+            if state.rivals[i] == f:
+                return -1
+        if state.weight[f] < state.weight[lightest]:
+            lightest = f
+        use = int(usage.rings.after[use])
+    return int(lightest)
+
+
+@helper
+def _is_used_by(usage: Usage, edges: Array, oldest: int) -> bool:
+    """Whether one of the `edges` is found to use the same item as the use `oldest`."""
     group, period = usage.group[oldest], usage.oldest.key[oldest]
-    for rival in rivals:
-        if rival == usage.edge[oldest]:
-            return True
-        if usage.load[oldest] == 1:  # so there is no other use to look for
-            continue
-        for use in range(usage.first[rival], usage.first[rival + 1]):
+    for e in edges:
+        for use in range(usage.first[e], min(usage.first[e + 1], usage.first[e] + MAX_USES)):
             if usage.group[use] == group and usage.oldest.key[use] == period:
                 return True
     return False
@@ -183,7 +231,8 @@ def move(state: State, place: int, c: int) -> None:
     e = state.holes[place]
     state.counts[HOLES] -= 1
     state.holes[place] = state.holes[state.counts[HOLES]]
-    for i in range(find_rivals(state, e, c, FORBIDDEN)):
+    count, _ = find_rivals(state, e, c, FORBIDDEN)
+    for i in range(count):
         make_hole(state, state.rivals[i])
     _recolor(state, e, c)
 

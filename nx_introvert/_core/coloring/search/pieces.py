@@ -48,7 +48,8 @@ def decide_with_limits(
     part: Problem, simplified: Simplified, color: Array, budget: Budget
 ) -> Array:
     """Decide a part that has limits, which tie all its pieces into one."""
-    cover, forced = simplified
+    cover = _without_symmetry(part, simplified.cover)
+    simplified = simplified._replace(cover=cover)
     uses = part.count_uses()
     share = budget.share(_share_for(cover))
     if uses > MAX_CLAUSES or share.steps < STEPS_PER_CLAUSE * uses:
@@ -58,7 +59,7 @@ def decide_with_limits(
         chosen = solve_clauses(cover, share, crowded)
     except NoCover:
         raise Impossible(part.ids) from None
-    return color if chosen is None else cover.colored(forced, chosen)
+    return color if chosen is None else cover.colored(simplified.forced, chosen)
 
 
 def _counters(limit: Limit, simplified: Simplified) -> Iterator[AtMost]:
@@ -97,19 +98,28 @@ def _decide(piece: Cover, m: int, budget: Budget) -> Array | None:
 
 
 def _without_symmetry(part: Problem, piece: Cover) -> Cover:
-    """Fix the colours at one node. That loses nothing with one list, whose colours can be renamed.
+    """Fix the colours of some edges that must all differ.
 
-    That needs a piece that is a whole component, with no colour ruled out. It is one, since
-    propagation forces nothing where all edges list the same two or more colours.
+    That loses nothing if the colours can be renamed: with one list, and limits that treat its
+    colours alike. It needs a piece that is a whole component, with no colour ruled out. It is one,
+    since propagation forces nothing where all edges list the same two or more colours.
     """
     palette = part.palette()
-    if palette is None or len(palette) < part.degree.max():
+    are_alike = all(x.has_own_periods() and not np.ptp(x.period_capacity) for x in part.limits)
+    if palette is None or len(palette) < max(part.degree.max(), 2) or not are_alike:
         return piece
     tails, heads = part.edges
     edge = piece.items[:, 0]
     ends = np.append(tails[edge], heads[edge])
-    busiest = ends[part.degree[ends].argmax()]
-    star = part.edges.at(busiest)
+    star = part.edges.at(ends[part.degree[ends].argmax()])
+    distinct = max([star, *map(_largest_group_of_one, part.limits)], key=len)[: len(palette)]
     fixed = part.no_colors()
-    fixed[star] = palette[: len(star)]
+    fixed[distinct] = palette[: len(distinct)]
     return piece.with_options((fixed[edge] < 0) | (fixed[edge] == piece.color))
+
+
+def _largest_group_of_one(limit: Limit) -> Array:
+    """The edges of the largest group of which a colour may have just one."""
+    is_exclusive = limit.group_capacity[limit.group] == 1
+    sizes = np.bincount(limit.group[is_exclusive], minlength=1)
+    return limit.edge[is_exclusive & (limit.group == sizes.argmax())]

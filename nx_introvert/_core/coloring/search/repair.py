@@ -33,7 +33,7 @@ from .move import (
     steps_to_move,
 )
 
-#: The steps of a repair. They are no part of the search's, so few edges change whatever its limit.
+#: The steps of a repair. They are no part of the search's, though its time limit holds for both.
 REPAIR_STEPS = 100_000_000
 #: The most moves in a detour. A longer one would hardly pay.
 MAX_MOVES = 24
@@ -46,7 +46,9 @@ SLACK_EDGES = 3
 PATIENCE_TRIES = 4000
 
 
-def repair(problem: Problem, color: Array, seed: int, *, holes_may_stay: bool = False) -> Array:
+def repair(
+    problem: Problem, color: Array, budget: Budget, seed: int, *, holes_may_stay: bool = False
+) -> Array:
     """Colour more edges, and once all have a colour, give more their old colours back.
 
     If `holes_may_stay`, it goes straight to the second step, where fixed and old edges may also
@@ -54,7 +56,7 @@ def repair(problem: Problem, color: Array, seed: int, *, holes_may_stay: bool = 
     """
     if not any(problem.flaws(color)):
         return color
-    budget = Budget(REPAIR_STEPS)
+    budget = budget.beside(REPAIR_STEPS)
     stage("repairing", 100, "% of the budget", budget.percent_spent)
     state = state_of(problem, color)
     attainable = replace(problem, old=state.old)
@@ -114,7 +116,7 @@ def detour(state: State, first: int, c: int, stream: int) -> tuple[int, int]:
         cost += steps_to_move(state, e)
         if turn > 0 or c < 0:
             c, stream = choose(state, e, Odds(HEAT, CHANGE, 0.0), stream)
-        elif find_rivals(state, e, c, FORBIDDEN) == FORBIDDEN:
+        elif find_rivals(state, e, c, FORBIDDEN)[1] == FORBIDDEN:
             break
         if c < 0:
             break

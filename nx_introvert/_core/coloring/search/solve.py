@@ -3,6 +3,7 @@
 import numpy as np
 
 from ...graph import Array
+from ...grouping import groups
 from ...runtime.randomness import derive
 from ..greedy.extend import extend
 from ..state.partial import colors_from, count_left, places_in
@@ -37,12 +38,26 @@ def solve_part(part: Problem, color: Array, budget: Budget, seed: int) -> Array:
     solved = part.no_colors()
     solved[hard] = color[hard]
     if count_left(solved[hard]):
-        solved[hard] = _solve_hard(part.take(hard), color[hard], budget, seed)
+        solve = _solve_apart if part.limits else _solve_hard
+        solved[hard] = solve(part.take(hard), color[hard], budget, seed)
     if not len(easy):
         return solved
     partial = part.painted(solved)
     extend(partial, part.lists, easy, wish=color)
     return partial.color
+
+
+def _solve_apart(whole: Problem, color: Array, budget: Budget, seed: int) -> Array:
+    """Solve the parts that share no node and no group one at a time, smallest first."""
+    label = whole.parts()
+    unsolved = np.flatnonzero(np.isin(label, label[color < 0]))
+    parts = sorted(groups(label[unsolved]), key=len)
+    color = color.copy()
+    for places, _ in zip(parts, budget.turns(price=price_of(whole))):
+        ids = unsolved[places]
+        share = budget if places is parts[-1] else budget.share(1 / 2)
+        color[ids] = _solve_hard(whole.take(ids), color[ids], share, seed)
+    return color
 
 
 def _solve_hard(part: Problem, color: Array, budget: Budget, seed: int) -> Array:

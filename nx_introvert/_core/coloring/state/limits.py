@@ -38,6 +38,12 @@ class Limit(NamedTuple):
         edge = place[self.edge]
         return self._replace(edge=edge[edge >= 0], group=self.group[edge >= 0])
 
+    def below(self, k: int) -> "Limit":
+        """Restrict the limit to the colours below k."""
+        periods = self.periods[:k]
+        in_use = int(periods.max(initial=0)) + 1
+        return self._replace(periods=periods, period_capacity=self.period_capacity[:in_use])
+
     def uses(self, options: Groups, color: Array) -> tuple[Array, Array]:
         """List which option uses which item, where an item is its group << 32 | its period.
 
@@ -55,11 +61,13 @@ class Limit(NamedTuple):
             self.group_capacity[items >> 32], self.period_capacity[items & 0xFFFFFFFF]
         )
 
+    def has_own_periods(self) -> bool:
+        """Whether each colour is its own period."""
+        return np.array_equal(self.periods, np.arange(len(self.periods), dtype=np.int32)[:, None])
+
     def is_capacity(self, m: int) -> bool:
         """Whether it has one group of all m edges, and each colour is its own period."""
-        own_periods = np.arange(len(self.periods), dtype=np.int32)[:, None]
-        is_one_group = len(self.edge) == m and len(self.group_capacity) == 1
-        return is_one_group and np.array_equal(self.periods, own_periods)
+        return len(self.edge) == m and len(self.group_capacity) == 1 and self.has_own_periods()
 
 
 def limit_of(
@@ -71,9 +79,8 @@ def limit_of(
     """
     if periods.shape[1] > 1:
         periods = periods.copy()
-        last_color = np.full(len(period_capacity) + 1, -1, np.int64)  # its last entry stands for -1
-        np.maximum.at(last_color, periods[periods >= 0], np.nonzero(periods >= 0)[0])
-        _choose_first_periods(periods, last_color)
+        rank = np.full(len(period_capacity) + 1, -1, np.int64)  # its last entry stands for -1
+        _choose_first_periods(periods, rank)
     return Limit(edge, group, periods, group_capacity, period_capacity)
 
 
@@ -83,6 +90,11 @@ def _choose_first_periods(periods: Array, rank: Array) -> None:
 
     A period ranks by its last colour, and above all others once it is in the cover.
     """
+    for c in range(len(periods)):
+        tick(periods.shape[1])
+        for column in range(periods.shape[1]):
+            if periods[c, column] >= 0:
+                rank[periods[c, column]] = c
     for c in range(len(periods)):
         tick(periods.shape[1])
         for column in range(1, periods.shape[1]):

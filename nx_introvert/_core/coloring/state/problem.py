@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...graph import Array, Edges, degrees_of
+from ...graph import Array, Edges, degrees_of, graph_of
 from .limits import Limit
 from .lists import Lists, one_palette
 from .partial import Partial, blank, count_left, painted
@@ -75,6 +75,28 @@ class Problem:
     def with_palette(self, k: int) -> "Problem":
         """Return the problem in which each edge lists the colours below k."""
         return replace(self, lists=one_palette(self.m, k))
+
+    def below(self, k: int) -> "Problem":
+        """As `with_palette`, but the limits too forget the other colours, and need less room."""
+        return replace(self.with_palette(k), limits=tuple(x.below(k) for x in self.limits))
+
+    def parts(self) -> Array:
+        """A label for each edge. Edges with different labels share no node and no group."""
+        tails, heads = [self.edges.tails], [self.edges.heads]
+        n = self.n
+        for limit in self.limits:  # each group becomes a node, joined to an end of its edges
+            tails.append(self.edges.tails[limit.edge])
+            heads.append(n + limit.group)
+            n += len(limit.group_capacity)
+        joined = graph_of(Edges(np.concatenate(tails), np.concatenate(heads)), n)
+        return joined.components()[self.edges.tails]
+
+    def crowding(self) -> Array:
+        """For each edge, the sum of the sizes of its groups."""
+        total = np.zeros(self.m)
+        for limit in self.limits:
+            total += np.bincount(limit.edge, np.bincount(limit.group)[limit.group], self.m)
+        return total
 
     def palette(self) -> Array | None:
         """The colours of the one list that all edges share, if they do."""

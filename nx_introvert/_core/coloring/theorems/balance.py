@@ -38,6 +38,11 @@ def is_met_by_balancing(problem: Problem) -> bool:
     return _common_capacity(problem) > 0 and problem.palette() is not None
 
 
+def has_general_limits(problem: Problem) -> bool:
+    """Whether it has limits of which the theorems know nothing."""
+    return bool(problem.limits) and not is_met_by_balancing(problem)
+
+
 def _common_capacity(problem: Problem) -> int:
     """Return the capacity that all colours share, if there is no other limit; and else 0."""
     if len(problem.limits) != 1 or not problem.limits[0].is_capacity(problem.m):
