@@ -107,7 +107,7 @@ def list_edge_coloring(
         or a graph-tool edge property map; a function of the edge's tuple; an array with a row
         for each edge of ``G.edges``; one collection for all edges; or k for ``range(k)``. By
         default ``range(ceil((3/2 + epsilon) * Δ))``, or as many more as a `capacity` and the limits
-        without ``per`` turn out to need.
+        turn out to need, unless one of those has ``per``.
         Colours are any hashables but missing values such as NaN, and a list of one fixes its
         edge. An undirected edge may be keyed in either orientation. In a multigraph a key
         ``(u, v)`` serves all edges between the two.
@@ -285,7 +285,8 @@ def edge_coloring(
     initial : mapping, Series or str, optional
         An earlier colouring, to be changed as little as can be found. Its colours count if they
         are ints below `num_colors`, or by default below the number that is guaranteed. Any of
-        those is used if that lets fewer edges change.
+        those is used if that lets fewer edges change. Under `limits` all ints count by default, and
+        no colour is given up afterwards.
     capacity : int, optional
         The most edges that one colour may have. Where the m edges need more colours for that, they
         get ceil(m / `capacity`).

@@ -22,6 +22,7 @@ from .._convert.limits.groups import Grouped, grouped
 from .._convert.limits.limit import Limit, read_limits
 from .._convert.limits.numbered import Numbered, numbered
 from .._convert.parameters import HALF, exact, read_method, read_seed
+from .._convert.values.identity import whole_numbers
 from .._convert.values.lookalikes import warn_of_lookalikes
 from .._core.coloring.ladder import Plan, solve
 from .._core.coloring.state.lists import Lists, one_palette
@@ -71,20 +72,20 @@ def list_edge_coloring(
         lists = max(
             papers_list_size(delta, exact_epsilon), _colors_for(edges.m, capacities, groupings)
         )
-        sure = (
-            _sure_colors(edges, degree, capacities, groupings)
-            if any(each.limit.per is None for each in groupings)
-            else 0
-        )
+        can_be_sure = groupings and not _has_periods(groupings)
+        sure = _plenty_of_colors(edges, degree, capacities, groupings) if can_be_sure else 0
         if sure > lists:  # the further colours are used only where they seem to be needed
             enough, lists = lists, sure
     earlier = read_initial(source, initial)
     named = [] if capacities is None else list(capacities.named)
+    wished = [*earlier.colors, *named]
+    if enough is not None:  # the colour 0 must keep the number 0
+        wished = [color for color in whole_numbers(wished) if color >= 0]
     demand = Demand(
         plenty=2 * delta,
         # To be balanced, each edge may need a colour of its own.
         capacity=1 if balanced else _least_capacity(capacities, groupings),
-        wished=[*earlier.colors, *named],
+        wished=wished,
         is_whole=_has_periods(groupings),
     )
     numbered_lists, numbering = read_lists(source, lists, demand)
@@ -148,16 +149,15 @@ def edge_coloring(
     if not edges.m:
         return source.per_edge(np.zeros(0, np.int32))
 
-    for_capacity = _colors_for(edges.m, capacities, [])
-    plenty = 2 * int(degree.max()) + for_capacity  # more than any edge's clashes and full colours
-    if groupings:
-        plenty = _sure_colors(edges, degree, capacities, groupings)
+    plenty = _plenty_of_colors(edges, degree, capacities, groupings)
     if num_colors is not None:
         allowed = int(num_colors)
-    elif old is not None and not groupings:
-        allowed = max(promised_colors(edges, degree), for_capacity)
-    else:
+    elif old is None:
         allowed = plenty  # of which no more than are promised get used
+    elif groupings:
+        allowed = max(plenty, int(old.max()) + 1)
+    else:
+        allowed = max(promised_colors(edges, degree), _colors_for(edges.m, capacities, []))
     warn_if_counted_from_one(old, allowed)
     if _has_periods(groupings):  # which may need gaps between the colours
         plenty = allowed
@@ -168,20 +168,18 @@ def edge_coloring(
     palette = one_palette(edges.m, numbering.universe)
     rules = _rules(capacities, groupings, palette, numbering, len(degree))
     problem = Problem(edges, degree, palette, tuple(rule.core for rule in rules), old)
+    classes = allowed if balanced and num_colors is not None else 0
     plan = Plan(
         None,
         solver_seed,
         shuffle=seed is not None,
         partial=partial,
         time_limit=_seconds(time_limit),
-        enough_colors=0,
+        enough_colors=classes,
+        even_classes=classes if balanced else None,
     )
-    if balanced:
-        plan = plan._replace(even_classes=0 if num_colors is None else allowed)
-    sure = None
-    if groupings and not _has_periods(groupings):
-        sure = _sure_colors(edges, degree, capacities, groupings)
-    return _solved(Explainer(source, problem, plan, numbering, rules, capacity=most, sure=sure))
+    explainer = Explainer(source, problem, plan, numbering, rules, capacity=most, limits=groupings)
+    return _solved(explainer)
 
 
 def _solved(explainer: Explainer) -> Any:
@@ -201,16 +199,16 @@ def _colors_for(m: int, capacities: Capacity | None, groupings: list[Grouped]) -
     return max([0 if capacities is None else capacities.colors_for(m), *needs])
 
 
-def _sure_colors(
+def _plenty_of_colors(
     edges: Edges, degree: Array, capacities: Capacity | None, groupings: list[Grouped]
 ) -> int:
-    """With so many colours first fit cannot fail, but for periods and for capacities of 0."""
-    in_the_way = degree[edges.tails].astype(np.int64) + degree[edges.heads] - 2
-    for each in groupings:
-        if each.limit.per is None:
-            in_the_way += each.most_full_periods(edges.m)
+    """So many always let first fit succeed, unless a limit has `per` or a capacity is 0."""
     full = 0 if capacities is None else capacities.colors_for(edges.m) + len(capacities.named)
-    return min(int(in_the_way.max(initial=0)) + 1, edges.m) + full
+    taken = 2 * int(degree.max(initial=0))
+    if groupings:
+        in_groups = sum(each.most_full_periods(edges.m) for each in groupings)
+        taken = min(taken + int(np.max(in_groups, initial=0)), edges.m)
+    return taken + full
 
 
 def _has_periods(groupings: list[Grouped]) -> bool:

@@ -12,6 +12,7 @@ import numpy as np
 
 from .._convert.colors.numbering import Numbering
 from .._convert.graphs.indexed import Indexed
+from .._convert.limits.groups import Grouped
 from .._convert.limits.numbered import Numbered
 from .._core.coloring.ladder import Plan
 from .._core.coloring.state.partial import count_left
@@ -42,7 +43,7 @@ class Explainer:
     epsilon: Fraction | None = None  #: None if the user gave a number of colours, and no lists
     has_default_lists: bool = False
     capacity: int | None = None  #: that of every colour, if the user gave no lists
-    sure: int | None = None  #: if the user gave limits and no lists, so many colours suffice
+    limits: Sequence[Grouped] = ()  #: all that the user gave, if there are no lists
 
     def coloring(self, color: Array) -> object:
         return self.source.per_edge(color, self.numbering.edge_colors(color))
@@ -173,6 +174,8 @@ class Explainer:
             f"{self.source.edge_key(e)!r} lists {self._colors_of(np.array([e]))}" for e in shortest
         )
         more = f"; the error's .edges has all {len(ids):,}" if len(ids) > SHOWN else ""
+        if self.epsilon is None and self.limits:  # all have the same list, which says little
+            return f"every choice of colours for the edges {self._some_edges(ids)} {fault}"
         return (
             f"every choice of colours for these {len(ids):,} edges {fault}, so one needs a "
             f"longer list or must go: {each}{more}"
@@ -188,11 +191,10 @@ class Explainer:
         needed = self._palette_size
         if self.capacity == 0:
             return "the capacity must be at least 1"
-        limits = [rule.core for rule in self.rules if rule.limit is not None]
-        if limits:
-            if self.sure is None or not all(x.group_capacity[x.group].all() for x in limits):
-                return "more colours or looser limits may help, and partial=True keeps what fits"
-            needed = self.sure
+        if any(each.limit.per is not None or not each.capacity.all() for each in self.limits):
+            return "more colours or looser limits may help, and partial=True keeps what fits"
+        if self.limits:
+            return "without num_colors the call always succeeds, with as few colours as it finds"
         if self.capacity is not None:
             needed = max(needed, math.ceil(self.problem.m / self.capacity))
         return f"num_colors={needed} always succeeds on this graph"

@@ -70,11 +70,10 @@ def test_the_fewest_colours_and_the_proof_agree_with_an_integer_program(seed):
     k = count(strong(G, seed=seed))
     colored, _, _ = best(dict.fromkeys(G.edges, range(k - 1)), None, rules=rules)
     assert colored < G.size()
-    with pytest.raises(nxi.ColoringImpossible, match=r"num_colors=\d+ always") as proof:
+    with pytest.raises(nxi.ColoringImpossible, match="without num_colors the call always") as proof:
         strong(G, num_colors=k - 1, seed=seed)
     conflict = dict.fromkeys(proof.value.edges, range(k - 1))
     assert best(conflict, None, rules=rules)[0] < len(conflict)
-    assert is_strong(G, strong(G, num_colors=int(str(proof.value).split("=")[-1].split()[0])))
 
 
 @pytest.mark.parametrize("seed", [None, 1, 2])
@@ -194,3 +193,34 @@ def test_rooms_need_as_many_colours_as_the_busiest_has_lessons(seed):
     coloring = nxi.edge_coloring(G, limits=[Limit(2, room)], seed=seed)
     assert max(Counter((room[e], c) for e, c in coloring.items()).values()) == 2
     assert count(coloring) == -(-max(Counter(room.values()).values()) // 2)
+
+
+@pytest.mark.parametrize("options", [{"capacity": {-1: 3, 0: 9}}, {"balanced": True}])
+def test_a_negative_int_that_is_named_does_not_enter_the_default_lists(options):
+    G = nx.random_regular_graph(4, 40, seed=1)
+    old = dict(zip(G.edges, [0, -1])) if "balanced" in options else None
+    found = nxi.list_edge_coloring(G, limits=[Limit.distance_two(G)], initial=old, **options)
+    assert is_strong(G, found)
+    assert min(found.values()) == 0
+
+
+def test_default_lists_do_not_outgrow_the_periods_that_were_given():
+    limits = [Limit(2, "node", per={c: c // 2 for c in range(16)}), Limit(5)]
+    assert max(nxi.list_edge_coloring(nx.complete_graph(10), limits=limits).values()) < 16
+
+
+def test_balancing_over_a_given_number_gives_up_no_colour_first(monkeypatch):
+    monkeypatch.setattr(fewest, "grown", None)
+    coloring = strong(nx.cycle_graph(24), num_colors=8, balanced=True, time_limit=60, seed=1)
+    assert set(Counter(coloring.values()).values()) == {3}
+
+
+def test_valid_old_colours_stay_however_high_they_are():
+    G = nx.path_graph(6)
+    old = dict(zip(G.edges, range(0, 50, 10)))
+    assert strong(G, initial=old) == old
+
+
+def test_no_number_of_colours_is_promised_that_ignores_the_limits():
+    with pytest.raises(nxi.ColoringImpossible, match="without num_colors"):
+        strong(nx.path_graph(6), num_colors=0)

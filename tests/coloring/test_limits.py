@@ -305,3 +305,13 @@ def test_wide_windows_take_a_few_bytes_for_each_period(set_compiled):
     tracemalloc.stop()
     assert abs(found[0, 1] - found[1, 2]) >= 100
     assert peak < 25 * 4000 * 100
+
+
+def test_a_budget_beside_another_ends_with_it(monkeypatch):
+    now = [0.0]
+    monkeypatch.setattr(budget, "time", type("Clock", (), {"monotonic": lambda: now[0]}))
+    beside = budget.Budget.for_search(1, 0).beside(10**9)
+    now[0] = 0.75
+    assert (beside.seconds_left, beside.steps) == (0.25, 10**9)
+    now[0] = 2
+    assert beside.steps == budget.LEAST_STEPS

@@ -45,7 +45,7 @@ class Grouped(NamedTuple):
     capacity: Array  #: of each group
 
     def _sizes(self) -> Array:
-        """Count each group's edges, or none if the group allows none."""
+        """The size of each group, or 0 if its capacity is 0."""
         return np.bincount(self.members.group, minlength=len(self.capacity)) * (self.capacity > 0)
 
     def fewest_periods(self) -> int:

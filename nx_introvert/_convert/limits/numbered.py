@@ -58,8 +58,9 @@ def _periods(limit: Limit, lists: Lists, numbering: Numbering) -> tuple[Array, l
     """A row for each colour, which -1 fills up; and the names."""
     if lists.count_colors() > MAX_COLORS_WITH_PERIODS:
         raise ValueError(
-            f"per of {limit!r} must be asked for every colour, but the lists have more than "
-            f"{MAX_COLORS_WITH_PERIODS:,}; end the ranges at the last colour that may be used"
+            f"per of {limit!r} must be asked for every colour, but there are more than "
+            f"{MAX_COLORS_WITH_PERIODS:,}; end the ranges at the last colour that may be used, or "
+            "lower num_colors"
         )
     listed = lists.union()
     number: defaultdict[Hashable, int] = defaultdict(count().__next__)

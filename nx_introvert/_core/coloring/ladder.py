@@ -45,13 +45,9 @@ class Plan(NamedTuple):
     partial: bool = False  #: colour as many edges as can be found, if not all
     even_classes: int | None = None  #: make the classes even, and at least so many
     time_limit: float | None = None
-    #: If all edges list the same colours from 0, give some up where more than so many are used.
+    #: Give up colours until this many are left, so with 0 as many as can be. None gives up none,
+    #: and any other value needs lists that all have the same colours from 0.
     enough_colors: int | None = None
-
-    @property
-    def enough_classes(self) -> int:
-        """So many colours take part in balancing, though fewer may be in use."""
-        return (self.even_classes if self.wants_fewest else self.enough_colors) or 0
 
     @property
     def wants_fewest(self) -> bool:
@@ -67,7 +63,11 @@ class Outcome(NamedTuple):
 
 def solve(problem: Problem, plan: Plan) -> Outcome:
     """A colouring, the best partial one, or a conflict that needs only to be put in words."""
-    budget = Budget.for_search(plan.time_limit, problem.m)
+    seconds = plan.time_limit
+    if plan.partial and seconds is not None:
+        seconds /= 2  # the other half is for colouring as many edges as possible
+    budget = Budget.for_search(seconds, problem.m)
+
     color = problem.no_colors()
     if problem.old is not None:
         color = _near_old(problem.tidied, plan, budget.beside(math.inf, share_of_time=1 / 2))
@@ -80,7 +80,7 @@ def solve(problem: Problem, plan: Plan) -> Outcome:
         color = _with_fewer_colors(problem, color, plan, budget, enough=plan.enough_colors)
     if plan.even_classes is not None:
         if plan.enough_colors is not None:  # the colours that were not needed are no classes
-            problem = problem.with_palette(max(int(color.max()) + 1, plan.enough_classes))
+            problem = problem.with_palette(max(int(color.max()) + 1, plan.enough_colors))
         color = _balanced(problem.tidied, color, plan.even_classes, budget, plan.seed)
     return Outcome(color)
 
@@ -88,9 +88,12 @@ def solve(problem: Problem, plan: Plan) -> Outcome:
 def _with_fewer_colors(
     problem: Problem, color: Array, plan: Plan, budget: Budget, *, enough: int
 ) -> Array:
-    """Only a time limit asks for a long search."""
-    is_asked = plan.wants_fewest and plan.time_limit is not None
-    spare = budget if is_asked else budget.beside(0)
+    """Give up colours. Under limits a short search always runs; a long one needs a time limit."""
+    if color.max() < enough:
+        return color
+    is_long = plan.wants_fewest and plan.time_limit is not None
+    share_of_time = 1 if plan.even_classes is None else 1 / 2
+    spare = budget.beside(math.inf if is_long else 0, share_of_time=share_of_time)
     if has_general_limits(problem):
         return give_up_colors_within_limits(problem, color, spare, plan.seed, enough=enough)
     return give_up_colors(problem, color, spare, plan.seed) if plan.wants_fewest else color
@@ -100,30 +103,30 @@ def _rungs(problem: Problem, color: Array, plan: Plan, budget: Budget) -> Iterat
     """Each solver's colouring in turn, within the limits. May raise `Impossible`.
 
     It starts from `color`, which is all -1 unless this is a repair. The theorems know no limits, so
-    `color` may come to break them, and `fitting` is what is left of it within them.
+    the `proper` colouring may break them, and `within` is the best that keeps them.
     """
     is_repair = problem.old is not None
     is_limited = has_general_limits(problem)
     require_enough_colors(problem)
     require_total_capacity(problem)
 
-    fitting = color
+    proper = within = color
     if is_limited and plan.wants_fewest and not is_repair:
-        color = fitting = first_fit_within_limits(problem, plan.seed, shuffle=plan.shuffle)
-        yield fitting
+        proper = within = first_fit_within_limits(problem, plan.seed, shuffle=plan.shuffle)
+        yield within
     elif not is_repair or not plan.fallback:  # a repair keeps its old colours if it may
-        color = _from_scratch(problem, plan, budget)
-        fitting = within_limits(problem, color)
-        yield fitting
+        proper = _from_scratch(problem, plan, budget)
+        within = within_limits(problem, proper)
+        yield within
 
     problem = problem.tidied
     if is_limited and plan.fallback and not is_repair:
         # Plain first fit can do better, as it heeds the limits from the start and draws nothing.
-        fitting = min(fitting, keep_what_fits(problem), key=problem.flaws)
-        yield fitting
+        within = min(within, keep_what_fits(problem), key=problem.flaws)
+        yield within
 
     # Proofs by matching.
-    require_distinct_colors(problem, problem.edges.take(color < 0).nodes())
+    require_distinct_colors(problem, problem.edges.take(proper < 0).nodes())
     if not plan.fallback:
         return
     require_capacity(problem, budget)
@@ -131,14 +134,15 @@ def _rungs(problem: Problem, color: Array, plan: Plan, budget: Budget) -> Iterat
     # The theorems for lists. They recolour whole components, so a repair searches a little first.
     if is_repair:
         short = budget.at_most(REPAIR_STEPS)
-        color = fitting = exact_search(problem, color, short, derive(plan.seed, -1))
-        yield fitting
-    if not plan.wants_fewest and count_left(color):
-        color = apply_theorems(problem, color, derive(plan.seed, -2))
-        fitting = min(within_limits(problem, color), fitting, key=problem.flaws)
-        yield fitting
+        proper = within = exact_search(problem, proper, short, derive(plan.seed, -1))
+        yield within
+    if not plan.wants_fewest and count_left(proper):
+        proper = apply_theorems(problem, proper, derive(plan.seed, -2))
+        within = min(within_limits(problem, proper), within, key=problem.flaws)
+        yield within
 
-    yield from searches(problem, fitting if is_limited else color, budget, plan.seed)
+    # A plain capacity is met by balancing afterwards, so there the fuller colouring is the start.
+    yield from searches(problem, within if is_limited else proper, budget, plan.seed)
 
 
 def _from_scratch(problem: Problem, plan: Plan, budget: Budget) -> Array:
@@ -154,11 +158,8 @@ def _from_scratch(problem: Problem, plan: Plan, budget: Budget) -> Array:
 def _from_the_ladder(problem: Problem, start: Array, plan: Plan, budget: Budget) -> Outcome:
     """Go down the rungs until no edge is left, and make the most of where that ends."""
     best, proof = start, None
-    for_all_edges = budget
-    if plan.partial:  # half of the time is kept for colouring as many edges as possible
-        for_all_edges = Budget(budget.steps, seconds=budget.seconds_left / 2)
     try:
-        for color in _rungs(problem, start, plan, for_all_edges):
+        for color in _rungs(problem, start, plan, budget):
             if not count_left(color):
                 best = color
                 break
@@ -171,6 +172,8 @@ def _from_the_ladder(problem: Problem, start: Array, plan: Plan, budget: Budget)
         conflict = None if proof is None else shrunk(problem.tidied, proof, budget, plan.seed)
         return Outcome(best, conflict)
     if count_left(best):
+        seconds = None if plan.time_limit is None else plan.time_limit / 2 + budget.seconds_left
+        budget = Budget.for_search(seconds, problem.m)
         rest = budget if plan.fallback else Budget(0)
         best = _most_edges(problem.tidied, best, rest, plan.seed, is_proved=proof is not None)
     if problem.old is not None or count_left(best):

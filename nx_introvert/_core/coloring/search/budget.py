@@ -33,6 +33,8 @@ CACHED_ENTRIES = 30_000
 
 #: The most steps of a kernel between two looks at the clock.
 LONGEST_RUN = 2**22
+#: What a repair gets even when the time is up, so that an easy one still changes few edges.
+LEAST_STEPS = LONGEST_RUN
 
 
 def price_of(problem: Problem) -> int:
@@ -109,8 +111,10 @@ class Budget:
         return self.at_most(fraction * (DEFAULT_STEPS if self.steps == math.inf else self.steps))
 
     def beside(self, steps: float, *, share_of_time: float = 1) -> "Budget":
-        """A budget with steps of its own, which ends within this one's time but for one run."""
-        return Budget(steps, seconds=share_of_time * self.seconds_left, least=LONGEST_RUN)
+        """A budget with steps of its own, which ends within this one's time, or after one run."""
+        own = Budget(steps, seconds=share_of_time * self.seconds_left, least=LEAST_STEPS)
+        own._began = time.monotonic()
+        return own
 
     def spend(self, steps: float) -> None:
         self.spent += steps

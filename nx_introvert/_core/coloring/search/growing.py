@@ -19,8 +19,8 @@ from .budget import STEPS_PER_ENTRY, Budget
 from .local import STAY_WEIGHT, take_turn
 from .move import HOLES, Odds, State, make_hole, return_to_best, state_of
 
-#: A pattern can turn out not to close, so it is begun again from other nodes. A large graph gets
-#: the least starts, and a small one as many more as have this many edges together.
+#: A pattern can turn out not to close, so it is begun again from other nodes. On m edges there are
+#: ``LEAST_STARTS + EDGES_IN_FURTHER_STARTS // m`` starts, up to `MOST_STARTS`.
 LEAST_STARTS = 2
 MOST_STARTS = 8
 EDGES_IN_FURTHER_STARTS = 10_000
@@ -91,6 +91,6 @@ def _grow(state: State, order: Array, steps: int, stream: int) -> tuple[bool, in
 
 @kernel
 def _clear(state: State) -> None:
-    """The best colouring is still the empty one."""
+    """Uncolour every edge, by returning to the best colouring, which is still empty."""
     return_to_best(state)
     state.counts[HOLES] = 0

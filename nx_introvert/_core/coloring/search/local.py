@@ -7,18 +7,21 @@ Unlike `walk` this needs no table of options, and it keeps the best colouring th
 
 Under limits, some edges have many more rivals than others, such as a lesson of twenty attendants.
 Once out, it would never find a colour with a single rival. So in some phases a hole's weight grows
-with each of its turns, until it outweighs its rivals, and it then keeps its place. Leagues, in
-which all edges are alike, are solved in the other phases.
+with each of its turns, until it outweighs its rivals, and it then keeps its place. Where all
+edges are alike, as in a league, weights only cost time.
 """
 
 import math
 from typing import NamedTuple
+
+import numpy as np
 
 from ...graph import Array
 from ...runtime.jit import helper, kernel
 from ...runtime.progress import stage
 from ...runtime.randomness import advance, below, start_stream, unit
 from ...runtime.slices import tick
+from ..state.limits import Usage
 from ..state.lists import color_at, span
 from ..state.problem import Problem
 from .budget import Budget, price_of, slowdown
@@ -76,8 +79,13 @@ def local_search(
     state.holes[: len(holes)] = holes
     state.counts[HOLES] = len(holes)
     # One heavy edge may displace several, which pays only if all can be coloured in the end.
-    with_weights = bool(problem.limits) and not stop_at
+    with_weights = not stop_at and _differ_in_width(state.usage)
     return search_from(state, budget, seed, with_weights=with_weights, stop_at=stop_at)
+
+
+def _differ_in_width(usage: Usage) -> bool:
+    """Whether some edges are in more groups than others, or some colours in more periods."""
+    return bool(np.ptp(np.diff(usage.first)) or (usage.periods < 0).any())
 
 
 def search_from(

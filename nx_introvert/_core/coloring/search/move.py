@@ -126,12 +126,13 @@ def choose(state: State, e: int, odds: Odds, stream: int) -> tuple[int, int]:
     start, size = span(state.lists, e)
     stream = advance(stream)
     place = below(stream, size)
+    stride = max(size // MAX_COLORS, 1)  # as neighbours in a list often have the same rivals
     drawn = -1
     total = odds.stay * odds.change
     lightest = int(state.weight[e]) if odds.stay else FORBIDDEN - 2
     for _ in range(min(size, MAX_COLORS)):
         c = color_at(state.lists, start + place)
-        place = place + 1 if place + 1 < size else 0
+        place = place + stride if place + stride < size else place + stride - size
         count, weight = find_rivals(state, e, c, lightest + 1)
         if weight > lightest + 1:
             continue
