@@ -70,19 +70,20 @@ def test_one_seed_gives_one_result_in_any_process_and_thread(monkeypatch):
 
 
 @pytest.mark.usefixtures("no_idle_server")
-def test_a_server_that_dies_is_an_error_and_is_replaced():
-    with sat.solver_of([[1]]) as solve:
-        assert solve(10) == (True, (None, True))
-    (server,) = sat._idle
+def test_a_server_that_dies_is_replaced_and_changes_no_answer():
+    def answers(*, kill):
+        with sat.solver_of(pigeons(6)) as solve:
+            for _ in range(100):
+                answer = solve(100)
+                yield answer
+                if kill:
+                    solve.__self__._server.process.kill()
+                if answer[0] is not None:
+                    return
 
-    def killed_meanwhile():
-        with sat.solver_of(pigeons(12)) as solve:
-            assert solve(10) == (None, None)
-            server.process.kill()
-            solve(10**9)
-
-    with pytest.raises(RuntimeError, match="SAT solver ended"):
-        killed_meanwhile()
+    undisturbed = list(answers(kill=False))
+    assert undisturbed[0] == (None, None) != undisturbed[-1]
+    assert list(answers(kill=True)) == undisturbed
     for _ in range(2):
         with pytest.raises(nxi.ColoringImpossible):
             nxi.edge_coloring(nx.petersen_graph(), num_colors=3)
@@ -93,8 +94,8 @@ def test_a_server_that_dies_is_an_error_and_is_replaced():
 @needs_posix
 @pytest.mark.usefixtures("no_idle_server")
 def test_ctrl_c_stops_the_solver_in_the_middle_of_a_call():
-    with sat.solver_of([]):
-        pass
+    with sat.solver_of([]) as solve:
+        solve(1)
     (server,) = sat._idle
 
     def endless():
@@ -135,3 +136,79 @@ def test_a_fork_gets_a_server_of_its_own_and_none_is_left_behind():
     assert not done.stderr
     with pytest.raises(ProcessLookupError):
         os.kill(int(done.stdout), 0)
+
+
+def is_proved():
+    with pytest.raises(nxi.ColoringImpossible):
+        nxi.edge_coloring(nx.petersen_graph(), num_colors=3)
+    return True
+
+
+@needs_posix
+@pytest.mark.usefixtures("no_idle_server")
+def test_ctrl_c_at_a_console_leaves_an_idle_server_alive():
+    assert is_proved()
+    (server,) = sat._idle
+    server.process.send_signal(signal.SIGINT)
+    assert is_proved()
+    assert sat._idle == [server]
+
+
+@pytest.mark.usefixtures("no_idle_server")
+def test_a_server_that_cannot_start_leaves_the_work_to_our_process(monkeypatch, capfd):
+    monkeypatch.setenv("PYTHONHOME", "/none")
+    assert is_proved()
+    assert (sat._idle, capfd.readouterr().err) == ([], "")
+
+
+def test_an_isolated_python_starts_an_isolated_server():
+    code = """
+        from nx_introvert._core.coloring.search import sat
+        with sat.solver_of([[1], [-1]]) as solve:
+            assert solve(10)[0] is False
+        assert len(sat._idle) == 1
+    """
+    run_python(code, "-I", PYTHONHOME="/none")
+
+
+@pytest.mark.usefixtures("no_idle_server")
+def test_the_error_of_a_dead_pipe_on_windows(monkeypatch):
+    def dump(request, pipe):
+        for server in servers:
+            server.process.kill()
+        raise OSError(22, "Invalid argument")
+
+    servers, start = [], sat._new_server
+    monkeypatch.setattr(sat, "_new_server", lambda: servers.append(start()) or servers[-1])
+    monkeypatch.setattr(sat.pickle, "dump", dump)
+    with sat.solver_of([[1]]) as solve:
+        assert solve(10) == (True, (None, True))
+    assert len(servers) == 2
+
+
+@needs_posix
+@pytest.mark.parametrize("call", ["ask()", "ThreadPoolExecutor().submit(ask).result()"])
+def test_ctrl_c_ends_a_blocking_read_after_a_call_in_our_process(call):
+    run_python(
+        f"""
+        import os, signal, sys, threading, time, pytest
+        from concurrent.futures import ThreadPoolExecutor
+        from nx_introvert._core.coloring.search import sat
+
+        def ask():
+            with sat.solver_of([[1]]) as solve:
+                assert solve(10)[0]
+
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        sys.executable = "/an/application"
+        {call}
+        reading, writing = os.pipe()
+        threading.Timer(0.2, signal.pthread_kill, [threading.get_ident(), signal.SIGINT]).start()
+        rescue = threading.Timer(20, os.write, [writing, b"x"])
+        rescue.daemon = True
+        rescue.start()
+        with pytest.raises(KeyboardInterrupt):
+            os.read(reading, 1)
+        assert rescue.is_alive()
+        """
+    )

@@ -8,8 +8,10 @@ also a script that serves one solver at a time, and it imports nothing else of t
 import atexit
 import os
 import pickle
+import signal
 import subprocess
 import sys
+import threading
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -31,23 +33,61 @@ _OPTIONS = {
     "distill": "0",
     "sls": "0",
 }
+#: How often a problem gets a new process, before it is solved in ours.
+_NEW_PROCESSES = 2
 
 
 @contextmanager
 def solver_of(clauses: list[Clause]) -> Iterator[Solve]:
     """The solver for these clauses. An error in the block, such as Ctrl-C, stops it at once."""
-    server = _idle_server() or _new_server()
-    if server is None:
-        yield _solver_here(clauses)
-        return
+    solver = _Solver(clauses)
     try:
-        server.send(clauses)
-        yield server.solve
-        server.send([])  # which frees the solver's memory
+        yield solver.solve
     except BaseException:
-        server.stop()
+        solver.stop()
         raise
-    _idle.append(server)
+    solver.release()
+
+
+class _Solver:
+    """It outlasts the death of its process, which may come at any time."""
+
+    def __init__(self, clauses: list[Clause]) -> None:
+        self._clauses = clauses
+        self._asked: list[int] = []
+        self._server: _Server | None = None
+        self._solve: Solve | None = None
+
+    def solve(self, conflicts: int) -> Answer:
+        self._asked.append(conflicts)
+        if self._solve is not None:
+            with suppress(_Dead):
+                return self._solve(conflicts)
+        for find_server in (_idle_server, *[_new_server] * _NEW_PROCESSES):
+            self.stop()
+            self._server = find_server()
+            if self._server is not None:
+                with suppress(_Dead):
+                    self._server.send(self._clauses)
+                    return self._catch_up(self._server.solve)
+        self.stop()
+        return self._catch_up(_solver_in_our_process(self._clauses))
+
+    def _catch_up(self, solve: Solve) -> Answer:
+        """Ask all the questions so far, so that the answer is the same whatever has died."""
+        self._solve = solve
+        return [solve(conflicts) for conflicts in self._asked][-1]
+
+    def stop(self) -> None:
+        if self._server is not None:
+            self._server.stop()
+        self._server = None
+
+    def release(self) -> None:
+        """Keep the process for the next problem. No clauses free the solver's memory."""
+        if self._server is not None:
+            self._server.send([])
+            _idle.append(self._server)
 
 
 def _solver_here(clauses: list[Clause]) -> Solve:
@@ -61,20 +101,46 @@ def _solver_here(clauses: list[Clause]) -> Solve:
     return lambda conflicts: solver.solve(confl_limit=conflicts)
 
 
+def _solver_in_our_process(clauses: list[Clause]) -> Solve:
+    solve = _solver_here(clauses)
+
+    def solve_and_restore(conflicts: int) -> Answer:
+        """The solver puts Python's handler back so that Ctrl-C no longer ends a blocking read."""
+        try:
+            return solve(conflicts)
+        finally:
+            handler = signal.getsignal(signal.SIGINT)
+            if threading.current_thread() is threading.main_thread() and handler is not None:
+                signal.signal(signal.SIGINT, handler)
+            elif hasattr(signal, "siginterrupt"):  # which other threads may call too
+                signal.siginterrupt(signal.SIGINT, True)
+
+    return solve_and_restore
+
+
+class _Dead(Exception):
+    """A server's process has ended."""
+
+
 class _Server:
     """A process that runs `_serve`. It ends when its input does, so it never outlives ours."""
 
     def __init__(self) -> None:
         # With -S it starts in a hundredth of a second. It looks for modules only where we do.
+        flags = ["-P", "-S", "-E"] if sys.flags.ignore_environment else ["-P", "-S"]
         self.process: Any = subprocess.Popen(
-            [sys.executable, "-P", "-S", __file__, *map(str, sys.path)],
+            [sys.executable, *flags, __file__, *map(str, sys.path)],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
-            start_new_session=True,  # out of reach of the terminal's Ctrl-C
+            stderr=subprocess.DEVNULL,  # as an error of the solver comes again in our process
+            # These keep it from the console's Ctrl-C, on POSIX and on Windows.
+            start_new_session=True,
+            creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
         )
 
     def send(self, request: list[Clause] | int) -> None:
-        with suppress(BrokenPipeError):  # `solve` reports that
+        # `solve` notices a dead pipe. On Windows, writing to one raises a plain OSError.
+        with suppress(OSError):
             pickle.dump(request, self.process.stdin)
             self.process.stdin.flush()
 
@@ -82,14 +148,11 @@ class _Server:
         self.send(conflicts)
         try:
             return pickle.load(self.process.stdout)
-        except EOFError:
-            raise RuntimeError(
-                f"the process of the SAT solver ended with the status {self.process.wait()}; it "
-                "may have run out of memory, or pycryptosat may not be installed"
-            ) from None
+        except (EOFError, OSError, pickle.UnpicklingError):
+            raise _Dead from None
 
     def stop(self) -> None:
-        with suppress(BrokenPipeError), self.process:  # which closes the pipes, and waits
+        with suppress(OSError), self.process:  # which closes the pipes, and waits
             self.process.kill()
 
 
@@ -131,11 +194,12 @@ def _stop_idle_servers() -> None:
 
 def _serve() -> None:
     """Clauses begin a new problem, and a number of conflicts asks for an answer."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the user's process stops this one
     sys.path[:] = sys.argv[1:]
     answers = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
     os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # the solver may print
     solve = _solver_here([])  # which loads the solver before the first request
-    with suppress(EOFError, BrokenPipeError):
+    with suppress(EOFError, OSError):
         while True:
             request = pickle.load(sys.stdin.buffer)
             if isinstance(request, list):
