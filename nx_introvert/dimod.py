@@ -3,6 +3,7 @@
 This module needs the ``dimod`` extra.
 """
 
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -19,8 +20,9 @@ from ._convert.values.foreign import full_name
 from ._convert.values.warn import warn
 from ._core.cut.local_search import climbed
 from ._core.cut.reads import anneal_each, random_sides
+from ._core.graph import Array
 from ._core.runtime.randomness import derive
-from ._types import Count, Number, Seed
+from ._types import Count, Node, Number, Seed
 
 __all__ = ["IntrovertSampler"]
 
@@ -147,8 +149,7 @@ class IntrovertSampler(dimod.Sampler):  # type: ignore[misc]
         if initial_states is None:
             starts = random_sides(n, int(num_reads or 1), derive(chosen_seed, -1))
         else:
-            values, labels = dimod.as_samples(initial_states)
-            given = read_states(values, list(labels), variables)
+            given = _read_initial_states(initial_states, variables)
             starts = np.stack([climbed(problem, side) for side in given[:num_reads]])
             starts = np.resize(starts, (int(num_reads or len(starts)), n))  # which repeats them
         sides = anneal_each(problem, starts, length, threads=read_threads(n_jobs), seed=chosen_seed)
@@ -159,3 +160,11 @@ class IntrovertSampler(dimod.Sampler):  # type: ignore[misc]
             is_better = bqm.energies((states, variables)) < bqm.energies((before, variables))
             states = np.where(is_better[:, np.newaxis], states, before)
         return dimod.SampleSet.from_samples_bqm((states, variables), bqm)
+
+
+def _read_initial_states(states: Any, variables: list[Node]) -> Array:
+    """Read each of several mappings alone, as dimod scrambles those whose order differs."""
+    has_mappings = isinstance(states, Sequence) and any(isinstance(x, Mapping) for x in states)
+    several = list(states) if has_mappings or isinstance(states, Iterator) else []
+    each = [dimod.as_samples(own) for own in several or [states]]
+    return np.concatenate([read_states(values, list(labels), variables) for values, labels in each])

@@ -202,3 +202,31 @@ def test_ctrl_c_ends_all_reads(both_ways, ctrl_c_raises):
     timer.join()
     assert set(threading.enumerate()) <= before
     assert len(sample(bqm, num_reads=3, num_sweeps=2, n_jobs=2)) == 3
+
+
+def test_each_initial_state_is_read_by_its_own_keys():
+    model = dimod.BQM({}, {"ab": 1, "bc": -1}, 0, "SPIN")
+    states = [{"a": 1, "b": -1, "c": -1}, {"b": -1, "c": -1, "a": 1}, {"c": 1, "a": -1, "b": 1}]
+    for given in states, iter(states):
+        found = IntrovertSampler().sample(model, initial_states=given, num_sweeps=0)
+        assert [dict(sample) for sample in found.samples(sorted_by=None)] == states
+
+
+@pytest.mark.parametrize("G", [nx.florentine_families_graph(), nx.path_graph(12)])
+@pytest.mark.parametrize("unit", [1, 0.1])
+def test_the_reads_find_nearly_all_tied_optima(G, unit, set_compiled):
+    set_compiled(True)
+    model = dimod.BQM(dict.fromkeys(G, -unit), dict.fromkeys(G.edges, 2 * unit), 0, "BINARY")
+    optima = dimod.ExactSolver().sample(model).lowest()
+    found = IntrovertSampler().sample(model, num_reads=2000, num_sweeps=100, seed=1).lowest()
+    assert found.first.energy == pytest.approx(optima.first.energy)
+    assert len(found.aggregate()) >= 0.9 * len(optima)
+
+
+def test_reads_from_one_initial_state_differ():
+    model = dimod.generators.ran_r(1, nx.random_regular_graph(4, 60, seed=1), seed=1)
+    start = dict.fromkeys(model.variables, 1)
+    found = IntrovertSampler().sample(
+        model, num_reads=20, num_sweeps=20, initial_states=start, seed=1
+    )
+    assert len(found.aggregate()) > 10

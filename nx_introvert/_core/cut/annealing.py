@@ -48,11 +48,13 @@ class _Heat(NamedTuple):
 class Annealer:
     """What all runs on one problem share. Runs change none of it, so threads may share it too."""
 
-    def __init__(self, problem: Problem, local_maximum: Array, seed: int) -> None:
+    def __init__(
+        self, problem: Problem, local_maximum: Array, seed: int, *, keep_all_optima: bool = False
+    ) -> None:
         """The temperatures are read off the `local_maximum`."""
         stage("contracting")
         self._whole = self._problem = problem
-        self._contraction = contract(problem.graph)
+        self._contraction = contract(problem.graph, at_ties=not keep_all_optima)
         side = self._contraction.contracted(local_maximum)
         if self._contraction.graph.n < problem.graph.n:
             self._problem = problem_of(self._contraction.graph)

@@ -4,6 +4,9 @@ An edge *dominates* a node if it has at least half of the node's absolute weight
 satisfied, moving that node loses nothing. So the node can follow its neighbour for good: to the
 same side for a negative edge, and to the other for a positive one. An annealer could move the two
 only one at a time, which a heavy edge forbids. This is not in the paper.
+
+With exactly half, a *tie*, some maximum cuts do not satisfy the edge. Merging there keeps a
+maximum cut, but loses those.
 """
 
 from typing import NamedTuple
@@ -18,6 +21,8 @@ from ..runtime.slices import pause, tick
 LEAST_SHARE = 0.01
 #: Few graphs go on for so long. The limit keeps the time near-linear on those that would.
 MAX_ROUNDS = 24
+#: So that rounding passes no tie for more.
+MORE_THAN_HALF = 0.5 + 1e-9
 
 
 class Contraction(NamedTuple):
@@ -36,11 +41,11 @@ class Contraction(NamedTuple):
         return np.where(votes < 0, -1, 1).astype(np.int8)
 
 
-def contract(graph: Graph) -> Contraction:
+def contract(graph: Graph, *, at_ties: bool = True) -> Contraction:
     """Merging makes new edges dominate, so this goes in rounds."""
     group, sign = np.arange(graph.n, dtype=np.int32), np.ones(graph.n, np.int8)
     for _ in range(MAX_ROUNDS):
-        merged = _one_round(graph)
+        merged = _one_round(graph, share=0.5 if at_ties else MORE_THAN_HALF)
         if merged is None:
             break
         graph = merged.graph
@@ -49,11 +54,11 @@ def contract(graph: Graph) -> Contraction:
     return Contraction(graph, group, sign)
 
 
-def _one_round(graph: Graph) -> Contraction | None:
+def _one_round(graph: Graph, *, share: float) -> Contraction | None:
     """Merge along all the edges that dominate now; or None if they are too few."""
     nodes = np.arange(graph.n, dtype=np.int32)
     parent, sign = nodes.copy(), np.ones(graph.n, np.int8)
-    _follow_dominating_edges(graph, parent, sign)
+    _follow_dominating_edges(graph, share, parent, sign)
     # A root follows nobody, or is the lower of two nodes that follow each other.
     is_root = (parent[parent] == nodes) & (nodes <= parent)
     if graph.n - np.count_nonzero(is_root) <= LEAST_SHARE * graph.n:
@@ -68,8 +73,8 @@ def _one_round(graph: Graph) -> Contraction | None:
 
 
 @kernel
-def _follow_dominating_edges(graph: Graph, parent: Array, sign: Array) -> None:
-    """Ties go to the lower neighbour, so the only cycles among the parents are pairs."""
+def _follow_dominating_edges(graph: Graph, share: float, parent: Array, sign: Array) -> None:
+    """Of equal edges, that to the lower neighbour wins, so cycles of parents are only pairs."""
     for v in range(len(parent)):
         tick(1 + degree_of(graph, v))
         absolute_weight = heaviest = 0.0
@@ -80,7 +85,7 @@ def _follow_dominating_edges(graph: Graph, parent: Array, sign: Array) -> None:
             absolute_weight += abs(weight)
             if abs(weight) > abs(heaviest) or (abs(weight) == abs(heaviest) and head < neighbor):
                 heaviest, neighbor = weight, head
-        if absolute_weight > 0 and 2 * abs(heaviest) >= absolute_weight:
+        if absolute_weight > 0 and abs(heaviest) >= share * absolute_weight:
             parent[v] = neighbor
             sign[v] = -1 if heaviest > 0 else 1
 

@@ -23,7 +23,7 @@ def anneal_each(
     problem: Problem, starts: Array, length: Length, *, threads: int, seed: int
 ) -> Array:
     """A local maximum from each row of `starts`. The rows share the seconds of `length`."""
-    annealer = Annealer(problem, climbed(problem, starts[0]), seed)
+    annealer = Annealer(problem, climbed(problem, starts[0]), seed, keep_all_optima=True)
     if length.seconds < math.inf:
         annealer.compile()
     deadline = perf_counter() + length.seconds
