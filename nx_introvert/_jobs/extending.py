@@ -1,6 +1,6 @@
 """Extend a user's clusters to a partition."""
 
-from typing import Any
+from typing import Any, NoReturn
 
 import numpy as np
 
@@ -8,8 +8,7 @@ from .._convert.graphs.indexed import Indexed
 from .._convert.node_sets import read_clusters, write_clusters
 from .._convert.node_sizes import add_isolated_nodes
 from .._convert.weights import graph_to_cluster
-from .._core.clustering.extending import NEARLY_HALF, extended
-from .._core.clustering.pieces import are_connected
+from .._core.clustering.extending import NEARLY_HALF, extended, unproved
 from .._core.clustering.settings import Settings
 from .._core.diameter import Diameters, compiled_sweep
 from .._core.graph import Array
@@ -39,21 +38,22 @@ def _require_within_bounds(
 ) -> None:
     if not settings.bounded:
         return
-    diameters = Diameters(source.n, compiled_sweep(source.graph))
-    is_connected = are_connected(source.graph, label)
-    widest = source.n if settings.max_diameter is None else settings.max_diameter
-    for nodes in cluster_members(label):
-        may_be_wide = settings.max_diameter is not None and (
-            len(nodes) > widest + 1 or not is_connected[label[nodes[0]]]
-        )
-        broken = None
+    clusters = cluster_members(label)
+    for nodes in clusters:
         if len(nodes) > 1 and not settings.allows(nodes, diameter=0):
-            broken = f"larger than max_size={bounds.max_size}"
-        elif may_be_wide and not diameters.at_most(nodes, widest):
-            broken = f"wider than max_diameter={bounds.max_diameter}"
-        if broken is not None:
-            (node,) = source.names(nodes[:1])
-            raise ValueError(f"the cluster of node {node!r} is already {broken}")
+            _refuse(source, nodes, f"larger than max_size={bounds.max_size}")
+    if settings.max_diameter is None:
+        return
+    in_doubt = set(unproved(source.graph, label, settings.max_diameter).tolist())
+    diameters = Diameters(source.n, compiled_sweep(source.graph))
+    for nodes in clusters:
+        if label[nodes[0]] in in_doubt and not diameters.at_most(nodes, settings.max_diameter):
+            _refuse(source, nodes, f"wider than max_diameter={bounds.max_diameter}")
+
+
+def _refuse(source: Indexed, nodes: Array, broken: str) -> NoReturn:
+    (node,) = source.names(nodes[:1])
+    raise ValueError(f"the cluster of node {node!r} is already {broken}")
 
 
 def _in_given_order(label: Array, given: Array) -> Array:

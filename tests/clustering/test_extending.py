@@ -139,3 +139,36 @@ def test_pandas_objects_that_lack_the_nodes():
         nxi.extend_clusters(table, [], node_size=pd.Series([1, 1, 1, 1]), max_size=2)
     with pytest.raises(ValueError, match="clusters is a frame"):
         nxi.extend_clusters(table, pd.DataFrame({"id": [0], "cluster": [0]}))
+
+
+def test_a_ball_that_joins_keeps_to_the_size():
+    clusters = nxi.extend_clusters(nx.star_graph(20), [{0, 1}], max_size=4, max_diameter=2)
+    assert max(map(len, clusters)) == 4
+
+
+def test_a_path_of_four_nodes_is_wider_than_two():
+    with pytest.raises(ValueError, match="already wider"):
+        nxi.extend_clusters(nx.path_graph(4), [set(range(4))], max_diameter=2)
+    assert nxi.extend_clusters(nx.path_graph(4), [set(range(4))], max_diameter=3) == [{0, 1, 2, 3}]
+
+
+def test_the_better_of_the_two_partitions_is_kept(set_compiled):
+    set_compiled(True)
+    G = nx.grid_2d_graph(20, 20)
+    clusters = nxi.extend_clusters(G, [], max_size=16, seed=1)
+    assert sum(G.subgraph(cluster).size() for cluster in clusters) == 600
+
+
+def test_given_clusters_need_no_exact_diameter_where_a_cheap_proof_decides(
+    monkeypatch, set_compiled
+):
+    set_compiled(True)
+    G = nx.gnm_random_graph(5000, 20000, seed=1)
+    wide = nxi.introvert_clustering(G, max_diameter=8, seed=1)
+    pairs = [{i, i + 1} for i in range(1, 200, 2)]
+    with monkeypatch.context() as patch:
+        patch.setattr("nx_introvert._core.diameter.Diameters.at_most", None)
+        assert nxi.extend_clusters(G, wide, max_diameter=8)[0] >= wide[0]
+        assert nxi.extend_clusters(nx.star_graph(200), pairs, max_diameter=2)[-1] == pairs[-1]
+    # These two are near only by a path outside, which takes the exact search.
+    assert nxi.extend_clusters(nx.path_graph(4), [{0, 3}], max_diameter=3)[0] >= {0, 3}

@@ -5,6 +5,7 @@ are proved near. Otherwise each given cluster is contracted to one node, so that
 it. The nodes then move for the most edges inside if the size is bounded, and else for modularity.
 """
 
+import math
 from fractions import Fraction
 
 import numpy as np
@@ -114,6 +115,22 @@ def _joined(graph: Graph, label: Array, bounds: Bounds) -> Array:
         _admit_balls(graph, label, _with_applicants(label, wanted), is_connected, bounds, scratch)
         _admit_by_search(graph, label, _with_applicants(label, wanted), searched, scratch)
     return label
+
+
+def unproved(graph: Graph, label: Array, diameter: int) -> Array:
+    """The clusters that are not shown to be within the diameter by the linear proofs of joining."""
+    bounds = Bounds(min(diameter, graph.n), size=math.inf, node_size=np.ones(graph.n))
+    searched = bounds._replace(diameter=min(diameter, MAX_HOPS))
+    scratch = scratch_for(graph.n)
+    admitted = np.full(graph.n, -1, np.int32)  # so each member applies to its own cluster
+    is_connected = are_connected(graph, label)
+    _admit_balls(graph, admitted, _with_applicants(admitted, label), is_connected, bounds, scratch)
+    for _ in range(JOINING_ROUNDS):
+        before = admitted.copy()
+        _admit_by_search(graph, admitted, _with_applicants(admitted, label), searched, scratch)
+        if np.array_equal(admitted, before):
+            break
+    return np.unique(label[admitted != label])
 
 
 def _with_applicants(label: Array, wanted: Array) -> Groups:
