@@ -1,9 +1,12 @@
 """A Dask task for each block, with a type that says what the tasks give."""
 
+import os
+import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import Executor, ProcessPoolExecutor
 from contextlib import contextmanager
 from contextvars import ContextVar
+from functools import partial
 from typing import Any, Protocol, TypeAlias, TypeVar
 
 import dask
@@ -67,6 +70,7 @@ def compute(tasks: PerBlock[T]) -> list[T]:
     return list(dask.compute(*tasks, **_options()))
 
 
+_DASKS_HASH_SEED = "6640"
 #: The pool of processes of this call. Dask's configuration could hold it, but threads share that.
 _pool: ContextVar[Executor | None] = ContextVar("pool", default=None)
 
@@ -83,7 +87,14 @@ def one_pool() -> Iterator[None]:
         yield
         return
     workers = dask.config.get("num_workers", None) or dask.system.CPU_COUNT
-    with ProcessPoolExecutor(workers, dask.multiprocessing.get_context()) as pool:
+    # The processes must be set up as Dask's own are, or a loader could give other rows in them.
+    if os.environ.get("PYTHONHASHSEED") in (None, "0"):
+        os.environ["PYTHONHASHSEED"] = _DASKS_HASH_SEED
+    own_set_up = dask.config.get("multiprocessing.initializer", None)
+    set_up = partial(dask.multiprocessing.initialize_worker_process, own_set_up)
+    context = dask.multiprocessing.get_context()
+    with ProcessPoolExecutor(workers, context, set_up) as pool, warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "The ``initializer`` argument is ignored")
         token = _pool.set(pool)
         try:
             yield

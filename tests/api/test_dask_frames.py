@@ -1,6 +1,8 @@
 """The ids, columns and indexes of the frames that Dask users have."""
 
 import multiprocessing
+import subprocess
+import sys
 from concurrent.futures import ProcessPoolExecutor
 
 import dask
@@ -228,3 +230,31 @@ def test_only_minus_one_is_no_cluster():
     assert (check(-2), check(-1)) == (True, False)
     with pytest.raises(ValueError, match="'cluster' must hold signed 64-bit ints"):
         check(np.uint64(2**63))
+
+
+@pytest.mark.slow
+def test_the_processes_of_a_call_are_set_up_as_dasks_own(tmp_path):
+    script = tmp_path / "script.py"
+    script.write_text(
+        """
+import os, dask, dask.dataframe as dd, pandas as pd, nx_introvert.dask as nxd
+
+def set_up():
+    os.environ["SHIFT"] = "5"
+
+def load(part):
+    hub = hash("hub") % 10**6 + int(os.environ["SHIFT"])
+    return pd.DataFrame({"source": [hub], "target": [-1 - part]})
+
+if __name__ == "__main__":
+    os.environ.pop("PYTHONHASHSEED", None)
+    edges = dd.from_map(load, [0, 1], meta={"source": "int64", "target": "int64"})
+    options = {"scheduler": "processes", "multiprocessing.initializer": set_up, "num_workers": 2}
+    with dask.config.set(options):
+        colored = nxd.list_edge_coloring(edges, seed=1).compute()
+        assert set(colored["source"]) == set(edges.compute()["source"])
+        assert colored["color"].nunique() == 2
+"""
+    )
+    done = subprocess.run([sys.executable, "-Werror::UserWarning", script], capture_output=True)
+    assert done.returncode == 0, done.stderr.decode()
