@@ -100,7 +100,7 @@ ListsLike: TypeAlias = (
     | PropertyMap
     | DataFrame
 )
-RowsLike: TypeAlias = Count | NDArray[np.integer[Any]] | Iterable[Iterable[Count]]
+RowsLike: TypeAlias = Count | NDArray[np.integer[Any]] | Iterable[Count] | Iterable[Iterable[Count]]
 ColoringLike: TypeAlias = Mapping[Any, Color] | Iterable[Color] | PropertyMap
 ClustersLike: TypeAlias = (
     Iterable[Iterable[Node]] | Mapping[Node, Hashable] | NDArray[np.integer[Any]] | PropertyMap

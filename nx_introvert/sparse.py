@@ -319,10 +319,10 @@ def list_edge_coloring(
     ----------
     A : scipy.sparse array or matrix
         A square matrix with a symmetric pattern, in which each nonzero is an edge.
-    lists : int or array of int, optional
-        An int k for ``range(k)``, or non-negative ints with a row for each edge, in the order of
-        the result. Pad a short row by repeating a colour. By default there are (3/2 + `epsilon`)Δ
-        colours.
+    lists : int, collection of int, or array of int, optional
+        An int k for ``range(k)``, one palette, or a row for each edge in the order of the result.
+        Colours are ints from 0. Pad a short row by repeating a colour. By default there are
+        (3/2 + `epsilon`)Δ colours.
     epsilon : float, default 0.2
         The slack in the paper's (3/2 + `epsilon`)Δ.
     method : str, default "random"

@@ -8,8 +8,7 @@ One rule serves lists, weights, sizes, colourings and labels:
 - A pandas object has both. It is matched by position if its index is that of the table's own rows,
   and otherwise by name, with its index as the keys.
 
-Sizes get a warning where the other way would give another result. Labels do not, since the arrays
-of `nx_introvert.sparse` follow the order of the nodes, whatever their names.
+Values for the nodes get a warning where the other way would give another result.
 """
 
 from collections.abc import Callable, Hashable, Iterable, Mapping
@@ -166,6 +165,16 @@ def for_nodes(source: Indexed, given: object, argument: str) -> Mapping[Hashable
     matched = _by_name_or_position(given, argument, rows=None, cells=one_value_each, agree=are_same)
     if isinstance(matched, InOrder):
         _require_length(matched.values, argument, source.n, "nodes")
+        if _order_matters(source, matched.values):
+            warn(
+                f"{argument} is matched to the nodes by position, in the order of list(G), but "
+                "they are numbered in another order; to match it by name, pass a dict"
+            )
+    elif has_default_index(given) and _order_matters(source, list(matched.values())):
+        warn(
+            f"{argument} is matched to the nodes by its index, but that may only count its rows: "
+            "the nodes are in another order. Index it by them with `set_index`, or pass a dict"
+        )
     return matched
 
 
@@ -173,29 +182,19 @@ def for_every_node(source: Indexed, given: object, argument: str) -> Values:
     """A value for each node, in their order. A list counts as an array."""
     if isinstance(given, list | tuple | range):
         given = np.fromiter(given, object, len(given))
+    is_by_position = isinstance(given, np.ndarray) or (is_column(given) and not has_index(given))
+    if is_by_position and not source.has_node_order:
+        raise TypeError(
+            f"the nodes of a table or of this view have no order, so {argument} must be a "
+            "mapping from each node, such as a dict or a pandas Series"
+        )
     matched = for_nodes(source, given, argument)
     if isinstance(matched, InOrder):
-        if not source.has_node_order:
-            raise TypeError(
-                f"the nodes of a table or of this view have no order, so {argument} must be a "
-                "mapping from each node, such as a dict or a pandas Series"
-            )
-        if _order_matters(source, matched.values):
-            warn(
-                f"{argument} is matched to the nodes by position, in the order of list(G), but "
-                "they are numbered in another order; to match it by name, pass a dict"
-            )
         return matched.values
-
     for node in source.nodes:
         if node not in matched:
             keys = list(islice(matched, 2))
             raise ValueError(f"{argument} has no entry for node {node!r}; it has keys like {keys}")
-    if has_default_index(given) and _order_matters(source, list(matched.values())):
-        warn(
-            f"{argument} is matched to the nodes by its index, but that may only count its rows: "
-            "the nodes are in another order. Index it by them with `set_index`, or pass a dict"
-        )
     return [matched[node] for node in source.nodes]
 
 
@@ -206,6 +205,8 @@ def has_default_index(given: Any) -> bool:
 def _order_matters(source: Indexed, values: Values) -> bool:
     """Whether the nodes are 0 to n - 1, even as text, and entry v is not always that of node v."""
     if source.is_matrix or len(values) != source.n or {0, "0"}.isdisjoint(source.nodes):
+        return False
+    if all(map(eq, source.nodes, range(source.n))):  # as is usual, and quick to see
         return False
     position = {spelling: i for i in range(source.n) for spelling in (i, str(i))}
     if not all(node in position for node in source.nodes):

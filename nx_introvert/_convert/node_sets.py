@@ -47,18 +47,27 @@ def may_be_labels(given: object) -> bool:
     return is_map or is_flat_array(given, "iu")
 
 
-def _labels_or_sets(source: Indexed, given: object) -> Iterable[object]:
-    """An array of labels if a label was given for each node, and otherwise the sets of nodes."""
+def _labels_or_sets(
+    source: Indexed, given: object, argument: str = "clusters", *, none: int | None = -1
+) -> Iterable[object]:
+    """An array of labels if a label was given for each node, and otherwise the sets of nodes.
+
+    The label `none` stands for no cluster. If there is no such label, each node must have one.
+    """
     if is_table(given):
-        raise Malformed("clusters is a frame; pass its column of labels, indexed by the nodes")
+        raise Malformed(f"{argument} is a frame; pass its column of labels, indexed by the nodes")
     holds_labels = is_series(given) and not all(map(is_collection, given))
     is_attribute = isinstance(given, str)
-    if holds_labels or is_attribute:
-        given = for_nodes(source, given, "clusters")
+    is_array = is_flat_array(given, "biu" if none is not None else "biufUO")
+    is_array = is_array and not any(map(is_collection, given[:1]))  # type: ignore[index]
+    if holds_labels or is_attribute or is_array or is_property_map(given):
+        given = for_nodes(source, given, argument)
+    if isinstance(given, InOrder) and none is None and not is_flat_array(given.values, "biu"):
+        given = dict(zip(source.nodes, given.values))
     if is_attribute and isinstance(given, Mapping):
         # A node may hold its whole cluster, as those of `nx.LFR_benchmark_graph` do.
-        return _labels_of(source, _with_frozen_values(given))
-    given = given.values if isinstance(given, InOrder) else source.by_node(given)
+        return _labels_of(source, _with_frozen_values(given), none)
+    given = given.values if isinstance(given, InOrder) else given
     if isinstance(given, Mapping) and given:
         if all(isinstance(nodes, set | list) for nodes in given.values()):  # as nx.utils.groups has
             return given.values()
@@ -66,7 +75,7 @@ def _labels_or_sets(source: Indexed, given: object) -> Iterable[object]:
         keys_are_sets = all(is_collection(key) and key not in source.index for key in given)
         if not keys_are_sets:
             _warn_if_labels_are_clusters(source, given)
-            return _labels_of(source, given)
+            return _labels_of(source, given, none)
     return cast(Iterable[object], given)  # if it is not, Python's own error says so
 
 
@@ -90,26 +99,33 @@ def _warn_if_labels_are_clusters(source: Indexed, given: Mapping[Node, object]) 
         )
 
 
-def _labels_of(source: Indexed, names: Mapping[Node, object]) -> Array:
-    """Number the labels, of which -1 is none. Whole numbers keep their order."""
+def _labels_of(source: Indexed, names: Mapping[Node, object], none: int | None) -> Array:
+    """Number the labels, with -1 for `none`. Whole numbers keep their order."""
     keys: list[Color] = [
         None if name is None or is_blank(name) else key_of(name) for name in names.values()
     ]
-    distinct = [key for key in dict.fromkeys(keys) if key not in (None, -1)]
-    if any(whole_number(key) is None for key in distinct):
-        number = dict(zip(distinct, count()))
-    else:  # 0 and 1 stay, and no other becomes one of those, as they are the sides of a cut
-        number = dict(zip(sorted(distinct), count(2))) | {0: 0, 1: 1}
+    distinct = [key for key in dict.fromkeys(keys) if key not in (None, none)]
+    number = dict(zip(distinct, count()))
+    if all(whole_number(key) is not None for key in distinct):
+        # A lone 1 stays 1, as it is the second side of a cut.
+        number = dict(zip(sorted(distinct), count(int(distinct == [1]))))
     label = np.full(source.n, -1, np.int64)
     label[positions(source, names)] = [number.get(key, -1) for key in keys]
+    if none is None:
+        _require_a_side(source, label >= 0)
     return label
+
+
+def _require_a_side(source: Indexed, has_side: Array) -> None:
+    if not has_side.all():
+        raise Malformed(f"node {source.names(np.flatnonzero(~has_side))[0]!r} is on neither side")
 
 
 def each_cluster(source: Indexed, clusters: object) -> Iterable[Array]:
     """The nodes of each cluster, which may overlap with others."""
     clusters = _labels_or_sets(source, clusters)
     if is_flat_array(clusters, "iu"):
-        return cluster_members(read_clusters(source, clusters))
+        return cluster_members(read_clusters(source, InOrder(clusters)))
     return (_members(source, cluster) for cluster in clusters)
 
 
@@ -127,8 +143,6 @@ def read_clusters(source: Indexed, clusters: object, *, allow_empty: bool = Fals
     clusters = _labels_or_sets(source, clusters)
     label = np.full(source.n, -1, np.int32)
     if is_flat_array(clusters, "iu"):
-        if len(clusters) != source.n:
-            raise Malformed(f"there are {len(clusters)} labels for {source.n} nodes")
         is_clustered = clusters != -1
         _, label[is_clustered] = np.unique(clusters[is_clustered], return_inverse=True)
         return label
@@ -173,14 +187,13 @@ def without_value(cut: object) -> object:
     return cut
 
 
-def read_cut(source: Indexed, partition: object) -> Array:
-    """Whether each node is on the second side."""
-    given = _labels_or_sets(source, without_value(partition))
-    if is_flat_array(given, "biu") and len(given) == source.n:
-        wrong = np.flatnonzero((given != 0) & (given != 1))
-        if len(wrong):
-            raise Malformed(f"node {source.names(wrong)[0]!r} is on neither side, 0 nor 1")
-        return given != 0
+def read_cut(source: Indexed, partition: object, argument: str = "the cut") -> Array:
+    """Whether each node is on the second side. Of two labels, that is the higher."""
+    given = _labels_or_sets(source, without_value(partition), argument, none=None)
+    if is_flat_array(given, "biu"):
+        labels, sizes = np.unique(given, return_counts=True)
+        _require_a_side(source, np.isin(given, labels[np.argsort(-sizes, kind="stable")[:2]]))
+        return given == (labels[1] if len(labels) > 1 else 1)
 
     sides = []
     if not isinstance(given, np.ndarray):
@@ -188,8 +201,7 @@ def read_cut(source: Indexed, partition: object) -> Array:
     if len(sides) != 2:
         raise Malformed("a cut must be two sets of nodes, or a bool array with an entry per node")
     label = read_clusters(source, sides, allow_empty=True)
-    if (label < 0).any():
-        raise Malformed(f"node {source.names(np.flatnonzero(label < 0))[0]!r} is on neither side")
+    _require_a_side(source, label >= 0)
     second = 1 if sides[0] else 0  # an empty side gets no label
     return label == second
 
@@ -197,12 +209,12 @@ def read_cut(source: Indexed, partition: object) -> Array:
 def read_cut_or_side(source: Indexed, given: object) -> Array:
     """Read a cut as `read_cut` does, or else a collection of nodes as its first side.
 
-    A sequence with a 0 or a 1 for each node is read as labels. It could be distinct nodes only in a
-    graph of two, where either reading is refined to a maximum cut.
+    A sequence with one of two labels for each node is read as labels. It could be distinct nodes
+    only in a graph of two, where either reading is refined to a maximum cut.
     """
     is_by_name = may_be_labels(given) and not isinstance(given, np.ndarray)
     if is_by_name or is_table(given) or is_flat_array(given, "b"):
-        return read_cut(source, given)
+        return read_cut(source, given, "initial")
     if not is_collection(given):
         raise TypeError(
             f"initial must be a pair of sets of nodes, or one set, not {full_name(given)}"
@@ -214,10 +226,12 @@ def read_cut_or_side(source: Indexed, given: object) -> Array:
         return read_cut_or_side(source, items[1]) if has_value else read_cut(source, items)
 
     is_sequence = not isinstance(given, Set)
-    if is_sequence and len(items) == source.n and set(items) <= {0, 1}:
-        return np.array(items, np.bool_)
+    labels = set(items)
+    are_labels = labels <= {0, 1} or len(labels) <= 2 < len(items)
+    if is_sequence and len(items) == source.n and are_labels:
+        return read_cut(source, np.fromiter(items, object, len(items)), "initial")
     has_flags = any(isinstance(item, bool | np.bool_) for item in items)  # True would find node 1
-    if is_sequence and (has_flags or len(set(items)) < len(items)):
+    if is_sequence and (has_flags or len(labels) < len(items)):
         raise Malformed(
             f"its {len(items):,} entries are neither distinct nodes, nor a 0 or a 1 for each of "
             f"the {source.n:,} nodes"

@@ -9,10 +9,15 @@ from .matching import for_edges
 from .numbers import Quantity, finite_numbers, for_exact_sums, require_not_negative
 from .values.warn import warn
 
+_TINY = 2.0**-960
+_SCALE = 2.0**128
+
 
 def read_weights(source: Indexed, weight: object) -> Array | None:
     """The edges' weights in the core's order, if any are asked for."""
     weights = quiet_weights(source, weight)
+    if weights is not None:
+        source.warn_of_default(weight)
     # NetworkX's functions pass "weight" by default, so only another name can be a typo.
     if weights is not None and source.lacks_attribute(weight) and weight != "weight":
         warn(f"no edge has the attribute weight={weight!r}, so each weighs 1")
@@ -34,7 +39,13 @@ def non_negative_weights(source: Indexed, weight: object) -> Array | None:
     if weights is None:
         return None
     require_not_negative(source.to_user(weights), _edge_weights(source))
-    return for_exact_sums(weights)
+    weights = for_exact_sums(weights)
+    if weights.dtype.kind != "f" or weights.min(initial=1, where=weights > 0) > _TINY:
+        return weights
+    # The least floats have too few digits to take a share of. A power of two changes no share.
+    if weights.sum() > 1e307 / _SCALE:
+        raise ValueError("the weights span nearly all that floats can hold; set the tiniest to 0")
+    return weights * _SCALE
 
 
 def _edge_weights(source: Indexed) -> Quantity:

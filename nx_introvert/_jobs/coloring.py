@@ -9,13 +9,14 @@ from typing import Any
 import numpy as np
 
 from .._convert.colors.capacity import Capacity, read_capacity, read_one_capacity
+from .._convert.colors.given_lists import given_lists
 from .._convert.colors.initial import (
     Earlier,
     read_initial,
     warn_if_counted_from_one,
     warn_of_no_color,
 )
-from .._convert.colors.lists import Demand, read_lists
+from .._convert.colors.lists import Demand, number_lists
 from .._convert.colors.numbering import Numbering, ScatteredInts
 from .._convert.graphs.indexed import MAX_INDEX, Indexed
 from .._convert.limits.groups import Grouped, grouped
@@ -88,7 +89,7 @@ def list_edge_coloring(
         wished=wished,
         is_whole=_has_periods(groupings),
     )
-    numbered_lists, numbering = read_lists(source, lists, demand)
+    numbered_lists, numbering = number_lists(source, given_lists(source, lists), demand)
     old = _old_colors(earlier, numbered_lists, numbering)
     if isinstance(lists, Integral):
         warn_if_counted_from_one(earlier.numbered(Numbering(MAX_INDEX).number), int(lists))

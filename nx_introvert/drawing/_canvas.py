@@ -108,6 +108,7 @@ class Canvas:
                 ha="center",
                 path_effects=rim,
                 parse_math=False,
+                usetex=False,
             )
 
     @cached_property

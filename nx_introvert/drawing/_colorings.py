@@ -91,11 +91,8 @@ def draw_edge_coloring(
     )
     if legend and 0 < len(number) <= _LONGEST_LEGEND:
         lines = [plt.Line2D([], [], color=palette[i], linewidth=3) for i in number.values()]
-        ax.legend(
-            lines,
-            [str(shown[key]) for key in number],
-            loc="center left",
-            bbox_to_anchor=(1, 0.5),
-            frameon=False,
-        )
+        blank = [" "] * len(lines)  # as the legend would drop a label that begins with "_"
+        box = ax.legend(lines, blank, loc="center left", bbox_to_anchor=(1, 0.5), frameon=False)
+        for text, key in zip(box.get_texts(), number):
+            text.set(text=str(shown[key]), parse_math=False, usetex=False)
     return ax

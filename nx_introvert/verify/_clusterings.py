@@ -8,7 +8,7 @@ import numpy as np
 
 from .._constraints import CHECKS, CLUSTERING_CHECK, checked
 from .._convert.edge_values import read_layers_of_edges
-from .._convert.graphs.indexed import Indexed
+from .._convert.graphs.indexed import Indexed, InOrder
 from .._convert.graphs.read import read_graph_or_matrix
 from .._convert.node_sets import edge_ends, may_be_labels, read_clusters
 from .._convert.node_sizes import read_size_bound
@@ -202,7 +202,7 @@ def _layers_of_edges(source: Indexed, layer_of_edge: object) -> Iterator[_Claim]
     for i in np.unique(index[index >= 0]):
         edges = source.edges.take(index == i)
         graph = graph_of(edges, source.n)
-        yield _Claim(np.where(graph.degrees() > 0, graph.components(), -1), edges)
+        yield _Claim(InOrder(np.where(graph.degrees() > 0, graph.components(), -1)), edges)
 
 
 class _ClusteringJudge:

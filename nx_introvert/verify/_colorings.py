@@ -9,16 +9,19 @@ import numpy as np
 from .._constraints import CHECKS, checked
 from .._convert.colors.capacity import Capacity, read_capacity
 from .._convert.colors.given_lists import Given, given_lists
-from .._convert.colors.lists import require_no_padding
+from .._convert.colors.lists import Demand, number_lists, require_no_padding
 from .._convert.edge_values import read_edge_values
 from .._convert.graphs.indexed import Indexed
+from .._convert.graphs.matrix import FromMatrix
 from .._convert.graphs.read import read_graph_or_matrix
 from .._convert.limits.groups import Grouped, grouped
 from .._convert.limits.limit import Limit, read_limits
+from .._convert.limits.numbered import numbered
 from .._convert.limits.periods import periods_of
 from .._convert.tables.columns import CodedLists
 from .._convert.values.identity import is_blank, key_of, plain, values_in, whole_number
 from .._convert.values.lookalikes import warn_of_lookalikes
+from .._convert.values.warn import warn
 from .._core.graph import Array, Edges
 from .._core.runtime.slices import spans
 from .._errors import Malformed
@@ -84,6 +87,8 @@ def is_edge_coloring(
     False
     """
     source = read_graph_or_matrix(G, arcs=True)
+    if isinstance(source, FromMatrix):
+        source.warn_if_counts()
     capacities = read_capacity(capacity)
     groupings = [grouped(source, limit) for limit in read_limits(limits)]
     try:
@@ -105,8 +110,11 @@ def is_edge_coloring(
         used = list(compress(values, (~is_left).tolist()))
         colors = list(map(key_of, used))
         spellings = list(dict(zip(colors, used)).values())
-    if lists is not None and not _all_listed(source, rows, colors, given_lists(source, lists)):
-        return False
+    if lists is not None:
+        given = given_lists(source, lists)
+        if not _all_listed(source, rows, colors, given):
+            return False
+        spellings += _listed_as_solvers_read(source, given, capacities, groupings)
     if capacities is not None and _exceeds(colors, capacities):
         return False
     warn_of_lookalikes([*spellings, *(() if capacities is None else capacities.named)], "colours")
@@ -119,6 +127,25 @@ def is_edge_coloring(
     if any(_breaks(grouping, number, color_of) for grouping in groupings):
         return False
     return not _has_clash(source.edges.take(number >= 0), number[number >= 0])
+
+
+def _listed_as_solvers_read(
+    source: Indexed, given: Given, capacities: Capacity | None, groupings: list[Grouped]
+) -> list[Color]:
+    """The listed colours that could look alike. What the solvers refuse is a warning here."""
+    named = [] if capacities is None else list(capacities.named)
+    has_periods = any(each.limit.per is not None for each in groupings)
+    demand = Demand(plenty=1, capacity=1 if has_periods else None, wished=named, is_whole=True)
+    try:
+        lists, numbering = number_lists(source, given, demand)
+        if capacities is not None and source.m:
+            capacities.limit(lists, numbering, source.n)
+        for grouping in groupings:
+            numbered(grouping, lists, numbering, source.n)
+    except (TypeError, ValueError) as error:
+        warn(f"the solvers refuse this input: {error}")
+        return []
+    return numbering.spellings(named)
 
 
 def _are_strings(keys: Collection[Hashable]) -> set[bool]:
@@ -144,7 +171,9 @@ def _without_point(color: Color) -> Color:
 def _breaks(grouping: Grouped, number: Array, color_of: dict[int, Color]) -> bool:
     """Whether a group has too many edges in a period. Edge e has ``color_of.get(number[e])``."""
     limit, members, capacity = grouping
-    each = periods_of(limit, list(map(plain, color_of.values())))
+    each = list(periods_of(limit, list(map(plain, color_of.values()))))
+    if limit.per is not None:
+        warn_of_lookalikes(list(set().union(*each)), "periods")
     periods = {n: set(map(key_of, own)) for n, own in zip(color_of, each)}
     colored = zip(members.group.tolist(), number[members.edge].tolist())
     counts = Counter((group, period) for group, n in colored for period in periods.get(n, ()))

@@ -9,7 +9,7 @@ from .._constraints import CHECKS, checked
 from .._convert.graphs.read import read_graph_or_matrix
 from .._convert.node_sets import read_cut
 from .._convert.parameters import exact
-from .._convert.weights import read_weights
+from .._convert.weights import read_weights, warn_of_linear_terms
 from .._errors import Malformed
 from .._types import CutLike, GraphOrMatrix, Number, Weight
 from ._shares import least_ratio, sum_at_nodes
@@ -122,6 +122,7 @@ class _CutSums:
     def __init__(self, G: GraphOrMatrix, partition: CutLike, weight: Weight) -> None:
         source = read_graph_or_matrix(G)
         given = read_weights(source, weight)
+        warn_of_linear_terms(source, given)
         side = read_cut(source, partition)
         is_proper = source.edges.tails != source.edges.heads
         edges = source.edges.take(is_proper)

@@ -30,7 +30,9 @@ def sum_at_nodes(edges: Edges, n: int, values: Array | None = None) -> Array:
 def all_have_share(parts: Array, wholes: Array, share: Fraction, *, terms: Array | int) -> bool:
     """Whether each part is at least that share of its whole, which is a sum of so many `terms`."""
     if wholes.dtype.kind == "f":
-        return bool((parts >= (float(share) - ALLOWANCE * terms) * wholes).all())
+        # A product would round badly among the least floats, and a quotient does not.
+        ratios = np.divide(parts, wholes, out=np.ones_like(wholes), where=wholes > 0)
+        return bool((ratios >= float(share) - ALLOWANCE * terms).all())
     if wholes.dtype.kind != "O" and wholes.max(initial=0) < 2**53:
         return least_ratio(parts, wholes) >= share
     return all(part >= share * whole for part, whole in zip(parts.tolist(), wholes.tolist()))

@@ -188,5 +188,4 @@ def test_only_minus_one_is_no_cluster(first):
 
 def test_minus_one_among_names_and_huge_labels_as_sides():
     assert nxi.trim_clusters(nx.path_graph(4), {0: -1, 1: -1, 2: "a", 3: "a"}) == [{2, 3}]
-    with pytest.raises(ValueError, match="neither side"):
-        nxi.cut_balance(nx.path_graph(2), {0: 5, 1: 2**63})
+    assert nxi.cut_balance(nx.path_graph(2), {0: 5, 1: 2**63}) == 1

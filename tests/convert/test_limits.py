@@ -67,8 +67,9 @@ def test_a_tuple_is_one_group_and_a_set_is_several(entries, kept):
 
 def test_a_list_of_names_is_their_combination():
     table = pd.DataFrame(ROWS | {"a": ["x", "x", "y", None], "b": [[1, 2], [2], [1, 2], [1]]})
-    assert most_together(table, Limit(1, ["a", "b"])) == 3
-    assert most_together(table, Limit({("y", 2): 0}, ["a", "b"])) == 3
+    for at_most in 1, {("y", 2): 0}:
+        with pytest.warns(UserWarning, match="partly blank"):
+            assert most_together(table, Limit(at_most, ["a", "b"])) == 3
     assert most_together(table, Limit(1, ["a", "source"])) == 4
 
 

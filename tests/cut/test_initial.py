@@ -91,9 +91,9 @@ def test_a_matrix_takes_its_own_result_or_the_nodes_of_the_first_side():
         (({0, 1}, {1, 2, 3, 4, 5}), "node 1 is in two"),
         (({0}, {1, 2, 3, 4}), "node 5 is on neither side"),
         ([0, 1, 0, 1], "neither distinct nodes, nor a 0 or a 1 for each of the 6"),
-        ([1, -1] * 3, "neither distinct nodes, nor a 0 or a 1"),
+        ([1, -1, 2] * 2, "neither distinct nodes, nor a 0 or a 1"),
         ([True, False], "neither distinct nodes, nor a 0 or a 1 for each of the 6"),
-        (np.array([True, False]), "an entry per node"),
+        (np.array([True, False]), "an entry for each of the 6 nodes"),
         (3, "pair of sets of nodes"),
     ],
 )

@@ -1,6 +1,6 @@
 """The many ways to give lists of colours, to one: a palette for all edges, or a list for each."""
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence, Set
 from itertools import chain, count
 from numbers import Integral
 from typing import Any, NamedTuple, cast
@@ -15,10 +15,12 @@ from ..matching import for_edges
 from ..parameters import read_count
 from ..tables.columns import CodedLists
 from ..tables.frames import is_table
-from ..values.foreign import is_collection, is_indexed_by_tuples, is_property_map
+from ..values.foreign import is_collection, is_flat_array, is_indexed_by_tuples, is_property_map
 from ..values.identity import is_blank, key_of, values_in
+from ..values.lookalikes import HOW_TO_SPLIT
+from ..values.ticks import colors_in
 from .grids import lists_in_rows, warn_of_marks
-from .readings import HOW_TO_SPLIT, IF_OF_NODES, is_palette, warn_of_records
+from .readings import IF_OF_NODES, is_palette, warn_of_records
 
 #: Those that `values_in` would return as they are.
 _PLAIN_CONTAINERS = {list, tuple, set, frozenset, range}
@@ -37,7 +39,9 @@ class Given(NamedTuple):
 
 
 def given_lists(source: Indexed, lists: Any) -> Given:
-    if source.is_matrix and not isinstance(lists, Integral):
+    if is_flat_array(lists, "O"):  # as a column of lists becomes, by `to_numpy`
+        lists = values_in(lists)
+    if source.is_matrix and not isinstance(lists, Integral) and not _is_palette_of_ints(lists):
         return _rows_of_ints(source, lists)
     if is_palette(source, lists):
         if isinstance(lists, Integral):
@@ -77,7 +81,15 @@ def _same_list(a: object, b: object) -> bool:
 
 
 def _keys_of(colors: Iterable[object]) -> set[object]:
-    return {ABSENT if is_blank(color) else key_of(color) for color in values_in(colors)}
+    return {ABSENT if is_blank(color) else key_of(color) for color in colors_in(colors)}
+
+
+def _is_palette_of_ints(lists: object) -> bool:
+    """They must fit the array of the result, in which -1 is no colour."""
+    if not isinstance(lists, range | list | tuple | Set) and not is_flat_array(lists, "iu"):
+        return False
+    colors = [*lists[:1], *lists[-1:]] if isinstance(lists, range) else lists
+    return all(isinstance(c, Integral) and 0 <= int(c) < 2**63 for c in colors)
 
 
 def _rows_of_ints(source: Indexed, lists: object) -> Given:
@@ -93,8 +105,8 @@ def _rows_of_ints(source: Indexed, lists: object) -> Given:
         ) from None
     if rows.ndim != 2 or len(rows) != source.m:
         raise ValueError(
-            f"lists must be an int or have a row for each of the {source.m} edges, but its shape "
-            f"is {rows.shape}"
+            f"lists must be an int, one palette of ints from 0, or have a row for each of the "
+            f"{source.m} edges, but its shape is {rows.shape}"
         )
     if np.ma.is_masked(rows) or (rows.dtype.kind not in "iu" and rows.size):
         refuse_non_colors(source, _one_for_each(source, list(rows)))
@@ -127,7 +139,7 @@ def _one_for_each(source: Indexed, each: Values) -> Given:
         _name_a_non_list(source, lists)
     distinct, row = _shared(cast(list[Collection[Color]], lists), has_ranges=range in kinds)
     if not kinds <= _PLAIN_CONTAINERS:
-        distinct = [values_in(colors) for colors in distinct]
+        distinct = list(map(colors_in, distinct))
     return Given(distinct, row)
 
 

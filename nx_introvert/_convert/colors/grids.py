@@ -11,6 +11,7 @@ from ..tables.frames import as_column, as_frame
 from ..values.coding import offsets_of
 from ..values.foreign import is_column
 from ..values.identity import is_blank, plain, values_in
+from ..values.ticks import are_ticks
 from ..values.warn import warn
 
 #: What people type to tick a cell, and to leave it unticked. Any of them may be blank instead.
@@ -39,7 +40,7 @@ def lists_in_rows(table: object) -> Sequence[object]:
         )
     cells = [values_in(values_of(column)) for column in columns]
 
-    with_ticks = [name for name, own in zip(frame.columns, cells) if _are_ticks(own)]
+    with_ticks = [name for name, own in zip(frame.columns, cells) if are_ticks(own)]
     if with_ticks and with_ticks == frame.columns:
         ticks = np.array(cells, np.bool_).T
         _, ticked = np.nonzero(ticks)
@@ -52,11 +53,6 @@ def lists_in_rows(table: object) -> Sequence[object]:
         )
     warn_of_marks(chain.from_iterable(cells), columns=len(cells))
     return list(zip(*cells)) if cells else [()] * len(frame)
-
-
-def _are_ticks(cells: Iterable[object]) -> bool:
-    kinds = set(map(type, cells))
-    return bool(kinds) and kinds <= {bool, np.bool_}
 
 
 def warn_of_marks(cells: Iterable[Any], *, columns: int) -> None:

@@ -16,7 +16,7 @@ from ..values.canonical import canonical_key
 from ..values.coding import coded_lists
 from ..values.identity import is_blank, plain, whole_numbers
 from ..values.warn import warn
-from .given_lists import Given, given_lists, refuse_non_colors
+from .given_lists import Given, refuse_non_colors
 from .numbering import AnyColors, Numbering, ScatteredInts
 from .ranges import Blocks, Ranges, plenty_within_limits
 
@@ -35,9 +35,8 @@ class Demand(NamedTuple):
     is_whole: bool = False  #: whether all of it can, as the colours lie in periods
 
 
-def read_lists(source: Indexed, lists: object, demand: Demand) -> tuple[Lists, Numbering]:
+def number_lists(source: Indexed, given: Given, demand: Demand) -> tuple[Lists, Numbering]:
     """The lists over colours numbered from 0, and the way back."""
-    given = given_lists(source, lists)
     if isinstance(given.lists, np.ndarray):
         return _read_array(source, given, given.lists)
     if isinstance(given.lists, CodedLists):

@@ -21,13 +21,10 @@ from ..values.foreign import (
     is_indexed_by_tuples,
     is_property_map,
 )
+from ..values.lookalikes import HOW_TO_SPLIT
 from ..values.warn import warn
 
 IF_OF_NODES = 'For the free colours of each node, see "Modelling" in the manual'
-HOW_TO_SPLIT = (
-    "text must be split into a list first, with str.split, or with ast.literal_eval if it is "
-    "written as one"
-)
 
 
 def is_palette(source: Indexed, lists: Any) -> bool:

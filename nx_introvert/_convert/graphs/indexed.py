@@ -160,6 +160,9 @@ class Indexed(ABC):
         """Whether no edge has this attribute, so that each got a default."""
         return False
 
+    def warn_of_default(self, name: object) -> None:  # noqa: B027
+        """Warn if some edges lack this attribute, though the graph declares a default for it."""
+
     def stored_positions(self) -> Mapping[Node, Iterable[float]] | None:
         """The nodes' positions in a picture, if the graph holds them."""
         return None

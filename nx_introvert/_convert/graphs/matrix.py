@@ -87,7 +87,8 @@ class FromMatrix(Indexed):
     def per_edge(self, values: Array, meanings: Array | None = None) -> Array:
         if meanings is None or meanings is values:
             return values  # each value stands for itself
-        return np.where(values < 0, -1, meanings)
+        colors = np.where(values < 0, -1, meanings)
+        return colors.astype(np.int64) if colors.dtype.hasobject else colors
 
     def clusters(self, members: Array, cluster: Array) -> Array:
         label = np.full(self.n, -1, np.int32)

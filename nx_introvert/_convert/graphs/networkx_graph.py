@@ -13,6 +13,7 @@ from ..._core.runtime.slices import in_slices, read_ints
 from ..._types import NetworkXGraph, Node
 from ..values.canonical import canonical_key
 from ..values.foreign import is_name
+from ..values.warn import warn
 from .indexed import ABSENT, InOrder, Naming, require_32_bits
 from .named import Keyed, from_edges
 
@@ -39,6 +40,7 @@ class FromNetworkX(Keyed):
     def edge_attribute(self, name: Hashable, argument: str) -> object:
         if not isinstance(name, str):
             raise TypeError(f"{argument} must be a mapping or an attribute's name, not {name!r}")
+        self.warn_of_default(name)
         values = [ABSENT if x is None else x for x in self._attribute(name, default=None)]
         if values and values[0] is ABSENT and self.lacks_attribute(name):
             raise ValueError(f"edge {self.edge_key(0)!r} has no attribute {name!r}, nor has any")
@@ -47,9 +49,25 @@ class FromNetworkX(Keyed):
     def node_attribute(self, name: Hashable, argument: str) -> object:
         nodes: Iterable[Any] = self._G.nodes(data=True)  # as in `_attribute`
         values = {node: attributes[name] for node, attributes in nodes if name in attributes}
+        if len(values) < self.n:
+            self._warn_if_declared("node", name)
         if self.n and not values:
             raise ValueError(f"node {self.nodes[0]!r} has no attribute {name!r}, nor has any")
         return values
+
+    def warn_of_default(self, name: object) -> None:
+        edges = self._G.edges(data=True) if self._G.graph.get("edge_default") else ()
+        if any(name not in edge[-1] for edge in edges):
+            self._warn_if_declared("edge", name)
+
+    def _warn_if_declared(self, kind: str, name: Hashable) -> None:
+        """`nx.read_graphml` and `nx.read_gexf` leave a file's defaults among the graph's data."""
+        defaults = self._G.graph.get(f"{kind}_default")
+        if isinstance(defaults, Mapping) and name in defaults:
+            warn(
+                f"G.graph['{kind}_default'] declares {name!r} to be {defaults[name]!r}, but that "
+                f"is not used, as in NetworkX; set the attribute on each {kind} that lacks it"
+            )
 
     def has_edge_attribute(self, name: object) -> bool:
         return any(name in edge[-1] for edge in self._G.edges(data=True))

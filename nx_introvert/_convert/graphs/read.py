@@ -68,5 +68,5 @@ def read_matrix(A: object, *, weight: object = None) -> FromMatrix:
 
 
 def read_graph_or_matrix(G: object, *, arcs: bool = False) -> Named | FromMatrix:
-    """Read the input of a check or a drawing, which need not repeat the solver's warning."""
+    """Read the input of a check or a drawing."""
     return read_sparse(G) if is_sparse(G) else read_graph(G, arcs=arcs)

@@ -1,6 +1,5 @@
 """The groups of a limit: which edges are in each, and how many it may have in a period."""
 
-import re
 from collections.abc import Hashable, Mapping, Sequence, Set
 from typing import Any, NamedTuple, NoReturn
 
@@ -10,7 +9,6 @@ from ..._core.graph import Array
 from ..._core.grouping import compacted, ranges, sort_by_counting
 from ..._core.runtime.slices import in_slices
 from ..colors.capacity import is_by_name, read_named_capacities, read_one_capacity
-from ..colors.readings import HOW_TO_SPLIT
 from ..graphs.indexed import ABSENT, MAX_INDEX, Indexed, InOrder, Values
 from ..matching import for_edges, one_value_each
 from ..tables.columns import as_hashable, has_list_type
@@ -21,6 +19,7 @@ from ..values.foreign import is_collection, is_column, is_indexed_by_tuples, is_
 from ..values.identity import are_own_keys, is_blank, key_of, plain, values_in
 from ..values.lookalikes import warn_of_lookalikes
 from ..values.native import python_values
+from ..values.ticks import is_ticks, ticked
 from ..values.warn import warn
 from .distance_two import edges_around_links
 from .limit import AroundEachEdge, Limit
@@ -127,9 +126,20 @@ def _of_names(source: Indexed, names: list[Any], argument: str) -> Membership:
             f"{argument} is a list, which must hold names; for a group of each edge pass an array, "
             "a Series or a mapping"
         )
-    first, *others = (_members(source, name, argument) for name in names)
+    first, *others = each = [_members(source, name, argument) for name in names]
     if not others:
         return first
+    # The words stand for an edge's ends, which are never blank.
+    filled = [
+        np.bincount(x.edge, minlength=source.m) > 0 for x, y in zip(each, names) if not _is_word(y)
+    ]
+    is_partly_blank = np.any(filled, axis=0) & ~np.all(filled, axis=0)
+    if is_partly_blank.any():
+        edge = source.edge_key(int(is_partly_blank.argmax()))
+        warn(
+            f"{argument} is partly blank for edge {edge!r}, which is therefore in no group; fill "
+            "the blanks in if it should be in one"
+        )
     both = first._replace(names=[(name,) for name in first.names])
     for other in others:
         by_edge = sort_by_counting(other.edge, source.m).naming(other.group)
@@ -210,7 +220,7 @@ def several(entry: object) -> Sequence[Any]:
     """The groups, or the periods, in one entry. A tuple is one, and a missing value is none."""
     if type(entry) is range or (type(entry) is list and are_own_keys(entry)):
         return entry
-    entry = plain(entry)
+    entry = ticked(entry) if is_ticks(entry) else plain(entry)
     is_one = isinstance(entry, tuple | dict) or not is_collection(entry)
     values = [entry] if is_one else values_in(entry)
     if isinstance(entry, Set):  # whose order would follow the hashes
@@ -243,14 +253,8 @@ def _distinct_in_each(lists: Sequence[Sequence[Any]]) -> tuple[Array, Array, lis
 
 
 def _warn_of_doubts(source: Indexed, names: list[Any], argument: str) -> None:
-    warn_of_lookalikes(names, "groups")
-    texts = {name for name in names if isinstance(name, str)}
-    nodes = {value for _, value in source.nodes} if source.bipartite else set(source.nodes)
-    for text in filter(texts.__contains__, names):
-        parts = [part.strip(" '\"[]") for part in re.split("[,;]", text)]
-        if not text.strip():
-            warn(f"{argument} has {text!r}, which is read as a group; a missing value is none")
-            return
-        if len(parts) > 1 and (texts.intersection(parts) or nodes.intersection(parts)):
-            warn(f"{argument} has {text!r}, which is read as one group; {HOW_TO_SPLIT}")
-            return
+    nodes = (value for _, value in source.nodes) if source.bipartite else source.nodes
+    warn_of_lookalikes(names, "groups", beside=nodes)
+    blanks = [name for name in names if isinstance(name, str) and not name.strip()]
+    if blanks:
+        warn(f"{argument} has {blanks[0]!r}, which is read as a group; a missing value is none")

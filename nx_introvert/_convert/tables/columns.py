@@ -14,8 +14,9 @@ from ..._core.graph import Array
 from ..._types import Color
 from ..values.coding import Coded, coded_values, offsets_of
 from ..values.foreign import is_collection, is_series
-from ..values.identity import none_as_blank, values_in
-from ..values.native import flattened, python_values
+from ..values.identity import none_as_blank
+from ..values.native import flattened, python_values, unnamed
+from ..values.ticks import colors_in
 from .frames import as_column
 
 if TYPE_CHECKING:
@@ -95,6 +96,7 @@ def _python_rows(column: Column) -> list[object]:
 def _coded_by_polars(series: Any) -> Coded:
     import polars as pl
 
+    series = unnamed(series)
     if series.dtype in (pl.Categorical, pl.Enum):
         series = series.cast(pl.String)
     distinct = series.drop_nulls().unique(maintain_order=True)
@@ -222,4 +224,4 @@ def python_lists(cells: list[object]) -> list[object]:
 
     A cell that is no list is left for its error.
     """
-    return [none_as_blank(values_in(cell)) if is_collection(cell) else cell for cell in cells]
+    return [none_as_blank(colors_in(cell)) if is_collection(cell) else cell for cell in cells]

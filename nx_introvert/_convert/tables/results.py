@@ -73,8 +73,8 @@ def _for_polars(values: Array, is_null: Array) -> Any:
     if not kinds <= {int, str}:
         coarse, nanoseconds = _split_times(values)
         kinds = _kinds(coarse)
-    # Polars would turn a tuple into a list, and mixed values into one type.
-    if len(kinds) <= 1 and not kinds & {tuple, frozenset}:
+    # Polars would write a tuple or a range out as a list, and turn mixed values into one type.
+    if len(kinds) <= 1 and not kinds & {tuple, frozenset, range}:
         with suppress(TypeError, OverflowError, pl.exceptions.PolarsError):
             typed = pl.Series(NAME, coarse)
             if any(nanoseconds):
@@ -105,6 +105,8 @@ def _arrow_array(values: list[Any], *, is_field: bool = False) -> Any:
     import pyarrow.compute as pc
 
     kinds = _kinds(values)
+    if range in kinds:
+        raise TypeError("one is a range")
     if kinds == {tuple} and not is_field:  # a struct, whose fields may differ in type
         columns = zip_longest(*(row or () for row in values))
         fields = [_arrow_array(list(column), is_field=True) for column in columns]

@@ -13,7 +13,7 @@ from .times import with_nanoseconds
 
 
 def python_values(column: Any) -> list[Any]:
-    """A null is None, or in pandas that library's own mark. A struct is a dict."""
+    """A null is None, or in pandas that library's own mark. A struct or a map is a dict."""
     if is_a(column, "polars", "Series"):
         return _from_polars(column)
     if not is_series(column):
@@ -35,10 +35,15 @@ def python_scalar(scalar: Any) -> object:
     return _from_arrow(pa.repeat(scalar, 1))[0]
 
 
+def unnamed(series: Any) -> Any:
+    """Polars' methods find a Series by its name, and would take "^a$" for a pattern."""
+    return series.alias("")
+
+
 def _from_polars(series: Any) -> list[Any]:
     import polars as pl
 
-    kind = series.dtype
+    series, kind = unnamed(series), series.dtype
     if not _has_fine_polars_times(kind):
         return series.to_list()
     is_null = series.is_null().to_list()
@@ -57,16 +62,19 @@ def _has_fine_polars_times(kind: Any) -> bool:
 
     if kind == pl.Struct:
         return any(_has_fine_polars_times(field.dtype) for field in kind.fields)
-    if kind.is_nested():
+    if kind in (pl.List, pl.Array):
         return _has_fine_polars_times(kind.inner)
     return kind == pl.Time or getattr(kind, "time_unit", None) == "ns"
 
 
 def _from_arrow(array: Any) -> list[Any]:
+    import pyarrow as pa
+
+    if pa.types.is_map(array.type):  # which Arrow gives as pairs
+        return [None if pairs is None else dict(pairs) for pairs in array.to_pylist()]
     if not _has_fine_arrow_times(array.type):
         return array.to_pylist()
 
-    import pyarrow as pa
     import pyarrow.compute as pc
 
     kind = array.type
@@ -109,6 +117,7 @@ def flattened(lists: Any) -> tuple[Any, Any]:
     if is_a(lists, "polars", "Series"):
         import polars as pl
 
+        lists = unnamed(lists)
         if lists.dtype == pl.Array:
             lists = lists.arr.to_list()
         sizes = lists.list.len().fill_null(0)

@@ -3,6 +3,7 @@
 `ladder` is the way in: it takes one `Problem` down the solvers, until one has coloured it.
 `layered`, the first of those, is the paper's algorithm. Read those two first. `special_edges` has
 what the paper lacks, `searches` the last two rungs, and `fewest` what it takes to use few colours.
+`distance_two` lists the groups of one kind of limit.
 They draw on four folders, each of which uses only those above it here:
 
 - `state`: the problem, and partial colourings of it.

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ..graph import Array, Edges
-from ..grouping import ranges, sort_by_counting
+from ..graph import Array, Edges, degrees_of, per_arc
+from ..grouping import Groups, ranges
 from ..runtime.slices import spans
 
 #: About this many members of groups are listed between two pauses.
@@ -17,10 +17,9 @@ def edges_around(links: Edges, edges: Edges, n: int) -> tuple[Array, Array]:
     """
     tails, heads = edges
     every = np.arange(edges.m, dtype=np.int32)
-    is_proper = tails != heads  # a self-loop stands once at its node
-    at_node = sort_by_counting(np.append(tails, heads[is_proper]), n)
-    at_node = at_node.naming(np.append(every, every[is_proper]))
-    degree = at_node.sizes()
+    degree = degrees_of(edges, n)
+    first = np.append(0, np.cumsum(degree, dtype=np.int32)).astype(np.int32)
+    at_node = Groups(per_arc(edges, first, every, every), first)
     numbers = np.arange(links.m, dtype=np.int32)
 
     def at(ends: Array, some: slice) -> tuple[Array, Array]:
