@@ -139,6 +139,14 @@ def test_the_diameter_on_the_introvert_backend(G, usebounds):
     assert_as_networkx("diameter", G, on="introvert", usebounds=usebounds)
 
 
+@needs_graph_tool
+def test_opposite_arcs_with_different_weights():
+    G = nx.cycle_graph(4).to_directed()
+    G[0][1]["w"] = G[1][2]["w"] = 5
+    for name in "closeness_centrality", "harmonic_centrality":
+        assert_as_networkx(name, G, distance="w")
+
+
 def larger_graphs():
     rng = random.Random(1)
     ring = nx.gnm_random_graph(150, 150, seed=1, directed=True)

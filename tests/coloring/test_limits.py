@@ -315,3 +315,18 @@ def test_a_budget_beside_another_ends_with_it(monkeypatch):
     assert (beside.seconds_left, beside.steps) == (0.25, 10**9)
     now[0] = 2
     assert beside.steps == budget.LEAST_STEPS
+
+
+def test_default_lists_hold_the_largest_group_also_beside_periods():
+    G = nx.Graph((2 * i, 2 * i + 1) for i in range(7))
+    found = color(G, limits=[Limit(2), Limit(7, per=lambda c: 0)])
+    assert set(found.values()) == set(range(4))
+
+
+def test_clause_learning_renames_no_colours_that_a_limit_tells_apart(monkeypatch):
+    for module in searches, solve:
+        monkeypatch.setattr(module, "local_search", lambda part, color, *_: color)
+    rest = Limit(1, "node", per=lambda t: [t - 1, t])
+    for seed in range(4):
+        found = color(nx.cycle_graph(7), 5, limits=[rest], seed=seed)
+        assert nxi.is_edge_coloring(nx.cycle_graph(7), found, 5, limits=[rest])
