@@ -116,7 +116,7 @@ def list_edge_coloring(
         columns in which it has True.
     epsilon : float, default 0.2
         The slack in the paper's (3/2 + `epsilon`)Δ, and any positive number. The layers are built
-        with ``min(epsilon, 1/2) / 2``.
+        with ``min(epsilon, 1/2) / 2``, or under ``fallback=False`` as fine as the lists need.
     method : str or RecursionParameters
         How the layers are built, as in :func:`layered_introvert_decomposition`.
     decomposition : LayeredDecomposition, optional
@@ -124,8 +124,9 @@ def list_edge_coloring(
     fallback : bool, default True
         If a cluster fails, recolour its whole component, log that, and search. False is the paper's
         algorithm, in which each cluster is solved and searched alone. That is certain with lists of
-        (3/2 + `epsilon`/2)Δ on bipartite graphs, and (7/4 + `epsilon`/4)Δ on others. A cluster that
-        cannot be coloured raises `ColoringNotFound`, as the graph may still have a colouring.
+        more than 7Δ/4 - 1 colours, and on bipartite graphs with (3/2 + `epsilon`/2)Δ. A given
+        `decomposition` may need longer ones. A cluster that cannot be coloured raises
+        `ColoringNotFound`, as the graph may still have a colouring.
     initial : mapping, Series or str, optional
         An earlier colouring, to be changed as little as can be found. It may miss edges, hold
         edges that are gone, clash, or use colours that are no longer listed. For a table, a

@@ -29,7 +29,7 @@ from .._core.coloring.ladder import Plan, solve
 from .._core.coloring.state.lists import Lists, one_palette
 from .._core.coloring.state.partial import count_left
 from .._core.coloring.state.problem import Problem, with_pendant_loops
-from .._core.coloring.theorems.promise import papers_list_size, promised_colors
+from .._core.coloring.theorems.promise import eta_for_lists, papers_list_size, promised_colors
 from .._core.graph import Array, Edges
 from .._layered import LayeredDecomposition
 from .._types import (
@@ -93,10 +93,13 @@ def list_edge_coloring(
     old = _old_colors(earlier, numbered_lists, numbering)
     if isinstance(lists, Integral):
         warn_if_counted_from_one(earlier.numbered(Numbering(MAX_INDEX).number), int(lists))
-    layers, solver_seed = layers_for_application(
+    eta = layer_epsilon_for_coloring(exact_epsilon)
+    if not fallback and edges.m:
+        eta = min([eta, *_finer_etas(delta, exact_epsilon, numbered_lists)])
+    layers, solver_seed, eta = layers_for_application(
         source,
         decomposition,
-        epsilon=layer_epsilon_for_coloring(exact_epsilon),
+        epsilon=eta,
         largest_epsilon=exact_epsilon / 2,
         method=method,
         seed=seed,
@@ -118,7 +121,7 @@ def list_edge_coloring(
         time_limit=_seconds(time_limit),
         enough_colors=enough,
     )
-    return _solved(Explainer(source, problem, plan, numbering, rules, exact_epsilon, is_default))
+    return _solved(Explainer(source, problem, plan, numbering, rules, eta, is_default))
 
 
 def edge_coloring(
@@ -256,6 +259,12 @@ def _first_colors(allowed: int, plenty: int, old: Array | None) -> tuple[Numberi
 def layer_epsilon_for_coloring(epsilon: Fraction) -> Fraction:
     """Layers with ε/2 serve lists of (3/2 + ε)Δ. Beyond 1/2, lists need no layers at all."""
     return min(epsilon, HALF) / 2
+
+
+def _finer_etas(delta: int, epsilon: Fraction, lists: Lists) -> list[Fraction]:
+    """What the layers need for the paper's lists and for the shortest given, where any will do."""
+    sizes = papers_list_size(delta, epsilon), int(lists.sizes().min())
+    return [eta for eta in (eta_for_lists(delta, size) for size in sizes) if eta > 0]
 
 
 def _old_colors(earlier: Earlier, lists: Lists, numbering: Numbering) -> Array | None:

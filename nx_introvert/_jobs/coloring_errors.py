@@ -40,7 +40,8 @@ class Explainer:
     plan: Plan
     numbering: Numbering
     rules: list[Numbered]  #: one for each of the problem's limits
-    epsilon: Fraction | None = None  #: None if the user gave a number of colours, and no lists
+    #: The ε of the layers. None if the user gave a number of colours, and no lists.
+    eta: Fraction | None = None
     has_default_lists: bool = False
     capacity: int | None = None  #: that of every colour, if the user gave no lists
     limits: Sequence[Grouped] = ()  #: all that the user gave, if there are no lists
@@ -52,7 +53,7 @@ class Explainer:
 
     def impossible(self, conflict: Impossible, color: Array) -> ColoringImpossible:
         message = self._reason(conflict)
-        if self.epsilon is None:
+        if self.eta is None:
             message += f"; {self._more_colors()}"
         elif self.has_default_lists and self.rules:
             message += ". No lists were given, and the default ones are short; pass more colours"
@@ -66,12 +67,12 @@ class Explainer:
     def not_found(self, color: Array, started: float) -> ColoringNotFound:
         """`started` is the clock at the start of the search."""
         advice = more_time(self.plan.time_limit, started)
-        if self.epsilon is None:
+        if self.eta is None:
             advice += f"; {self._more_colors()}"
         elif self.plan.fallback:
             advice += f". {self._longer_lists()}"
         else:
-            advice = self._allow_fallback(self.epsilon)
+            advice = self._allow_fallback(self.eta)
         share = f"{count_left(color):,} of {self.source.m:,}"
         message = f"the search gave up with {share} edges uncoloured; {advice}"
         return ColoringNotFound(message, self.coloring(color), self.source.edge_list(color < 0))
@@ -85,7 +86,7 @@ class Explainer:
 
     def _reason(self, conflict: Impossible) -> str:
         match conflict:
-            case EmptyList() if self.epsilon is None:
+            case EmptyList() if self.eta is None:
                 return "num_colors=0 leaves the edges no colour"
             case EmptyList():
                 return f"the list of edge {self.source.edge_key(conflict.ids[0])!r} is empty"
@@ -174,7 +175,7 @@ class Explainer:
             f"{self.source.edge_key(e)!r} lists {self._colors_of(np.array([e]))}" for e in shortest
         )
         more = f"; the error's .edges has all {len(ids):,}" if len(ids) > SHOWN else ""
-        if self.epsilon is None and self.limits:  # all have the same list, which says little
+        if self.eta is None and self.limits:  # all have the same list, which says little
             return f"every choice of colours for the edges {self._some_edges(ids)} {fault}"
         return (
             f"every choice of colours for these {len(ids):,} edges {fault}, so one needs a "
@@ -205,14 +206,14 @@ class Explainer:
             return f"Longer lists or {looser} may help, and partial=True keeps what fits"
         return f"While {self._guarantee()}, {self._short_lists()}"
 
-    def _allow_fallback(self, epsilon: Fraction) -> str:
+    def _allow_fallback(self, eta: Fraction) -> str:
         if self.problem.limits:
             return "fallback=True searches the whole graph, which a capacity or a limit often needs"
-        local = local_list_size(self._delta, epsilon, bipartite=self._is_bipartite)
+        local = local_list_size(self._delta, 2 * eta, bipartite=self._is_bipartite)
         return (
             "each cluster was coloured alone, around the colours of later layers. fallback=True "
             f"searches the whole graph, and then {self._guarantee()}; "
-            f"without it, lists of {local} do"
+            f"without it, lists of {local} do on these layers"
         )
 
     @property

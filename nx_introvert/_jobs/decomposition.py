@@ -69,6 +69,7 @@ class Groundwork(NamedTuple):
 
     layers: Callable[[], list[Layer]]  #: which builds them, as a repair may need none
     seed: int  #: for the solver; 0 unless the method is random
+    epsilon: Fraction  #: of the layers
 
 
 def layers_for_application(
@@ -89,7 +90,7 @@ def layers_for_application(
     settings = read_settings(epsilon, method=chosen, seed=seed)
     if decomposition is None:
         return Groundwork(
-            lambda: _build(source, source.graph, settings, chosen).layers, settings.seed
+            lambda: _build(source, source.graph, settings, chosen).layers, settings.seed, epsilon
         )
     if not isinstance(decomposition, LayeredDecomposition):
         raise TypeError(
@@ -107,7 +108,7 @@ def layers_for_application(
             f"for needs one with epsilon at most {float(largest_epsilon):g}"
         )
     layers = carried_over(contents, source)
-    return Groundwork(lambda: layers, settings.seed)
+    return Groundwork(lambda: layers, settings.seed, contents.epsilon)
 
 
 def _build(

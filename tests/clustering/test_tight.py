@@ -5,10 +5,12 @@ import math
 from fractions import Fraction
 
 import networkx as nx
+import numpy as np
 import pytest
 
 import nx_introvert as nxi
-from nx_introvert._core.coloring.theorems.promise import local_list_size
+from nx_introvert._core.coloring.theorems.promise import eta_for_lists, local_list_size
+from nx_introvert._jobs.coloring import layer_epsilon_for_coloring
 
 from .. import definitions as d
 
@@ -59,12 +61,51 @@ def test_the_local_bound_is_needed_and_enough(cluster, needed):
     assert d.colors_all(G, nxi.list_edge_coloring(G, lists, decomposition=layers), lists)
 
 
-def test_the_local_bound_covers_the_default_lists_up_to_degree_nine():
-    def is_covered(delta):
-        needed = local_list_size(delta, Fraction(1, 5), bipartite=False)
-        return needed <= math.ceil(Fraction(17, 10) * delta)
+@pytest.mark.parametrize("epsilon", ["1/100", "1/10", "1/5", "1/4", "13/50", "2/5", "1", "3"])
+def test_the_arithmetic_of_the_finer_layers(epsilon):
+    """Over all ways to split the degrees of an edge's ends between its cluster and later layers."""
+    epsilon = Fraction(epsilon)
+    covered = []
+    for delta in range(1, 301):
+        size = math.ceil((Fraction(3, 2) + epsilon) * delta)
+        eta = min(eta_for_lists(delta, size), layer_epsilon_for_coloring(epsilon))
+        assert (eta > 0) == (size > Fraction(7, 4) * delta - 1)
+        if eta > 0:
+            later = np.arange(math.floor((Fraction(1, 2) + eta) * delta) + 1)
+            at_u, at_v = np.meshgrid(later, later)
+            high, low = delta - np.minimum(at_u, at_v), delta - np.maximum(at_u, at_v)
+            assert (size - at_u - at_v >= high + low // 2).all()
+            assert local_list_size(delta, 2 * eta, bipartite=False) <= size
+            covered.append(delta)
+        if epsilon > Fraction(1, 4):
+            assert eta >= min(2 * epsilon - Fraction(1, 2), epsilon / 2, Fraction(1, 4))
+    if epsilon == Fraction(1, 5):
+        assert covered[:20] == [*range(1, 20), 21]
 
-    assert [is_covered(delta) for delta in range(1, 11)] == [True] * 9 + [False]
+
+def worst_triangle(delta, eta):
+    """Parallel edges, as few as the layers allow; and the graph in which stars fill them up."""
+    inside = math.ceil((Fraction(1, 2) - eta) * delta)
+    cluster = nx.MultiGraph([(0, 1), (0, 2)] * ((inside + 1) // 2) + [(1, 2)] * (inside // 2))
+    G, clusterings = with_stars(cluster, delta)
+    return cluster, G, from_clusters(G, clusterings, epsilon=eta)
+
+
+@pytest.mark.parametrize("delta", range(10, 20))
+def test_the_default_lists_succeed_on_the_worst_of_the_finer_layers(delta):
+    size = math.ceil(Fraction(17, 10) * delta)
+    cluster, G, layers = worst_triangle(delta, min(eta_for_lists(delta, size), Fraction(1, 10)))
+    lists = hardest_lists(G, cluster, size, decomposition=layers)
+    found = nxi.list_edge_coloring(G, lists, decomposition=layers, fallback=False, time_limit=0)
+    assert d.colors_all(G, found, lists)
+
+
+@pytest.mark.parametrize(("delta", "eta", "needed"), [(10, "1/10", 18), (20, "1/1000", 35)])
+def test_they_fail_on_coarser_layers_and_at_degree_twenty_on_any(delta, eta, needed):
+    cluster, G, layers = worst_triangle(delta, Fraction(eta))
+    lists = hardest_lists(G, cluster, math.ceil(Fraction(17, 10) * delta), decomposition=layers)
+    with pytest.raises(nxi.ColoringNotFound, match=f"lists of {needed} do on these layers"):
+        nxi.list_edge_coloring(G, lists, decomposition=layers, fallback=False)
 
 
 def test_a_complete_cluster_is_coloured_from_the_palette_that_is_left():

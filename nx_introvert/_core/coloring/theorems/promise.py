@@ -29,13 +29,21 @@ def papers_list_size(delta: int, epsilon: Fraction) -> int:
 
 
 def local_list_size(delta: int, epsilon: Fraction, *, bipartite: bool) -> int:
-    """Return a size of lists with which each cluster can be coloured alone.
+    """Return a size of lists with which each cluster can be coloured alone, on layers with ε/2.
 
-    That is at most (3/2 + ε/2)Δ on a bipartite graph, and (7/4 + ε/4)Δ on any other. This ε is
-    the colouring's, whose layers have ε/2.
+    That is at most (3/2 + ε/2)Δ on a bipartite graph, and (7/4 + ε/4)Δ on any other.
     """
     taken = min(math.floor((1 + epsilon) / 2 * delta), delta)  # at a node, by later layers
     return delta + (taken if bipartite else (delta + taken) // 2)
+
+
+def eta_for_lists(delta: int, size: int) -> Fraction:
+    """The η of layers on which lists of that size can colour each cluster alone, if it is positive.
+
+    Later layers take T = ⌊(1/2 + η)Δ⌋ colours at a node. This η keeps T within 2 · size - 3Δ + 1,
+    so that Δ + ⌊(Δ + T)/2⌋ is within the size. It is positive if the size is above 7Δ/4 - 1.
+    """
+    return Fraction(8 * size - 14 * delta + 7, 4 * max(delta, 1))
 
 
 def promised_list_size(delta: int, *, bipartite: bool) -> int:
