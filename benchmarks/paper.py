@@ -13,10 +13,7 @@ import numpy as np
 
 import nx_introvert as nxi
 from nx_introvert._convert.graphs.read import read_graph_or_matrix
-from nx_introvert._core.clustering.ball_growing import grow_balls
-from nx_introvert._core.clustering.head_starts import mpx_clustering, race
 from nx_introvert._core.clustering.trimming import trim
-from nx_introvert._core.graph import cut_size
 
 from . import large_graphs
 from .measure import require
@@ -116,22 +113,22 @@ def trimming() -> None:
     ax.set(xlabel="ε", ylabel="inter-cluster edges, after / before")
 
 
+def _share_cut(G: nx.Graph, lam: float, **options: Any) -> float:
+    clusters = nxi.low_diameter_clustering(G, lam, **options)
+    home = {v: i for i, cluster in enumerate(clusters) for v in cluster}
+    return float(np.mean([home[u] != home[v] for u, v in G.edges]))
+
+
 def edges_cut() -> None:
     axes = panels(2)
-    lams = np.linspace(0.02, 0.5, 13)
+    lams = np.linspace(0.02, 0.5, 13).round(2)
     for name, make in FAMILIES.items():
-        graph = read_graph_or_matrix(make(100_000)).graph
-
-        def one_draw(lam: float, seed: int, graph: Any = graph) -> Any:
-            # The public function redraws until it meets λ, which would bias the mean.
-            return mpx_clustering(graph, np.arange(graph.n), graph.n, lam, seed, race).center
-
-        random_ = [
-            np.mean([cut_size(graph, one_draw(lam, seed)) for seed in range(20)]) for lam in lams
-        ]
-        balls = [cut_size(graph, grow_balls(graph, lam).center) for lam in lams]
-        for ax, counts in zip(axes, (random_, balls)):
-            ax.plot(lams, np.divide(counts, graph.m), "o-", markersize=3, label=name)
+        G = nx.from_scipy_sparse_array(make(20_000))
+        draws = [np.mean([_share_cut(G, x, redraw=False, seed=s) for s in range(20)]) for x in lams]
+        require(all(draws < lams), "the mean of single draws")
+        balls = [_share_cut(G, lam, method="deterministic") for lam in lams]
+        for ax, shares in zip(axes, (draws, balls)):
+            ax.plot(lams, shares, "o-", markersize=3, label=name)
     for ax, title in zip(axes, ["head starts, mean of 20 draws", "ball growing"]):
         ax.plot(lams, lams, label="λ", **BOUND)
         ax.set(xlabel="λ", ylabel="share of edges cut", title=title)

@@ -46,7 +46,7 @@ def _single_method(*methods: str) -> Rule:
 
 CLUSTERING: dict[str, Rule] = {
     "epsilon": number(above=0, below=HALF),
-    "beta": optional(number(above=0, below=1)),
+    "beta": optional(number(above=0, most=1)),  # and 1 only for modularity
     "max_diameter": optional(count_from(1)),
     "max_size": optional(number(least=0)),  # and without `node_size` an int from 1
     "method": _single_method(*_SINGLE_METHODS),
@@ -58,10 +58,11 @@ CLUSTERING: dict[str, Rule] = {
 LOW_DIAMETER_CLUSTERING = CLUSTERING | {
     "beta": number(above=0, below=1),
     "method": _single_method(*_LOW_DIAMETER_METHODS),
+    "redraw": flag,
 }
 #: Above -1/2, so that clusters in which nodes keep more than half can be tried.
 TRIMMING: dict[str, Rule] = {"epsilon": number(above=-HALF, below=HALF)}
-LAYERS = CLUSTERING | {"method": _ANY_METHOD}
+LAYERS = CLUSTERING | {"beta": optional(number(above=0, below=1)), "method": _ANY_METHOD}
 COLORING: dict[str, Rule] = {
     "epsilon": number(above=0),
     "num_colors": optional(count_from(0)),
@@ -91,7 +92,7 @@ SAMPLER: dict[str, Rule] = {
 }
 CHECKS: dict[str, Rule] = {
     "epsilon": number(above=0, below=HALF),
-    "beta": optional(number(above=0, below=1)),
+    "beta": optional(number(above=0, most=1)),
     "alpha": number(least=0, most=1),
     "max_diameter": optional(count_from(0)),
     "max_size": optional(number(least=0)),  # and without `node_size` an int

@@ -32,9 +32,10 @@ class BoundNotReached(nx.NetworkXAlgorithmError):
 
 
 class ColoringNotFound(nx.NetworkXAlgorithmError):
-    """The search for a colouring ended without one, though one may exist.
+    """The search for a colouring ended without one.
 
-    A longer `time_limit` may help. The message says which lists are short, and how many colours
+    One may exist, unless the error is a :class:`ColoringImpossible` too, as a proof by the search
+    is. A longer `time_limit` may help. The message says which lists are short, and how many colours
     would make a colouring certain.
 
     Attributes

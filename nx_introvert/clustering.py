@@ -59,7 +59,8 @@ def introvert_clustering(
         Each clustered node keeps 1/2 - `epsilon` of its edges. Strictly between 0 and 1/2.
     beta : float, optional
         The largest share of inter-cluster edges, which holds on every return. None means
-        0.5, or no bound under `max_diameter` or `max_size`; the result may then be empty.
+        0.5, or no bound under `max_diameter` or `max_size`; the result may then be empty. With
+        the method "modularity" it may be 1, which asks nothing of the edges outside.
     max_diameter : int, optional
         A hard bound on every cluster's weak diameter. Without it the bound is
         O(log(n + m) / (`epsilon` `beta`)), and by default most graphs are one cluster.
@@ -80,7 +81,8 @@ def introvert_clustering(
         meet `beta`, it logs that at level INFO, and grows balls or fills clusters instead.
     resolution : float, default 1
         The resolution of the method "modularity". A larger one gives smaller communities, and
-        leaves more nodes out. It is lowered until `beta` is met, which is logged at level INFO.
+        leaves more nodes out. It is lowered until `beta` is met, which is logged at level WARNING.
+        With ``beta=1`` it is never lowered.
     as_partition : bool, default False
         Append each unclustered node as a singleton, which is not introvert, as
         ``nx.quotient_graph`` and ``nx.community`` need. :func:`extend_clusters` finds them better
@@ -158,6 +160,7 @@ def low_diameter_clustering(
     *,
     weight: Weight = None,
     method: LowDiameterMethod = "random",
+    redraw: bool = True,
     seed: Seed = None,
 ) -> Clusters:
     """Partition the nodes into connected clusters of diameter O(log(n + m) / `beta`).
@@ -173,12 +176,15 @@ def low_diameter_clustering(
         An undirected NetworkX or graph-tool graph, or an :class:`EdgeTable`. Self-loops
         are ignored.
     beta : float, default 0.1
-        The largest share of edges between clusters, which holds on every return.
+        The largest share of edges between clusters.
     weight : attribute name, column, Series or property map, optional
         As in :func:`introvert_clustering`. `beta` is then a share of the weight.
     method : {"random", "deterministic", "deterministic-local"}
         Random head starts, sequential ball growing, or hashed head starts. The last takes no
         weights.
+    redraw : bool, default True
+        False returns the first draw of the method "random". It cuts each edge with probability at
+        most `beta`, as the paper's theorem says, and so meets `beta` only in expectation.
     seed : int, random.Random, RandomState or Generator, optional
         The source of randomness, for the method "random".
 
@@ -198,9 +204,9 @@ def low_diameter_clustering(
 
     Notes
     -----
-    At most a share `beta` of the edges lies between clusters, on every call. With weights, the
-    diameter may also grow with the logarithm of their range; see :ref:`weights`. Time and memory
-    are linear in the edges for each draw, and a few draws nearly always suffice.
+    At most a share `beta` of the edges lies between clusters, on every call with `redraw`. With
+    weights, the diameter may also grow with the logarithm of their range; see :ref:`weights`. Time
+    and memory are linear in the edges for each draw, and a few draws nearly always suffice.
 
     References
     ----------
@@ -216,7 +222,7 @@ def low_diameter_clustering(
     [{0, 1, 2}, {3, 4, 5}, {8, 6, 7}]
     """
     return jobs.low_diameter_clustering(
-        read_graph(G), beta=beta, weight=weight, method=method, seed=seed
+        read_graph(G), beta=beta, weight=weight, method=method, redraw=redraw, seed=seed
     )
 
 
@@ -289,16 +295,16 @@ def extend_clusters(
     max_size: Count | Number | None = None,
     weight: Weight = None,
     node_size: NodeSize = None,
+    resolution: Number = 1,
     seed: Seed = None,
 ) -> Clusters:
     """Give every node a cluster, without splitting any of the given ones.
 
     Each other node joins a cluster next to it, or forms a connected cluster with others, within the
     bounds. Those nodes need not be introvert. Without a bound they go where modularity gains most,
-    at resolution 1, and no two given clusters merge; so after a high `resolution`, pass a
-    `max_size` to keep the clusters small. Under `max_size`, as many edges as can be found lie
-    inside clusters, and given ones may merge. Under `max_diameter`, a node joins a cluster only if
-    the cluster is proved to stay within the bound.
+    and no two given clusters merge. Under `max_size`, as many edges as can be found lie inside
+    clusters, and given ones may merge. Under `max_diameter`, a node joins a cluster only if the
+    cluster is proved to stay within the bound.
 
     Parameters
     ----------
@@ -309,6 +315,9 @@ def extend_clusters(
     max_diameter, max_size, weight, node_size : various, optional
         As in :func:`introvert_clustering`. A node above `max_size` stays alone. For a table, a node
         that only `node_size` names gets a cluster as an isolated node.
+    resolution : float, default 1
+        The resolution of the modularity that the nodes raise. Pass the one with which the clusters
+        were found. Under a bound, any other value than 1 is refused.
     seed : int, random.Random, RandomState or Generator, optional
         The source of randomness. One seed and one graph give one result.
 
@@ -347,5 +356,5 @@ def extend_clusters(
     """
     bounds = GivenBounds(max_diameter, max_size, node_size)
     return extending.extend_clusters(
-        read_graph(G), clusters, bounds=bounds, weight=weight, seed=seed
+        read_graph(G), clusters, bounds=bounds, weight=weight, resolution=resolution, seed=seed
     )

@@ -147,6 +147,7 @@ def extend_clusters(
     max_size: Count | Number | None = None,
     weight: bool | None = None,
     node_size: NodeSize = None,
+    resolution: Number = 1,
     seed: Seed = None,
 ) -> IntArray:
     """Give every node a cluster, without splitting any of the given ones.
@@ -168,6 +169,8 @@ def extend_clusters(
         Use the matrix's values as the edges' weights.
     node_size : array, optional
         Each row's size.
+    resolution : float, default 1
+        That of the modularity. Under a bound, any other value is refused.
     seed : int, random.Random, RandomState or Generator, optional
         The source of randomness.
 
@@ -200,7 +203,9 @@ def extend_clusters(
     """
     bounds = GivenBounds(max_diameter, max_size, node_size)
     source = read_matrix(A, weight=weight)
-    return extending.extend_clusters(source, clusters, bounds=bounds, weight=weight, seed=seed)
+    return extending.extend_clusters(
+        source, clusters, bounds=bounds, weight=weight, resolution=resolution, seed=seed
+    )
 
 
 @checked(LAYERS)

@@ -45,12 +45,14 @@ def introvert_clustering(
     as_partition: bool,
     seed: Seed,
 ) -> Any:
+    if beta == 1 and method != "modularity":
+        raise ValueError('beta must be above 0 and below 1; only method="modularity" takes beta=1')
     settings = read_bounded_settings(
         source, bounds, epsilon=epsilon, beta=beta, method=method, resolution=resolution, seed=seed
     )
     graph = read_weighted(source, weight, settings.method)
     try:
-        label = core.introvert_clustering(graph, settings)
+        drawn = core.introvert_clustering(graph, settings)
     except core.OutOfReach as miss:
         left = f"{miss.left:,} of {miss.total:,} edges"
         if graph.weights is not None:
@@ -60,7 +62,15 @@ def introvert_clustering(
             f"more than beta={beta}; raise beta or {bounds.by_name()}"
         )
         raise_alone(BoundNotReached(message))
-    if beta is None and not settings.bounded:
+    label = drawn.clusters.label
+    if drawn.lowered_to is not None:
+        logger.warning(
+            "introvert_clustering lowered the resolution from %g to %.3g, so that few edges lie "
+            "outside the clusters; to keep the resolution, pass beta=1",
+            settings.resolution,
+            drawn.lowered_to,
+        )
+    elif beta is None and not settings.bounded:
         _note_if_one_cluster(graph, label, method)
     if as_partition:
         label = with_singletons(label)
@@ -95,13 +105,16 @@ def low_diameter_clustering(
     beta: Number,
     weight: Weight,
     method: ClusteringMethod,
+    redraw: bool,
     seed: Seed,
 ) -> Any:
+    if not redraw and method != "random":
+        raise ValueError(f'redraw=False needs method="random", as method="{method}" draws nothing')
     lam = exact(beta)
     any_epsilon = HALF / 2  # as nothing is trimmed
     settings = read_settings(any_epsilon, method=method, seed=seed)
     graph = read_weighted(source, weight, settings.method)
-    return write_clusters(source, core.low_diameter_clustering(graph, lam, settings))
+    return write_clusters(source, core.low_diameter_clustering(graph, lam, settings, redraw=redraw))
 
 
 def trim_clusters(

@@ -13,20 +13,37 @@ from .._core.clustering.settings import Settings
 from .._core.diameter import Diameters, compiled_sweep
 from .._core.graph import Array
 from .._core.grouping import cluster_members, inverse
-from .._types import ClustersLike, Seed, Weight
+from .._types import ClustersLike, Number, Seed, Weight
 from .settings import GivenBounds, read_bounded_settings
 
 
 def extend_clusters(
-    source: Indexed, clusters: ClustersLike, *, bounds: GivenBounds, weight: Weight, seed: Seed
+    source: Indexed,
+    clusters: ClustersLike,
+    *,
+    bounds: GivenBounds,
+    weight: Weight,
+    resolution: Number,
+    seed: Seed,
 ) -> Any:
     named_by_edges = source.n
     add_isolated_nodes(source, bounds.node_size)
     if source.n > named_by_edges and bounds.max_size is None:
         bounds = bounds._replace(node_size=None)  # it was given to name the nodes
     settings = read_bounded_settings(
-        source, bounds, epsilon=NEARLY_HALF, beta=None, method="random", seed=seed
+        source,
+        bounds,
+        epsilon=NEARLY_HALF,
+        beta=None,
+        method="modularity",
+        resolution=resolution,
+        seed=seed,
     )
+    if settings.bounded and resolution != 1:
+        raise ValueError(
+            f"resolution={resolution} has no meaning under {bounds.by_name()}, where the clusters "
+            "take in as many edges as they can; leave one of the two out"
+        )
     given = read_clusters(source, clusters, allow_empty=True)
     graph = graph_to_cluster(source, weight)
     _require_within_bounds(source, given, settings, bounds)

@@ -19,6 +19,22 @@ from ..helpers import MAIN, METHODS, REAL, graphs, random_lists, real
 seeds = st.integers(0, 2**64)
 
 
+def assert_communities(G, epsilon, **options):
+    """The paper's diameter is twice the cap on the head starts, whose rate is εβ."""
+    clusters = nxi.introvert_clustering(G, epsilon, 1, method="modularity", **options)
+    n = max(len(G), 2)
+    widest = 2 * math.ceil(math.log(n * max(n, epsilon**-2)) / epsilon)
+    assert d.introvert(d.proper_edges(G), clusters, epsilon)
+    for part in map(G.subgraph, clusters):
+        assert nx.is_connected(part)
+        assert nx.diameter(part, usebounds=True) <= widest
+    return clusters
+
+
+def test_communities_that_would_be_too_wide_with_a_beta_of_one():
+    assert len(assert_communities(nx.path_graph(1000), 0.45, resolution=1e-6, seed=1)) > 10
+
+
 @pytest.mark.usefixtures("both_ways")
 class TestSmallGraphs:
     @pytest.mark.parametrize("method", [*METHODS[:2], "modularity"])
@@ -42,6 +58,10 @@ class TestSmallGraphs:
         assert nx.community.is_partition(G, parts)
         assert all(nx.is_connected(G.subgraph(part)) for part in parts)
         assert d.between(G, parts) <= allowed
+
+    @given(graphs(), st.sampled_from([0.02, 0.1, 0.45]), st.sampled_from([0.01, 1, 4, 99]), seeds)
+    def test_communities_at_any_resolution(self, G, epsilon, resolution, seed):
+        assert_communities(G, epsilon, resolution=resolution, seed=seed)
 
     @pytest.mark.parametrize("method", [*METHODS, "modularity"])
     @given(graphs(), st.sampled_from([0.1, 0.3, 0.45]), st.sampled_from([None, 3, 4]), seeds)

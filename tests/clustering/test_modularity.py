@@ -1,9 +1,11 @@
 """Communities of high modularity, and the note about one giant cluster."""
 
 import logging
+import re
 import threading
 
 import networkx as nx
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -115,3 +117,43 @@ def test_one_giant_community_is_noted_too(monkeypatch, caplog):
     with caplog.at_level(logging.WARNING, "nx_introvert"):
         assert len(communities(nx.complete_graph(20))) == 1
     assert "a larger beta or epsilon" in caplog.text
+
+
+def test_a_lowered_resolution_is_logged_once_with_its_remedy(caplog):
+    G = nx.powerlaw_cluster_graph(300, 5, 0.5, seed=1)
+    with caplog.at_level(logging.INFO, "nx_introvert.clustering"):
+        coarse = communities(G, resolution=8)
+        (record,) = caplog.records
+        fine = communities(G, beta=1, resolution=8)
+        nxi.layered_introvert_decomposition(G, method="modularity", resolution=8, seed=0)
+    assert caplog.records == [record]
+    assert record.levelname == "WARNING"
+    reached = float(re.fullmatch(r".* from 8 to ([\d.]+),.* pass beta=1", record.getMessage())[1])
+    assert reached < 8
+    assert max(map(len, fine), default=0) < max(map(len, coarse))
+    assert d.between(G, coarse) <= G.size() / 2 < d.between(G, fine)
+    assert nxi.is_introvert_clustering(G, fine, beta=1)
+
+
+def test_only_a_single_clustering_by_modularity_takes_a_beta_of_one():
+    G = nx.ring_of_cliques(30, 5)
+    A = nx.to_scipy_sparse_array(G)
+    assert nxi.sparse.introvert_clustering(A, beta=1, method="modularity", resolution=5).max() == 29
+    assert len(communities(G, beta=1, resolution=5, max_size=5)) == 30
+    with pytest.raises(ValueError, match='only method="modularity" takes beta=1'):
+        nxi.introvert_clustering(G, beta=1)
+    with pytest.raises(ValueError, match="below 1"):
+        nxi.layered_introvert_decomposition(G, beta=1, method="modularity")
+
+
+def test_extending_has_a_resolution_but_not_under_a_bound():
+    G = nx.ring_of_cliques(30, 5)
+    counts = [len(nxi.extend_clusters(G, [], resolution=x, seed=0)) for x in (0.1, 1, 5)]
+    assert counts[0] < counts[1] < counts[2] == 30
+    A = nx.to_scipy_sparse_array(G)
+    assert nxi.sparse.extend_clusters(A, np.full(150, -1), resolution=5).max() == 29
+    for bound in "max_size", "max_diameter":
+        with pytest.raises(ValueError, match=f"no meaning under {bound}"):
+            nxi.extend_clusters(G, [], resolution=2, **{bound: 9})
+    with pytest.raises(ValueError, match="resolution must be above 0"):
+        nxi.extend_clusters(G, [], resolution=0)

@@ -13,6 +13,7 @@ from hypothesis import strategies as st
 import nx_introvert as nxi
 from nx_introvert._core.clustering.head_starts import paper_rate_and_cap, shifts
 from nx_introvert._core.runtime.randomness import derive
+from nx_introvert._jobs import decomposition
 
 from .. import definitions as d
 from ..helpers import graphs
@@ -82,6 +83,68 @@ def test_message_passing_gives_the_same_layers_in_the_rounds_reported(G, epsilon
     # An application gathers each cluster and answers it, which spans at least its diameter.
     widths = [max(d.weak_diameter(G, C) for C in clusters) for clusters in expected]
     assert sum(widths) <= layers.application_rounds <= 2 * layers.rounds / 3
+
+
+def built_layers(monkeypatch, G, *args, **options):
+    """The ε and the clusters of the layers that a colouring builds."""
+    built, decompose = [], decomposition.decompose
+
+    def spy(graph, settings):
+        built.append((settings.epsilon, decompose(graph, settings)))
+        return built[-1][1]
+
+    monkeypatch.setattr(decomposition, "decompose", spy)
+    assert nxi.is_edge_coloring(G, nxi.list_edge_coloring(G, *args, **options))
+    ((epsilon, (layers, rounds)),) = built
+    clusters = [
+        [set(x.nodes[x.cluster == c].tolist()) for c in range(len(x.centers))] for x in layers
+    ]
+    return epsilon, clusters, rounds
+
+
+@pytest.mark.parametrize(
+    ("delta", "lists", "fallback", "eta"),
+    [
+        (17, None, False, "1/68"),
+        (17, None, True, "1/10"),
+        (6, None, False, "1/10"),
+        (20, None, False, "1/10"),
+        (20, 35, False, "7/80"),
+    ],
+)
+def test_the_layers_are_as_fine_as_the_lists_need(monkeypatch, delta, lists, fallback, eta):
+    G = nx.lollipop_graph(delta, 5)
+    assert built_layers(monkeypatch, G, lists, fallback=fallback, seed=1)[0] == Fraction(eta)
+
+
+@pytest.mark.parametrize("seed", range(2))
+def test_message_passing_gives_the_finer_layers_of_a_colouring(monkeypatch, seed):
+    G = nx.lollipop_graph(10, 200)
+    eta, clusters, rounds = built_layers(monkeypatch, G, fallback=False, seed=seed)
+    assert (eta, len(clusters)) == (Fraction(3, 40), 2)
+    assert simulate(G, float(eta), 0.5, seed) == (clusters, rounds)
+
+
+def share_cut(G, clusters):
+    return d.between(G, clusters) / G.size()
+
+
+def test_single_draws_meet_the_two_statements_in_expectation():
+    G, lam, epsilon = nx.cycle_graph(12), 0.3, 0.4
+    draws = [nxi.low_diameter_clustering(G, lam, redraw=False, seed=seed) for seed in range(400)]
+    cut = [share_cut(G, clusters) for clusters in draws]
+    assert 0 < np.mean(cut) < lam < max(cut)
+    trimmed = [share_cut(G, nxi.trim_clusters(G, clusters, epsilon)) for clusters in draws]
+    assert np.mean(trimmed) < lam / (2 * epsilon)
+    for seed, clusters in enumerate(draws):
+        redrawn = nxi.low_diameter_clustering(G, lam, seed=seed)
+        assert (redrawn == clusters) == (cut[seed] <= lam)
+
+
+@pytest.mark.parametrize("method", ["deterministic", "deterministic-local"])
+def test_only_the_random_method_has_single_draws(method):
+    with pytest.raises(ValueError, match='redraw=False needs method="random"'):
+        nxi.low_diameter_clustering(nx.path_graph(3), method=method, redraw=False)
 
 
 def test_above_one_half_trimming_meets_the_barrier():

@@ -1,7 +1,7 @@
 """NetworkX graphs."""
 
 from collections.abc import Hashable, Iterable, Iterator, Mapping
-from itertools import chain
+from itertools import chain, compress
 from operator import itemgetter
 from typing import Any
 
@@ -25,11 +25,10 @@ class FromNetworkX(Keyed):
     def __init__(self, G: NetworkXGraph) -> None:
         self._G = G
         self.directed = G.is_directed()
-        adjacency = getattr(G, "_adj", None)  # which for a view is no dict
-        if isinstance(adjacency, dict) and not self.directed and not G.is_multigraph():
-            super().__init__(*_read_adjacency(adjacency))
-        else:
-            super().__init__(*_read_edges(G))
+        adjacency: Any = getattr(G, "_adj", None)  # which for a view is no dict
+        is_plain = isinstance(adjacency, dict) and not self.directed and not G.is_multigraph()
+        self._adjacency = adjacency if is_plain else None
+        super().__init__(*(_read_adjacency(adjacency) if is_plain else _read_edges(G)))
         self.has_node_order = not _iterates_over_a_set(G) or self.nodes == list(G)
 
     def weights_for(self, weight: object) -> object:
@@ -80,6 +79,11 @@ class FromNetworkX(Keyed):
         return stored if len(stored) == self.n else None
 
     def _attribute(self, name: Hashable, *, default: object) -> list[object]:
+        if self._adjacency is not None:  # which is about three times as fast as `G.edges`
+            at_arcs = chain.from_iterable(row.values() for row in self._adjacency.values())
+            is_first_arc = self.with_loops.indices >= self.with_loops.tails()
+            at_edges = compress(at_arcs, is_first_arc.tobytes())
+            return [data.get(name, default) for data in in_slices(at_edges, self.m)]
         # The stubs allow only strings as names, where NetworkX takes any hashable.
         edges: Iterable[Any] = self._G.edges(data=True)
         return [edge[-1].get(name, default) for edge in in_slices(edges, self.m)]

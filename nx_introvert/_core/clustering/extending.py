@@ -11,7 +11,7 @@ from fractions import Fraction
 import numpy as np
 
 from ..graph import Array, Graph, degree_of, induced
-from ..grouping import Groups, sort_by_counting
+from ..grouping import Groups, inverse, sort_by_counting
 from ..runtime.jit import kernel
 from ..runtime.slices import tick
 from ..weights import strengths
@@ -21,7 +21,7 @@ from .bounded.packing import anneal, packed
 from .bounded.prepared import prepared_bounds, prepared_graph
 from .bounded.search import bounded_clustering
 from .bounded.width import MAX_HOPS, UNBOUNDED, Bounds, Scratch, admit, find_core, scratch_for
-from .modularity import communities
+from .modularity import communities, order_of_moves
 from .pieces import are_connected, pieces
 from .settings import Settings
 from .trimming import untrimmed
@@ -40,24 +40,39 @@ def extended(graph: Graph, label: Array, settings: Settings) -> Array:
     The given clusters are within the bounds. In `settings`, ε should be `NEARLY_HALF`.
     """
     nodes = np.arange(graph.n, dtype=np.int32)
-    prepared = prepared_graph(graph, nodes)
     bounds = prepared_bounds(settings, nodes)
     label = _named_by_members(label)
+    if settings.bounded:
+        graph = prepared_graph(graph, nodes)
     # `UNBOUNDED` says that no connected cluster has nodes enough to be too wide.
-    may_get_wide = bounds.diameter != UNBOUNDED or not are_connected(prepared, label).all()
-    if settings.max_diameter is not None and may_get_wide:
+    if settings.max_diameter is not None and (
+        bounds.diameter != UNBOUNDED or not are_connected(graph, label).all()
+    ):
         narrow = bounds._replace(diameter=min(settings.max_diameter, graph.n))
-        return _within_diameter(prepared, label, settings, narrow)
-
-    if settings.max_size is not None:
-        level, node_of = contract(Level(prepared, bounds.node_size), _with_singletons(label))
-        found = _within_size(level, bounds.size, settings.seed)
-    else:
-        finest = Level(prepared, strengths(prepared).astype(np.float64), is_pinned=label >= 0)
-        level, node_of = contract(finest, _with_singletons(label))
-        found = communities(level, level.singletons(), resolution=1.0, seed=settings.seed)
-    connected, _ = pieces(level.graph, found)
+        return _within_diameter(graph, label, settings, narrow)
+    if settings.max_size is None:
+        return by_modularity(
+            graph,
+            label,
+            strength=strengths(graph),
+            resolution=settings.resolution,
+            seed=settings.seed,
+        )
+    level, node_of = contract(Level(graph, bounds.node_size), _with_singletons(label))
+    connected, _ = pieces(level.graph, _within_size(level, bounds.size, settings.seed))
     return connected[node_of]
+
+
+def by_modularity(
+    graph: Graph, label: Array, *, strength: Array, resolution: float, seed: int
+) -> Array:
+    """Move the nodes that have -1 in `label` for a high modularity. No given clusters merge."""
+    order = order_of_moves(graph, seed)
+    label = _named_by_members(label[order])
+    finest = Level(prepared_graph(graph, order), strength[order].astype(np.float64), label >= 0)
+    level, node_of = contract(finest, _with_singletons(label))
+    connected, _ = pieces(level.graph, communities(level, level.singletons(), resolution, seed))
+    return _named_by_members(connected[node_of][inverse(order)])
 
 
 def _named_by_members(label: Array) -> Array:

@@ -24,6 +24,7 @@ class Draw(NamedTuple):
     edges_inside: Array  #: per node, how many of its edges lie in its cluster, whatever they weigh
     diameter: int  #: a bound on the weak diameter of each cluster that has an edge
     rounds: int  #: in the LOCAL model; 0 unless the method is local
+    lowered_to: float | None = None  #: the resolution, if communities needed a lower one for β
 
 
 class OutOfReach(Exception):
@@ -34,32 +35,33 @@ class OutOfReach(Exception):
         self.total = total
 
 
-def introvert_clustering(graph: Graph, settings: Settings) -> Array:
-    """Labels of an introvert clustering that meets β for certain. May raise `OutOfReach`."""
+def introvert_clustering(graph: Graph, settings: Settings) -> Draw:
+    """An introvert clustering that meets β for certain. May raise `OutOfReach`."""
     nodes = np.arange(graph.n, dtype=np.int32)
     least = total = total_weight(graph)
     for number in range(settings.draws(graph.m)):
-        trimmed = draw(graph, nodes, graph.n, settings, number).clusters
-        if settings.meets_beta(trimmed.between, total) or not total:
-            return trimmed.label
-        least = min(least, trimmed.between)
+        drawn = draw(graph, nodes, graph.n, settings, number)
+        if settings.meets_beta(drawn.clusters.between, total) or not total:
+            return drawn
+        least = min(least, drawn.clusters.between)
     if not settings.bounded:
         return introvert_clustering(graph, replace(settings, method="deterministic"))  # cannot miss
     if settings.beta is None:
-        return trimmed.label  # which has no edge inside
+        return drawn  # which has no edge inside
     raise OutOfReach(least, total)
 
 
 def draw(graph: Graph, nodes: Array, n: int, settings: Settings, number: int) -> Draw:
     """The run's draw `number`, on a `graph` that holds the given `nodes` out of `n`."""
     seed = derive(settings.seed, number)
-    found = None
     if settings.method == "modularity":
         found = modularity_clustering(graph, n, settings.on(nodes), seed)
-    if found is None and settings.bounded:
-        found = bounded_clustering(graph, settings.on(nodes), seed)
-    if found is not None:
-        clusters, diameter = found
+        if found is not None:
+            clusters, diameter, resolution = found
+            lowered_to = resolution if resolution < settings.resolution else None
+            return Draw(clusters, _edges_inside(graph, clusters), diameter, 0, lowered_to)
+    if settings.bounded:
+        clusters, diameter = bounded_clustering(graph, settings.on(nodes), seed)
         return Draw(clusters, _edges_inside(graph, clusters), diameter, rounds=0)
     balls, spent = _balls(graph, nodes, n, settings, lam=settings.lam, seed=seed)
     clusters = trim(graph, balls.center, settings.epsilon)
@@ -88,13 +90,18 @@ def _edges_inside(graph: Graph, clusters: Trimmed) -> Array:
     return untrimmed(graph.unweighted(), clusters.label).inside
 
 
-def low_diameter_clustering(graph: Graph, lam: Fraction, settings: Settings) -> Array:
-    """A partition that cuts at most a fraction `lam` of the weight. Nothing is trimmed."""
+def low_diameter_clustering(
+    graph: Graph, lam: Fraction, settings: Settings, *, redraw: bool
+) -> Array:
+    """A partition that cuts at most a fraction `lam` of the weight. Nothing is trimmed.
+
+    Without `redraw` the first draw counts, which does so only in expectation.
+    """
     nodes = np.arange(graph.n, dtype=np.int32)
     for number in range(DRAWS):
         seed = derive(settings.seed, number)
         balls, _ = _balls(graph, nodes, graph.n, settings, lam=float(lam), seed=seed)
-        if untrimmed(graph, balls.center).between <= lam * total_weight(graph):
+        if not redraw or untrimmed(graph, balls.center).between <= lam * total_weight(graph):
             return balls.center
     # Only head starts can miss so often, and ball growing cannot.
     return grow_balls(graph, float(lam)).center

@@ -6,12 +6,14 @@ and the resolution is divided by the sum of all strengths.
 
 import logging
 import math
+from typing import NamedTuple
 
 import numpy as np
 
 from ..graph import Array, Graph, edges_within
 from ..grouping import inverse
 from ..runtime.progress import stage
+from ..runtime.randomness import uniform
 from ..weights import strengths, total_weight
 from .ball_growing import grow_balls
 from .bounded.density import Rules, coarsened
@@ -30,6 +32,18 @@ MAX_ROUNDS = 24
 #: While β is missed, the resolution falls by this factor, and the largest community may grow by it.
 STEP = 1.25
 MAX_ATTEMPTS = 120
+#: The nodes are shuffled in blocks of this many, which fit the cache.
+SHUFFLED_NODES = 4096
+
+
+def order_of_moves(graph: Graph, seed: int) -> Array:
+    """The nodes in a random order, but for staying near their neighbours in memory.
+
+    In its own order a mesh grows long, thin communities, whose modularity is lower.
+    """
+    order = local_order(graph)
+    block = np.arange(graph.n, dtype=np.int32) // SHUFFLED_NODES
+    return order[np.argsort(block + uniform(seed, order))]
 
 
 def communities(
@@ -46,30 +60,41 @@ def communities(
     return coarsened(level, label, rules, max_rounds=MAX_ROUNDS)
 
 
+class Communities(NamedTuple):
+    clusters: Trimmed  #: connected and introvert
+    diameter: int  #: a bound on their diameters
+    resolution: float  #: at which they meet β
+
+
 def modularity_clustering(
     graph: Graph, n: int, settings: Settings, seed: int
-) -> tuple[Trimmed, int] | None:
-    """Return connected introvert clusters that meet β, and a bound on their diameters.
+) -> Communities | None:
+    """Return None if β is missed.
 
-    Return None if β is missed. The graph may hold only some of the n nodes that the paper's bound
-    on the diameter counts.
+    The graph may hold only some of the n nodes that the paper's bound on the diameter counts.
     """
     found = _communities_that_meet_beta(graph, settings, seed)
     if found is not None:
-        community, clusters, diameter = _within_papers_diameter(graph, n, *found, settings)
+        community, trimmed, resolution = found
+        community, clusters, diameter = _within_papers_diameter(
+            graph, n, community, trimmed, settings
+        )
         if not _are_within_bounds(clusters.label, diameter, settings):
             clusters, diameter = bounded_clustering(graph, settings, seed, within=community)
         if settings.meets_beta(clusters.between, total_weight(graph)):
-            return clusters, diameter
+            return Communities(clusters, diameter, resolution)
     logger.info("the communities missed beta, so the clusters are found without modularity")
     return None
 
 
 def _communities_that_meet_beta(
     graph: Graph, settings: Settings, seed: int
-) -> tuple[Array, Trimmed] | None:
-    """Coarsen the communities until they meet β when trimmed. Return them whole and trimmed."""
-    order = local_order(graph)
+) -> tuple[Array, Trimmed, float] | None:
+    """Coarsen the communities until they meet β when trimmed.
+
+    Return them whole and trimmed, and the resolution that was reached.
+    """
+    order = order_of_moves(graph, seed)
     prepared = prepared_graph(graph, order)
     level = Level(prepared, strengths(prepared).astype(np.float64))
     label = level.singletons()
@@ -82,9 +107,7 @@ def _communities_that_meet_beta(
         community = label[inverse(order)]
         trimmed = trim(graph, community, settings.epsilon)
         if settings.meets_beta(trimmed.between, total):
-            if attempt:
-                logger.info("the resolution was lowered to %.3g, to meet beta", resolution)
-            return community, trimmed
+            return community, trimmed, resolution
         # Where communities are weak, a slightly lower resolution would merge them all at once.
         largest = max_volume if attempt else float(level.sizes_of(label).max(initial=0))
         max_volume = STEP * largest

@@ -17,7 +17,7 @@ from .head_starts import Clustering, Search, mpx_clustering
 from .local_carving import carved_clustering
 from .trimming import untrimmed
 
-#: Each attempt finishes a large share of the nodes, so ordinary input never reaches the carving.
+#: As measured, each attempt finishes most nodes, so that ordinary input never reaches the carving.
 ATTEMPTS = 16
 
 
