@@ -32,33 +32,36 @@ def modularity(A: Any, label: Any) -> float:
     return share(A, label) - float(volumes @ volumes)
 
 
-def _labels(clusters: list[set[int]], n: int) -> Any:
-    label = np.empty(n, np.int64)
-    for i, cluster in enumerate(clusters):
-        label[list(cluster)] = i
-    return label
-
-
 def _ours(A: Any, **options: Any) -> tuple[Any, Any]:
     """The introvert clusters, and the same extended."""
     label = nxi.sparse.introvert_clustering(A, seed=1, **options)
     return label, nxi.sparse.extend_clusters(A, label, max_size=options.get("max_size"), seed=1)
 
 
+def _louvain(G: nx.Graph, resolution: float, backend: str) -> list[set[int]]:
+    return nx.community.louvain_communities(G, resolution=resolution, seed=1, backend=backend)
+
+
 def beside_louvain() -> Iterator[Row]:
-    yield "graph", "introvert, % of nodes", "extended", "Louvain", "behind it by"
-    for name, A in _public():
-        label, extended = _ours(A, method="modularity")
-        require(nxi.is_introvert_clustering(A, label, beta=0.5), "communities")
-        louvain = nx.community.louvain_communities(nx.from_scipy_sparse_array(A), seed=1)
-        ours, peer = modularity(A, extended), modularity(A, _labels(louvain, A.shape[0]))
-        behind = at_most(peer - ours, target=0.003, digits=3)
+    yield (
+        *("graph", "resolution", "Louvain", "backend", "extended", "behind it by"),
+        *("introvert, % of nodes", "times as fast"),
+    )
+    for (name, A), resolution in product(_public(), (0.5, 1, 4, 16)):
+        G, options = nx.from_scipy_sparse_array(A), {"resolution": resolution, "seed": 1}
+        peer = once(partial(_louvain, G, resolution, "networkx"))
+        (ours,) = side_by_side(partial(_louvain, G, resolution, "introvert"), repeats=2)
+        cores = nxi.introvert_clustering(G, beta=1, method="modularity", **options)
+        require(nxi.is_introvert_clustering(G, cores), "communities")
+        partitions = peer.result, ours.result, nxi.extend_clusters(G, cores, **options)
+        theirs, *own = (nx.community.modularity(G, x, resolution=resolution) for x in partitions)
         yield (
             name,
-            figure("{:.0f}", 100 * np.mean(label >= 0)),
-            figure("{:.3f}", ours),
-            figure("{:.3f}", peer),
-            behind,
+            figure("{:g}", resolution),
+            *(figure("{:.3f}", value) for value in (theirs, *own)),
+            at_most(theirs - min(own), target=0.01, digits=3),
+            figure("{:.0f}", 100 * sum(map(len, cores)) / len(G)),
+            at_least(peer.seconds / ours.seconds, target=20 if G.size() >= 50_000 else None),
         )
 
 
@@ -67,7 +70,7 @@ def speed() -> Iterator[Row]:
 
     yield (
         *("graph", "modularity, ours / Leiden", "ours, s", "times as fast as Leiden"),
-        *("times as fast as Louvain", "bytes per edge"),
+        *("backend, times as fast as Louvain", "bytes per edge"),
     )
     for name, A in [
         ("geometric", large_graphs.geometric(200_000)),
@@ -78,16 +81,17 @@ def speed() -> Iterator[Row]:
         g = igraph.Graph(A.shape[0], np.column_stack([upper.row, upper.col]))
         random.seed(1)  # igraph draws from Python's generator
         ours, leiden = side_by_side(
-            partial(_ours, A, method="modularity"),
+            partial(_ours, A, beta=1, method="modularity"),
             partial(g.community_leiden, "modularity", n_iterations=2),
             repeats=0,
         )
         label, extended = ours.result
-        require(nxi.is_introvert_clustering(A, label, beta=0.5), "communities")
+        require(nxi.is_introvert_clustering(A, label), "communities")
         beside_louvain = ""
         if name == "geometric":  # on the others it takes minutes
-            louvain = once(partial(nx.community.louvain_communities, nx.Graph(A), seed=1))
-            beside_louvain = at_least(louvain.seconds / ours.seconds, target=20)
+            G = nx.Graph(A)
+            louvain, backend = (once(partial(_louvain, G, 1, x)) for x in ("networkx", "introvert"))
+            beside_louvain = at_least(louvain.seconds / backend.seconds, target=20)
         yield (
             name,
             figure("{:.3f} / {:.3f}", modularity(A, extended), leiden.result.modularity),

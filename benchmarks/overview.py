@@ -124,9 +124,10 @@ def _schedules() -> Iterator[Line]:
 
 
 def _clusters() -> Iterator[Line]:
-    pairs = _beside(read("communities"), "extended", "Louvain")
-    verdict = quality(pairs, more="a higher modularity", less="a lower one", digits=3)
-    yield Line("Communities, extended", "NetworkX's Louvain", verdict)
+    rows = read("communities")
+    behind = max(theirs - ours for ours, theirs in _beside(rows, "backend", "Louvain"))
+    verdict = f"{_speed_of(rows)}, with a modularity at most {up(behind, digits=1)} lower"
+    yield Line("``louvain_communities`` on the backend", "NetworkX's own", verdict)
 
     ratios = column(read("communities_speed"), "times as fast as Leiden")
     pairs = _pairs(read("communities_speed"), "modularity, ours / Leiden")

@@ -20,7 +20,7 @@ MIN_NODES = 200
 
 def networkx_own(name: str) -> Callable[..., Any]:
     """NetworkX's function, without its dispatch."""
-    home = nx if hasattr(nx, name) else nx.approximation
+    home = next(module for module in (nx, nx.approximation, nx.community) if hasattr(module, name))
     return getattr(home, name).orig_func
 
 
@@ -41,6 +41,10 @@ def unsupported(name: str, arguments: Arguments, supported: Collection[str]) -> 
         return "G is not a NetworkX graph"
     defaults = _defaults(name)
     for key in arguments.keys() - {"G", *supported}:
-        if key not in defaults or arguments[key] is not defaults[key]:
+        if key not in defaults or not _is_default(arguments[key], defaults[key]):
             return f"the argument {key!r} is not supported"
     return None
+
+
+def _is_default(value: object, default: object) -> bool:
+    return value is default or (isinstance(value, float) and value == default)

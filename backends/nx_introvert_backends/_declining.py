@@ -5,7 +5,7 @@ Each function here returns the reason, or None. None of them imports graph-tool.
 
 import math
 from collections.abc import Hashable, Sized
-from itertools import islice
+from itertools import chain, islice
 from numbers import Integral, Real
 from typing import Any
 
@@ -80,9 +80,10 @@ def inexact_weights(name: str, arguments: Arguments) -> str | None:
 
 
 def _all_weights(G: Any, weight: Hashable) -> list[Any]:
-    attributes = [data for _, row in G.adjacency() for data in row.values()]
+    """The weight of each edge, once for each direction in which it can be walked."""
+    attributes = chain.from_iterable(row.values() for _, row in G.adjacency())
     if G.is_multigraph():
-        attributes = [data for parallel in attributes for data in parallel.values()]
+        attributes = chain.from_iterable(parallel.values() for parallel in attributes)
     return [data.get(weight, 1) for data in attributes]
 
 

@@ -1,32 +1,16 @@
 """NetworkX's ``one_exchange``, on the library's compiled search."""
 
 from collections.abc import Iterable
-from typing import NamedTuple
 
 import numpy as np
 
-from nx_introvert._convert.graphs.named import Named
-from nx_introvert._convert.graphs.read import read_graph
 from nx_introvert._convert.node_sets import positions
 from nx_introvert._convert.parameters import read_seed
-from nx_introvert._convert.weights import cut_problem, fit_floats, quiet_weights, weight_across
+from nx_introvert._convert.weights import cut_problem, weight_across
 from nx_introvert._core.cut.steepest import steepest_ascent
-from nx_introvert._core.graph import Array
 from nx_introvert._types import Node, Seed, Sides
 
-
-class Reading(NamedTuple):
-    source: Named
-    weights: Array | None
-
-    def is_exact(self) -> bool:
-        """Whether our search, which adds floats, sees the weights as NetworkX does."""
-        return self.weights is None or fit_floats(self.weights)
-
-
-def read(G: object, weight: object) -> Reading:
-    source = read_graph(G)
-    return Reading(source, quiet_weights(source, weight))
+from ._reading import Reading
 
 
 def one_exchange(

@@ -50,6 +50,10 @@ def introvert_info() -> dict[str, object]:
     ties = "The seed breaks ties between equal moves differently from NetworkX."
     functions = {
         "diameter": {"additional_docs": "It takes undirected graphs, and no weights."},
+        "louvain_communities": {
+            "additional_docs": "The partition may be another than NetworkX's, for the same seed. "
+            "It takes undirected graphs, and neither threshold nor max_level."
+        },
         "one_exchange": {"additional_docs": ties},
     }
     return _info("introvert", "Compiled by Numba.", functions)

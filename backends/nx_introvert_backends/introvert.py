@@ -5,25 +5,53 @@ from __future__ import annotations
 import math
 import threading
 from collections.abc import Hashable, Iterable
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from ._calls import MIN_NODES, Graph, arguments_of, networkx_own, unsupported
 from ._live import LiveBackend
 from .info import PREFIX
 
 if TYPE_CHECKING:
-    from nx_introvert._types import Node, Seed, Sides
+    from nx_introvert._types import Clusters, Node, Seed, Sides
 
-    from ._one_exchange import Reading
+    from ._reading import Reading
+
+
+#: The arguments beside G that these functions take.
+_SUPPORTED = {"diameter": ["usebounds"], "louvain_communities": ["weight", "resolution", "seed"]}
+
+_PINNED = "it expects one partition, and ours may be another"
+#: Among NetworkX's own tests of Louvain's method.
+_EXPECTED_TO_FAIL = {
+    "test_karate_club_partition": _PINNED,
+    "test_undirected_selfloops": _PINNED,
+    "test_none_weight_param": _PINNED,
+    "test_multigraph": "it expects one partition for two graphs whose weights differ",
+    "test_inf_loops": _PINNED,
+    "test_petersen": _PINNED,
+    "test_threshold": "threshold is declined",
+    "test_max_level": "max_level is declined",
+}
 
 
 class _Judged(threading.local):
-    """The graph as `should_run` has read it, for the call that follows in this thread."""
+    """The graph as it was read to judge a call, for the rest of that call in this thread."""
 
-    reading: Reading | None = None
+    reading: Any = None  #: a `Reading`, or None
 
 
 _judged = _Judged()
+
+
+def _read_ahead(G: object, weight: object) -> str | None:
+    """Leave the graph in `_judged`, or return why it cannot be read."""
+    from ._reading import read
+
+    try:
+        _judged.reading = read(G, weight)
+    except (TypeError, ValueError) as error:
+        return str(error)
+    return None
 
 
 class IntrovertBackend(LiveBackend):
@@ -32,12 +60,18 @@ class IntrovertBackend(LiveBackend):
     def can_run(self, name: str, args: tuple[object, ...], kwargs: dict[str, object]) -> bool | str:
         """True, or the reason why not."""
         _judged.reading = None  # so that none is left from a call that was interrupted
-        if name != "diameter":
+        if name not in _SUPPORTED:
             return hasattr(self, name)
         arguments = arguments_of(name, args, kwargs)
-        if reason := unsupported(name, arguments, ["usebounds"]):
+        if reason := unsupported(name, arguments, _SUPPORTED[name]):
             return reason
-        return "the graph is directed" if arguments["G"].is_directed() else True
+        if arguments["G"].is_directed():
+            return "the graph is directed"
+        if name == "diameter":
+            return True
+        if reason := _read_ahead(arguments["G"], arguments["weight"]):
+            return reason
+        return "a weight is negative" if _judged.reading.has_negative_weight() else True
 
     def should_run(
         self, name: str, args: tuple[object, ...], kwargs: dict[str, object]
@@ -46,20 +80,20 @@ class IntrovertBackend(LiveBackend):
         if name.startswith(PREFIX):
             return "the default implementation is the same code"
         given = arguments_of(name, args, kwargs)
-        if name == "diameter":
+        if name in _SUPPORTED:
             return len(given["G"]) >= MIN_NODES or "the graph is small"
         if given["weight"] is None:
             return True
-        from ._one_exchange import read
+        if reason := _read_ahead(given["G"], given["weight"]):
+            return reason
+        return _judged.reading.is_exact() or "the weights are finer than floats"
 
-        try:
-            reading = read(given["G"], given["weight"])
-        except (TypeError, ValueError) as error:
-            return str(error)
-        if not reading.is_exact():
-            return "the weights are finer than floats"
-        _judged.reading = reading
-        return True
+    def _reading_of(self, G: object, weight: object) -> Reading:
+        from ._reading import read
+
+        G = self.live_graph(G)
+        reading, _judged.reading = _judged.reading, None
+        return read(G, weight) if reading is None else reading
 
     def diameter(self, G: Graph, *args: object, **kwargs: object) -> float:
         """The weak diameter of all nodes. Where there is none, NetworkX raises its own error."""
@@ -77,6 +111,24 @@ class IntrovertBackend(LiveBackend):
             return networkx_own("diameter")(G, *args, **kwargs)
         return diameter
 
+    def louvain_communities(self, G: object, *args: object, **kwargs: object) -> Clusters:
+        """A partition of high modularity, which may be another than NetworkX's."""
+        from ._louvain import louvain_communities
+
+        given = arguments_of("louvain_communities", (G, *args), kwargs)
+        reading = self._reading_of(G, given["weight"])
+        return louvain_communities(reading, given["resolution"], given["seed"])
+
+    def on_start_tests(self, items: Iterable[Any]) -> None:
+        """Mark those of NetworkX's own tests that another right answer may fail."""
+        import pytest
+
+        for item in items:
+            if item.path.name == "test_louvain.py" and item.name in _EXPECTED_TO_FAIL:
+                item.add_marker(
+                    pytest.mark.xfail(reason=_EXPECTED_TO_FAIL[item.name], strict=False)
+                )
+
     def one_exchange(
         self,
         G: object,
@@ -85,14 +137,9 @@ class IntrovertBackend(LiveBackend):
         weight: Hashable = None,
     ) -> tuple[float, Sides]:
         """Start from `initial_cut`, and move the node that gains most until none gains."""
-        from ._one_exchange import one_exchange, read
+        from ._one_exchange import one_exchange
 
-        G = self.live_graph(G)
-        reading = _judged.reading
-        _judged.reading = None
-        if reading is None:
-            reading = read(G, weight)
-        return one_exchange(reading, initial_cut, seed)
+        return one_exchange(self._reading_of(G, weight), initial_cut, seed)
 
 
 backend = IntrovertBackend("introvert")

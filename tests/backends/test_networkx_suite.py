@@ -50,7 +50,7 @@ def calls_in_suite(tmp_path):
     def run(backend, modules, *, witness):
         empty = tmp_path / "pytest.ini"  # as our own settings do not suit NetworkX's tests
         empty.write_text("[pytest]")
-        names = list(SEARCHES_FROM_EVERY_NODE)
+        names = [*SEARCHES_FROM_EVERY_NODE, "louvain_communities"]
         script = SCRIPT.format(witness=witness, empty=str(empty), modules=modules, names=names)
         done = run_python(script, NETWORKX_TEST_BACKEND=backend, NETWORKX_FALLBACK_TO_NX="True")
         print(done.stdout)
@@ -69,3 +69,9 @@ def test_on_the_graph_tool_backend(calls_in_suite):
 def test_on_the_introvert_backend(calls_in_suite):
     witness = "nx_introvert._core.diameter.compiled_sweep"
     assert calls_in_suite("introvert", [DISTANCES], witness=witness).keys() == {"diameter"}
+
+
+def test_louvain_on_the_introvert_backend(calls_in_suite):
+    modules = ["networkx.algorithms.community.tests.test_louvain"]
+    witness = "nx_introvert._core.clustering.extending.communities"
+    assert calls_in_suite("introvert", modules, witness=witness)["louvain_communities"] > 10

@@ -8,7 +8,7 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from nx_introvert_backends import _one_exchange
+from nx_introvert_backends import _reading
 from nx_introvert_backends.introvert import backend
 
 from ..helpers import real, run_python
@@ -95,8 +95,8 @@ def test_priority_leaves_to_networkx_what_floats_cannot_do(monkeypatch, odd):
 
 
 def test_a_weighted_graph_is_read_once_and_never_stale(monkeypatch):
-    reads, read = [], _one_exchange.read
-    monkeypatch.setattr(_one_exchange, "read", lambda *x: reads.append(1) or read(*x))
+    reads, read = [], _reading.read
+    monkeypatch.setattr(_reading, "read", lambda *x: reads.append(1) or read(*x))
     G = nx.Graph([(0, 1, {"w": 2})])
     with nx.config(backend_priority=["introvert"]):
         assert nx.approximation.one_exchange(G, weight="w")[0] == 2
