@@ -1,12 +1,15 @@
 """
-Districts of bounded population
-===============================
+Work packages of bounded size
+=============================
 
-Each node is a neighbourhood with a population, and each edge has the trips between two adjacent
-ones. We want districts of at most 60,000 people, in which each neighbourhood keeps at least 40% of
-its trips. The districts come out small in the two crowded towns and wide in the country, and few
-trips cross the river.
-The few neighbourhoods that cannot keep so much are then given a district too.
+A survey must visit every neighbourhood of a region, and one team can handle 60,000 people. Each
+edge has the trips between two adjacent neighbourhoods. We want *packages* of at most that size, in
+which each neighbourhood keeps at least 40% of its trips. They come out small in the two crowded
+towns and wide in the country, and few trips cross the river. The few neighbourhoods that cannot
+keep so much are then given a package too.
+
+Only the largest size is bounded. For a set number of parts or a least size, as electoral districts
+need, METIS is the right tool.
 """
 
 import matplotlib.pyplot as plt
@@ -37,18 +40,16 @@ for triangle in Delaunay(points).simplices.tolist():
 
 cores = nxi.introvert_clustering(G, weight="trips", node_size="people", max_size=60_000, seed=1)
 assert nxi.is_introvert_clustering(G, cores, weight="trips", node_size="people", max_size=60_000)
-districts = nxi.extend_clusters(
+packages = nxi.extend_clusters(
     G, cores, weight="trips", node_size="people", max_size=60_000, seed=1
 )
-assert nx.community.is_partition(G, districts)
+assert nx.community.is_partition(G, packages)
 
-inside = sum(G.subgraph(district).size("trips") for district in districts) / G.size("trips")
-largest = max(people[list(district)].sum() for district in districts)
+inside = sum(G.subgraph(package).size("trips") for package in packages) / G.size("trips")
+largest = max(people[list(package)].sum() for package in packages)
 _, ax = plt.subplots(figsize=(7, 7), layout="constrained")
-nxi.draw_clustering(G, districts, ax=ax)
+nxi.draw_clustering(G, packages, ax=ax)
 y = np.linspace(0, 1, 100)
 ax.plot(river(y), y, color="lightblue", linewidth=6, zorder=0)
-ax.set_title(
-    f"{len(districts)} districts of up to {largest:,} people hold {inside:.0%} of the trips"
-)
+ax.set_title(f"{len(packages)} packages of up to {largest:,} people hold {inside:.0%} of the trips")
 plt.show()
