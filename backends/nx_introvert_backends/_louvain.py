@@ -3,7 +3,7 @@
 import numpy as np
 
 from nx_introvert._convert.node_sets import write_clusters
-from nx_introvert._convert.parameters import number, read_seed
+from nx_introvert._convert.parameters import read_seed
 from nx_introvert._convert.weights import weighted_graph
 from nx_introvert._core.clustering.extending import by_modularity
 from nx_introvert._types import Clusters, Seed
@@ -12,7 +12,6 @@ from ._reading import Reading
 
 
 def louvain_communities(reading: Reading, resolution: float, seed: Seed) -> Clusters:
-    number(least=0)("resolution", resolution)
     source, given = reading
     weights = None if given is None or (given == 1).all() else given.astype(np.float64)
     # A self-loop adds twice to its node's strength, and to nothing else that a move can change.

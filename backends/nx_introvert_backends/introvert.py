@@ -5,9 +5,10 @@ from __future__ import annotations
 import math
 import threading
 from collections.abc import Hashable, Iterable
+from numbers import Real
 from typing import TYPE_CHECKING, Any
 
-from ._calls import MIN_NODES, Graph, arguments_of, networkx_own, unsupported
+from ._calls import MIN_NODES, Arguments, Graph, arguments_of, networkx_own, unsupported
 from ._live import LiveBackend
 from .info import PREFIX
 
@@ -54,6 +55,13 @@ def _read_ahead(G: object, weight: object) -> str | None:
     return None
 
 
+def _has_plain_weights(arguments: Arguments) -> bool:
+    if not isinstance(arguments["weight"], str):
+        return arguments["weight"] is None
+    edges = arguments["G"].edges(data=arguments["weight"], default=1)
+    return all(type(w) in (int, float) and 0 <= w < 2**53 for *_, w in edges)
+
+
 class IntrovertBackend(LiveBackend):
     """For each call NetworkX asks `can_run`, under a priority `should_run`, and then calls."""
 
@@ -69,9 +77,17 @@ class IntrovertBackend(LiveBackend):
             return "the graph is directed"
         if name == "diameter":
             return True
+        resolution = arguments["resolution"]
+        if not isinstance(resolution, Real) or not 0 <= float(resolution) < math.inf:
+            return "the resolution is not a finite number from 0 up"
+        if len(arguments["G"]) < MIN_NODES and _has_plain_weights(arguments):
+            return True  # without loading the library, as a priority will decline it
         if reason := _read_ahead(arguments["G"], arguments["weight"]):
             return reason
-        return "a weight is negative" if _judged.reading.has_negative_weight() else True
+        if _judged.reading.has_negative_weight():
+            _judged.reading = None
+            return "a weight is negative"
+        return True
 
     def should_run(
         self, name: str, args: tuple[object, ...], kwargs: dict[str, object]

@@ -86,9 +86,9 @@ def test_what_it_cannot_honour_is_declined(G, options, reason):
 
 
 @pytest.mark.parametrize("resolution", [-1, math.nan, math.inf, "1", None])
-def test_a_bad_resolution(resolution):
-    with pytest.raises((TypeError, ValueError), match="resolution must be"):
-        louvain(nx.path_graph(3), resolution=resolution)
+def test_a_bad_resolution_is_left_to_networkx(resolution):
+    options = {"resolution": resolution}
+    assert "resolution" in backend.can_run("louvain_communities", (nx.path_graph(3),), options)
 
 
 def test_a_priority_takes_only_large_graphs(set_compiled):
