@@ -93,13 +93,13 @@ def list_edge_coloring(
     old = _old_colors(earlier, numbered_lists, numbering)
     if isinstance(lists, Integral):
         warn_if_counted_from_one(earlier.numbered(Numbering(MAX_INDEX).number), int(lists))
-    eta = layer_epsilon_for_coloring(exact_epsilon)
-    if not fallback and edges.m:
-        eta = min([eta, *_finer_etas(delta, exact_epsilon, numbered_lists)])
+    wanted_eta = layer_epsilon_for_coloring(exact_epsilon)
+    if not fallback:
+        wanted_eta = _fine_enough(wanted_eta, delta, numbered_lists)
     layers, solver_seed, eta = layers_for_application(
         source,
         decomposition,
-        epsilon=eta,
+        epsilon=wanted_eta,
         largest_epsilon=exact_epsilon / 2,
         method=method,
         seed=seed,
@@ -261,10 +261,10 @@ def layer_epsilon_for_coloring(epsilon: Fraction) -> Fraction:
     return min(epsilon, HALF) / 2
 
 
-def _finer_etas(delta: int, epsilon: Fraction, lists: Lists) -> list[Fraction]:
-    """What the layers need for the paper's lists and for the shortest given, where any will do."""
-    sizes = papers_list_size(delta, epsilon), int(lists.sizes().min())
-    return [eta for eta in (eta_for_lists(delta, size) for size in sizes) if eta > 0]
+def _fine_enough(eta: Fraction, delta: int, lists: Lists) -> Fraction:
+    """Lower η to what the lists need. Those that are too short for any layers have no say."""
+    needed = [eta_for_lists(delta, size) for size in np.unique(lists.sizes()).tolist()]
+    return min([eta, *(each for each in needed if each > 0)])
 
 
 def _old_colors(earlier: Earlier, lists: Lists, numbering: Numbering) -> Array | None:

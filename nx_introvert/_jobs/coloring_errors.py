@@ -40,7 +40,7 @@ class Explainer:
     plan: Plan
     numbering: Numbering
     rules: list[Numbered]  #: one for each of the problem's limits
-    #: The ε of the layers. None if the user gave a number of colours, and no lists.
+    #: The slack of the layers, which they call ε. None for `edge_coloring`, which has no lists.
     eta: Fraction | None = None
     has_default_lists: bool = False
     capacity: int | None = None  #: that of every colour, if the user gave no lists
@@ -209,7 +209,7 @@ class Explainer:
     def _allow_fallback(self, eta: Fraction) -> str:
         if self.problem.limits:
             return "fallback=True searches the whole graph, which a capacity or a limit often needs"
-        local = local_list_size(self._delta, 2 * eta, bipartite=self._is_bipartite)
+        local = local_list_size(self._delta, eta, bipartite=self._is_bipartite)
         return (
             "each cluster was coloured alone, around the colours of later layers. fallback=True "
             f"searches the whole graph, and then {self._guarantee()}; "

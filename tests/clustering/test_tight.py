@@ -46,7 +46,7 @@ def hardest_lists(G, cluster, size, **options):
     ids=["3/2", "7/4"],
 )
 def test_the_local_bound_is_needed_and_enough(cluster, needed):
-    size = local_list_size(20, Fraction(1, 5), bipartite=nx.is_bipartite(cluster))
+    size = local_list_size(20, Fraction(1, 10), bipartite=nx.is_bipartite(cluster))
     assert size == needed
     G, clusterings = with_stars(cluster, 20)
     layers = from_clusters(G, clusterings)
@@ -75,7 +75,7 @@ def test_the_arithmetic_of_the_finer_layers(epsilon):
             at_u, at_v = np.meshgrid(later, later)
             high, low = delta - np.minimum(at_u, at_v), delta - np.maximum(at_u, at_v)
             assert (size - at_u - at_v >= high + low // 2).all()
-            assert local_list_size(delta, 2 * eta, bipartite=False) <= size
+            assert local_list_size(delta, eta, bipartite=False) <= size
             covered.append(delta)
         if epsilon > Fraction(1, 4):
             assert eta >= min(2 * epsilon - Fraction(1, 2), epsilon / 2, Fraction(1, 4))

@@ -28,22 +28,23 @@ def papers_list_size(delta: int, epsilon: Fraction) -> int:
     return math.ceil((Fraction(3, 2) + epsilon) * delta)
 
 
-def local_list_size(delta: int, epsilon: Fraction, *, bipartite: bool) -> int:
-    """Return a size of lists with which each cluster can be coloured alone, on layers with ε/2.
+def local_list_size(delta: int, eta: Fraction, *, bipartite: bool) -> int:
+    """Return a size of lists with which each cluster can be coloured alone, on layers of slack η.
 
-    That is at most (3/2 + ε/2)Δ on a bipartite graph, and (7/4 + ε/4)Δ on any other.
+    That is at most (3/2 + η)Δ on a bipartite graph, and (7/4 + η/2)Δ on any other.
     """
-    taken = min(math.floor((1 + epsilon) / 2 * delta), delta)  # at a node, by later layers
+    taken = min(math.floor((Fraction(1, 2) + eta) * delta), delta)  # at a node, by later layers
     return delta + (taken if bipartite else (delta + taken) // 2)
 
 
 def eta_for_lists(delta: int, size: int) -> Fraction:
-    """The η of layers on which lists of that size can colour each cluster alone, if it is positive.
+    """Return an η for which `local_list_size` is at most `size` on every graph.
 
-    Later layers take T = ⌊(1/2 + η)Δ⌋ colours at a node. This η keeps T within 2 · size - 3Δ + 1,
-    so that Δ + ⌊(Δ + T)/2⌋ is within the size. It is positive if the size is above 7Δ/4 - 1.
+    The result is positive just if the size is above 7Δ/4 - 1. No layers serve a smaller size.
     """
-    return Fraction(8 * size - 14 * delta + 7, 4 * max(delta, 1))
+    most_taken = 2 * size - 3 * delta + 1
+    # The 3/4 is lost when (1/2 + η)Δ is rounded down.
+    return (most_taken + Fraction(3, 4)) / max(delta, 1) - Fraction(1, 2)
 
 
 def promised_list_size(delta: int, *, bipartite: bool) -> int:
