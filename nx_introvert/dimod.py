@@ -3,7 +3,7 @@
 This module needs the ``dimod`` extra.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 import numpy as np
@@ -164,7 +164,8 @@ class IntrovertSampler(dimod.Sampler):  # type: ignore[misc]
 
 def _read_initial_states(states: Any, variables: list[Node]) -> Array:
     """Read each of several mappings alone, as dimod scrambles those whose order differs."""
-    has_mappings = isinstance(states, Sequence) and any(isinstance(x, Mapping) for x in states)
+    # dimod reads a tuple as the samples and their labels.
+    has_mappings = isinstance(states, list) and any(isinstance(x, Mapping) for x in states)
     several = list(states) if has_mappings or isinstance(states, Iterator) else []
     each = [dimod.as_samples(own) for own in several or [states]]
     return np.concatenate([read_states(values, list(labels), variables) for values, labels in each])

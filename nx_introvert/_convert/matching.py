@@ -170,11 +170,6 @@ def for_nodes(source: Indexed, given: object, argument: str) -> Mapping[Hashable
                 f"{argument} is matched to the nodes by position, in the order of list(G), but "
                 "they are numbered in another order; to match it by name, pass a dict"
             )
-    elif has_default_index(given) and _order_matters(source, list(matched.values())):
-        warn(
-            f"{argument} is matched to the nodes by its index, but that may only count its rows: "
-            "the nodes are in another order. Index it by them with `set_index`, or pass a dict"
-        )
     return matched
 
 
@@ -195,6 +190,11 @@ def for_every_node(source: Indexed, given: object, argument: str) -> Values:
         if node not in matched:
             keys = list(islice(matched, 2))
             raise ValueError(f"{argument} has no entry for node {node!r}; it has keys like {keys}")
+    if has_default_index(given) and _order_matters(source, list(matched.values())):
+        warn(
+            f"{argument} is matched to the nodes by its index, but that may only count its rows: "
+            "the nodes are in another order. Index it by them with `set_index`, or pass a dict"
+        )
     return [matched[node] for node in source.nodes]
 
 

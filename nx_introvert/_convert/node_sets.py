@@ -48,25 +48,25 @@ def may_be_labels(given: object) -> bool:
 
 
 def _labels_or_sets(
-    source: Indexed, given: object, argument: str = "clusters", *, none: int | None = -1
+    source: Indexed, given: object, argument: str = "clusters", *, is_cut: bool = False
 ) -> Iterable[object]:
     """An array of labels if a label was given for each node, and otherwise the sets of nodes.
 
-    The label `none` stands for no cluster. If there is no such label, each node must have one.
+    The label -1 stands for no cluster. In a cut it names a side, and each node must have one.
     """
     if is_table(given):
         raise Malformed(f"{argument} is a frame; pass its column of labels, indexed by the nodes")
     holds_labels = is_series(given) and not all(map(is_collection, given))
     is_attribute = isinstance(given, str)
-    is_array = is_flat_array(given, "biu" if none is not None else "biufUO")
+    is_array = is_flat_array(given, "biufUO" if is_cut else "biu")
     is_array = is_array and not any(map(is_collection, given[:1]))  # type: ignore[index]
     if holds_labels or is_attribute or is_array or is_property_map(given):
         given = for_nodes(source, given, argument)
-    if isinstance(given, InOrder) and none is None and not is_flat_array(given.values, "biu"):
+    if isinstance(given, InOrder) and is_cut and not is_flat_array(given.values, "biu"):
         given = dict(zip(source.nodes, given.values))
     if is_attribute and isinstance(given, Mapping):
         # A node may hold its whole cluster, as those of `nx.LFR_benchmark_graph` do.
-        return _labels_of(source, _with_frozen_values(given), none)
+        return _labels_of(source, _with_frozen_values(given), is_cut=is_cut)
     given = given.values if isinstance(given, InOrder) else given
     if isinstance(given, Mapping) and given:
         if all(isinstance(nodes, set | list) for nodes in given.values()):  # as nx.utils.groups has
@@ -75,7 +75,7 @@ def _labels_or_sets(
         keys_are_sets = all(is_collection(key) and key not in source.index for key in given)
         if not keys_are_sets:
             _warn_if_labels_are_clusters(source, given)
-            return _labels_of(source, given, none)
+            return _labels_of(source, given, is_cut=is_cut)
     return cast(Iterable[object], given)  # if it is not, Python's own error says so
 
 
@@ -99,19 +99,20 @@ def _warn_if_labels_are_clusters(source: Indexed, given: Mapping[Node, object]) 
         )
 
 
-def _labels_of(source: Indexed, names: Mapping[Node, object], none: int | None) -> Array:
-    """Number the labels, with -1 for `none`. Whole numbers keep their order."""
+def _labels_of(source: Indexed, names: Mapping[Node, object], *, is_cut: bool) -> Array:
+    """Number the labels, with -1 for no cluster. Whole numbers keep their order."""
     keys: list[Color] = [
         None if name is None or is_blank(name) else key_of(name) for name in names.values()
     ]
-    distinct = [key for key in dict.fromkeys(keys) if key not in (None, none)]
+    no_label = (None,) if is_cut else (None, -1)
+    distinct = [key for key in dict.fromkeys(keys) if key not in no_label]
     number = dict(zip(distinct, count()))
     if all(whole_number(key) is not None for key in distinct):
-        # A lone 1 stays 1, as it is the second side of a cut.
-        number = dict(zip(sorted(distinct), count(int(distinct == [1]))))
+        first = 1 if distinct == [1] else 0  # a lone 1 is the second side of a cut
+        number = dict(zip(sorted(distinct), count(first)))
     label = np.full(source.n, -1, np.int64)
     label[positions(source, names)] = [number.get(key, -1) for key in keys]
-    if none is None:
+    if is_cut:
         _require_a_side(source, label >= 0)
     return label
 
@@ -189,7 +190,7 @@ def without_value(cut: object) -> object:
 
 def read_cut(source: Indexed, partition: object, argument: str = "the cut") -> Array:
     """Whether each node is on the second side. Of two labels, that is the higher."""
-    given = _labels_or_sets(source, without_value(partition), argument, none=None)
+    given = _labels_or_sets(source, without_value(partition), argument, is_cut=True)
     if is_flat_array(given, "biu"):
         labels, sizes = np.unique(given, return_counts=True)
         _require_a_side(source, np.isin(given, labels[np.argsort(-sizes, kind="stable")[:2]]))
@@ -228,13 +229,13 @@ def read_cut_or_side(source: Indexed, given: object) -> Array:
     is_sequence = not isinstance(given, Set)
     labels = set(items)
     are_labels = labels <= {0, 1} or len(labels) <= 2 < len(items)
-    if is_sequence and len(items) == source.n and are_labels:
+    if is_sequence and 0 < len(items) == source.n and are_labels:
         return read_cut(source, np.fromiter(items, object, len(items)), "initial")
     has_flags = any(isinstance(item, bool | np.bool_) for item in items)  # True would find node 1
     if is_sequence and (has_flags or len(labels) < len(items)):
         raise Malformed(
-            f"its {len(items):,} entries are neither distinct nodes, nor a 0 or a 1 for each of "
-            f"the {source.n:,} nodes"
+            f"its {len(items):,} entries are neither distinct nodes, nor one of two labels for "
+            f"each of the {source.n:,} nodes"
         )
     is_second = np.ones(source.n, np.bool_)
     is_second[positions(source, items)] = False

@@ -9,8 +9,8 @@ from .matching import for_edges
 from .numbers import Quantity, finite_numbers, for_exact_sums, require_not_negative
 from .values.warn import warn
 
+#: Above this, the rounding error of a weight is still a float with all its digits.
 _TINY = 2.0**-960
-_SCALE = 2.0**128
 
 
 def read_weights(source: Indexed, weight: object) -> Array | None:
@@ -40,12 +40,14 @@ def non_negative_weights(source: Indexed, weight: object) -> Array | None:
         return None
     require_not_negative(source.to_user(weights), _edge_weights(source))
     weights = for_exact_sums(weights)
-    if weights.dtype.kind != "f" or weights.min(initial=1, where=weights > 0) > _TINY:
+    least = weights.min(initial=1, where=weights > 0) if weights.dtype.kind == "f" else 1
+    if least > _TINY:
         return weights
     # The least floats have too few digits to take a share of. A power of two changes no share.
-    if weights.sum() > 1e307 / _SCALE:
+    scale = 2.0 ** np.ceil(np.log2(_TINY / least))
+    if weights.sum() > 1e307 / scale:
         raise ValueError("the weights span nearly all that floats can hold; set the tiniest to 0")
-    return weights * _SCALE
+    return weights * scale
 
 
 def _edge_weights(source: Indexed) -> Quantity:

@@ -16,7 +16,6 @@ from .._convert.graphs.matrix import FromMatrix
 from .._convert.graphs.read import read_graph_or_matrix
 from .._convert.limits.groups import Grouped, grouped
 from .._convert.limits.limit import Limit, read_limits
-from .._convert.limits.numbered import numbered
 from .._convert.limits.periods import periods_of
 from .._convert.tables.columns import CodedLists
 from .._convert.values.identity import is_blank, key_of, plain, values_in, whole_number
@@ -114,7 +113,7 @@ def is_edge_coloring(
         given = given_lists(source, lists)
         if not _all_listed(source, rows, colors, given):
             return False
-        spellings += _listed_as_solvers_read(source, given, capacities, groupings)
+        spellings += _listed_as_solvers_read(source, given, capacities)
     if capacities is not None and _exceeds(colors, capacities):
         return False
     warn_of_lookalikes([*spellings, *(() if capacities is None else capacities.named)], "colours")
@@ -130,18 +129,15 @@ def is_edge_coloring(
 
 
 def _listed_as_solvers_read(
-    source: Indexed, given: Given, capacities: Capacity | None, groupings: list[Grouped]
+    source: Indexed, given: Given, capacities: Capacity | None
 ) -> list[Color]:
     """The listed colours that could look alike. What the solvers refuse is a warning here."""
     named = [] if capacities is None else list(capacities.named)
-    has_periods = any(each.limit.per is not None for each in groupings)
-    demand = Demand(plenty=1, capacity=1 if has_periods else None, wished=named, is_whole=True)
+    demand = Demand(plenty=1, capacity=None, wished=named, is_whole=True)
     try:
         lists, numbering = number_lists(source, given, demand)
         if capacities is not None and source.m:
             capacities.limit(lists, numbering, source.n)
-        for grouping in groupings:
-            numbered(grouping, lists, numbering, source.n)
     except (TypeError, ValueError) as error:
         warn(f"the solvers refuse this input: {error}")
         return []

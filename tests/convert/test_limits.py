@@ -211,7 +211,7 @@ def test_a_graph_without_the_name():
         (["Lab", "lab ", "a", "b"], Limit(1, "room"), "the groups 'Lab' and 'lab '"),
         (["lab", "lab", "a", "b"], Limit({"Lab": 1, "a": 1}, "room"), "the groups 'Lab' and 'lab'"),
         (["lab", "lab", "a", "b"], Limit({"gym": 1}, "room"), "names none of the groups"),
-        (["7a;7b", "7a", "a", "b"], Limit(1, "room"), "one group; text must be split"),
+        (["7a;7b", "7a", "a", "b"], Limit(1, "room"), "one group, though"),
         (list("abcd"), Limit(3, per=lambda c: (c - 1, c)), "sliding window"),
         (list("abcd"), Limit(1, np.array([[0, -1], [1, -1], [2, 3], [4, 5]])), "pad a row"),
         (["", "", "a", "b"], Limit(1, "room"), "a missing value is none"),

@@ -42,14 +42,29 @@ def as_checked_colors(*names):
     return nxi.is_edge_coloring(APART, dict(zip(APART.edges, names)))
 
 
+@pytest.mark.parametrize("read", [as_rooms, as_ends, as_one_side])
+@pytest.mark.parametrize("joiner", ["\n", "\r\n", "+", " + ", "/", "|", " & ", ";", ", "])
+def test_text_that_joins_a_name_with_another(read, joiner):
+    with pytest.warns(UserWarning, match="'Lab' also stands alone") as caught:
+        read(f"Gym{joiner}Lab", "Lab")
+    assert len(caught) == 1
+
+
+def test_one_part_is_enough_for_groups_even_if_most_are_joined():
+    G = nx.Graph([(v, -v) for v in range(1, 6)])
+    teachers = dict(zip(G.edges, ["Ann,Bo", "Cy,Di", "Ed,Flo", "Gus,Hal", "Ann"]))
+    with pytest.warns(UserWarning, match="'Ann' also stands alone"):
+        color(G, DAYS, limits=[Limit(1, teachers)])
+
+
+def test_a_colour_joins_others_only_if_all_its_parts_are_colours():
+    assert len(as_colors("orange", "white/orange")) == 2
+    with pytest.warns(UserWarning, match="'Mon/Tue' is read as one colour"):
+        as_colors("Mon", "Tue", "Mon/Tue")
+
+
 @pytest.mark.parametrize("read", [as_rooms, as_ends, as_one_side, as_colors, as_checked_colors])
 class TestNames:
-    @pytest.mark.parametrize("joiner", ["\n", "\r\n", "+", " + ", "/", "|", " & ", ";", ", "])
-    def test_text_that_joins_a_name_with_another(self, read, joiner):
-        with pytest.warns(UserWarning, match="'Lab' also stands alone") as caught:
-            read(f"Gym{joiner}Lab", "Lab")
-        assert len(caught) == 1
-
     @pytest.mark.parametrize(
         "names",
         [("O'Neil", "O’Neil"), ("A-1", "A–1"), ("Lab.", "Lab"), ("101", "101.0"), ("7.00", "7")],
@@ -149,7 +164,6 @@ def test_a_partly_blank_combination():
         lambda G, labels: nxi.locally_balanced_cut(G, initial=labels),
         lambda G, labels: nxi.locally_balanced_cut(G, initial=labels.tolist()),
         lambda G, labels: nxi.locally_balanced_cut(G, initial=labels > 0),
-        lambda G, labels: nxi.cut_balance(G, pd.Series(labels)),
         lambda G, labels: nxi.introvert_clustering(G, max_size=4, node_size=labels),
     ],
 )
@@ -206,7 +220,6 @@ def test_an_array_of_objects_is_read_as_its_list(length):
         ([0, 1, np.nan], {}, "missing value"),
         ([0, 1, "Tue", " tue"], {}, "differ only"),
         (dict.fromkeys(APART.edges, (0, 1, None)), {}, "holds None"),
-        (3, {"limits": [Limit(2, per={0: "a", 1: "b"})]}, "lacks the colour 2"),
         (None, {"limits": [Limit(2, per={0: "Mon", 1: "mon"})]}, "differ only"),
     ],
 )
@@ -277,3 +290,33 @@ def test_the_least_floats_keep_the_guarantee(other):
     G.add_edge(5, 6, w=1e300)
     with pytest.raises(ValueError, match="set the tiniest to 0"):
         nxi.trim_clusters(G, [], weight="w")
+
+
+def test_a_series_of_booleans_as_the_palette_lists_what_it_ticks():
+    assert set(color(APART, pd.Series(TICKS)).values()) == {"Tue"}
+
+
+def test_a_series_of_labels_by_name_stays_quiet():
+    G = nx.Graph([(0, 2), (1, 3)])
+    assert nxi.is_introvert_clustering(G, pd.Series({0: 0, 1: 1, 2: 0, 3: 1}), 0.1)
+
+
+def test_a_declared_weight_of_one_stays_quiet():
+    G = nx.Graph([(0, 1, {"weight": 2}), (1, 2)], edge_default={"weight": 1.0})
+    assert nxi.locally_balanced_cut(G, weight="weight")[0] == 3
+
+
+@pytest.mark.parametrize("initial", [[], np.array([], int)])
+def test_an_empty_start_on_the_empty_graph(initial):
+    assert nxi.locally_balanced_cut(nx.Graph(), initial=initial) == (0, (set(), set()))
+
+
+def test_weights_that_span_most_of_the_floats_are_scaled_no_more_than_needed():
+    G = nx.Graph([(0, 1, {"weight": 1e-300}), (2, 3, {"weight": 1e280})])
+    assert nxi.is_introvert_clustering(G, [{0, 1}, {2, 3}], 0.1, weight="weight")
+
+
+def test_a_check_asks_only_for_the_periods_of_colours_in_use():
+    coloring = dict(zip(APART.edges, [0, 8]))
+    limit = Limit(1, "node", per={0: "Mon", 8: "Tue"})
+    assert nxi.is_edge_coloring(APART, coloring, range(10**9), limits=[limit])

@@ -230,3 +230,11 @@ def test_reads_from_one_initial_state_differ():
         model, num_reads=20, num_sweeps=20, initial_states=start, seed=1
     )
     assert len(found.aggregate()) > 10
+
+
+@pytest.mark.filterwarnings("ignore::DeprecationWarning")
+def test_a_tuple_is_one_state_and_its_labels():
+    model = dimod.BQM({}, {"ab": 1}, 0, "BINARY")
+    given = {"a": 1, "b": 0}, ["a", "b"]
+    found = IntrovertSampler().sample(model, initial_states=given, num_sweeps=0)
+    assert found.first.sample == given[0]

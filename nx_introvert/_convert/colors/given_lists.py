@@ -46,7 +46,7 @@ def given_lists(source: Indexed, lists: Any) -> Given:
     if is_palette(source, lists):
         if isinstance(lists, Integral):
             lists = range(read_count("lists", lists, least=0))
-        return Given([values_in(lists)], np.zeros(source.m, np.int32), is_palette=True)
+        return Given([colors_in(lists)], np.zeros(source.m, np.int32), is_palette=True)
 
     if isinstance(lists, list | tuple):
         _warn_if_rows_of_marks(lists)

@@ -55,8 +55,12 @@ class FromNetworkX(Keyed):
         return values
 
     def warn_of_default(self, name: object) -> None:
-        edges = self._G.edges(data=True) if self._G.graph.get("edge_default") else ()
-        if any(name not in edge[-1] for edge in edges):
+        defaults = self._G.graph.get("edge_default")
+        if not defaults or not isinstance(defaults, Mapping):
+            return
+        if name == "weight" and defaults.get(name) == 1:  # as a missing weight is read
+            return
+        if any(name not in edge[-1] for edge in self._G.edges(data=True)):
             self._warn_if_declared("edge", name)
 
     def _warn_if_declared(self, kind: str, name: Hashable) -> None:

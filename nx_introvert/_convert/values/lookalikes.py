@@ -54,20 +54,25 @@ def warn_of_lookalikes(values: Sequence[Any], noun: str, *, beside: Iterable[Any
 
 
 def _warn_if_joined(texts: Sequence[str], noun: str, beside: Iterable[Any]) -> None:
-    """One part that stands alone is enough, unless most texts are joined, as paths are."""
+    """Warn of a text whose parts also stand alone.
+
+    Where a missed name is a double booking, one such part is enough. That is so for groups, and
+    for nodes unless joiners are the rule among them, as among paths.
+    """
     joined = list(islice(filter(_PARTS.search, texts), _MOST_JOINED))
-    is_usual = len(joined) >= min(len(texts) // 2 + 2, _MOST_JOINED)
-    if is_usual and len(texts) > 10 * _MOST_JOINED:
+    most_are_joined = len(joined) >= min(len(texts) // 2 + 2, _MOST_JOINED)  # by a clear margin
+    if most_are_joined and len(texts) > 10 * _MOST_JOINED:
         return
+    one_is_enough = noun == "groups" or (noun == "nodes" and not most_are_joined)
     names = {*texts, *beside}
     for text in joined:
         parts = list(filter(None, (part.strip(" \r'\"[]") for part in _PARTS.split(text))))
         alone = [part for part in parts if part in names]
-        needed = len(parts) if is_usual or _ABBREVIATION.fullmatch(text) else 1
+        needed = 1 if one_is_enough and not _ABBREVIATION.fullmatch(text) else len(parts)
         if len(parts) > 1 and len(alone) >= needed:
             warn(
-                f"{alone[0]!r} also stands alone, but {text!r} is read as one "
-                f"{noun.removesuffix('s')}; {HOW_TO_SPLIT}"
+                f"{text!r} is read as one {noun.removesuffix('s')}, though {alone[0]!r} also "
+                f"stands alone; {HOW_TO_SPLIT}"
             )
             return
 
@@ -88,7 +93,7 @@ def _warn_if_alike(values: Sequence[Any], noun: str) -> None:
 
 
 def _may_look_alike(whole: str, count: int) -> bool:
-    """A quick test of so many texts that NULs part, which clears most input."""
+    """`whole` is `count` texts joined by NULs. False means that no two of them look alike."""
     folded = _folded(whole)
     return folded != whole and len(set(folded.split("\0"))) != count
 

@@ -133,7 +133,7 @@ def _joined(graph: Graph, label: Array, bounds: Bounds) -> Array:
 
 
 def unproved(graph: Graph, label: Array, diameter: int) -> Array:
-    """The clusters that are not shown to be within the diameter by the linear proofs of joining."""
+    """The clusters whose diameter the cheap tests of joining cannot bound by `diameter`."""
     bounds = Bounds(min(diameter, graph.n), size=math.inf, node_size=np.ones(graph.n))
     searched = bounds._replace(diameter=min(diameter, MAX_HOPS))
     scratch = scratch_for(graph.n)

@@ -84,7 +84,7 @@ class _Solver:
         self._server = None
 
     def release(self) -> None:
-        """Keep the process for the next problem. No clauses free the solver's memory."""
+        """Keep the process for the next problem. An empty problem frees the solver's memory."""
         if self._server is not None:
             self._server.send([])
             _idle.append(self._server)
@@ -105,7 +105,7 @@ def _solver_in_our_process(clauses: list[Clause]) -> Solve:
     solve = _solver_here(clauses)
 
     def solve_and_restore(conflicts: int) -> Answer:
-        """The solver puts Python's handler back so that Ctrl-C no longer ends a blocking read."""
+        """The solver leaves SA_RESTART on Ctrl-C, which then ends no blocking read. Undo that."""
         try:
             return solve(conflicts)
         finally:
