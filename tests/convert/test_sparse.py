@@ -1,3 +1,6 @@
+import itertools
+import re
+
 import networkx as nx
 import numpy as np
 import pandas as pd
@@ -176,3 +179,38 @@ def test_an_index_of_edges_is_never_ignored():
         assert nxi.sparse.list_edge_coloring(A, rows).tolist() == [4, 6, 5]
     with pytest.raises(ValueError, match=r"edge \(1, 2\) has no list"):
         nxi.sparse.list_edge_coloring(A, lists[:2])
+
+
+@pytest.mark.parametrize("compiled", [False, True])
+@given(st.lists(st.tuples(st.integers(0, 11), st.integers(0, 11)), min_size=1, max_size=6))
+def test_an_asymmetric_pattern_is_refused_with_an_entry_at_fault(set_compiled, compiled, flips):
+    set_compiled(compiled)
+    dense = nx.to_numpy_array(nx.gnm_random_graph(12, 30, seed=1), dtype=bool)
+    for i, j in flips:
+        dense[i, j] ^= True
+    if (dense == dense.T).all():
+        assert len(sparse.edge_coloring(sp.csr_array(dense))) == np.triu(dense).sum()
+        return
+    with pytest.raises(ValueError, match="must be symmetric") as caught:
+        sparse.edge_coloring(sp.csr_array(dense))
+    i, j = map(int, re.search(r"A\[(\d+), (\d+)\]", str(caught.value)).groups())
+    assert dense[i, j]
+    assert not dense[j, i]
+
+
+@pytest.mark.parametrize("compiled", [False, True])
+def test_patterns_whose_sums_of_rows_and_columns_agree_are_refused(set_compiled, compiled):
+    """A directed cycle fools any check that is linear in the ends."""
+    set_compiled(compiled)
+    for cycle in itertools.permutations(range(5), 4):
+        B = nx.to_scipy_sparse_array(nx.cycle_graph(cycle, nx.DiGraph), sorted(cycle))
+        with pytest.raises(ValueError, match="must be symmetric"):
+            sparse.edge_coloring(B)
+
+
+@pytest.mark.parametrize("columns", [[1, 2], [1, -1]])
+def test_a_column_out_of_range_is_refused(columns):
+    B = sp.csr_array([[0, 1], [1, 0]])
+    B.indices[:] = columns
+    with pytest.raises(ValueError, match="ind"):
+        sparse.edge_coloring(B)

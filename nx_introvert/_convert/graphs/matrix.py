@@ -1,12 +1,13 @@
 """SciPy sparse matrices, whose results are arrays."""
 
+import os
 from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ..._core.graph import Array, Graph, degree_of, signed
-from ..._core.runtime.jit import kernel
+from ..._core.runtime.jit import helper, kernel
 from ..._core.runtime.slices import spans, tick
 from ..._errors import Malformed
 from ..._types import Node
@@ -21,6 +22,8 @@ if TYPE_CHECKING:
 _UNTIDY = -1
 #: Twin weights may differ by this many roundings of their type, as a product's orders do.
 _ROUNDINGS = 16
+#: Drawn in each process, so that no matrix always passes for symmetric by mistake.
+_HASH_KEY = int.from_bytes(os.urandom(8)) >> 1
 _AS_COUNTS = (
     "if it counts the edges between its rows and its columns, colour the graph "
     "`nx.bipartite.from_biadjacency_matrix(A.astype(int), nx.MultiGraph)`"
@@ -149,7 +152,8 @@ def _scan(A: "csr_array") -> tuple[Graph, Array, int]:
     data = A.data[:arcs]
     if not data.all():
         return graph, data, _UNTIDY
-    return graph, data, _check_symmetry(graph, indptr.copy(), None)
+    with np.errstate(over="ignore"):  # the hashes wrap around
+        return graph, data, _check_symmetry(graph, _HASH_KEY)
 
 
 def _refuse_nan(graph: Graph, data: Array) -> None:
@@ -180,7 +184,7 @@ def _asymmetric_arcs(graph: Graph, data: Array) -> tuple[int, int] | None:
     if not len(data) or (data == data[0]).all():
         return None
     twins = np.empty(len(data), np.int32)
-    _check_symmetry(graph, graph.indptr.copy(), twins)
+    _find_twins(graph, graph.indptr.copy(), twins)
     rounding = _ROUNDINGS * np.finfo(data.dtype).eps if data.dtype.kind in "fc" else 0
     for span in spans(len(data)):
         own, mirrored = data[span], data[twins[span]]
@@ -195,32 +199,54 @@ def _asymmetric_arcs(graph: Graph, data: Array) -> tuple[int, int] | None:
 
 
 @kernel
-def _check_symmetry(graph: Graph, unmet: Array, twins: Array | None) -> int:
+def _find_twins(graph: Graph, unmet: Array, twins: Array) -> None:
+    """Note the place of each entry's mirror image, in a symmetric pattern with sorted rows.
+
+    Reading the rows in order meets the twins in row v from left to right, so the next one is at
+    ``unmet[v]``.
+    """
+    for u in range(len(graph.indptr) - 1):
+        tick(1 + degree_of(graph, u))
+        for arc in range(graph.indptr[u], graph.indptr[u + 1]):
+            v = graph.indices[arc]
+            twins[arc] = unmet[v]
+            unmet[v] += 1
+
+
+@kernel
+def _check_symmetry(graph: Graph, key: int) -> int:
     """Count the diagonal of a symmetric pattern with sorted rows; or give `_UNTIDY`.
 
-    Each entry (u, v) above the diagonal has a twin (v, u). Reading the rows in order meets
-    the twins in row v from left to right, so the next one must be at ``unmet[v]``. If asked,
-    note the place of each entry's twin.
+    Looking up each entry's twin would jump around in memory. So the hash of a pair is added above
+    the diagonal and subtracted below it, and only twins cancel. If the hash is as good as random,
+    an asymmetric pattern passes with a chance of 1 in 2**64.
     """
-    indptr, indices = graph.indptr, graph.indices
-    n = len(indptr) - 1
+    n = len(graph.indptr) - 1
     loops = 0
+    total = np.uint64(0)
     for u in range(n):
         tick(1 + degree_of(graph, u))
-        arc = signed(indptr[u + 1])
-        previous = n
-        # Backwards from the row's end, so that no row has to wait for the one before it.
-        while arc > indptr[u] and indices[arc - 1] >= u:
-            arc -= 1
-            v = indices[arc]
-            if v >= previous or unmet[v] >= len(indices) or indices[unmet[v]] != u:
+        previous = -1
+        for arc in range(graph.indptr[u], graph.indptr[u + 1]):
+            v = signed(graph.indices[arc])
+            if v <= previous:
                 return _UNTIDY
-            if twins is not None:
-                twins[arc] = unmet[v]
-                twins[unmet[v]] = arc
-            previous = signed(v)
-            unmet[v] += int(v != u)
-            loops += int(v == u)
-        if unmet[u] != arc:  # an entry below the diagonal has no twin
+            previous = v
+            if v > u:
+                total += _hash(u, v, key)
+            elif v < u:
+                total -= _hash(v, u, key)
+            else:
+                loops += 1
+        if previous >= n:
             return _UNTIDY
-    return loops
+    return _UNTIDY if total else loops
+
+
+@helper
+def _hash(low: int, high: int, key: int) -> np.uint64:
+    """Scramble a pair of nodes, with the multipliers of MurmurHash3."""
+    word = np.uint64((low << 32 | high) ^ key) * np.uint64(0xFF51AFD7ED558CCD)
+    word ^= word >> np.uint64(32)
+    word *= np.uint64(0xC4CEB9FE1A85EC53)
+    return word ^ word >> np.uint64(32)
