@@ -4,6 +4,7 @@ import numpy as np
 
 from ...graph import Array
 from ...runtime.jit import helper, kernel
+from ...runtime.prefetch import prefetch
 from ...runtime.slices import tick
 from ..state.limits import Usage, empty_usage, enter, has_capacity
 from ..state.lists import Lists, color_at, is_alike, is_listed, place_of, span
@@ -15,6 +16,7 @@ FIRST_LOOKS = 32
 #: Searching each long list in vain would be quadratic. So it ends after this many such looks, and
 #: `FIRST_LOOKS` more for each edge.
 LOOKS_IN_VAIN = 2**20
+_FETCH_AHEAD = 8
 
 
 def keep_what_fits(
@@ -67,8 +69,10 @@ def extend(
 def _extend(partial: Partial, lists: Lists, ids: Array, wish: Array, usage: Usage | None) -> None:
     last_failed = -1
     spare_looks = LOOKS_IN_VAIN + FIRST_LOOKS * len(ids)
-    for e in ids:
+    for turn, e in enumerate(ids):
         tick(steps_to_fit(partial, e))
+        if turn + 2 * _FETCH_AHEAD < len(ids):
+            _fetch(partial, ids[turn + _FETCH_AHEAD], ids[turn + 2 * _FETCH_AHEAD])
         if partial.color[e] >= 0 or _grant(partial, lists, e, wish[e], usage):
             continue
         if usage is None and is_alike(partial.tails, partial.heads, lists, e, last_failed):
@@ -76,6 +80,14 @@ def _extend(partial: Partial, lists: Lists, ids: Array, wish: Array, usage: Usag
         if not paint_if_free(partial, lists, e, usage, thorough=spare_looks > 0):
             last_failed = e
             spare_looks -= span(lists, e)[1]
+
+
+@helper
+def _fetch(partial: Partial, sooner: int, later: int) -> None:
+    """Fetch what a head needs, in two stages. The tails mostly come in order."""
+    prefetch(partial.table.offset, partial.heads[later])
+    prefetch(partial.degree, partial.heads[later])
+    prefetch(partial.table.slots, partial.table.offset[partial.heads[sooner] + 1] - 1)
 
 
 @helper

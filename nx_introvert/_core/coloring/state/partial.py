@@ -7,11 +7,13 @@ import numpy as np
 from ...graph import Array, Edges
 from ...grouping import ranges
 from ...runtime.jit import helper, kernel
+from ...runtime.prefetch import prefetch
 from ...runtime.slices import tick
 from .table import Table, empty_table, remove, slot_of
 
 #: A node of a larger degree is a hub, for which nothing may cost its degree for every edge.
 HUB_DEGREE = 1024
+_FETCH_AHEAD = 64
 
 
 class Partial(NamedTuple):
@@ -102,8 +104,13 @@ def erase(partial: Partial, e: int) -> None:
 
 @kernel
 def _paint_all(partial: Partial, color: Array) -> None:
+    table = partial.table
     for e, c in enumerate(color):
         tick(8)
+        if e + 2 * _FETCH_AHEAD < len(color):  # the tails come in order, but not the heads
+            prefetch(table.offset, partial.heads[e + 2 * _FETCH_AHEAD])
+            soon = e + _FETCH_AHEAD
+            prefetch(table.slots, table.offset[partial.heads[soon]] + color[soon])
         if c >= 0:
             paint(partial, e, c)
 
