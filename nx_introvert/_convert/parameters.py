@@ -5,6 +5,7 @@ import os
 from collections.abc import Callable
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 from numbers import Integral, Rational, Real
 from typing import Any, TypeAlias
 
@@ -106,7 +107,12 @@ def exact(value: Any) -> Fraction:
     """The number that was meant: 0.3 is 3/10, and so is 0.1 + 0.2."""
     if isinstance(value, Rational):
         return Fraction(int(value.numerator), int(value.denominator))
-    written = Fraction(str(value))
+    return _meant_by(str(value))
+
+
+@lru_cache(maxsize=64)  # as a loop of small calls asks for the same few
+def _meant_by(text: str) -> Fraction:
+    written = Fraction(text)
     simple = written.limit_denominator(_SIMPLE_DENOMINATOR)
     is_rounding_error = simple != 0 and abs(simple - written) < _ROUNDING_ERROR
     return simple if is_rounding_error else written

@@ -41,7 +41,7 @@ class Graph(NamedTuple):
         return len(self.indices) // 2
 
     def degrees(self) -> Array:
-        return np.diff(self.indptr)
+        return self.indptr[1:] - self.indptr[:-1]
 
     def tails(self) -> Array:
         """The node that each entry of `indices` is a neighbour of."""

@@ -20,6 +20,8 @@ class Earlier(NamedTuple):
 
     def numbered(self, number: Callable[[Color], int]) -> Array | None:
         """Each edge's number or -1; None if no edge has one."""
+        if not self.colors:
+            return None
         table = np.array([*map(number, self.colors), -1], np.int32)
         numbers = table[self.place]
         return numbers if numbers.max(initial=-1) >= 0 else None

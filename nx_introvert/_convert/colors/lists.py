@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._core.coloring.state.lists import Lists, make_lists
+from ..._core.coloring.state.lists import Lists, make_lists, one_palette
 from ..._core.graph import Array
 from ..._core.grouping import inverse
 from ..._core.runtime.slices import spans
@@ -18,7 +18,7 @@ from ..values.identity import is_blank, plain, whole_numbers
 from ..values.warn import warn
 from .given_lists import Given, refuse_non_colors
 from .numbering import AnyColors, Numbering, ScatteredInts
-from .ranges import Blocks, Ranges, plenty_within_limits
+from .ranges import NO_RANGES, Ranges, plenty_within_limits
 
 #: The most options, or periods, that a limit's `per` may force us to write out.
 MAX_WRITTEN_OUT = 10**8
@@ -41,7 +41,17 @@ def number_lists(source: Indexed, given: Given, demand: Demand) -> tuple[Lists, 
         return _read_array(source, given, given.lists)
     if isinstance(given.lists, CodedLists):
         return _read_coded(source, given, given.lists)
+    if given.is_palette and _is_first_ints(given.lists[0], demand):
+        size = len(given.lists[0])
+        return one_palette(source.m, size), Numbering(size)
     return _read_collections(source, given, demand)
+
+
+def _is_first_ints(palette: Collection[Color], demand: Demand) -> bool:
+    """Whether it is ``range(k)``, all of which can matter. Then each colour is its own number."""
+    if not isinstance(palette, range) or demand.wished:
+        return False
+    return (palette.start, palette.step) == (0, 1) and 0 <= palette.stop <= demand.plenty
 
 
 def _read_collections(source: Indexed, given: Given, demand: Demand) -> tuple[Lists, Numbering]:
@@ -64,7 +74,7 @@ def _read_collections(source: Indexed, given: Given, demand: Demand) -> tuple[Li
         spellings = [spellings[i] for i in order]
         _renumber(codes, inverse(np.array(order, np.int32)))
     ints = whole_numbers([*spellings, *demand.wished]) if ranges else []
-    kept = _kept_of(ranges, listed, given.row, demand, ints)
+    kept = _kept_of(ranges, listed, given.row, demand, ints) if ranges else NO_RANGES
     row = source.to_core(given.row)
     numbering = AnyColors(kept.blocks, ints, spellings, lists=listed, row=row)
 
@@ -82,7 +92,7 @@ def _kept_of(
 ) -> Ranges:
     """What can matter of the `ranges`, beside the other lists, which have the `named` ints."""
     plenty = np.full(len(ranges), demand.plenty, np.int64)
-    if ranges and demand.capacity is not None:
+    if demand.capacity is not None:
         edges = np.bincount(row, minlength=len(listed))[list(ranges)]
         if demand.is_whole:
             plenty = _whole_lengths(list(ranges.values()), edges)
@@ -118,8 +128,7 @@ def _read_coded(source: Indexed, given: Given, coded: CodedLists) -> tuple[Lists
     """A column of lists, whose own library has numbered the colours."""
     _refuse_blanks(source, given, coded.colors)
     row = source.to_core(given.row)
-    no_ranges = Blocks(step=1, ranges=[], plenty=np.empty(0, np.int64), named=[])
-    numbering = AnyColors(no_ranges, [], coded.colors, lists=coded, row=row)
+    numbering = AnyColors(NO_RANGES.blocks, [], coded.colors, lists=coded, row=row)
     lists = make_lists(row, coded.offsets, numbering.of_spellings[coded.codes])
     return lists._replace(universe=numbering.universe), numbering
 

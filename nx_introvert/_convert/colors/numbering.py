@@ -73,7 +73,9 @@ class AnyColors(Numbering):
     ) -> None:
         self._blocks = blocks
         self._spellings = spellings
-        self._number_of_key: dict[Hashable, int] = dict(zip(ints, blocks.numbers(ints).tolist()))
+        self._number_of_key: dict[Hashable, int] = {}
+        if ints:
+            self._number_of_key.update(zip(ints, blocks.numbers(ints).tolist()))
         numbers = []
         others: list[Color] = []
         for color in spellings:
@@ -101,6 +103,8 @@ class AnyColors(Numbering):
         first_other = self._blocks.count
         if first_other == self.universe:
             return self._blocks.colors(numbers)
+        if not first_other:
+            return self._others[numbers]
         colors = self._others[(numbers - first_other).clip(-1)]
         in_blocks = numbers < first_other
         colors[in_blocks] = self._blocks.colors(numbers[in_blocks])

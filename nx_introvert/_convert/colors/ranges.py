@@ -160,10 +160,12 @@ class Blocks:
 
     def colors(self, numbers: Array) -> Array:
         """The colour of each number; anything for -1."""
-        is_identity = self._step == 1 and np.array_equal(self._low, self._places([0]))
-        if is_identity or not self.count:
+        if not self.count or (self._step == 1 and np.array_equal(self._low, self._places([0]))):
             return numbers
         block = np.searchsorted(self._before[1:], numbers, "right")
         places = self._low[block] + (numbers - self._before[block]).astype(self._dtype)
         remainders, shifted = places // (2 * self._reach), places % (2 * self._reach)
         return remainders + (shifted - self._reach) * self._step
+
+
+NO_RANGES = Ranges({}, {}, named=[], shared=[])

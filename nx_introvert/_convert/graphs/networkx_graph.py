@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable, Iterable, Iterator, Mapping
 from itertools import chain, compress
-from operator import itemgetter
+from operator import eq, itemgetter
 from typing import Any
 
 import networkx as nx
@@ -100,7 +100,7 @@ def _read_adjacency(adjacency: dict[Node, dict[Node, object]]) -> tuple[Graph, N
     arcs = int(degrees.sum())
     require_32_bits(len(nodes), arcs)
     indptr = np.zeros(len(nodes) + 1, np.int32)
-    np.cumsum(degrees, out=indptr[1:])
+    indptr[1:] = degrees.cumsum()
     return Graph(indptr, _positions(nodes, chain.from_iterable(rows), arcs)), Naming(nodes)
 
 
@@ -130,17 +130,14 @@ def _positions(nodes: list[Node], mentions: Iterator[Node], count: int) -> Array
     """The position in `nodes` of each node mentioned."""
     n = len(nodes)
     table_size = min(_TABLE_FACTOR * n, 2**31)
-    are_small_ints = set(map(type, nodes)) == {int} and min(nodes) >= 0 and max(nodes) < table_size
-    if not are_small_ints:
+    are_ints = set(map(type, nodes)) == {int}
+    if are_ints and all(map(eq, nodes, range(n))):
+        return read_ints(mentions, count)
+    if not are_ints or min(nodes) < 0 or max(nodes) >= table_size:
         index = dict(in_slices(zip(nodes, range(n)), n))
         return read_ints(map(index.__getitem__, mentions), count)
 
     # These need no look-up by hash, which would be most of the cost.
-    numbers = np.fromiter(nodes, np.int32, n)
-    mentioned = read_ints(mentions, count)
-    in_order = np.arange(n, dtype=np.int32)
-    if np.array_equal(numbers, in_order):
-        return mentioned
     position = np.empty(table_size, np.int32)
-    position[numbers] = in_order
-    return position[mentioned]
+    position[np.fromiter(nodes, np.int32, n)] = np.arange(n, dtype=np.int32)
+    return position[read_ints(mentions, count)]

@@ -68,15 +68,17 @@ def solve(problem: Problem, plan: Plan) -> Outcome:
         seconds /= 2  # the other half is for colouring as many edges as possible
     budget = Budget.for_search(seconds, problem.m)
 
-    color = problem.no_colors()
+    color, left = problem.no_colors(), problem.m
     if problem.old is not None:
         color = _near_old(problem.tidied, plan, budget.beside(math.inf, share_of_time=1 / 2))
-    if count_left(color):
+        left = count_left(color)
+    if left:
         color, conflict = _from_the_ladder(problem, color, plan, budget)
-        if count_left(color) and not plan.partial:
+        left = count_left(color)
+        if left and not plan.partial:
             return Outcome(color, conflict)
 
-    if plan.enough_colors is not None and problem.old is None and not count_left(color):
+    if plan.enough_colors is not None and problem.old is None and not left:
         color = _with_fewer_colors(problem, color, plan, budget, enough=plan.enough_colors)
     if plan.even_classes is not None:
         if plan.enough_colors is not None:  # the colours that were not needed are no classes
@@ -168,15 +170,17 @@ def _from_the_ladder(problem: Problem, start: Array, plan: Plan, budget: Budget)
         proof = found
         best = keep_what_fits(problem.tidied, best)  # as the proof may have come before any rung
 
-    if count_left(best) and not plan.partial:
+    left = count_left(best)
+    if left and not plan.partial:
         conflict = None if proof is None else shrunk(problem.tidied, proof, budget, plan.seed)
         return Outcome(best, conflict)
-    if count_left(best):
+    if left:
         seconds = None if plan.time_limit is None else plan.time_limit / 2 + budget.seconds_left
         budget = Budget.for_search(seconds, problem.m)
         rest = budget if plan.fallback else Budget(0)
         best = _most_edges(problem.tidied, best, rest, plan.seed, is_proved=proof is not None)
-    if problem.old is not None or count_left(best):
+        left = count_left(best)
+    if left or problem.old is not None:
         best = repair(problem.tidied, best, budget, plan.seed, holes_may_stay=True)
     return Outcome(best)
 

@@ -18,9 +18,9 @@ def require_enough_colors(problem: Problem) -> None:
     """Raise `Impossible` if a list is empty, or if all edges share fewer than Δ colours."""
     lists = problem.lists
     is_empty = lists.start == lists.stop
-    palette = problem.palette()
     if is_empty.any() and is_empty[lists.row].any():  # the first test spares a pass over the edges
         raise EmptyList(np.flatnonzero(is_empty[lists.row])[:1])
+    palette = problem.palette()
     if palette is not None and len(palette) < problem.degree.max():
         busiest = int(problem.degree.argmax())
         raise Overloaded(

@@ -71,6 +71,14 @@ class Lists(NamedTuple):
             sizes[some] = np.bincount(keys >> 32, minlength=len(sizes[some]))
         return np.concatenate(pieces), sizes
 
+    def colors_of(self, e: int) -> Array:
+        """The distinct colours that edge e lists, ascending."""
+        row, stored = self.row[e], len(self.colors)
+        start, stop = int(self.start[row]), int(self.stop[row])
+        if start >= stored:
+            return np.arange(start - stored, stop - stored, dtype=np.int64)
+        return np.unique(self.colors[start:stop]).astype(np.int64)
+
     def last_colors(self, ids: Array) -> Array:
         """Return the last colour of each of the edges `ids`, whose lists must not be empty."""
         return self._colors_at(self.stop[self.row[ids]] - 1)

@@ -101,7 +101,8 @@ class Problem:
     def palette(self) -> Array | None:
         """The colours of the one list that all edges share, if they do."""
         rows = self.lists.row
-        return self.lists.take(np.zeros(1, np.int32)).union() if (rows == rows[0]).all() else None
+        is_shared = len(self.lists.start) == 1 or (rows == rows[0]).all()
+        return self.lists.colors_of(0) if is_shared else None
 
     def count_uses(self) -> int:
         """How often an option uses an item of a limit, at most."""
