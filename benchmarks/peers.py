@@ -187,6 +187,29 @@ def beside_rustworkx() -> Iterator[Row]:
             )
 
 
+def small_graphs() -> Iterator[Row]:
+    """Calls in a loop, in which the fixed work of a call is most of the time."""
+    functions = [
+        nxi.edge_coloring,
+        nxi.list_edge_coloring,
+        partial(nxi.locally_balanced_cut, refine=True),
+        partial(nxi.introvert_clustering, beta=1, method="modularity"),
+    ]
+    yield "edges", "rustworkx, ms", "colouring", "list colouring", "refined cut", "communities"
+    for m, most in [(20, 10), (100, None), (200, None), (400, None), (1000, 1), (2000, 1)]:
+        G = nx.random_regular_graph(4, m // 2, seed=1)
+        theirs = partial(_through_rustworkx, G, rx.graph_misra_gries_edge_color)
+        calls = [partial(function, G) for function in functions]
+        peer, colored, *others = side_by_side(theirs, *calls, repeats=300, budget=0.5)
+        _colors(G, colored.result)
+        yield (
+            figure("{:,}", m),
+            figure("{:.3f}", 1000 * peer.seconds),
+            at_most(colored.seconds / peer.seconds, target=most, digits=1),
+            *(at_most(run.seconds / peer.seconds, target=None, digits=1) for run in others),
+        )
+
+
 def beside_other_peers() -> Iterator[Row]:
     yield "task", "peer", "times as fast", *HEADER, "result, ours / peer"
     G, rng = nx.random_regular_graph(10, 1000, seed=1), random.Random(1)

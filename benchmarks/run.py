@@ -19,6 +19,7 @@ SECTIONS = {
     "lists": "peers.lists_from_networkx",
     "tables": "tables.beside_networkx",
     "table_lists": "tables.with_lists",
+    "small_graphs": "peers.small_graphs",
     "others": "peers.beside_other_peers",
     "real": "peers.on_real_graphs",
     "schedules": "solvers.beside_general_solvers",
