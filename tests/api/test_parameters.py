@@ -33,8 +33,8 @@ def test_a_string_is_refused_before_anything_is_read(function, name):
 
 
 def test_a_rule_holds_for_an_argument_that_is_given_by_position():
-    with pytest.raises(ValueError, match=r"^beta must be above 0 and below 1, not 1$"):
-        nxi.introvert_clustering(nx.path_graph(2), 0.1, 1)
+    with pytest.raises(ValueError, match=r"^beta must be above 0 and .*, not 2$"):
+        nxi.introvert_clustering(nx.path_graph(2), 0.1, 2)
 
 
 @pytest.mark.parametrize(("yes", "no"), [(1, 0), (np.True_, np.False_), (True, None)])

@@ -9,7 +9,8 @@ import numpy as np
 import pytest
 
 import nx_introvert as nxi
-from nx_introvert._convert.colors.lists import Demand, read_lists
+from nx_introvert._convert.colors.given_lists import given_lists
+from nx_introvert._convert.colors.lists import Demand, number_lists
 from nx_introvert._convert.graphs.read import read_graph
 from nx_introvert._core.coloring import layered
 from nx_introvert._core.coloring.greedy import eviction
@@ -40,7 +41,7 @@ def test_called_directly(set_compiled, bipartite, compiled, count):
     set_compiled(compiled)
     for G, lists in instances(bipartite, count):
         source = read_graph(G)
-        allowed, colors = read_lists(source, lists, Demand(plenty=99))
+        allowed, colors = number_lists(source, given_lists(source, lists), Demand(plenty=99))
         allowed = allowed.tidied()
         partial = blank(source.edges, source.graph.degrees(), allowed.universe)
         ids, (tails, heads) = np.arange(source.m, dtype=np.int32), source.edges
@@ -124,7 +125,7 @@ def test_a_palette_shared_with_a_huge_range():
 @pytest.mark.parametrize(("colored", "other"), [(0, 1), (1, 0)])
 def test_a_colored_edge_at_either_end_shortens_a_list(colored, other):
     source = read_graph(nx.path_graph(3))
-    lists, _ = read_lists(source, 1, Demand(plenty=99))
+    lists, _ = number_lists(source, given_lists(source, 1), Demand(plenty=99))
     partial = blank(source.edges, source.graph.degrees(), lists.universe)
     assert exact.color_exactly(partial, lists, np.array([colored], np.int32), 0)
     assert not exact.color_exactly(partial, lists, np.array([other], np.int32), 0)

@@ -55,7 +55,8 @@ def test_each_is_on_the_contributing_page():
 def test_numba_is_capped_at_the_newest_release_that_is_tested():
     """Its private names are not on the page, as no other release can be installed."""
     project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
-    (numba,) = (Requirement(x) for x in project["dependencies"] if x.startswith("numba"))
+    required = [Requirement(x) for x in project["dependencies"] if x.startswith("numba")]
+    (numba,) = (x for x in required if x.marker is None)  # the others hold for one platform
     assert version("numba") in numba.specifier
     assert "0.99" not in numba.specifier
 

@@ -49,7 +49,7 @@ class FromNetworkX(Keyed):
         nodes: Iterable[Any] = self._G.nodes(data=True)  # as in `_attribute`
         values = {node: attributes[name] for node, attributes in nodes if name in attributes}
         if len(values) < self.n:
-            self._warn_if_declared("node", name)
+            self._warn_if_declared("node_default", name)
         if self.n and not values:
             raise ValueError(f"node {self.nodes[0]!r} has no attribute {name!r}, nor has any")
         return values
@@ -61,15 +61,15 @@ class FromNetworkX(Keyed):
         if name == "weight" and defaults.get(name) == 1:  # as a missing weight is read
             return
         if any(name not in edge[-1] for edge in self._G.edges(data=True)):
-            self._warn_if_declared("edge", name)
+            self._warn_if_declared("edge_default", name)
 
-    def _warn_if_declared(self, kind: str, name: Hashable) -> None:
+    def _warn_if_declared(self, key: str, name: Hashable) -> None:
         """`nx.read_graphml` and `nx.read_gexf` leave a file's defaults among the graph's data."""
-        defaults = self._G.graph.get(f"{kind}_default")
+        defaults = self._G.graph.get(key)
         if isinstance(defaults, Mapping) and name in defaults:
             warn(
-                f"G.graph['{kind}_default'] declares {name!r} to be {defaults[name]!r}, but that "
-                f"is not used, as in NetworkX; set the attribute on each {kind} that lacks it"
+                f"G.graph[{key!r}] declares {name!r} to be {defaults[name]!r}, but that "
+                f"is not used, as in NetworkX; set the attribute wherever it is missing"
             )
 
     def has_edge_attribute(self, name: object) -> bool:
@@ -100,7 +100,7 @@ def _read_adjacency(adjacency: dict[Node, dict[Node, object]]) -> tuple[Graph, N
     arcs = int(degrees.sum())
     require_32_bits(len(nodes), arcs)
     indptr = np.zeros(len(nodes) + 1, np.int32)
-    indptr[1:] = degrees.cumsum()
+    degrees.cumsum(out=indptr[1:], dtype=np.int32)
     return Graph(indptr, _positions(nodes, chain.from_iterable(rows), arcs)), Naming(nodes)
 
 
