@@ -189,19 +189,20 @@ def beside_rustworkx() -> Iterator[Row]:
 
 def small_graphs() -> Iterator[Row]:
     """Calls in a loop, in which the fixed work of a call is most of the time."""
-    functions = [
-        nxi.edge_coloring,
-        nxi.list_edge_coloring,
-        partial(nxi.locally_balanced_cut, refine=True),
-        partial(nxi.introvert_clustering, beta=1, method="modularity"),
-    ]
-    yield "edges", "rustworkx, ms", "colouring", "list colouring", "refined cut", "communities"
+    cases = {
+        "colouring, ×": (nxi.edge_coloring, _colors),
+        "list colouring, ×": (nxi.list_edge_coloring, _colors),
+        "refined cut, ×": (partial(nxi.locally_balanced_cut, refine=True), _cut),
+        "clustering, ×": (partial(nxi.introvert_clustering, beta=0.5), _clusters),
+    }
+    yield "edges", "rustworkx's colouring, ms", *cases
     for m, most in [(20, 10), (100, None), (200, None), (400, None), (1000, 1), (2000, 1)]:
         G = nx.random_regular_graph(4, m // 2, seed=1)
         theirs = partial(_through_rustworkx, G, rx.graph_misra_gries_edge_color)
-        calls = [partial(function, G) for function in functions]
+        calls = [partial(function, G, seed=1) for function, _ in cases.values()]
         peer, colored, *others = side_by_side(theirs, *calls, repeats=300, budget=0.5)
-        _colors(G, colored.result)
+        for (_, check), run in zip(cases.values(), [colored, *others]):
+            check(G, run.result)
         yield (
             figure("{:,}", m),
             figure("{:.3f}", 1000 * peer.seconds),

@@ -52,7 +52,7 @@ def decompose(graph: Graph, settings: Settings) -> Decomposed:
         if settings.accepts_layer(drawn.clusters.between, total_weight(graph)):
             is_member = drawn.edges_inside > 0
             layers.append(layer_of(drawn.clusters.label, is_member, nodes, drawn.diameter))
-            if drawn.edges_inside.sum() == 2 * graph.m:  # so nothing remains
+            if drawn.edges_inside.sum() == 2 * graph.m:  # which spares building an empty graph
                 break
             graph, nodes = remainder(graph, drawn, nodes)
         if settings.bounded:

@@ -41,14 +41,14 @@ def number_lists(source: Indexed, given: Given, demand: Demand) -> tuple[Lists, 
         return _read_array(source, given, given.lists)
     if isinstance(given.lists, CodedLists):
         return _read_coded(source, given, given.lists)
-    if given.is_palette and _is_first_ints(given.lists[0], demand):
+    if given.is_palette and _needs_no_numbering(given.lists[0], demand):
         size = len(given.lists[0])
         return one_palette(source.m, size), Numbering(size)
     return _read_collections(source, given, demand)
 
 
-def _is_first_ints(palette: Collection[Color], demand: Demand) -> bool:
-    """Whether it is ``range(k)``, all of which can matter. Then each colour is its own number."""
+def _needs_no_numbering(palette: Collection[Color], demand: Demand) -> bool:
+    """Whether it is ``range(k)``, with no colours to drop as too many, or to add as wished."""
     if not isinstance(palette, range) or demand.wished:
         return False
     return (palette.start, palette.step) == (0, 1) and 0 <= palette.stop <= demand.plenty

@@ -103,7 +103,7 @@ class AnyColors(Numbering):
         first_other = self._blocks.count
         if first_other == self.universe:
             return self._blocks.colors(numbers)
-        if not first_other:
+        if not self._blocks.count:  # there are no ranges
             return self._others[numbers]
         colors = self._others[(numbers - first_other).clip(-1)]
         in_blocks = numbers < first_other

@@ -16,7 +16,7 @@ def quick_key(values: Sequence[Any]) -> Hashable:
     key: list[Any] = [type(values)]
     for value in values:
         if isinstance(value, np.ndarray):
-            key += value.dtype, value.ndim, value.flags.c_contiguous or _layout(value)
+            key += value.dtype, value.ndim, _layout(value)
         elif isinstance(value, tuple):
             key.append(quick_key(value))
         else:

@@ -87,6 +87,7 @@ def _fetch(partial: Partial, sooner: int, later: int) -> None:
     """Fetch what a head needs, in two stages. The tails mostly come in order."""
     prefetch(partial.table.offset, partial.heads[later])
     prefetch(partial.degree, partial.heads[later])
+    # The end of its table, where a colour that was just added has its slot.
     prefetch(partial.table.slots, partial.table.offset[partial.heads[sooner] + 1] - 1)
 
 

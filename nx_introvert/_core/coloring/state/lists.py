@@ -72,7 +72,7 @@ class Lists(NamedTuple):
         return np.concatenate(pieces), sizes
 
     def colors_of(self, e: int) -> Array:
-        """The distinct colours that edge e lists, ascending."""
+        """The distinct colours that edge e lists, ascending. It is far quicker than a `union`."""
         row, stored = self.row[e], len(self.colors)
         start, stop = int(self.start[row]), int(self.stop[row])
         if start >= stored:

@@ -109,7 +109,7 @@ def _paint_all(partial: Partial, color: Array) -> None:
         tick(8)
         if e + 2 * _FETCH_AHEAD < len(color):  # the tails come in order, but not the heads
             prefetch(table.offset, partial.heads[e + 2 * _FETCH_AHEAD])
-            soon = e + _FETCH_AHEAD
+            soon = e + _FETCH_AHEAD  # in a hash table its slot lies elsewhere, which does no harm
             prefetch(table.slots, table.offset[partial.heads[soon]] + color[soon])
         if c >= 0:
             paint(partial, e, c)
