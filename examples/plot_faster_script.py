@@ -19,8 +19,9 @@ import networkx as nx
 import nx_introvert as nxi
 
 G = nx.random_geometric_graph(1500, 0.05, seed=2)
+G = G.subgraph(max(nx.connected_components(G), key=len)).copy()  # only that has a diameter
 clusters = nxi.introvert_clustering(G, method="modularity", resolution=0.1, seed=1)
-parts = [G.subgraph(cluster).copy() for cluster in clusters]
+parts = [G.subgraph(cluster).copy() for cluster in nxi.extend_clusters(G, clusters, resolution=0.1)]
 
 
 def busiest(centrality: dict) -> object:

@@ -112,7 +112,8 @@ class Arcs:
         for label in np.intersect1d(
             component[self.tails[leaves_its_component]], component[sources]
         ):
-            reached[label] = np.count_nonzero(self.distances_from(member[label]) < self.unreached)
+            distances = self.distances_from(int(member[label]))
+            reached[label] = np.count_nonzero(distances < self.unreached)
         return reached[component[sources]] - 1
 
     def reversed(self) -> "Arcs":
