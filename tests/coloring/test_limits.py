@@ -15,11 +15,12 @@ import nx_introvert as nxi
 from benchmarks import schedules, timetables
 from nx_introvert import Limit
 from nx_introvert._core.coloring import searches
-from nx_introvert._core.coloring.search import budget, solve
+from nx_introvert._core.coloring.search import budget, pieces, solve
 from nx_introvert._core.coloring.state.limits import Limit as CoreLimit
 from nx_introvert._core.coloring.state.lists import one_palette
 from nx_introvert._core.coloring.state.problem import Problem
 from nx_introvert._core.graph import Edges
+from nx_introvert._jobs import coloring as jobs
 
 from ..helpers import schedule
 from .oracle import fits
@@ -330,3 +331,13 @@ def test_clause_learning_renames_no_colours_that_a_limit_tells_apart(monkeypatch
     for seed in range(4):
         found = color(nx.cycle_graph(7), 5, limits=[rest], seed=seed)
         assert nxi.is_edge_coloring(nx.cycle_graph(7), found, 5, limits=[rest])
+
+
+def test_no_colours_are_fixed_where_a_limit_tells_them_apart(monkeypatch):
+    """Two edges that meet would get the colours 0 and 1, which share a period."""
+    problems = []
+    monkeypatch.setattr(jobs, "_solved", lambda explainer: problems.append(explainer.problem))
+    color(nx.cycle_graph(7), 5, limits=[Limit(1, "node", per=lambda t: [t - 1, t])])
+    (problem,) = problems
+    piece = object()  # which must come back untouched
+    assert pieces._without_symmetry(problem.tidied, piece) is piece
