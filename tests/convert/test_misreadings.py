@@ -258,9 +258,9 @@ def test_three_labels_or_a_blank_are_no_sides():
 )
 def test_one_palette_for_a_matrix(palette):
     A = nx.to_scipy_sparse_array(nx.path_graph(4))
-    colors = nxi.sparse.list_edge_coloring(A, palette)
+    colors = nxi.sparse.list_edge_coloring(A, palette, seed=1)
     assert colors.dtype.kind == "i"
-    assert colors.tolist() == list(color(nx.path_graph(4), palette).values())
+    assert colors.tolist() == list(color(nx.path_graph(4), palette, seed=1).values())
     assert nxi.is_edge_coloring(A, colors, palette)
     with pytest.raises(ValueError, match="one palette of ints from 0"):
         nxi.sparse.list_edge_coloring(A, range(-1, 70))
