@@ -106,12 +106,11 @@ class Arcs:
         """
         component = self._component
         reached = np.bincount(component)
-        leaves_its_component = component[self.tails] != component[self.heads]
+        at_tail = component[self.tails]
+        with_exit = at_tail[at_tail != component[self.heads]]
         member = np.empty(len(reached), np.int64)
         member[component] = self._own_numbers
-        for label in np.intersect1d(
-            component[self.tails[leaves_its_component]], component[sources]
-        ):
+        for label in np.intersect1d(with_exit, component[sources]):
             distances = self.distances_from(int(member[label]))
             reached[label] = np.count_nonzero(distances < self.unreached)
         return reached[component[sources]] - 1

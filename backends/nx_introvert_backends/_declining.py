@@ -4,6 +4,7 @@ Each function here returns the reason, or None. None of them imports graph-tool.
 """
 
 import math
+import sys
 from collections.abc import Hashable, Sized
 from itertools import chain, islice
 from numbers import Integral, Real
@@ -72,7 +73,7 @@ def inexact_weights(name: str, arguments: Arguments) -> str | None:
         return "the weights are ints that are too large to be added as floats"
     if name in _SUMS and len(kinds) > 1:
         return "the weights have several types, on which the type of each distance depends"
-    if name in _BETWEENNESSES and min(weights) <= longest * 2**-52:
+    if name in _BETWEENNESSES and min(weights) <= longest * sys.float_info.epsilon:
         return "a weight is 0 or lost in rounding, so the paths' counts depend on their order"
     if name in ("center", "periphery") and has_floats and arguments["usebounds"] is True:
         return "with usebounds, NetworkX breaks ties between floats in a way of its own"

@@ -106,10 +106,11 @@ def _labels_of(source: Indexed, names: Mapping[Node, object], *, is_cut: bool) -
     ]
     no_label = (None,) if is_cut else (None, -1)
     distinct = [key for key in dict.fromkeys(keys) if key not in no_label]
-    number = dict(zip(distinct, count()))
+    first = 0
     if all(whole_number(key) is not None for key in distinct):
         first = 1 if distinct == [1] else 0  # a lone 1 is the second side of a cut
-        number = dict(zip(sorted(distinct), count(first)))
+        distinct.sort()
+    number = dict(zip(distinct, count(first)))
     label = np.full(source.n, -1, np.int64)
     label[positions(source, names)] = [number.get(key, -1) for key in keys]
     if is_cut:

@@ -133,7 +133,7 @@ def _listed_as_solvers_read(
 ) -> list[Color]:
     """The listed colours that could look alike. What the solvers refuse is a warning here."""
     named = [] if capacities is None else list(capacities.named)
-    demand = Demand(plenty=1, capacity=None, wished=named, is_whole=True)
+    demand = Demand(plenty=1, wished=named)
     try:
         lists, numbering = number_lists(source, given, demand)
         if capacities is not None and source.m:

@@ -246,9 +246,9 @@ def _check_symmetry(graph: Graph, key: int) -> int:
 @helper
 def _hash(low: int, high: int, key: int) -> np.uint64:
     """Scramble a pair of nodes by MurmurHash3's 64-bit finaliser."""
-    word = np.uint64((low << 32 | high) ^ key)
+    word = np.uint64(((low << 32) | high) ^ key)
     word ^= word >> np.uint64(33)
     word *= np.uint64(0xFF51AFD7ED558CCD)
     word ^= word >> np.uint64(33)
     word *= np.uint64(0xC4CEB9FE1A85EC53)
-    return word ^ word >> np.uint64(33)
+    return word ^ (word >> np.uint64(33))

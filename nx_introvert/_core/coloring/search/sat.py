@@ -63,7 +63,7 @@ class _Solver:
         if self._solve is not None:
             with suppress(_Dead):
                 return self._solve(conflicts)
-        for find_server in (_idle_server, *[_new_server] * _NEW_PROCESSES):
+        for find_server in [_idle_server] + [_new_server] * _NEW_PROCESSES:
             self.stop()
             self._server = find_server()
             if self._server is not None:
@@ -76,7 +76,10 @@ class _Solver:
     def _catch_up(self, solve: Solve) -> Answer:
         """Ask all the questions so far, so that the answer is the same whatever has died."""
         self._solve = solve
-        return [solve(conflicts) for conflicts in self._asked][-1]
+        *earlier, latest = self._asked
+        for conflicts in earlier:
+            solve(conflicts)
+        return solve(latest)
 
     def stop(self) -> None:
         if self._server is not None:
