@@ -11,7 +11,7 @@ import dask.dataframe as dd
 import numpy as np
 
 from .._core.clustering.trimming import rounded_up
-from .._core.cut.layered import settle_around
+from .._core.cut.forward_walk import settle_around
 from .._core.graph import Array, Graph
 from .blocks import Block, mirror, nodes_of, with_ghosts
 from .ids import owner

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._core.coloring.layered import solve_clusters
+from .._core.coloring.reverse_walk import solve_clusters
 from .._core.coloring.state.handover import recolor
 from .._core.coloring.state.lists import make_lists, one_palette
 from .._core.graph import Array, Edges

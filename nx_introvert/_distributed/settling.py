@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .._core.cut.bidding import sure_gains
-from .._core.cut.layered import settle_around
+from .._core.cut.forward_walk import settle_around
 from .._core.graph import Array, Graph
 from .._core.runtime.randomness import derive, uniform
 from .blocks import Block, mirror, with_ghosts

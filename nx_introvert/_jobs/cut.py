@@ -9,7 +9,7 @@ from .._convert.graphs.indexed import Indexed
 from .._convert.node_sets import read_cut_or_side
 from .._convert.parameters import exact, read_length
 from .._convert.weights import cut_problem, read_weights, warn_of_linear_terms, weight_across
-from .._core.cut import layered as core
+from .._core.cut import forward_walk as core
 from .._core.cut.annealing import Annealer
 from .._core.cut.local_search import climbed
 from .._core.graph import Array

@@ -12,11 +12,11 @@ import nx_introvert as nxi
 from nx_introvert._convert.colors.given_lists import given_lists
 from nx_introvert._convert.colors.lists import Demand, number_lists
 from nx_introvert._convert.graphs.read import read_graph
-from nx_introvert._core.coloring import layered
+from nx_introvert._core.coloring import reverse_walk
 from nx_introvert._core.coloring.greedy import eviction
 from nx_introvert._core.coloring.state.partial import blank
 from nx_introvert._core.coloring.theorems import exact, galvin
-from nx_introvert._core.cut.layered import locally_maximum_cut
+from nx_introvert._core.cut.forward_walk import locally_maximum_cut
 from nx_introvert._core.graph import Edges
 
 from .. import definitions as d
@@ -67,7 +67,7 @@ def solver(request, monkeypatch):
     """With "exact only" every cluster fails at first, so the exact solvers colour them all."""
     if request.param == "exact only":
         monkeypatch.setattr(eviction, "MAX_ROUNDS", 0)
-        monkeypatch.setattr(layered, "first_fit", lambda masks, lists, ids: len(ids))
+        monkeypatch.setattr(reverse_walk, "first_fit", lambda masks, lists, ids: len(ids))
 
 
 def fat(G, times):

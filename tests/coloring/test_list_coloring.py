@@ -11,7 +11,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import nx_introvert as nxi
-from nx_introvert._core.coloring import layered
+from nx_introvert._core.coloring import reverse_walk
 from nx_introvert._core.coloring.state import handover
 
 from .. import definitions as d
@@ -103,7 +103,7 @@ def test_giving_up_keeps_the_work(fallback, advice):
 def test_layers_are_colored_last_first(monkeypatch):
     G = nx.convert_node_labels_to_integers(nx.grid_2d_graph(12, 12))
     layers = nxi.layered_introvert_decomposition(G, max_diameter=4, seed=0)
-    edges, seen, solve = list(G.edges), [], layered.first_fit
+    edges, seen, solve = list(G.edges), [], reverse_walk.first_fit
 
     def watch(masks, *rest):
         before = masks.color.copy()
@@ -111,7 +111,7 @@ def test_layers_are_colored_last_first(monkeypatch):
         seen.append([edges[e] for e in np.flatnonzero(masks.color != before)])
         return failed
 
-    monkeypatch.setattr(layered, "first_fit", watch)
+    monkeypatch.setattr(reverse_walk, "first_fit", watch)
     color(G, random_lists(G, 7, 8), decomposition=layers)
     assert seen == [layer.edges for layer in reversed(layers)]
 

@@ -14,7 +14,7 @@ from .fewest import (
     repair_from_palette,
 )
 from .greedy.extend import keep_what_fits
-from .layered import color_by_layers
+from .reverse_walk import color_by_layers
 from .search.balancing import evened_out
 from .search.budget import Budget
 from .search.capacity_bound import require_capacity, require_total_capacity

@@ -18,7 +18,7 @@ from ..runtime.progress import stage
 from ..runtime.randomness import advance, start_stream, uniform
 from ..runtime.slices import tick
 from .contraction import contract
-from .layered import refine
+from .forward_walk import refine
 from .local_search import Cut, climbed, cut_of, settle, sum_pulls
 from .problem import Problem, problem_of
 from .schedule import schedule_for

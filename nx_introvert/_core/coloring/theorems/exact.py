@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...cut.layered import locally_maximum_cut
+from ...cut.forward_walk import locally_maximum_cut
 from ...graph import Array, Edges, degrees_of, graph_of
 from ...grouping import groups, inverse, sort_by_counting
 from ..greedy.extend import extend
