@@ -1,7 +1,7 @@
 """The paper's random method on Dask. The kernels are the core's, and all else is Dask's.
 
 The nodes are split into *blocks*. In a *superstep* each block works alone, and then sends messages
-to others. This is one superstep of trimming, from `layers.draw`::
+to others. This is one superstep of trimming, from `decomposition.draw`::
 
     ghosts = mirror(blocks, centers)
     drawn = persist(map_blocks(_trim, blocks, centers, ghosts, epsilon=epsilon))
@@ -24,7 +24,8 @@ Read in this order:
 
 - The machinery: `tasks`, `messages`, `steps`.
 - From a frame to blocks and back: `frames`, `lists`, `ids`, `blocks`, `network`.
-- The decomposition: `head_starts`, `layers`, `numbered`, with `tally` for facts about clusters.
+- The decomposition: `head_starts`, `decomposition`, `numbered`, with `tally` for facts about
+  clusters.
 - The cut: `cut`, `settling`.
 - The colouring: `coloring`, `palettes`, `pairs`, `leftovers`, `regions`.
 """

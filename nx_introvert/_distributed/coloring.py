@@ -15,7 +15,7 @@ from .._core.graph import Array
 from .._core.runtime.randomness import derive
 from .._errors import ColoringNotFound
 from .blocks import Block
-from .layers import LayerInBlocks, arc_layers
+from .decomposition import LayerInBlocks, arc_layers
 from .leftovers import ColoringInBlocks, finish
 from .lists import ListSource, int_palette, list_starts
 from .messages import Message

@@ -14,8 +14,8 @@ from .._core.clustering.trimming import rounded_up
 from .._core.cut.forward_walk import settle_around
 from .._core.graph import Array, Graph
 from .blocks import Block, mirror, nodes_of, with_ghosts
+from .decomposition import LayerInBlocks, arc_layers, centers_of, fitting
 from .ids import owner
-from .layers import LayerInBlocks, arc_layers, centers_of, fitting
 from .messages import Inbox, Outbox, post
 from .network import Network
 from .settling import settle

@@ -16,8 +16,8 @@ from .._core.coloring.state.lists import make_lists, one_palette
 from .._core.graph import Array, Edges
 from .._core.runtime.randomness import derive
 from .blocks import Block, mirror, nodes_of, with_ghosts
+from .decomposition import LayerInBlocks
 from .ids import owner
-from .layers import LayerInBlocks
 from .lists import all_colors, joined_lists, list_starts
 from .messages import Inbox, Outbox, post
 from .network import Network, Rows

@@ -7,7 +7,7 @@ import numpy as np
 
 from .._core.graph import Array
 from .blocks import Block
-from .layers import Drawn, LayerInBlocks, arc_layers, centers_of
+from .decomposition import Drawn, LayerInBlocks, arc_layers, centers_of
 from .messages import Message
 from .network import Network, Rows
 from .tally import ranks, tally

@@ -10,7 +10,7 @@ import numpy as np
 from .._core.coloring.state.partial import HUB_DEGREE
 from .._core.graph import Array
 from .blocks import Block, mirror, with_ghosts
-from .layers import LayerInBlocks, centers_of, fitting
+from .decomposition import LayerInBlocks, centers_of, fitting
 from .messages import Inbox
 from .network import Network, Rows
 from .palettes import Progress

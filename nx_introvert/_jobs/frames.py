@@ -5,7 +5,7 @@ from collections.abc import Iterable
 import dask.dataframe as dd
 
 from .._convert.parameters import HALF, exact
-from .._distributed import coloring, cut, layers, numbered
+from .._distributed import coloring, cut, decomposition, numbered
 from .._distributed.frames import Names
 from .._distributed.lists import read_list_source
 from .._distributed.network import read_network
@@ -22,7 +22,7 @@ def introvert_clustering(
 ) -> dd.DataFrame:
     settings = read_settings(epsilon, beta=beta, method="random", seed=seed)
     network = read_network(edges, ends)
-    return numbered.cluster_frame(network, layers.introvert_clustering(network, settings))
+    return numbered.cluster_frame(network, decomposition.introvert_clustering(network, settings))
 
 
 @one_pool()
@@ -31,7 +31,7 @@ def layered_introvert_decomposition(
 ) -> dd.DataFrame:
     settings = read_settings(epsilon, beta=beta, method="random", seed=seed)
     network = read_network(edges, ends, adds=numbered.LAYER_COLUMNS)
-    return numbered.layered_frame(network, layers.decompose(network, settings))
+    return numbered.layered_frame(network, decomposition.decompose(network, settings))
 
 
 @one_pool()
@@ -47,8 +47,8 @@ def list_edge_coloring(
     given = read_list_source(lists)
     settings = read_settings(layer_epsilon_for_coloring(exact_epsilon), method="random", seed=seed)
     network = read_network(edges, ends, lists=given.column, adds=["color"])
-    decomposition = layers.decompose(network, settings)
-    return coloring.list_edge_coloring(network, decomposition, given, exact_epsilon, settings.seed)
+    layers = decomposition.decompose(network, settings)
+    return coloring.list_edge_coloring(network, layers, given, exact_epsilon, settings.seed)
 
 
 @one_pool()
@@ -57,6 +57,6 @@ def locally_balanced_cut(
 ) -> tuple[int, dd.DataFrame]:
     settings = read_settings(layer_epsilon_for_cut(epsilon), method="random", seed=seed)
     network = read_network(edges, ends)
-    decomposition = layers.decompose(network, settings)
+    layers = decomposition.decompose(network, settings)
     share = (HALF - settings.epsilon) / 2
-    return cut.locally_balanced_cut(network, decomposition, share=share, refine=refine)
+    return cut.locally_balanced_cut(network, layers, share=share, refine=refine)
