@@ -8,7 +8,7 @@ from ._convert.graphs.edge_table import EdgeTable
 from ._convert.limits.limit import Limit
 from ._core.recursive.parameters import RecursionParameters
 from ._errors import ColoringImpossible, ColoringNotFound
-from ._layered import LayeredDecomposition
+from ._layered_decomposition import LayeredDecomposition
 from ._precompile import precompile
 from ._property_maps import to_property_map
 from ._retired import provide_retired_names as _provide_retired_names

@@ -9,7 +9,7 @@ from ._convert.edge_values import read_layers_of_edges, read_partial_coloring
 from ._convert.graphs.graph_tool_graph import FromGraphTool
 from ._convert.node_sets import read_clusters, read_cut
 from ._convert.values.foreign import full_name, is_graph_tool_graph, is_series
-from ._layered import LayeredDecomposition
+from ._layered_decomposition import LayeredDecomposition
 from ._types import ClustersLike, ColoringLike, CutLike, GraphToolGraph
 
 if TYPE_CHECKING:

@@ -1,7 +1,7 @@
-"""Private names that are gone, but that errors pickled by earlier releases still hold.
+"""Private names that are gone, but that pickles of earlier releases still hold.
 
-With `distributed` imported, pickling an error also pickles its context, which in those releases was
-a private error of ours. Nobody reads that, so a stand-in serves.
+One class has moved. The others were the context of a public error, which is pickled with it when
+`distributed` is imported. Nobody reads that, so a stand-in serves.
 """
 
 import sys
@@ -9,6 +9,7 @@ from importlib import import_module
 from types import ModuleType
 
 from ._errors import Malformed, Retired
+from ._layered_decomposition import LayerView
 
 _NAMES: dict[str, type] = {
     "_convert.graphs.indexed.Malformed": Malformed,
@@ -22,6 +23,7 @@ _NAMES: dict[str, type] = {
     "_core.coloring.search.effort.Effort": Retired,
     "_core.coloring.state.instance.Instance": Retired,
     "_core.coloring.state.proof.Disproved": Retired,
+    "_layered.LayerView": LayerView,
 }
 
 

@@ -10,7 +10,7 @@ from ._core.runtime.progress import showing
 from ._dispatch import dispatchable
 from ._errors import ColoringImpossible, ColoringNotFound
 from ._jobs import coloring as jobs
-from ._layered import LayeredDecomposition as LayeredDecomposition
+from ._layered_decomposition import LayeredDecomposition as LayeredDecomposition
 from ._types import (
     AnyGraph,
     CapacityLike,

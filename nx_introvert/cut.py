@@ -7,7 +7,7 @@ from ._convert.graphs.read import read_graph
 from ._core.runtime.progress import showing
 from ._dispatch import dispatchable
 from ._jobs import cut as jobs
-from ._layered import LayeredDecomposition as LayeredDecomposition
+from ._layered_decomposition import LayeredDecomposition as LayeredDecomposition
 from ._types import AnyGraph, Count, CutLike, Method, Node, Number, Seed, Sides, Weight
 
 __all__ = ["locally_balanced_cut"]

@@ -8,7 +8,7 @@ from ._dispatch import dispatchable
 from ._errors import BoundNotReached as BoundNotReached
 from ._jobs import decomposition as jobs
 from ._jobs.settings import GivenBounds
-from ._layered import GraphLayers, LayeredDecomposition
+from ._layered_decomposition import GraphLayers, LayeredDecomposition
 from ._types import AnyGraph, Count, Method, NodeSize, Number, Seed, Weight
 
 __all__ = ["LayeredDecomposition", "layered_introvert_decomposition"]

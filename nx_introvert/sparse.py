@@ -16,8 +16,8 @@ from ._core.runtime.progress import showing
 from ._jobs import clustering, coloring, cut, extending
 from ._jobs import decomposition as layering
 from ._jobs.settings import GivenBounds
-from ._layered import LayeredDecomposition as LayeredDecomposition
-from ._layered import MatrixLayers
+from ._layered_decomposition import LayeredDecomposition as LayeredDecomposition
+from ._layered_decomposition import MatrixLayers
 from ._types import (
     BoolArray,
     CapacityLike,

@@ -31,7 +31,7 @@ from .._core.coloring.state.partial import count_left
 from .._core.coloring.state.problem import Problem, with_pendant_loops
 from .._core.coloring.theorems.promise import eta_for_lists, papers_list_size, promised_colors
 from .._core.graph import Array, Edges
-from .._layered import LayeredDecomposition
+from .._layered_decomposition import LayeredDecomposition
 from .._types import (
     CapacityLike,
     ColoringLike,

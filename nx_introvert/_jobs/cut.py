@@ -14,7 +14,7 @@ from .._core.cut.annealing import Annealer
 from .._core.cut.local_search import climbed
 from .._core.graph import Array
 from .._errors import Malformed, raise_alone
-from .._layered import LayeredDecomposition
+from .._layered_decomposition import LayeredDecomposition
 from .._types import Count, CutLike, Method, Number, Seed, Weight
 from .decomposition import layers_for_application
 

@@ -16,7 +16,7 @@ from .._core.layers import Layer, decompose
 from .._core.recursive.components import decompose_recursively
 from .._core.recursive.parameters import RecursionParameters
 from .._errors import BoundNotReached, raise_alone
-from .._layered import LayeredDecomposition, contents_of
+from .._layered_decomposition import LayeredDecomposition, contents_of
 from .._types import (
     ClusteringMethod,
     Method,

@@ -4,7 +4,7 @@ There is a file for each kind of result, which chooses the colours. `_canvas` dr
 user's positions or at those of `_layout`, with the lines of `_strokes`.
 """
 
-from .._layered import LayeredDecomposition as LayeredDecomposition
+from .._layered_decomposition import LayeredDecomposition as LayeredDecomposition
 from ._clusterings import draw_clustering, draw_decomposition
 from ._colorings import draw_edge_coloring
 from ._cuts import draw_cut

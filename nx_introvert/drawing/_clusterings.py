@@ -12,7 +12,7 @@ from .._convert.edge_values import read_layers_of_edges
 from .._convert.node_sets import read_clusters
 from .._convert.reuse import carried_over
 from .._core.graph import Array
-from .._layered import LayeredDecomposition, contents_of
+from .._layered_decomposition import LayeredDecomposition, contents_of
 from .._types import ClustersLike, GraphOrMatrix, Positions
 from ._canvas import COLORS, Canvas, distinct_colors, pyplot
 

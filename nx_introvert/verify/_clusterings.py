@@ -20,7 +20,7 @@ from .._core.diameter import Diameters, compiled_sweep
 from .._core.graph import Array, Edges, graph_of
 from .._core.grouping import cluster_members
 from .._errors import Malformed
-from .._layered import LayeredDecomposition
+from .._layered_decomposition import LayeredDecomposition
 from .._types import ClustersLike, ColoringLike, Count, GraphOrMatrix, NodeSize, Number, Weight
 from ._shares import ALLOWANCE, all_have_share, sum_at_nodes, sum_by
 
