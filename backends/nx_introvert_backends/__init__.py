@@ -12,5 +12,5 @@ from a `_reading`.
 
 `graph_tool` asks `_declining` which calls to leave to NetworkX. For the others `_conversion` builds
 the graph, on which `_distances` (with `_eccentricities`), `_closeness` and `_betweenness` work.
-`_searches` serves the library's own functions.
+`_bfs` serves the library's own functions.
 """

@@ -84,11 +84,11 @@ class GraphToolBackend(LiveBackend):
 
     def prepare(self) -> None:
         _require_graph_tool()
-        from nx_introvert._searches import Searches, searches
+        from nx_introvert._bfs import Searches, searches
 
-        from . import _searches
+        from . import _bfs
 
-        searches.set(Searches(_searches.race, _searches.sweep, _searches.in_place))
+        searches.set(Searches(_bfs.race, _bfs.sweep, _bfs.in_place))
 
 
 backend = GraphToolBackend()

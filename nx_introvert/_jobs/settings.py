@@ -3,6 +3,7 @@
 from dataclasses import replace
 from typing import NamedTuple
 
+from .._bfs import searches
 from .._convert.graphs.indexed import Indexed
 from .._convert.node_sizes import in_units, read_size_bound
 from .._convert.parameters import HALF, exact, read_seed
@@ -10,7 +11,6 @@ from .._convert.weights import graph_to_cluster
 from .._core.clustering.settings import Settings
 from .._core.graph import Graph
 from .._core.recursive.parameters import RecursionParameters
-from .._searches import searches
 from .._types import ClusteringMethod, Count, NodeSize, Number, Seed, Weight
 
 

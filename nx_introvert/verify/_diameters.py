@@ -5,12 +5,12 @@ from typing import cast
 
 import numpy as np
 
+from .._bfs import searches
 from .._convert.graphs.read import read_graph_or_matrix
 from .._convert.node_sets import each_cluster, may_be_labels
 from .._core.diameter import Diameters
 from .._core.graph import Array
 from .._dispatch import dispatchable
-from .._searches import searches
 from .._types import ClustersLike, GraphOrMatrix, Node
 
 

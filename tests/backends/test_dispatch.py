@@ -212,14 +212,14 @@ class TestGraphToolSearch:
     def test_it_really_runs(self, monkeypatch, function):
         from nx_introvert._core import diameter
         from nx_introvert._core.clustering import head_starts
-        from nx_introvert_backends import _searches
+        from nx_introvert_backends import _bfs
 
         G = nx.grid_2d_graph(8, 8)
         options = {"nodes": G} if function is nxi.weak_diameter else {"seed": 0}
-        expected, calls, search = function(G, **options), [], _searches.shortest_distance
+        expected, calls, search = function(G, **options), [], _bfs.shortest_distance
         assert search.__module__.startswith("graph_tool")
         monkeypatch.setattr(
-            _searches, "shortest_distance", lambda *a, **k: calls.append(a) or search(*a, **k)
+            _bfs, "shortest_distance", lambda *a, **k: calls.append(a) or search(*a, **k)
         )
         monkeypatch.setattr(head_starts, "_race", None)
         monkeypatch.setattr(diameter, "_sweep", None)

@@ -203,16 +203,16 @@ def test_diameters_on_the_backend_need_no_conversion(g, monkeypatch):
 
 
 def test_the_backends_search_stops_near_the_cluster(gt, monkeypatch):
-    from nx_introvert_backends import _searches
+    from nx_introvert_backends import _bfs
 
-    g, reached, search = gt.Graph(directed=False), [], _searches.shortest_distance
+    g, reached, search = gt.Graph(directed=False), [], _bfs.shortest_distance
     g.add_edge_list(list(nx.path_graph(5000).edges))
 
     def watched(*args, **options):
         reached.append(len((result := search(*args, **options))[-1]))
         return result
 
-    monkeypatch.setattr(_searches, "shortest_distance", watched)
+    monkeypatch.setattr(_bfs, "shortest_distance", watched)
     assert nxi.weak_diameter(g, range(100, 111), backend="graph_tool") == 10
     assert 0 < max(reached) < 100
 

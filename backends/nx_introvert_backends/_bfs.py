@@ -5,10 +5,10 @@ from contextlib import suppress
 import graph_tool
 import numpy as np
 
+from nx_introvert._bfs import InPlace
 from nx_introvert._core.diameter import Sweep
 from nx_introvert._core.graph import Array, Graph
 from nx_introvert._errors import Malformed
-from nx_introvert._searches import InPlace
 from nx_introvert._types import Node
 
 from ._conversion import directed_graph, shortest_distance
