@@ -21,7 +21,7 @@ import scipy.optimize
 
 import nx_introvert as nxi
 from benchmarks import budgets, schedules
-from nx_introvert._core.coloring import fewest, ladder, searches
+from nx_introvert._core.coloring import fewest, ladder
 from nx_introvert._core.coloring.search import (
     budget,
     clauses,
@@ -58,7 +58,6 @@ def test_every_loop_of_the_search_takes_its_turns_from_the_budget():
         *Path(budget.__file__).parent.glob("*.py"),
         Path(ladder.__file__),
         Path(fewest.__file__),
-        Path(searches.__file__),
     ]
     paths.remove(Path(budget.__file__))
     # The server's loop waits for requests, each with its own limit.

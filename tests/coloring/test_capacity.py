@@ -10,9 +10,8 @@ import pytest
 
 import nx_introvert as nxi
 from benchmarks import budgets, schedules
-from nx_introvert._core.coloring import searches
 from nx_introvert._core.coloring.greedy import extend
-from nx_introvert._core.coloring.search import solve
+from nx_introvert._core.coloring.search import rungs, solve
 
 from ..helpers import LIBRARIES, as_list
 from .oracle import fits
@@ -28,7 +27,7 @@ def test_a_league_with_just_enough_rooms(teams, rooms):
 
 
 def test_clause_learning_alone_keeps_to_the_rooms(monkeypatch):
-    for module in searches, solve:
+    for module in rungs, solve:
         monkeypatch.setattr(module, "local_search", lambda part, color, *_: color)
     G, lists = schedules.league_with_rooms(10, 3, 1)
     slots = color(G, lists, capacity=3, seed=1)

@@ -14,8 +14,7 @@ import pytest
 import nx_introvert as nxi
 from benchmarks import schedules, timetables
 from nx_introvert import Limit
-from nx_introvert._core.coloring import searches
-from nx_introvert._core.coloring.search import budget, pieces, solve
+from nx_introvert._core.coloring.search import budget, pieces, rungs, solve
 from nx_introvert._core.coloring.state.limits import Limit as CoreLimit
 from nx_introvert._core.coloring.state.lists import one_palette
 from nx_introvert._core.coloring.state.problem import Problem
@@ -79,7 +78,7 @@ def test_the_public_schools():
 
 
 def test_clause_learning_alone_keeps_the_limits(monkeypatch):
-    for module in searches, solve:
+    for module in rungs, solve:
         monkeypatch.setattr(module, "local_search", lambda part, color, *_: color)
     assert solves(timetables.double_round_robin(6, running=2))
 
@@ -325,7 +324,7 @@ def test_default_lists_hold_the_largest_group_also_beside_periods():
 
 
 def test_clause_learning_renames_no_colours_that_a_limit_tells_apart(monkeypatch):
-    for module in searches, solve:
+    for module in rungs, solve:
         monkeypatch.setattr(module, "local_search", lambda part, color, *_: color)
     rest = Limit(1, "node", per=lambda t: [t - 1, t])
     for seed in range(4):

@@ -7,9 +7,8 @@ import pytest
 
 import nx_introvert as nxi
 from benchmarks import schedules
-from nx_introvert._core.coloring import searches
 from nx_introvert._core.coloring.greedy import eviction
-from nx_introvert._core.coloring.search import solve
+from nx_introvert._core.coloring.search import rungs, solve
 
 from .. import definitions as d
 
@@ -19,7 +18,7 @@ def no_luck(monkeypatch, set_compiled):
     """Without eviction and the walks, only the exact solvers can colour an instance."""
     set_compiled(True)
     monkeypatch.setattr(eviction, "MAX_ROUNDS", 0)
-    monkeypatch.setattr(searches, "LOCAL_STEPS_PER_HOLE", 0)
+    monkeypatch.setattr(rungs, "LOCAL_STEPS_PER_HOLE", 0)
     monkeypatch.setattr(solve, "walk", lambda _, __, budget, *rest, **options: idle(budget))
 
 

@@ -12,9 +12,16 @@ import scipy.optimize
 
 import nx_introvert as nxi
 from benchmarks import schedules
-from nx_introvert._core.coloring import searches
 from nx_introvert._core.coloring.greedy import eviction
-from nx_introvert._core.coloring.search import budget, counting, lp_bound, pieces, regions, solve
+from nx_introvert._core.coloring.search import (
+    budget,
+    counting,
+    lp_bound,
+    pieces,
+    regions,
+    rungs,
+    solve,
+)
 from nx_introvert._core.coloring.theorems import palette
 
 from .. import definitions as d
@@ -73,7 +80,7 @@ def test_random_multigraphs_are_all_decided(set_compiled):
 
 def test_clause_learning_alone(monkeypatch):
     monkeypatch.setattr(eviction, "MAX_ROUNDS", 0)
-    monkeypatch.setattr(searches, "LOCAL_STEPS_PER_HOLE", 0)
+    monkeypatch.setattr(rungs, "LOCAL_STEPS_PER_HOLE", 0)
     monkeypatch.setattr(solve, "walk", lambda *_, **__: [])
     monkeypatch.setattr(solve, "_long_walks", lambda color, *_: color)
     monkeypatch.setattr(pieces, "require_fractional_cover", lambda *_: None)
@@ -188,7 +195,7 @@ def test_giving_up_returns_the_best_colouring_and_not_the_last(monkeypatch):
     with pytest.raises(nxi.ColoringNotFound) as unsearched:
         color(G, lists, time_limit=0, seed=0)
     monkeypatch.setattr(budget, "DEFAULT_STEPS", 10**5)
-    monkeypatch.setattr(searches, "LOCAL_STEPS_PER_HOLE", 0)
+    monkeypatch.setattr(rungs, "LOCAL_STEPS_PER_HOLE", 0)
     monkeypatch.setattr(regions, "solve_part", lambda part, *_: part.no_colors())
     with pytest.raises(nxi.ColoringNotFound) as searched:
         color(G, lists, seed=0)
@@ -233,7 +240,7 @@ def test_a_dense_graph_gets_no_table_of_options():
 
 def test_local_search_serves_where_the_table_would_be_too_large(monkeypatch):
     monkeypatch.setattr(eviction, "MAX_ROUNDS", 0)
-    monkeypatch.setattr(searches, "LOCAL_STEPS_PER_HOLE", 0)
+    monkeypatch.setattr(rungs, "LOCAL_STEPS_PER_HOLE", 0)
     monkeypatch.setattr(counting, "MAX_OPTIONS", 0)
     G = nx.complete_graph(12)
     lists = {e: range(sum(e) % 2, 12 + sum(e) % 2) for e in G.edges}

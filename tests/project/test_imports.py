@@ -68,9 +68,9 @@ def test_a_circle_is_found_even_if_it_exists_only_for_types(tmp_path, monkeypatc
         ("_distributed", "_jobs"),
         ("_convert", "_jobs _distributed"),
         ("_core", "_jobs _distributed _convert _types networkx"),
-        ("_core/coloring/theorems", "search searches reverse_walk ladder"),
-        ("_core/coloring/greedy", "theorems search searches reverse_walk ladder"),
-        ("_core/coloring/state", "greedy theorems search searches reverse_walk ladder"),
+        ("_core/coloring/theorems", "search reverse_walk ladder"),
+        ("_core/coloring/greedy", "theorems search reverse_walk ladder"),
+        ("_core/coloring/state", "greedy theorems search reverse_walk ladder"),
     ],
 )
 def test_a_folder_imports_nothing_above_it(folder, above):

@@ -17,7 +17,7 @@ from .search.local import search_from
 from .search.move import state_of, without_highest_color
 from .search.regions import exact_search
 from .search.repair import repair
-from .searches import searches
+from .search.rungs import searches
 from .state.partial import count_left
 from .state.problem import Problem
 from .state.proof import Impossible

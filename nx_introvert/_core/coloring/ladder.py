@@ -23,7 +23,7 @@ from .search.counting import least_left, require_enough_colors
 from .search.local import local_search
 from .search.regions import exact_search
 from .search.repair import REPAIR_STEPS, repair
-from .searches import ClusterSearch, searches
+from .search.rungs import ClusterSearch, searches
 from .state.partial import count_left
 from .state.problem import Problem
 from .state.proof import Impossible

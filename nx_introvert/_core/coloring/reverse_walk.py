@@ -19,7 +19,7 @@ from ..runtime.progress import stage
 from ..runtime.randomness import derive
 from .greedy.eviction import color_by_eviction
 from .greedy.first_fit import first_fit, in_drawn_order
-from .searches import ClusterSearch
+from .search.rungs import ClusterSearch
 from .special_edges import color_loops, color_short_lists, had_loops
 from .state.handover import handover_of
 from .state.lists import Lists

@@ -1,6 +1,7 @@
 """The search, where no theorem helps: colour the edges, or prove that it cannot be done.
 
-`budget` says when to stop. Every loop here takes its turns from it, or is paid for in advance.
+`rungs` is what the ladder calls: a local search, and then the exact one. `budget` says when to
+stop. Every loop here takes its turns from it, or is paid for in advance.
 
 Four searches are made of the one `move`, which heeds limits and old colours:
 

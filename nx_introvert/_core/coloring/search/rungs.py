@@ -5,16 +5,16 @@ from contextlib import suppress
 
 import numpy as np
 
-from ..graph import Array, Edges, degrees_of
-from ..runtime.randomness import derive
-from .search.budget import Budget
-from .search.local import local_search
-from .search.regions import exact_search
-from .state.lists import Lists
-from .state.partial import Partial, colors_in_the_way, count_left, repaint
-from .state.problem import Problem
-from .state.proof import Impossible
-from .theorems.balance import is_met_by_balancing, within_limits
+from ...graph import Array, Edges, degrees_of
+from ...runtime.randomness import derive
+from ..state.lists import Lists
+from ..state.partial import Partial, colors_in_the_way, count_left, repaint
+from ..state.problem import Problem
+from ..state.proof import Impossible
+from ..theorems.balance import is_met_by_balancing, within_limits
+from .budget import Budget
+from .local import local_search
+from .regions import exact_search
 
 #: The local search before the exact one gets so many steps for each uncoloured edge; and so many
 #: times more under limits, where the exact search has no stronger walk to offer.
