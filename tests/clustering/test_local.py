@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 
 import nx_introvert as nxi
 from nx_introvert._convert.graphs.read import read_graph
-from nx_introvert._core.clustering import local_carving, warm_start
+from nx_introvert._core.clustering import deterministic_local, local_carving
 from nx_introvert._core.clustering.head_starts import paper_rate_and_cap
 from nx_introvert._core.clustering.introvert import draw
 from nx_introvert._core.clustering.settings import Settings
@@ -52,7 +52,7 @@ NETWORKS = {
 @pytest.fixture(params=[16, 1, 0], ids=["warm start", "one attempt", "carving alone"])
 def attempts(request, monkeypatch):
     """No ordinary input reaches the carving after all the attempts."""
-    monkeypatch.setattr(warm_start, "ATTEMPTS", request.param)
+    monkeypatch.setattr(deterministic_local, "ATTEMPTS", request.param)
     return request.param
 
 

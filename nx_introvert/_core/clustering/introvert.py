@@ -12,11 +12,11 @@ from ..runtime.randomness import derive
 from ..weights import total_weight
 from .ball_growing import grow_balls
 from .bounded.search import bounded_clustering
+from .deterministic_local import local_clustering
 from .head_starts import Clustering, mpx_clustering
 from .modularity import modularity_clustering
 from .settings import DRAWS, Settings
 from .trimming import Trimmed, trim, untrimmed
-from .warm_start import local_clustering
 
 
 class Draw(NamedTuple):
