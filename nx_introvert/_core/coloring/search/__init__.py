@@ -16,7 +16,7 @@ The exact search can also prove. Read it in this order:
 - `solve` lists what is tried on a part, which is all that follows.
 - `peeling` sets the easy edges aside.
 - `counting`, `capacity_bound` and `odd_sets` prove that the colours cannot serve so many edges. The
-  last two use minimum `cuts`.
+  last two rest on a `max_flow`.
 - `cover` restates the part as an exact cover, and simplifies it.
 - `walk`, guided by `belief_propagation`, looks for a cover. Where nodes have no colour to spare, it
   is far stronger than `local`.

@@ -11,7 +11,7 @@ from ..state.limits import Limit
 from ..state.problem import Problem
 from ..state.proof import OverLimit
 from .budget import STEPS_PER_SETUP, Budget
-from .cuts import minimum_cut
+from .max_flow import minimum_cut
 
 #: The price of the flow, for each colour of each distinct list in each group.
 STEPS_PER_ARC = 150

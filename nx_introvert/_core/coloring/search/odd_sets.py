@@ -16,7 +16,7 @@ from ..state.problem import Problem
 from ..theorems.promise import is_bipartite
 from .budget import Budget, price_of
 from .counting import count_and_simplify
-from .cuts import minimum_cut
+from .max_flow import minimum_cut
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array

@@ -1,4 +1,4 @@
-"""The minimum cut of a network, on which two of the proofs rest."""
+"""A maximum flow and its minimum cut, on which two of the proofs rest."""
 
 from typing import TYPE_CHECKING
 
