@@ -1,4 +1,4 @@
-"""The paper's random method on Dask. The kernels are the core's, and all else is Dask's.
+"""The paper's random method on Dask. Most kernels are the core's, and all else is Dask's.
 
 The nodes are split into *blocks*. In a *superstep* each block works alone, and then sends messages
 to others. This is one superstep of trimming, from `decomposition.draw`::
@@ -24,8 +24,8 @@ Read in this order:
 
 - The machinery: `tasks`, `messages`, `steps`.
 - From a frame to blocks and back: `frames`, `lists`, `ids`, `blocks`, `network`.
-- The decomposition: `head_starts`, `decomposition`, `numbered`, with `tally` for facts about
-  clusters.
+- The decomposition: `head_starts` with `resumed_race`, `decomposition`, `numbered`, and `tally`
+  for facts about clusters.
 - The cut: `cut`, `settling`.
 - The colouring: `coloring`, `palettes`, `pairs`, `leftovers`, `regions`.
 """

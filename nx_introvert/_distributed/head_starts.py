@@ -1,7 +1,7 @@
 """The race of the head starts on blocks. For one seed it ends as on one machine.
 
 Each block runs the race among its own nodes. In a superstep it tells its neighbours the claims
-that have improved at its border, and they resume their races. See `_core/clustering/resumed.py`.
+that have improved at its border, and they resume their races. See `resumed_race`.
 """
 
 import itertools
@@ -11,10 +11,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from .._core.clustering.head_starts import paper_rate_and_cap, shifts
-from .._core.clustering.resumed import Claims, resume_race
 from .._core.graph import Array
 from .blocks import Block
 from .messages import Inbox, Message, Outbox
+from .resumed_race import Claims, resume_race
 from .steps import exchange
 from .tasks import PerBlock, Sized, compute, map_blocks, persist
 

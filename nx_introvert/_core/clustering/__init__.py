@@ -6,6 +6,5 @@ clustering from `head_starts`, which is random, from `ball_growing`, which is se
 
 Under a hard bound on the diameter or the size, `bounded` finds the clusters instead, and `pieces`
 keeps them connected. `modularity` starts from communities, and `extending` gives every node a
-cluster; both use the moves of `bounded`. `resumed` is the race of the head starts as Dask's
-blocks run it.
+cluster; both use the moves of `bounded`.
 """

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..graph import Array, Graph, degree_of
-from ..runtime.jit import helper, kernel
-from ..runtime.slices import tick
+from .._core.graph import Array, Graph, degree_of
+from .._core.runtime.jit import helper, kernel
+from .._core.runtime.slices import tick
 
 
 class Claims(NamedTuple):
