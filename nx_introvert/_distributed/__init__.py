@@ -26,6 +26,6 @@ Read in this order:
 - From a frame to blocks and back: `frames`, `lists`, `ids`, `blocks`, `network`.
 - The decomposition: `head_starts` with `resumed_race`, `decomposition`, `numbered`, and `tally`
   for facts about clusters.
-- The cut: `cut`, `settling`.
+- The cut: `cut`, `settling`, `bidding`.
 - The colouring: `coloring`, `palettes`, `pairs`, `leftovers`, `regions`.
 """

@@ -1,8 +1,8 @@
 """Settle the nodes of a cluster that is too large for one task. All blocks work at once.
 
 A node with no neighbour in another block moves whenever it gains. One at the border must bid
-first, as `_core/cut/bidding.py` explains. So the cut grows in each superstep, and the steps end.
-The last few moves take most of those steps, so they are made only if a node needs them.
+first, as `bidding` explains. So the cut grows in each superstep, and the steps end. The last few
+moves take most of those steps, so they are made only if a node needs them.
 """
 
 import itertools
@@ -11,10 +11,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._core.cut.bidding import sure_gains
 from .._core.cut.forward_walk import settle_around
 from .._core.graph import Array, Graph
 from .._core.runtime.randomness import derive, uniform
+from .bidding import sure_gains
 from .blocks import Block, mirror, with_ghosts
 from .messages import Inbox, Outbox
 from .steps import exchange

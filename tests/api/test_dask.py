@@ -18,10 +18,10 @@ from distributed import Client, LocalCluster
 import nx_introvert as nxi
 import nx_introvert.dask as nxd
 from benchmarks import large_graphs
-from nx_introvert._core.cut.bidding import sure_gains
 from nx_introvert._core.graph import Graph
 from nx_introvert._core.runtime.randomness import uniform
 from nx_introvert._distributed import coloring, frames, palettes, settling, steps, tasks
+from nx_introvert._distributed.bidding import sure_gains
 
 from .. import definitions as d
 from ..helpers import real, run_python

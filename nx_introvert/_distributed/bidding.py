@@ -8,9 +8,9 @@ such edge to one of its ends, so all the moves together gain.
 
 import numpy as np
 
-from ..graph import Array, Graph, degree_of
-from ..runtime.jit import kernel
-from ..runtime.slices import tick
+from .._core.graph import Array, Graph, degree_of
+from .._core.runtime.jit import kernel
+from .._core.runtime.slices import tick
 
 
 def sure_gains(graph: Graph, nodes: Array, side: Array, bid: Array) -> Array:
