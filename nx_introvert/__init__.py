@@ -5,10 +5,10 @@ After Yi-Jun Chang and Nima Dolatabadi, *Introvert Clustering for Distributed Gr
 
 from . import sparse
 from ._convert.graphs.edge_table import EdgeTable
-from ._convert.limits.limit import Limit
 from ._core.recursive.parameters import RecursionParameters
 from ._errors import ColoringImpossible, ColoringNotFound
 from ._layered_decomposition import LayeredDecomposition
+from ._limit import Limit
 from ._precompile import precompile
 from ._property_maps import to_property_map
 from ._retired import provide_retired_names as _provide_retired_names

@@ -85,6 +85,18 @@ Method: TypeAlias = ClusteringMethod | Literal["recursive"] | RecursionParameter
 Weight: TypeAlias = Hashable | PropertyMap | Series
 NodeSize: TypeAlias = Hashable | Mapping[Node, Number] | Sequence[Number] | Series | NDArray[Any]
 
+
+class LimitLike(Protocol):
+    """A `Limit`, to the code that reads one."""
+
+    @property
+    def at_most(self) -> AtMost: ...
+    @property
+    def by(self) -> GroupsLike | None: ...
+    @property
+    def per(self) -> PeriodsLike | None: ...
+
+
 IntArray: TypeAlias = NDArray[np.signedinteger[Any]]
 BoolArray: TypeAlias = NDArray[np.bool_]
 Clusters: TypeAlias = list[set[Node]]

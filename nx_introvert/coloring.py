@@ -5,12 +5,12 @@ from typing import Any, overload
 
 from ._constraints import COLORING, checked
 from ._convert.graphs.read import read_graph
-from ._convert.limits.limit import Limit
 from ._core.runtime.progress import showing
 from ._dispatch import dispatchable
 from ._errors import ColoringImpossible, ColoringNotFound
 from ._jobs import coloring as jobs
 from ._layered_decomposition import LayeredDecomposition as LayeredDecomposition
+from ._limit import Limit
 from ._types import (
     AnyGraph,
     CapacityLike,

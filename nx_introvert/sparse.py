@@ -11,13 +11,13 @@ from collections.abc import Iterable
 
 from ._constraints import CLUSTERING, COLORING, CUT, LAYERS, checked
 from ._convert.graphs.read import read_matrix
-from ._convert.limits.limit import Limit
 from ._core.runtime.progress import showing
 from ._jobs import clustering, coloring, cut, extending
 from ._jobs import decomposition as layering
 from ._jobs.settings import GivenBounds
 from ._layered_decomposition import LayeredDecomposition as LayeredDecomposition
 from ._layered_decomposition import MatrixLayers
+from ._limit import Limit
 from ._types import (
     BoolArray,
     CapacityLike,

@@ -20,7 +20,6 @@ from .._convert.colors.lists import Demand, number_lists
 from .._convert.colors.numbering import Numbering, ScatteredInts
 from .._convert.graphs.indexed import MAX_INDEX, Indexed
 from .._convert.limits.groups import Grouped, grouped
-from .._convert.limits.limit import Limit, read_limits
 from .._convert.limits.numbered import Numbered, numbered
 from .._convert.parameters import HALF, exact, read_method, read_seed
 from .._convert.values.identity import whole_numbers
@@ -32,6 +31,7 @@ from .._core.coloring.state.problem import Problem, with_pendant_loops
 from .._core.coloring.theorems.promise import eta_for_lists, papers_list_size, promised_colors
 from .._core.graph import Array, Edges
 from .._layered_decomposition import LayeredDecomposition
+from .._limit import Limit, read_limits
 from .._types import (
     CapacityLike,
     ColoringLike,

@@ -15,7 +15,6 @@ from .._convert.graphs.indexed import Indexed
 from .._convert.graphs.matrix import FromMatrix
 from .._convert.graphs.read import read_graph_or_matrix
 from .._convert.limits.groups import Grouped, grouped
-from .._convert.limits.limit import Limit, read_limits
 from .._convert.limits.periods import periods_of
 from .._convert.tables.columns import CodedLists
 from .._convert.values.identity import is_blank, key_of, plain, values_in, whole_number
@@ -24,6 +23,7 @@ from .._convert.values.warn import warn
 from .._core.graph import Array, Edges
 from .._core.runtime.slices import spans
 from .._errors import Malformed
+from .._limit import Limit, read_limits
 from .._types import CapacityLike, Color, ColoringLike, GraphOrMatrix, ListsLike
 
 #: Each edge's colour as its key, or in an array of ints.

@@ -1,14 +1,23 @@
 """The groups of `Limit.distance_two`: for each edge uv of its graph, all the edges at u or v."""
 
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from ..._core.coloring.distance_two import edges_around
 from ..._core.graph import Array, Edges
+from ..._types import GraphOrMatrix
 from ..colors.lists import MAX_WRITTEN_OUT
 from ..graphs.indexed import Indexed
 from ..graphs.read import read_graph_or_matrix
+
+
+@dataclass(frozen=True, eq=False)
+class AroundEachEdge:
+    """The ``by`` of `Limit.distance_two`. A pickled limit names this file."""
+
+    G: GraphOrMatrix
 
 
 def edges_around_links(source: Indexed, G: object) -> tuple[Array, Array, list[Any]]:

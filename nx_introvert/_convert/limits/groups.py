@@ -8,6 +8,7 @@ import numpy as np
 from ..._core.graph import Array
 from ..._core.grouping import compacted, ranges, sort_by_counting
 from ..._core.runtime.slices import in_slices
+from ..._types import LimitLike
 from ..colors.capacity import is_by_name, read_named_capacities, read_one_capacity
 from ..graphs.indexed import ABSENT, MAX_INDEX, Indexed, InOrder, Values
 from ..matching import for_edges, one_value_each
@@ -21,8 +22,7 @@ from ..values.lookalikes import warn_of_lookalikes
 from ..values.native import python_values
 from ..values.ticks import is_ticks, ticked
 from ..values.warn import warn
-from .distance_two import edges_around_links
-from .limit import AroundEachEdge, Limit
+from .distance_two import AroundEachEdge, edges_around_links
 
 _ENDS = ("source", "target")
 _WORDS = ("node", "pair", *_ENDS)
@@ -39,7 +39,7 @@ class Membership(NamedTuple):
 class Grouped(NamedTuple):
     """A limit as it applies to one graph."""
 
-    limit: Limit
+    limit: LimitLike
     members: Membership
     capacity: Array  #: of each group
 
@@ -57,7 +57,7 @@ class Grouped(NamedTuple):
         return np.bincount(self.members.edge, in_group[self.members.group], m).astype(np.int64)
 
 
-def grouped(source: Indexed, limit: Limit) -> Grouped:
+def grouped(source: Indexed, limit: LimitLike) -> Grouped:
     members = _members(source, limit.by, f"by of {limit!r}")
     if not is_by_name(limit.at_most):
         capacity = np.full(

@@ -11,12 +11,12 @@ import numpy as np
 from ..._core.coloring.state import limits as core
 from ..._core.coloring.state.lists import Lists
 from ..._core.graph import Array
+from ..._types import LimitLike
 from ..colors.lists import MAX_WRITTEN_OUT
 from ..colors.numbering import Numbering
 from ..values.identity import key_of, plain
 from ..values.lookalikes import warn_of_lookalikes
 from .groups import Grouped
-from .limit import Limit
 from .periods import periods_of
 
 #: `per` is asked for at most so many colours. A year has half a million minutes.
@@ -25,7 +25,7 @@ MAX_COLORS_WITH_PERIODS = 2_000_000
 
 class Numbered(NamedTuple):
     core: core.Limit
-    limit: Limit | None = None  #: None for a capacity
+    limit: LimitLike | None = None  #: None for a capacity
     groups: list[Any] | None = None  #: their names
     periods: list[Any] | None = None  #: their names; None if each colour is its own
     position: int = 0  #: among the user's limits
@@ -54,7 +54,7 @@ def numbered(given: Grouped, lists: Lists, numbering: Numbering, n: int) -> Numb
     )
 
 
-def _periods(limit: Limit, lists: Lists, numbering: Numbering) -> tuple[Array, list[Any]]:
+def _periods(limit: LimitLike, lists: Lists, numbering: Numbering) -> tuple[Array, list[Any]]:
     """A row for each colour, which -1 fills up; and the names."""
     if lists.count_colors() > MAX_COLORS_WITH_PERIODS:
         raise ValueError(
@@ -88,7 +88,7 @@ def _periods(limit: Limit, lists: Lists, numbering: Numbering) -> tuple[Array, l
     return periods, names
 
 
-def _require_few(limit: Limit, entries: int) -> None:
+def _require_few(limit: LimitLike, entries: int) -> None:
     if entries > MAX_WRITTEN_OUT:
         raise ValueError(
             f"per of {limit!r} puts a colour into so many periods that {entries:,} entries would "

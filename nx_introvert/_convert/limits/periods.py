@@ -4,18 +4,17 @@ from collections.abc import Iterator, Sequence
 from itertools import chain, islice
 from typing import Any
 
-from ..._types import Color
+from ..._types import Color, LimitLike
 from ..colors.lists import MAX_WRITTEN_OUT
 from ..values.identity import key_of
 from ..values.warn import warn
 from .groups import several
-from .limit import Limit
 
 #: So many colours tell whether tuples were meant as sliding windows.
 _SAMPLE = 1000
 
 
-def periods_of(limit: Limit, colors: list[Color]) -> Iterator[Sequence[Any]]:
+def periods_of(limit: LimitLike, colors: list[Color]) -> Iterator[Sequence[Any]]:
     """Yield the periods of each colour. They are hashable, and may repeat."""
     if limit.per is None:
         yield from ([color] for color in colors)
@@ -50,7 +49,7 @@ def _looks_like_a_window(color: Color, period: object) -> bool:
     return color in period and len(set(period)) > 1
 
 
-def _called(limit: Limit, colors: list[Color]) -> Iterator[object]:
+def _called(limit: LimitLike, colors: list[Color]) -> Iterator[object]:
     per: Any = limit.per
     for color in colors:
         try:
@@ -62,7 +61,7 @@ def _called(limit: Limit, colors: list[Color]) -> Iterator[object]:
         yield periods
 
 
-def _looked_up(limit: Limit, colors: list[Color]) -> list[object]:
+def _looked_up(limit: LimitLike, colors: list[Color]) -> list[object]:
     per: Any = limit.per
     period_of = {key_of(color): period for color, period in per.items()}
     if len(period_of) < len(per):

@@ -3,19 +3,13 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass
 
-from ..._types import AtMost, GraphOrMatrix, GroupsLike, PeriodsLike
-from ..colors.capacity import is_by_name, read_named_capacities, read_one_capacity
-from ..values.foreign import full_name, is_collection, is_name
+from ._convert.colors.capacity import is_by_name, read_named_capacities, read_one_capacity
+from ._convert.limits.distance_two import AroundEachEdge
+from ._convert.values.foreign import full_name, is_collection, is_name
+from ._types import AtMost, GraphOrMatrix, GroupsLike, PeriodsLike
 
 #: A longer argument stands in a message only by its type.
 _LONGEST_SHOWN = 60
-
-
-@dataclass(frozen=True, eq=False)
-class AroundEachEdge:
-    """The ``by`` of `Limit.distance_two`."""
-
-    G: GraphOrMatrix
 
 
 @dataclass(frozen=True, eq=False, repr=False)
