@@ -4,8 +4,8 @@ After Yi-Jun Chang and Nima Dolatabadi, *Introvert Clustering for Distributed Gr
 """
 
 from . import sparse
-from ._convert.graphs.edge_table import EdgeTable
 from ._core.recursive.parameters import RecursionParameters
+from ._edge_table import EdgeTable
 from ._errors import ColoringImpossible, ColoringNotFound
 from ._layered_decomposition import LayeredDecomposition
 from ._limit import Limit

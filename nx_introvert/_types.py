@@ -1,6 +1,7 @@
 """Names for the types in the public signatures."""
 
 import random
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
@@ -61,10 +62,11 @@ class Series(Protocol):
     def to_numpy(self) -> object: ...
 
 
-class NamedEnds(Protocol):
-    """An `EdgeTable`."""
+class NamedEnds(ABC):
+    """An `EdgeTable`, to the code that reads one."""
 
-    def _ends(self) -> object: ...
+    @abstractmethod
+    def _ends(self) -> Any: ...
 
 
 TableLike: TypeAlias = NamedEnds | DataFrame

@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from .._core.graph import Array
-from .graphs.edge_table import FromTable
 from .graphs.indexed import Indexed
+from .graphs.table import FromTable
 from .matching import for_every_node, for_nodes, has_default_index
 from .numbers import Quantity, finite_numbers, for_exact_sums, require_not_negative
 from .parameters import exact, read_count

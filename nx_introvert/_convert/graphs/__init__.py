@@ -4,6 +4,6 @@
 it has, and write results in its own forms. `read` picks the type, or refuses the input.
 
 `matrix` answers with arrays. The types with `named` nodes answer with sets:
-`networkx_graph` and `graph_tool_graph`, whose colourings are dicts, and `edge_table`, whose
-colourings are columns.
+`networkx_graph` and `graph_tool_graph`, whose colourings are dicts, and `table`, whose colourings
+are columns.
 """

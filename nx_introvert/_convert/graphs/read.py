@@ -3,13 +3,14 @@
 import networkx as nx
 import numpy as np
 
-from ..tables.frames import column_names, is_lazy_frame, is_table
+from ..._types import NamedEnds
+from ..tables.frames import column_names, end_columns, is_lazy_frame, is_table
 from ..values.foreign import full_name, is_a, is_graph_tool_graph, is_sparse
-from .edge_table import EdgeTable, FromTable
 from .graph_tool_graph import FromGraphTool
 from .matrix import FromMatrix, read_sparse
 from .named import Named
 from .networkx_graph import FromNetworkX
+from .table import FromTable
 
 _HOW_TO_CONVERT = 'see "Converting other input" in the manual'
 _FOR_A_MODEL = "for a model of dimod use nx_introvert.dimod.IntrovertSampler"
@@ -30,10 +31,10 @@ def read_graph(G: object, *, arcs: bool = False) -> Named:
         return FromNetworkX(G)
     if is_graph_tool_graph(G):
         return FromGraphTool(G)
-    if isinstance(G, EdgeTable):
-        return FromTable(G)
+    if isinstance(G, NamedEnds):
+        return FromTable(G._ends())
     if is_table(G) and {"source", "target"} <= set(column_names(G)):
-        return FromTable(EdgeTable(G))
+        return FromTable(end_columns(G, "source", "target", bipartite=False))
     raise TypeError(
         f"G must be a NetworkX or graph-tool graph or a table of edges, not {full_name(G)}; "
         + _hint(G)

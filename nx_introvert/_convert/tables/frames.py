@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Hashable
-from typing import TYPE_CHECKING, Any, TypeAlias, TypeGuard
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias, TypeGuard
 
 from ..._types import DataFrame
 from ..values.foreign import full_name, is_a, is_frame, is_name
@@ -61,3 +61,19 @@ def get_column(frame: Frame, name: Any, argument: str) -> Column:
             f"the table has no column {name!r} for {argument}; its columns are {frame.columns}"
         )
     return frame.get_column(name)
+
+
+class EndColumns(NamedTuple):
+    frame: Frame
+    sources: Column
+    targets: Column
+    bipartite: bool
+
+
+def end_columns(
+    table: object, source: Hashable, target: Hashable, *, bipartite: bool
+) -> EndColumns:
+    frame = as_frame(table)
+    sources = get_column(frame, source, "source")
+    targets = get_column(frame, target, "target")
+    return EndColumns(frame, sources, targets, bipartite)
