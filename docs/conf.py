@@ -22,7 +22,9 @@ numpydoc_validation_checks = {"all", "SA01", "SA04"}
 # A property is one sentence, and these constructors are not for users.
 _PROPERTIES = r"LayeredDecomposition\.(epsilon|diameter_bound|rounds|application_rounds|trace)$"
 numpydoc_validation_exclude = {_PROPERTIES, r"^nx_introvert\.(sparse|dask|dimod)$"}
-numpydoc_validation_overrides = {"PR01": ["^It is proved", "^The search for", "^An immutable"]}
+# The functions for matrices and for Dask link to the parameters of those for graphs.
+_WITHOUT_PARAMETERS = ["^It is proved", "^The search for", "^An immutable", "This is :func:"]
+numpydoc_validation_overrides = {"PR01": _WITHOUT_PARAMETERS}
 # These classes name the package as their module, where numpydoc would look for their source in
 # vain.
 for _class in nx_introvert.EdgeTable, nx_introvert.LayeredDecomposition, nx_introvert.Limit:
