@@ -25,11 +25,6 @@ numpydoc_validation_exclude = {_PROPERTIES, r"^nx_introvert\.(sparse|dask|dimod)
 # The functions for matrices and for Dask link to the parameters of those for graphs.
 _WITHOUT_PARAMETERS = ["^It is proved", "^The search for", "^An immutable", "This is :func:"]
 numpydoc_validation_overrides = {"PR01": _WITHOUT_PARAMETERS}
-# These classes name the package as their module, where numpydoc would look for their source in
-# vain.
-for _class in nx_introvert.EdgeTable, nx_introvert.LayeredDecomposition, nx_introvert.Limit:
-    if "__firstlineno__" in vars(_class):
-        del _class.__firstlineno__
 
 html_theme = "pydata_sphinx_theme"
 html_title = project

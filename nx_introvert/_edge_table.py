@@ -1,5 +1,7 @@
 """The public `EdgeTable`, which only names the columns of a frame. Each call reads it anew."""
 
+from __future__ import annotations
+
 from collections.abc import Hashable
 
 from ._convert.parameters import flag
@@ -36,8 +38,6 @@ class EdgeTable(NamedEnds):
     >>> nxi.list_edge_coloring(table, "free").tolist()
     ['Tue', 'Mon', 'Mon']
     """
-
-    __module__ = "nx_introvert"
 
     def __init__(
         self,

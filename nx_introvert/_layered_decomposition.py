@@ -1,5 +1,7 @@
 """The result of the decomposition: a sequence of layers over arrays."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -34,7 +36,7 @@ from ._types import (
 class LayerView(Generic[ClustersT, EdgesT]):
     """One layer. Its parts are built anew each time they are asked for."""
 
-    _whole: "LayeredDecomposition[ClustersT, EdgesT, object]"
+    _whole: LayeredDecomposition[ClustersT, EdgesT, object]
     _index: int
 
     @property
@@ -74,8 +76,6 @@ class LayeredDecomposition(
     (1, [{0, 1, 2}], [(0, 1), (1, 2)])
     """
 
-    __module__ = "nx_introvert"  # pickles name this class so, but `LayerView` by this file
-
     def __init__(self, _contents: Contents) -> None:
         self._contents = _contents
 
@@ -83,7 +83,7 @@ class LayeredDecomposition(
     @checked(LAYERS)
     def from_clusters(
         G: GraphOrMatrix, layers: Iterable[ClustersLike], *, epsilon: Number = 0.1
-    ) -> "LayeredDecomposition[Any, Any, Any]":
+    ) -> LayeredDecomposition[Any, Any, Any]:
         """Make a decomposition of your own clusterings, after checking them.
 
         Each clustering takes the edges inside its clusters from those that the earlier ones left.

@@ -1,5 +1,7 @@
 """The public `Limit`, which only holds what it is given. Each call reads it anew."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass
 
@@ -45,8 +47,6 @@ class Limit:
     [0, 1]
     """
 
-    __module__ = "nx_introvert"
-
     at_most: AtMost
     by: GroupsLike | None = None
     _: KW_ONLY
@@ -75,7 +75,7 @@ class Limit:
             )
 
     @classmethod
-    def distance_two(cls, G: GraphOrMatrix) -> "Limit":
+    def distance_two(cls, G: GraphOrMatrix) -> Limit:
         """Return the rule that two edges differ if they meet, or if an edge of `G` joins them.
 
         That is a strong edge colouring. It keeps apart gates that would have crosstalk, and radio

@@ -1,5 +1,7 @@
 """Single clusterings: introvert and low-diameter ones; trimming them, and extending them."""
 
+from __future__ import annotations
+
 from ._constraints import CLUSTERING, LOW_DIAMETER_CLUSTERING, TRIMMING, checked
 from ._convert.graphs.read import read_graph
 from ._core.runtime.progress import showing

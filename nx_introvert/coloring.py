@@ -1,5 +1,7 @@
 """Edge colouring, from lists or from as few colours as possible."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 from typing import Any, overload
 

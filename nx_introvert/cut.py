@@ -1,5 +1,7 @@
 """The locally balanced cut."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 
 from ._constraints import CUT, checked

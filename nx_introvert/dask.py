@@ -9,6 +9,8 @@ default scheduler. The checks too run on the workers, and bring only their verdi
 This module needs the ``dask`` extra, and :doc:`/reference/dask` has its costs and limits.
 """
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 
 try:

@@ -1,5 +1,7 @@
 """The layered introvert network decomposition."""
 
+from __future__ import annotations
+
 from ._constraints import LAYERS, checked
 from ._convert.graphs.read import read_graph
 from ._core.recursive.parameters import RecursionParameters as RecursionParameters

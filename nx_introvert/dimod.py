@@ -3,6 +3,8 @@
 This module needs the ``dimod`` extra.
 """
 
+from __future__ import annotations
+
 from collections.abc import Iterator, Mapping
 from typing import Any
 

@@ -9,6 +9,8 @@ indices, the diagonal included. The checks of :mod:`nx_introvert` take these mat
 too.
 """
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 
 from ._constraints import CLUSTERING, COLORING, CUT, LAYERS, checked

@@ -1,5 +1,7 @@
 """Checks of clusterings and of layers."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from typing import Any, NamedTuple, cast

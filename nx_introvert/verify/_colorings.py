@@ -1,5 +1,7 @@
 """The check of an edge colouring."""
 
+from __future__ import annotations
+
 from collections import Counter
 from collections.abc import Collection, Hashable, Iterable
 from itertools import compress

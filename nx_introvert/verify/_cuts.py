@@ -1,5 +1,7 @@
 """Checks of a cut."""
 
+from __future__ import annotations
+
 import math
 from decimal import Decimal
 

@@ -1,5 +1,7 @@
 """Exact weak diameters."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 from typing import cast
 

@@ -49,7 +49,7 @@ def test_pickles_as_plain_state(method):
     G, layers = stored_example(method)
     data = pickle.dumps(layers, protocol=3)
     classes = [name for op, name, _ in pickletools.genops(data) if op.name == "GLOBAL"]
-    assert classes == ["nx_introvert LayeredDecomposition"]
+    assert classes == ["nx_introvert._layered_decomposition LayeredDecomposition"]
     again = pickle.loads(data)
     assert (again, again.trace) == (layers, layers.trace)
     assert d.layered(G, again)
