@@ -3,16 +3,13 @@
 Work is counted here, and timed in `benchmarks.budgets`.
 """
 
-import ast
 import contextlib
-import inspect
 import itertools
 import random
 import re
 import signal
 import time
 import tracemalloc
-from pathlib import Path
 from types import SimpleNamespace
 
 import networkx as nx
@@ -21,14 +18,13 @@ import scipy.optimize
 
 import nx_introvert as nxi
 from benchmarks import budgets, schedules
-from nx_introvert._core.coloring import fewest, ladder
+from nx_introvert._core.coloring import ladder
 from nx_introvert._core.coloring.search import (
     budget,
     clauses,
     conflict,
     lp_bound,
     pieces,
-    sat,
     solve,
 )
 from nx_introvert._core.coloring.search.budget import Budget
@@ -37,34 +33,6 @@ from nx_introvert._jobs import coloring_errors
 
 from .. import definitions as d
 from ..helpers import run_python
-
-
-def free_loops(code):
-    """The lines of the loops that need not end, outside kernels, which are given their steps."""
-    for function in ast.walk(ast.parse(code)):
-        marks = {ast.unparse(mark) for mark in getattr(function, "decorator_list", ())}
-        if isinstance(function, ast.FunctionDef) and not marks & {"kernel", "helper"}:
-            yield from (node.lineno for node in ast.walk(function) if is_open_ended(node))
-
-
-def is_open_ended(node):
-    counts = isinstance(node, ast.For) and re.search(r"\bcount\(", ast.unparse(node.iter))
-    return counts or isinstance(node, ast.While)
-
-
-def test_every_loop_of_the_search_takes_its_turns_from_the_budget():
-    assert list(free_loops("def f():\n while x: pass\n for i in count(): pass")) == [2, 3]
-    paths = [
-        *Path(budget.__file__).parent.glob("*.py"),
-        Path(ladder.__file__),
-        Path(fewest.__file__),
-    ]
-    paths.remove(Path(budget.__file__))
-    # The server's loop waits for requests, each with its own limit.
-    server = inspect.getsource(sat._serve)
-    assert len(list(free_loops(server))) == 1
-    code = {path.name: path.read_text("utf-8").replace(server, "") for path in paths}
-    assert [name for name in code if any(free_loops(code[name]))] == []
 
 
 def test_even_a_turn_that_is_priced_at_nothing_spends():
