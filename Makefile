@@ -27,7 +27,7 @@ test-slow: $(VENV)/with-test
 	$(RUN) $(PYTEST) -m slow
 
 test-graph-tool: $(GRAPH_TOOL_VENV)/with-test
-	REQUIRE_GRAPH_TOOL=1 $(RUN_GRAPH_TOOL) $(PYTEST)
+	REQUIRE_GRAPH_TOOL=1 $(RUN_GRAPH_TOOL) $(PYTEST) -m "not slow or graph_tool"
 
 lint: $(VENV)/with-lint
 	$(RUN) -m ruff check .

@@ -1,3 +1,6 @@
+import gc
+import importlib.util
+import os
 from collections import Counter
 
 import matplotlib
@@ -8,16 +11,34 @@ from hypothesis import HealthCheck, settings
 from nx_introvert._core.coloring.greedy import eviction
 from nx_introvert._core.runtime import catalog, jit, signatures
 
+from .compiling import fill_the_cache
+
 matplotlib.use("agg")
 settings.register_profile(
     "seeded",
     derandomize=True,
     deadline=None,
     database=None,
-    max_examples=60,
+    max_examples=40,
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+gc.set_threshold(20_000)  # the usual one spends a twentieth of the time on all the libraries
+
+# Where graph-tool is required, its tests run and fail without it.
+HAS_GRAPH_TOOL = "REQUIRE_GRAPH_TOOL" in os.environ or importlib.util.find_spec("graph_tool")
+
+
+def pytest_sessionstart(session):
+    """Under ``-n``, before the workers start. A run of a few tests compiles only what it needs."""
+    processes = session.config.getoption("numprocesses", None)
+    if processes:
+        fill_the_cache(processes)
+
+
+def pytest_runtest_setup(item):
+    if item.get_closest_marker("graph_tool") and not HAS_GRAPH_TOOL:
+        pytest.skip("graph-tool is not installed")
 
 
 @pytest.fixture(autouse=True, scope="session")

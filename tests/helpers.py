@@ -1,6 +1,5 @@
 """Inputs that several test modules use."""
 
-import importlib.util
 import os
 import random
 import re
@@ -28,9 +27,7 @@ MAIN = [
     nxi.locally_balanced_cut,
 ]
 
-# Where graph-tool is required, its tests run and fail without it.
-HAS_GRAPH_TOOL = "REQUIRE_GRAPH_TOOL" in os.environ or importlib.util.find_spec("graph_tool")
-needs_graph_tool = pytest.mark.skipif(not HAS_GRAPH_TOOL, reason="graph-tool is not installed")
+needs_graph_tool = pytest.mark.graph_tool
 BACKENDS = ["networkx", "introvert", pytest.param("graph_tool", marks=needs_graph_tool)]
 LIBRARIES = {"pandas": pd.DataFrame, "Polars": pl.DataFrame, "Arrow": pa.table}
 REAL = list(real_graphs.READERS)
