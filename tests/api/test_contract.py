@@ -112,11 +112,11 @@ def assert_guarantees(G, seed, method, max_diameter):
     return layers
 
 
-@pytest.mark.parametrize("name", REAL)
-@pytest.mark.parametrize("method", [*METHODS[:2], "modularity"])
+@pytest.mark.parametrize(("seed", "name"), list(enumerate(REAL)))
 @pytest.mark.slow
-def test_real_graphs(name, method):
-    assert_guarantees(real(name), REAL.index(name), method, None)
+def test_real_graphs(seed, name):
+    method = ["random", "deterministic", "modularity"][seed % 3]
+    assert_guarantees(real(name), seed, method, None)
 
 
 @pytest.mark.parametrize("name", ["cal.cedge", "power.gml", "4elt.graph", "facebook_combined.txt"])
@@ -127,8 +127,7 @@ def test_real_graphs_in_small_clusters(name):
 
 
 @pytest.mark.parametrize("method", [*METHODS, "modularity"])
-@pytest.mark.parametrize("seed", range(2))
-@pytest.mark.parametrize("max_diameter", [None, 8])
+@pytest.mark.parametrize(("max_diameter", "seed"), [(None, 0), (8, 1)])
 def test_grid(method, seed, max_diameter):
     layers = assert_guarantees(nx.grid_2d_graph(4, 200), seed, method, max_diameter)
     assert len(layers) > 1

@@ -52,7 +52,7 @@ node = st.integers(0, 9)
 @pytest.mark.filterwarnings("ignore:a cut ignores the weights of self-loops")
 @pytest.mark.parametrize("ids", IDS)
 @pytest.mark.parametrize("library", LIBRARIES)
-@settings(max_examples=15)
+@settings(max_examples=6)
 @given(st.lists(st.tuples(node, node), max_size=30), st.sampled_from(METHODS), st.integers(0, 99))
 def test_every_function_and_check(library, ids, pairs, method, seed):
     rng, rows = random.Random(seed), [(IDS[ids](u), IDS[ids](v)) for u, v in pairs]

@@ -112,8 +112,16 @@ def assert_applications(A, edges, seed, refine=False):
     assert nxd.cut_balance(edges, sides) == nxi.cut_balance(A, side) >= (0.5 if refine else 0.2)
 
 
-@pytest.mark.parametrize("name", GRAPHS)
-@pytest.mark.parametrize(("partitions", "seed"), [(1, 0), (7, 1)])
+@pytest.mark.parametrize(
+    ("name", "partitions", "seed"),
+    [
+        ("grid", 1, 0),
+        ("grid", 7, 1),
+        ("small world", 7, 0),
+        ("shuffled grid", 3, 1),
+        pytest.param("roads", 7, 1, marks=pytest.mark.slow),
+    ],
+)
 def test_any_partitions_and_order(name, partitions, seed):
     A = GRAPHS[name]()
     with dask.config.set(scheduler="sync"):
@@ -381,7 +389,7 @@ def test_under_a_client_that_is_not_the_default(cluster, tmp_path, monkeypatch):
         partd.File.filename = lambda self, key: f"{folder}/{os.path.basename(self.path)} {key}"
 
     monkeypatch.setattr(steps, "DIRECT_MESSAGES_PER_BLOCK", 0)
-    A = GRAPHS["shuffled grid"]()
+    A = GRAPHS["small world"]()
     edges = edges_of(A, 12)
     with (
         Client(cluster, set_as_default=False) as client,

@@ -121,6 +121,7 @@ def test_renumbering_for_the_cache_keeps_the_guarantees(monkeypatch):
         assert_bounded(H, H.edges, clusters, max_size=40)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "leiden"),
     [

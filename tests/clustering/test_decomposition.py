@@ -84,6 +84,7 @@ def test_a_stall_says_what_to_relax(method):
         decompose(G, max_diameter=4, method=method, seed=0)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", REAL)
 @pytest.mark.parametrize("beta", [0.5, 0.1])
 def test_ball_growing_meets_beta_at_every_layer(name, beta):

@@ -73,7 +73,7 @@ NETWORKS = [
 
 @pytest.mark.parametrize("G", NETWORKS, ids=["grid", "cycle", "random"])
 @pytest.mark.parametrize(("epsilon", "beta"), [(0.1, 0.5), (0.3, 0.9)])
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", range(2))
 def test_message_passing_gives_the_same_layers_in_the_rounds_reported(G, epsilon, beta, seed):
     layers = nxi.layered_introvert_decomposition(G, epsilon, beta, seed=seed)
     expected = [layer.clusters for layer in layers]

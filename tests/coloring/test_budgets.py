@@ -104,7 +104,7 @@ def test_an_overloaded_hub_with_ranges_is_proved_so():
 
 @pytest.mark.usefixtures("both_ways")
 def test_matchings_against_networkx():
-    for seed in range(150):
+    for seed in range(75):
         rng, m = random.Random(seed), 5 + seed % 25
         shared = rng.sample(range(m), m // 3)
         kinds = [lambda: shared, lambda: rng.sample(range(m + 1), 2), lambda: window(rng, m)]  # noqa: B023

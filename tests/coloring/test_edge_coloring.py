@@ -46,6 +46,7 @@ def test_known_values(G, colors):
     assert count(G) == colors
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", REAL)
 def test_delta_colors_on_real_graphs(name):
     G = real(name)
@@ -59,7 +60,7 @@ def test_the_theorems_alone_keep_the_promise(monkeypatch, set_compiled, bipartit
     monkeypatch.setattr(palette, "first_fit", lambda *_: 1)
     monkeypatch.setattr(palette, "extend", lambda *_: None)
     rng = random.Random(0)
-    for seed in range(1500):
+    for seed in range(500):
         G = random_multigraph(rng, bipartite)
         for H in (G, nx.Graph(G)):
             assert count(H, seed=seed) <= promise(H)

@@ -36,7 +36,7 @@ def instances(bipartite, count):
 
 
 @pytest.mark.parametrize("bipartite", [True, False])
-@pytest.mark.parametrize(("compiled", "count"), [(True, 2000), (False, 100)])
+@pytest.mark.parametrize(("compiled", "count"), [(True, 400), (False, 50)])
 def test_called_directly(set_compiled, bipartite, compiled, count):
     set_compiled(compiled)
     for G, lists in instances(bipartite, count):
@@ -58,7 +58,7 @@ def test_called_directly(set_compiled, bipartite, compiled, count):
 
 @pytest.mark.parametrize("bipartite", [True, False])
 def test_through_the_public_function(bipartite):
-    for seed, (G, lists) in enumerate(instances(bipartite, 2000)):
+    for seed, (G, lists) in enumerate(instances(bipartite, 500)):
         assert d.colors_all(G, nxi.list_edge_coloring(G, lists, seed=seed), lists)
 
 

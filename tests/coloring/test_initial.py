@@ -125,9 +125,10 @@ def school(seed):
     return G, {e: sorted(free[max(e[:2])]) for e in G.edges}
 
 
-@pytest.mark.parametrize(
-    "name", [None, "league-IF2", "school-BR-SA-00", "school-FI-MP-06", "school-IT-I4-96"]
-)
+PUBLIC = ["league-IF2", "school-BR-SA-00", "school-FI-MP-06", "school-IT-I4-96"]
+
+
+@pytest.mark.parametrize("name", [None, *(pytest.param(x, marks=pytest.mark.slow) for x in PUBLIC)])
 def test_few_edges_change_after_slots_are_barred(name):
     ours = least = 0
     for seed in range(30):

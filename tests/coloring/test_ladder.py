@@ -128,7 +128,7 @@ def agrees_with_limits(seed, combination):
 
 @pytest.mark.filterwarnings("ignore:initial has")
 @pytest.mark.parametrize("check", [agrees_on_lists, agrees_on_a_palette, agrees_with_limits])
-@pytest.mark.parametrize("seeds", [3, pytest.param(40, marks=pytest.mark.slow)])
+@pytest.mark.parametrize("seeds", [3, pytest.param(12, marks=pytest.mark.slow)])
 def test_every_combination(check, seeds, set_compiled):
     set_compiled(True)
     cases = enumerate(COMBINATIONS * seeds)

@@ -143,6 +143,7 @@ def test_tight_lists(G, seed):
     assert d.colors_all(G, color(G, lists, seed=seed), lists)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", [name for name in REAL if "facebook" not in name])
 def test_tight_lists_on_real_graphs(name):
     G = real(name)

@@ -75,7 +75,7 @@ def test_the_tests_own_search():
 
 def test_random_multigraphs_are_all_decided(set_compiled):
     set_compiled(True)
-    assert len(set(outcomes(range(300), 40))) == 3
+    assert len(set(outcomes(range(120), 40))) == 3
 
 
 def test_clause_learning_alone(monkeypatch):

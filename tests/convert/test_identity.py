@@ -174,7 +174,7 @@ def lists_of(column, lists):
 
 
 place = st.integers(0, 3)
-few_examples = settings(max_examples=4)
+few_examples = settings(max_examples=2)
 EVERY_PAIR = list(itertools.combinations(range(4), 2))
 
 

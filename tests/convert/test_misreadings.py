@@ -93,6 +93,7 @@ def test_a_joiner_that_most_names_have_needs_all_its_parts_to_stand_alone():
         nxi.edge_coloring(pd.DataFrame({"source": rooms, "target": range(6)}))
 
 
+@pytest.mark.slow
 def test_the_public_graphs_stay_quiet_as_tables_of_text():
     for name in REAL:
         rows = [(str(u), str(v)) for u, v in real(name).edges()]

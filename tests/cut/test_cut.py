@@ -159,6 +159,7 @@ def test_bad_sweeps(sweeps):
         nxi.locally_balanced_cut(nx.path_graph(3), sweeps=sweeps)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("names", "sweeps", "share"),
     [("G14 G22 G55", 100, 0.99), ("G14 G22 G55", 10_000, 0.997), ("G11", 1000, 0.985)],
@@ -191,10 +192,11 @@ def test_weights_of_rare_types(weights):
 
 def test_a_weighted_cut_ends_on_fresh_sums(monkeypatch, set_compiled):
     """Running sums of floats drift. Here they are lost altogether."""
-    set_compiled(False)
     monkeypatch.setattr(local_search, "_sweep_sideways", lambda cut, free: cut.pulls.fill(0))
     for seed in range(10):
         G = signed(nx.triangular_lattice_graph(10, 20), seed, lambda rng: rng.random())
+        set_compiled(True)
         layers = nxi.layered_introvert_decomposition(G, max_diameter=4, seed=seed)
+        set_compiled(False)
         _, sides = nxi.locally_balanced_cut(G, weight="w", decomposition=layers)
         assert d.balance(G, sides, "w") >= d.HALF

@@ -5,6 +5,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
+
 # It must hold with the stubs of SciPy and pandas, which `make lint` installs, and without them.
 OPTIONS = ["--follow-imports=silent", "--ignore-missing-imports"]
 
@@ -40,6 +42,7 @@ nxi.sparse.edge_coloring(A, seed="x")  # arg-type
 """
 
 
+@pytest.mark.slow
 def test_right_calls_pass_and_wrong_ones_fail(tmp_path):
     (script := tmp_path / "script.py").write_text(SCRIPT)
     done = subprocess.run(

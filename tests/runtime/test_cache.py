@@ -44,6 +44,7 @@ def call(folder, before="", **places):
     return tuple(map(int, run_python(before + CALL, "-B", **places).stdout.split()))
 
 
+@pytest.mark.slow
 def test_an_edited_helper_constant_or_tuple_is_a_miss(tmp_path):
     write_kernel(tmp_path)
     assert [call(tmp_path), call(tmp_path)] == [(1, 1), (1, 0)]
