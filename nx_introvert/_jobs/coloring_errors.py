@@ -204,7 +204,7 @@ class Explainer:
         if self.problem.limits:
             looser = "a larger capacity" if self.rules[-1].limit is None else "looser limits"
             return f"Longer lists or {looser} may help, and partial=True keeps what fits"
-        return f"While {self._guarantee()}, {self._short_lists()}"
+        return f"{self._short_lists()}. {self._guarantee().capitalize()}"
 
     def _allow_fallback(self, eta: Fraction) -> str:
         if self.problem.limits:
@@ -243,7 +243,9 @@ class Explainer:
         fixed = np.count_nonzero(sizes < 2)
         short = np.count_nonzero(sizes < self._list_size)
         if not fixed:
-            return f"{short:,} edges have shorter lists, down to {sizes.min()}"
+            fewest = sizes.min()
+            count = np.count_nonzero(sizes == fewest)
+            return f"{count:,} edges have only {fewest} colours to choose from"
         others = f", and {short - fixed:,} more have short lists" if short > fixed else ""
         return f"{fixed:,} edges are fixed by a list of one{others}"
 

@@ -288,3 +288,9 @@ def test_public_schedules_that_are_impossible(name):
     own = {e: lists[e] for e in conflict(color, G, lists).edges}
     assert len(own) < len(lists) / 2
     assert schedules.fewest_changes((G, own), dict.fromkeys(own)) is None
+
+
+def test_advice_counts_the_shortest_lists():
+    advice = "3 edges have only 2 colours to choose from. Lists of 3 colours always succeed"
+    with pytest.raises(nxi.ColoringNotFound, match=advice):
+        color(nx.cycle_graph(3), 2, time_limit=0)
