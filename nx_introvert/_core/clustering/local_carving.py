@@ -5,9 +5,9 @@ of b bits, at *level* 0, and with its degree in *tokens*. A cluster's *key* is t
 the bit of its label at that place. Edges are *live* until they are cut. A phase is as follows.
 
 1. A cluster whose live boundary is at most φ times its volume cuts that boundary, and is finished.
-2. In each of K steps, a cluster counts its p live edges to nodes of a higher key. If pK is at least
-   its tokens, it gains p tokens and invites those nodes. Otherwise it cuts the edges, and pays
-   pK/2 tokens. An invited node joins the lowest key.
+2. In each of K steps, a cluster counts its p live edges to nodes of a higher key. If p is positive
+   and pK is at least its tokens, it gains p tokens and invites those nodes. Otherwise it cuts the
+   edges, and pays pK/2 tokens. An invited node joins the lowest key.
 3. A cluster that did not grow in step K goes up a level.
 
 After P phases all clusters are at level b, and no live edge joins two of them. The manual's page on

@@ -19,7 +19,7 @@ from ..state.problem import Problem
 
 #: Roughly; it only decides whether a long attempt is begun shortly before a deadline.
 STEPS_PER_SECOND = 200_000_000
-#: The default budget, about two seconds; and what each edge of the graph adds to it.
+#: The default budget, two to five seconds; and what each edge of the graph adds to it.
 DEFAULT_STEPS = 400_000_000
 DEFAULT_STEPS_PER_EDGE = 200
 
