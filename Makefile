@@ -48,7 +48,7 @@ endif
 
 paper: $(VENV)/with-plot
 	$(RUN) -m benchmarks.paper docs/figures
-	MPLBACKEND=agg $(RUN) -c "import runpy; example = runpy.run_path('examples/plot_5_louvain.py'); \
+	MPLBACKEND=agg $(RUN) -c "import runpy; example = runpy.run_path('examples/3_clusters/plot_small_diameter.py'); \
 		example['plt'].savefig('docs/figures/clusters.png', dpi=90, bbox_inches='tight')"
 
 $(VENV)/bin/python:

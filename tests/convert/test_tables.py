@@ -321,7 +321,8 @@ def test_an_initial_that_matches_nothing():
     color(pd.DataFrame(PATH | {"old": [None] * 3}), initial="old")
 
 
-EXAMPLE = (Path(__file__).parents[2] / "examples/plot_6_lessons_csv.py").read_text("utf-8")
+EXAMPLES = Path(__file__).parents[2] / "examples"
+EXAMPLE = (EXAMPLES / "2_schedules/plot_timetable_from_csv.py").read_text("utf-8")
 CSV = EXAMPLE.split('CSV = """')[1].split('"""')[0]
 
 

@@ -2,9 +2,7 @@
 A season with the legs apart, and few breaks
 ============================================
 
-Twelve teams each play every other at home and away, in 22 rounds. The two legs of a tie lie in
-different halves of the season, and at least five rounds apart. A *break* is two home games running,
-or two away games. Limits keep them from piling up, and lists make them rare.
+Twelve teams each play every other at home and away, in 22 rounds.
 """
 
 from itertools import permutations
@@ -20,6 +18,12 @@ half = len(teams) - 1
 rounds = range(2 * half)
 matches = pd.DataFrame(permutations(teams, 2), columns=["home", "away"])
 league = nxi.EdgeTable(matches, "home", "away")
+matches["round"] = nxi.list_edge_coloring(league, rounds, seed=1)
+
+# %%
+# That season is valid, but a league asks for more. The two legs of a tie should lie in different
+# halves, and at least five rounds apart. A *break* is two home games running, or two away games.
+# Limits keep the breaks from piling up.
 
 
 def half_of(r: int) -> int:

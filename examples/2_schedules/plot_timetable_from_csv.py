@@ -2,8 +2,7 @@
 From a CSV file of lessons to a timetable
 =========================================
 
-Each row says how many lessons a teacher gives a class, and on which days. The days fill as many
-cells as they need, so the other cells are blank. A row without any day may use them all.
+If a file is tidy and has a row for each lesson, three lines make the timetable.
 """
 
 import io
@@ -12,6 +11,15 @@ import matplotlib.pyplot as plt
 import pandas as pd
 
 import nx_introvert as nxi
+
+tidy = pd.read_csv(io.StringIO("teacher,class\nMaths,7a\nMaths,7b\nSport,7a"))
+table = nxi.EdgeTable(tidy, "teacher", "class", bipartite=True)
+tidy["hour"] = nxi.list_edge_coloring(table, [9, 10], seed=1)
+print(tidy)
+
+# %%
+# Real files are less tidy. In this one, each row says how many lessons a teacher gives a class, and
+# on which days. The days fill as many cells as they need, and a row without any may use them all.
 
 CSV = """teacher,class,lessons,day 1,day 2
 Maths,7a,3,,

@@ -2,12 +2,7 @@
 An unchanged NetworkX script, made faster
 =========================================
 
-``analyse`` is plain NetworkX. It finds the diameter of a graph and of each cluster, each cluster's
-most central node, and the edge that most shortest paths cross. It runs twice, and the second time a
-*priority* lets NetworkX hand its calls to our backends. The answers are the same.
-
-The ``graph_tool`` backend takes all four steps, if graph-tool is installed. Without it NetworkX
-passes over that backend, and only the diameters get faster, on the ``introvert`` backend.
+A *priority* lets NetworkX hand its calls to our backends. The script's own code stays as it is.
 """
 
 import importlib.util
@@ -20,6 +15,14 @@ import nx_introvert as nxi
 
 G = nx.random_geometric_graph(1500, 0.05, seed=2)
 G = G.subgraph(max(nx.connected_components(G), key=len)).copy()  # only that has a diameter
+with nx.config(backend_priority=["graph_tool", "introvert"]):
+    print(nx.diameter(G))
+
+# %%
+# Here is a longer analysis, in plain NetworkX. It finds the diameter of the graph and of each
+# cluster, each cluster's most central node, and the edge that most shortest paths cross. It runs
+# once without the priority and once with it, and the answers are the same.
+
 clusters = nxi.introvert_clustering(G, method="modularity", resolution=0.1, seed=1)
 parts = [G.subgraph(cluster).copy() for cluster in nxi.extend_clusters(G, clusters, resolution=0.1)]
 
@@ -55,7 +58,8 @@ for name, answer in answers.items():
     print(f"{name}: {answer}")
 
 # %%
-# The times are those of the machine that ran this page.
+# The times are those of the machine that ran this page. The ``graph_tool`` backend takes all four
+# steps. If graph-tool is not installed, only the diameters get faster, on the other backend.
 
 has_graph_tool = importlib.util.find_spec("graph_tool") is not None
 _, ax = plt.subplots(figsize=(7, 3.2), layout="constrained")

@@ -2,8 +2,8 @@
 A school's week, with rooms, a joint lesson and daily limits
 ============================================================
 
-A lesson is an edge between a teacher and a class, and its list holds the slots in which the teacher
-is in school. No teacher and no class has two lessons at once. Limits say the rest.
+A lesson is an edge between a teacher and a class, and a colour is a slot of the week. We begin with
+the one rule that no teacher and no class has two lessons at once, and then add the others.
 """
 
 import matplotlib.pyplot as plt
@@ -11,31 +11,30 @@ import pandas as pd
 
 import nx_introvert as nxi
 
-DAYS, HOURS, CLASSES = ["Mon", "Tue", "Wed", "Thu", "Fri"], range(1, 7), ["7a", "7b", "8a", "8b"]
-week = [(day, hour) for day in DAYS for hour in HOURS]
+DAYS, CLASSES = ["Mon", "Tue", "Wed", "Thu", "Fri"], ["7a", "7b", "8a", "8b"]
+week = [(day, hour) for day in DAYS for hour in range(1, 7)]
+per_week = {"Ada": 5, "Ben": 5, "Cleo": 4, "Dev": 3, "Eva": 3, "Finn": 3, "Gus": 2}
+rows = [(teacher, group) for teacher, count in per_week.items() for group in CLASSES * count]
+lessons = pd.DataFrame(rows, columns=["teacher", "class"])
+table = nxi.EdgeTable(lessons, "teacher", "class", bipartite=True)
+lessons["slot"] = nxi.list_edge_coloring(table, week, seed=1)
+print(lessons.head())
 
-# The subject, its teacher, its lessons in a week, and its room if it is not the class's own.
-courses = [
-    ("Maths", "Ada", 5, None),
-    ("English", "Ben", 5, None),
-    ("French", "Cleo", 4, None),
-    ("History", "Dev", 3, None),
-    ("Biology", "Eva", 3, "lab"),
-    ("Physics", "Finn", 3, "lab"),
-    ("Art", "Gus", 2, "studio"),
-]
-rows = [
-    (subject, teacher, group, room, [teacher, group])
-    for subject, teacher, count, room in courses
-    for group in CLASSES * count
-]
-# Two classes have sport together. That is one row, and "attending" lists them both.
-rows += [("Sport", "Hana", a, "gym", ["Hana", a, b]) for a, b in [CLASSES[:2], CLASSES[2:]] * 2]
-lessons = pd.DataFrame(rows, columns=["subject", "teacher", "class", "room", "attending"])
+# %%
+# Two classes have sport together. That is one row, and the column "attending" lists everyone in
+# each lesson. Some subjects need a room other than the class's own.
+
+rows = [(teacher, group, [teacher, group]) for teacher, group in rows]
+rows += [("Hana", a, ["Hana", a, b]) for a, b in [CLASSES[:2], CLASSES[2:]] * 2]
+lessons = pd.DataFrame(rows, columns=["teacher", "class", "attending"])
+subjects = ["Maths", "English", "French", "History", "Biology", "Physics", "Art", "Sport"]
+lessons["subject"] = lessons["teacher"].map(dict(zip([*per_week, "Hana"], subjects)))
+room_of = {"Biology": "lab", "Physics": "lab", "Art": "studio", "Sport": "gym"}
+lessons["room"] = lessons["subject"].map(room_of)
 
 # %%
 # Cleo is away on Wednesdays, and Gus comes on three days. A class has 27 lessons in its 30 slots,
-# so we leave out the last hour of three days. Then its days have no gaps.
+# so we leave out the last hour of three days. Then its days have no gaps. Limits say the rest.
 
 open_slots = [(day, hour) for day, hour in week if hour < 6 or day in ("Tue", "Thu")]
 away = {"Cleo": ["Wed"], "Gus": ["Mon", "Fri"]}

@@ -1,11 +1,9 @@
 """
-Small clusters beside Louvain's communities
-===========================================
+Clusters of a small diameter
+============================
 
-Modularity says nothing of a single node, which may have most of its neighbours outside its
-community, and nothing of a community's diameter. To get both guarantees from Louvain, one has to
-trim the communities and drop those that are too wide; what is left out is grey. Asking for the
-bound directly keeps more of the edges inside clusters.
+Each of these clusters has a diameter of at most 3, and each of its nodes keeps 40% of its
+neighbours in it.
 """
 
 import matplotlib.pyplot as plt
@@ -14,6 +12,11 @@ import networkx as nx
 import nx_introvert as nxi
 
 G = nx.random_geometric_graph(900, 0.055, seed=4)
+ours = nxi.introvert_clustering(G, max_diameter=3, seed=1)
+
+# %%
+# Louvain's method promises neither. To get both from it, one has to trim its communities and drop
+# those that are too wide, which leaves fewer edges inside. Grey nodes are in no cluster.
 
 
 def inside(clusters: list[set[int]]) -> float:
@@ -30,7 +33,7 @@ def bounded_louvain(resolution: float) -> list[set[int]]:
 best_louvain = max(map(bounded_louvain, [2, 4, 8, 16, 32]), key=inside)
 results = {
     "Louvain's best, trimmed, with the wide clusters dropped": best_louvain,
-    "introvert_clustering with max_diameter=3": nxi.introvert_clustering(G, max_diameter=3, seed=1),
+    "introvert_clustering with max_diameter=3": ours,
 }
 _, axes = plt.subplots(1, 2, figsize=(10, 5.5), layout="constrained")
 for ax, (title, clusters) in zip(axes, results.items()):
