@@ -38,10 +38,13 @@ def span(values: Iterable[float], rounded: Callable[[float], str]) -> str:
 def speed(ratios: list[float]) -> str:
     """In words, from the peer's times over ours."""
     if min(ratios) >= 1:
-        return f"{span(ratios, down)} times as fast"
+        return f"We are {span(ratios, down)} times as fast."
     if max(ratios) <= 1:
-        return f"{span((1 / ratio for ratio in ratios), up)} times as slow"
-    return f"from {up(1 / min(ratios))} times as slow to {down(max(ratios))} times as fast"
+        return f"We take {span((1 / ratio for ratio in ratios), up)} times as long."
+    return (
+        f"At best we are {down(max(ratios))} times as fast, "
+        f"and at worst we take {up(1 / min(ratios))} times as long."
+    )
 
 
 def quality(pairs: Iterable[Sequence[float]], *, more: str, less: str, digits: int = 1) -> str:
@@ -49,21 +52,43 @@ def quality(pairs: Iterable[Sequence[float]], *, more: str, less: str, digits: i
     leads = [round(ours, digits) - round(theirs, digits) for ours, theirs in pairs]
     ahead = sum(lead > 0 for lead in leads)
     behind = sum(lead < 0 for lead in leads)
-    return f"{more} in {ahead} of {len(leads)} cases and {less} in {behind or 'none'}"
+    return f"We get {more} in {ahead} of {len(leads)} cases, and {less} in {behind or 'none'}."
+
+
+def _backends() -> Iterator[Line]:
+    for backend, job in [
+        ("graph_tool", "Distances and centralities"),
+        ("introvert", "``diameter``"),
+    ]:
+        verdict = speed(column(read("searches"), backend))
+        yield Line(f"{job} on the ``{backend}`` backend", "NetworkX", verdict)
+
+    rows = read("communities")
+    behind = max(theirs - ours for ours, theirs in _beside(rows, "backend", "Louvain"))
+    verdict = f"{_speed_of(rows)} Our modularity is at most {up(behind, digits=1)} lower."
+    yield Line("``louvain_communities`` on the ``introvert`` backend", "NetworkX", verdict)
+
+    rows = read_where("others", "peer", "NetworkX")
+    [(ours, theirs)] = _pairs(rows, "result, ours / peer")
+    verdict = f"{_speed_of(rows)} Our cut has {ours} edges, and its cut has {theirs}."
+    yield Line("``one_exchange`` on the ``introvert`` backend", "NetworkX", verdict)
 
 
 def _scripts() -> Iterator[Line]:
     floor, *ours, peer = column(read("small_scripts"), "seconds")
     verdict = (
-        f"we take {span(ours, up)} s, of which {down(floor)} s imports NetworkX and NumPy; "
-        f"it takes {down(peer)} s"
+        f"We take {span(ours, up)} s, and it takes {down(peer)} s. "
+        f"Importing NetworkX and NumPy alone takes {down(floor)} s."
     )
     yield Line("A whole script on 500 edges", "rustworkx's colouring", verdict)
 
     large = read_where("first_use", "edges", 1_000_000)
     first, later = (span(column(large, name), up) for name in ("first run", "cached"))
     (peer,) = column(large, "rustworkx")
-    verdict = f"we take {later} s, or {first} s if we must compile; it takes {down(peer)} s"
+    verdict = (
+        f"We take {later} s, and it takes {down(peer)} s. "
+        f"Our first run must compile, and takes {first} s."
+    )
     yield Line("A whole script on 1M edges", "rustworkx's colouring", verdict)
 
 
@@ -75,13 +100,13 @@ def _colorings() -> Iterator[Line]:
         rows = read_where("rustworkx", "input", given)
         extra = max(ours - theirs for ours, theirs in _pairs(rows, "colours, ours / peer"))
         colors = "no more colours" if extra <= 0 else f"up to {extra:g} more colours"
-        yield Line(job, peer, f"{_speed_of(rows)}, with {colors}")
+        yield Line(job, peer, f"{_speed_of(rows)} We use {colors}.")
 
-    small = read("real")
-    prebuilt = speed(column(small, "prebuilt"))
-    converting = speed(column(small, "times as fast, NetworkX"))
-    verdict = f"{prebuilt}; {converting} if its conversion is counted"
-    yield Line("Colouring a small NetworkX graph", "rustworkx, on its own graph", verdict)
+    verdict = speed(column(read("real"), "prebuilt"))
+    yield Line("Colouring small graphs", "rustworkx, on its own graph", verdict)
+
+    ratios = [1 / times for times in column(read("small_graphs"), "colouring, ×")]
+    yield Line("Colouring 20 to 2,000 edges", "rustworkx, with its conversion", speed(ratios))
 
     peer = "building a NetworkX graph, and colouring that"
     yield Line("Colouring a table of 1M rows", peer, _speed_of(read("tables")))
@@ -98,8 +123,8 @@ def _schedules() -> Iterator[Line]:
     they_decide = sum(map(math.isfinite, theirs))
     losses = sum(peer < own for own, peer in zip(ours, theirs))
     verdict = (
-        f"given 10 s, we decide {we_decide} of {len(rows)} instances and they decide "
-        f"{they_decide}; they are faster on {losses}; we tuned on this set's Latin squares"
+        f"In 10 s we decide {we_decide} of {len(rows)} instances, and they decide {they_decide}. "
+        f"They are faster on {losses}. We tuned our search on some of these."
     )
     yield Line("Colouring from short lists", "CP-SAT and CaDiCaL", verdict)
 
@@ -107,42 +132,36 @@ def _schedules() -> Iterator[Line]:
     total, we_solve, it_solves = (
         sum(column(rows, name)) for name in ("leagues", "we solve", "CP-SAT solves")
     )
-    verdict = f"given 10 s, we solve {we_solve} of {total} and CP-SAT solves {it_solves}"
+    verdict = f"In 10 s we solve {we_solve} of {total}, and CP-SAT solves {it_solves}."
     yield Line("Leagues with few rooms", "CP-SAT", verdict)
 
     rows = read("limits")
-    we_decide = sum(decided >= 9 for decided, _ in _pairs(rows, "we decide"))
-    it_decides = sum(decided > 0 for decided, _ in _pairs(rows, "CP-SAT decides"))
+    we_solve = sum(decided >= 9 for decided, _ in _pairs(rows, "we decide"))
+    it_solves = sum(decided > 0 for decided, _ in _pairs(rows, "CP-SAT decides"))
     verdict = (
-        f"we decide {we_decide} of {len(rows)} families on at least 9 seeds of 10; in 10 s it "
-        f"decides {it_decides} on at least 1 seed of 2"
+        f"We solve {we_solve} of {len(rows)} test families. CP-SAT solves {it_solves} in 10 s."
     )
     yield Line("Timetables and leagues with limits", "CP-SAT", verdict)
 
     kept = _percent(read("overbooked"), "we keep", of="CP-SAT keeps")
-    yield Line("Overbooked schedules", "CP-SAT", f"we keep {kept} as many edges")
+    yield Line("Overbooked schedules", "CP-SAT", f"We keep {kept} as many edges.")
 
 
 def _clusters() -> Iterator[Line]:
-    rows = read("communities")
-    behind = max(theirs - ours for ours, theirs in _beside(rows, "backend", "Louvain"))
-    verdict = f"{_speed_of(rows)}, with a modularity at most {up(behind, digits=1)} lower"
-    yield Line("``louvain_communities`` on the backend", "NetworkX's own", verdict)
-
     ratios = column(read("communities_speed"), "times as fast as Leiden")
     pairs = _pairs(read("communities_speed"), "modularity, ours / Leiden")
     verdict = quality(pairs, more="a higher modularity", less="a lower one", digits=3)
-    yield Line("Communities of 1M edges", "igraph's Leiden", f"{speed(ratios)}; {verdict}")
+    yield Line("Communities of 1M edges", "igraph's Leiden", f"{speed(ratios)} {verdict}")
 
     more_inside = partial(quality, more="more edges inside", less="fewer")
     cases = _cases("clusters")
     inside = more_inside((ours, leiden) for ours, leiden, *_ in cases)
-    verdict = f"{inside}; {_speed_of(read('clusters_speed'))}"
+    verdict = f"{_speed_of(read('clusters_speed'))} {inside}"
     yield Line("Clusters of bounded diameter or size", "six Leiden runs, trimmed", verdict)
 
     inside = more_inside((ours, *metis) for ours, _, *metis in cases if metis)
-    verdict = f"{inside}; on a large mesh, {_speed_of(read('clusters_mesh'))} as one of its runs"
-    yield Line("Clusters of bounded size", "six METIS runs, trimmed", verdict)
+    yield Line("Clusters of bounded size", "six METIS runs, trimmed", inside)
+    yield Line("The same, on a large mesh", "one METIS run", _speed_of(read("clusters_mesh")))
 
     inside = more_inside(_beside(read("extended"), "extended", "METIS"))
     yield Line("Extended clusters of bounded size", "ten METIS runs, not trimmed", inside)
@@ -154,26 +173,21 @@ def _clusters() -> Iterator[Line]:
 def _cuts() -> Iterator[Line]:
     larger = partial(quality, more="a larger cut", less="a smaller one", digits=2)
     rows = read_where("others", "peer", "D-Wave")
-    verdict = f"{larger(_pairs(rows, 'result, ours / peer'))}; {_speed_of(rows)}"
+    verdict = f"{_speed_of(rows)} {larger(_pairs(rows, 'result, ours / peer'))}"
     yield Line("A refined cut of 1M edges", "D-Wave's steepest descent", verdict)
 
     rows = read("annealing")
-    verdict = f"{larger(_pairs(rows, '% of the best known, ours / D-Wave'))}; {_speed_of(rows)}"
+    verdict = f"{_speed_of(rows)} {larger(_pairs(rows, '% of the best known, ours / D-Wave'))}"
     yield Line("Annealing Gset, at equal sweeps", "D-Wave's annealer", verdict)
 
     reached = _percent(read("annealing_weights"), "ours, 0.2 s", of="D-Wave, 2 s")
-    verdict = f"in 0.2 s, {reached} of the objective that it reaches in 2 s"
+    verdict = f"In 0.2 s we reach {reached} of the objective that it reaches in 2 s."
     yield Line("Annealing QUBOs and spin glasses", "D-Wave's annealer", verdict)
 
     rows = read("sampler")
     pairs = _beside(rows, "D-Wave", "mean energy, ours")  # so that more is better
     verdict = quality(pairs, more="a lower mean energy", less="a higher one")
-    yield Line("The sampler, 100 reads", "D-Wave's annealer", f"{verdict}; {_speed_of(rows)}")
-
-    rows = read_where("others", "peer", "NetworkX")
-    [(ours, theirs)] = _pairs(rows, "result, ours / peer")
-    verdict = f"{_speed_of(rows)}, with a cut of {ours} edges to its {theirs}"
-    yield Line("``one_exchange`` on 300 nodes", "NetworkX's own", verdict)
+    yield Line("The sampler, 100 reads", "D-Wave's annealer", f"{_speed_of(rows)} {verdict}")
 
 
 def _costs() -> Iterator[Line]:
@@ -186,7 +200,9 @@ def _costs() -> Iterator[Line]:
         ("local", "in BFS", 'A decomposition by ``"deterministic-local"``', bfs),
         ("graph_tool", "times the default", "Layers on the ``graph_tool`` backend", "our default"),
     ]:
-        yield Line(job, yardstick, f"{span(column(read(section), name), up)} times as long")
+        yield Line(
+            job, yardstick, f"We take {span(column(read(section), name), up)} times as long."
+        )
 
 
 def _speed_of(rows: Rows) -> str:
@@ -220,7 +236,8 @@ def _seconds(cell: Figure) -> float:
 
 
 def lines() -> list[Line]:
-    return [*_scripts(), *_colorings(), *_schedules(), *_clusters(), *_cuts(), *_costs()]
+    topics = _backends, _colorings, _schedules, _clusters, _cuts, _scripts, _costs
+    return [line for topic in topics for line in topic()]
 
 
 def as_text() -> str:

@@ -62,8 +62,8 @@ def column(rows: Rows, name: str) -> list[float]:
 
 def shown() -> set[str]:
     """The sections whose tables the manual includes."""
-    pages = "".join(page.read_text("utf-8") for page in FIGURES.parent.glob("*.rst"))
-    return set(re.findall(r"include:: figures/(\w+)\.txt", pages)) - {"overview"}
+    pages = "".join(page.read_text("utf-8") for page in FIGURES.parent.rglob("*.rst"))
+    return set(re.findall(r"include:: /figures/(\w+)\.txt", pages)) - {"overview"}
 
 
 def as_text(section: str) -> str:

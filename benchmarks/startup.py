@@ -129,7 +129,7 @@ def _compare(job: str, call: str, edges: str, m: int) -> Row:
     return (
         at_most(_seconds(ours), target=round(target, 2)),
         figure("{:.2f}", cached),
-        "longer" if math.isinf(interpreting) else figure("{:.2f}", interpreting),
+        "–" if math.isinf(interpreting) else figure("{:.2f}", interpreting),
         figure("{:.2f}", compiling),
         peer,
     )

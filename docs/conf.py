@@ -29,31 +29,18 @@ numpydoc_validation_overrides = {"PR01": _WITHOUT_PARAMETERS}
 html_theme = "pydata_sphinx_theme"
 html_title = project
 html_show_sourcelink = False
-html_sidebars = {
-    name: []
-    for name in (
-        "install",
-        "scheduling",
-        "cuts",
-        "guarantees",
-        "backends",
-        "dask",
-        "performance",
-        "paper",
-        "contributing",
-    )
-}
+html_sidebars: dict[str, list[str]] = {"contributing": []}
 html_theme_options = {
-    "header_links_before_dropdown": 11,
     "navbar_align": "left",
-    "secondary_sidebar_items": {name: ["page-toc"] for name in html_sidebars},
     "navbar_persistent": ["search-button"],
+    "secondary_sidebar_items": ["page-toc"],
 }
 
 sphinx_gallery_conf = {
     "examples_dirs": "../examples",
     "gallery_dirs": "gallery",
     "ignore_pattern": r"demo\.py",
+    "nested_sections": False,
     "within_subsection_order": "FileNameSortKey",
     "download_all_examples": False,
     "write_computation_times": False,

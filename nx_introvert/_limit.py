@@ -19,7 +19,7 @@ class Limit:
     """A rule that allows, in each period, at most so many edges of each group.
 
     Pass any number of these as `limits` to :func:`list_edge_coloring`, :func:`edge_coloring` and
-    :func:`is_edge_coloring`. See :ref:`limits` for the usual ones.
+    :func:`is_edge_coloring`. :ref:`modelling` has the usual ones, and :ref:`limits` further rules.
 
     Parameters
     ----------

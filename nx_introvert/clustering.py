@@ -94,7 +94,7 @@ def introvert_clustering(
     progress : bool, default False
         Show a progress bar on stderr.
     backend : str, optional
-        A NetworkX backend; see :doc:`/backends`.
+        A NetworkX backend; see :doc:`/reference/backends`.
 
     Returns
     -------
@@ -119,7 +119,7 @@ def introvert_clustering(
     the largest distance in `G` between two of its nodes, is O(log(n + m) / (`epsilon` `beta`)).
     With weights it may also grow with the logarithm of their range; see :ref:`weights`.
     These hold on every call. How many edges the clusters hold under a bound, and their modularity,
-    are not guaranteed. See :doc:`/guarantees`.
+    are not guaranteed. See :doc:`/reference/guarantees`.
 
     Time and memory are near-linear in the edges. The default costs a few breadth-first searches,
     and a call with a bound as much as some tens or hundreds of them.

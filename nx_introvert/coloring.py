@@ -96,7 +96,7 @@ def list_edge_coloring(
     of each list is left. Nearly every cluster is coloured greedily, and the others by the theorems
     of Galvin [2]_ and of Borodin, Kostochka and Woodall [3]_. If the lists are too short for those,
     a search finds a colouring, proves that there is none, or gives up. Below, Δ is the largest
-    degree. :doc:`/scheduling` shows how to make a timetable with this function.
+    degree. :doc:`/guide/timetables` shows how to make a timetable with this function.
 
     Parameters
     ----------
@@ -155,7 +155,7 @@ def list_edge_coloring(
     progress : bool, default False
         Show a progress bar on stderr.
     backend : str, optional
-        A NetworkX backend; see :doc:`/backends`.
+        A NetworkX backend; see :doc:`/reference/backends`.
 
     Returns
     -------
@@ -178,7 +178,7 @@ def list_edge_coloring(
     Without `capacity` and `limits`, the call always succeeds with lists of floor(3Δ/2) colours; on
     a bipartite graph with Δ; and on a simple graph whose lists share Δ + 1. What the search decides
     beyond that is not guaranteed. Every result is proper, and keeps the lists and the limits. See
-    :doc:`/guarantees`.
+    :doc:`/reference/guarantees`.
 
     Memory is linear in the graph and the lists. The greedy pass takes linear time, the theorems
     polynomial time where they are needed, and the search its budget.
@@ -308,7 +308,7 @@ def edge_coloring(
     progress : bool, default False
         Show a progress bar on stderr.
     backend : str, optional
-        A NetworkX backend; see :doc:`/backends`.
+        A NetworkX backend; see :doc:`/reference/backends`.
 
     Returns
     -------

@@ -37,7 +37,7 @@ def locally_balanced_cut(
     The edges are split into layers of introvert clusters, which are walked forward [1]_. Each
     cluster places its new nodes so that none gains by moving, and a placed node never moves again.
     Beyond the paper, `refine` goes on to a local maximum of the whole graph, and `sweeps` or
-    `time_limit` make the cut larger by simulated annealing [2]_. :doc:`/cuts` has examples.
+    `time_limit` make the cut larger by simulated annealing [2]_. :doc:`/guide/cuts` has examples.
 
     Parameters
     ----------
@@ -75,7 +75,7 @@ def locally_balanced_cut(
     progress : bool, default False
         Show a progress bar on stderr.
     backend : str, optional
-        A NetworkX backend; see :doc:`/backends`.
+        A NetworkX backend; see :doc:`/reference/backends`.
 
     Returns
     -------

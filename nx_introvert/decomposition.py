@@ -77,7 +77,7 @@ def layered_introvert_decomposition(
     progress : bool, default False
         Show a progress bar on stderr.
     backend : str, optional
-        A NetworkX backend; see :doc:`/backends`.
+        A NetworkX backend; see :doc:`/reference/backends`.
 
     Returns
     -------
@@ -101,7 +101,7 @@ def layered_introvert_decomposition(
     remaining edges in its own cluster. Without a bound there are O(log m) layers, for the random
     method with high probability, and the weak diameters are O(log(n + m) / (`epsilon` `beta`)). For
     the recursion, and under a bound, the number of layers is not guaranteed. With weights, both
-    bounds may also grow with the logarithm of their range. See :doc:`/guarantees`.
+    bounds may also grow with the logarithm of their range. See :doc:`/reference/guarantees`.
 
     Without a bound the layers shrink geometrically, so together they take near-linear time and
     memory. Under a bound each layer costs one bounded clustering. The recursion is quadratic.

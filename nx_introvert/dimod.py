@@ -39,7 +39,7 @@ class IntrovertSampler(dimod.Sampler):  # type: ignore[misc]
     temperatures. ``sample_qubo`` and ``sample_ising`` take the arguments of :meth:`sample`, and the
     sampler works inside dimod's composites.
 
-    Annealing is the method of [1]_. :doc:`/cuts` compares this sampler with D-Wave's.
+    Annealing is the method of [1]_. :doc:`/guide/cuts` has an example.
 
     References
     ----------

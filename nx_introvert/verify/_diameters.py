@@ -30,7 +30,7 @@ def weak_diameter(G: GraphOrMatrix, nodes: Iterable[Node], *, backend: str | Non
     nodes : iterable of nodes
         The nodes to measure.
     backend : str, optional
-        A NetworkX backend; see :doc:`/backends`.
+        A NetworkX backend; see :doc:`/reference/backends`.
 
     Returns
     -------
@@ -76,7 +76,7 @@ def cluster_diameters(
     clusters : iterable of collections of nodes, or each node's label
         The collections may overlap. The label -1 means no cluster.
     backend : str, optional
-        A NetworkX backend; see :doc:`/backends`.
+        A NetworkX backend; see :doc:`/reference/backends`.
 
     Returns
     -------

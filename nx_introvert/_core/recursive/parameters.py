@@ -35,7 +35,7 @@ class RecursionParameters:
 
     Notes
     -----
-    The recursion is that of the appendices of [1]_. :doc:`/paper` says what differs.
+    The recursion is that of the appendices of [1]_. :doc:`/reference/paper` says what differs.
 
     References
     ----------
