@@ -5,7 +5,7 @@ to others. This is one superstep of trimming, from `decomposition.draw`::
 
     ghosts = mirror(blocks, centers)
     drawn = persist(map_blocks(_trim, blocks, centers, ghosts, epsilon=epsilon))
-    outcomes = compute(map_blocks(_outcome, drawn))
+    are_final = compute(field(drawn, "is_final"))
 
 1. `blocks` and `centers` are `PerBlock`: lists that have a Dask task for each block.
 2. `mirror` has each block write its border nodes' centres to the blocks next to it. It calls

@@ -93,7 +93,3 @@ def mirror(blocks: PerBlock[Block], values: PerBlock[Array]) -> PerBlock[Inbox]:
 def with_ghosts(values: Array, mirrored: Inbox) -> Array:
     """The values of a block's nodes, followed by those of its ghosts."""
     return np.concatenate([values, *mirrored.pieces("value")])
-
-
-def nodes_of(block: Block) -> Array:
-    return block.nodes

@@ -4,7 +4,6 @@ As on one machine, first fit comes first: within each block, and then between th
 edges that it leaves go to `leftovers`.
 """
 
-from dataclasses import dataclass
 from fractions import Fraction
 
 import dask.dataframe as dd
@@ -22,7 +21,7 @@ from .messages import Message
 from .network import Network, Rows
 from .pairs import BlockGroups, fit_between_blocks, form_groups
 from .palettes import Code, Progress, Used, code_for, fit
-from .tasks import PerBlock, Sized, compute, map_blocks, persist, persist_both
+from .tasks import PerBlock, compute, map_blocks, persist, persist_pairs
 
 #: The self-loops are in no layer. They have this index, and are coloured last.
 LOOPS = -1
@@ -58,7 +57,7 @@ def list_edge_coloring(
         coloring, left = finish(network, layer, index, coloring, code, seed=derive(seed, index))
         if left:
             raise ColoringNotFound(
-                f"{left:,} edges of layer {index} stayed uncoloured; lists of {2 * delta - 1} "
+                f"{left:,} edges stayed uncoloured; lists of {2 * delta - 1} "
                 "colours always succeed on this graph. On one machine, nx_introvert.sparse "
                 "succeeds with shorter lists, and searches"
             )
@@ -96,33 +95,21 @@ def _first_fit(
     fitted = map_blocks(
         _fit_within, network.blocks, network.rows, due, coloring.states, coloring.used
     )
-    states, used = persist_both(map_blocks(_state_in, fitted), map_blocks(_used_in, fitted))
+    states, used = persist_pairs(fitted)
     return ColoringInBlocks(*fit_between_blocks(network, groups, due, states, used))
 
 
-@dataclass
-class _Fitted(Sized):
-    state: Progress
-    used: Used
-
-
-def _state_in(fitted: _Fitted) -> Progress:
-    return fitted.state
-
-
-def _used_in(fitted: _Fitted) -> Used:
-    return fitted.used
-
-
-def _fit_within(block: Block, rows: Rows, due: Array, state: Progress, used: Used) -> _Fitted:
+def _fit_within(
+    block: Block, rows: Rows, due: Array, state: Progress, used: Used
+) -> tuple[Progress, Used]:
     edges = rows.ends(block, due)
     is_within = edges.heads < block.n
     due = due[is_within]
     if not len(due):
-        return _Fitted(state, used)
+        return state, used
     lists = None if rows.lists is None else rows.lists.take(due)
     found = fit(used, edges.take(is_within), lists)
-    return _Fitted(state.with_colors(due, found.color, found.is_colored), found.used)
+    return state.with_colors(due, found.color, found.is_colored), found.used
 
 
 def _colors(state: Progress, palette: Array | None) -> Message:

@@ -1,7 +1,7 @@
 """The locally balanced cut on blocks: walk the layers forward, and never move a placed node.
 
-A cluster that fits a task is solved whole: where it lies, or if it spans blocks, at the owner of
-its centre. A larger one goes to `settling`. A side is +1 or -1, and 0 for a node not yet placed.
+A cluster that spans blocks and fits a task is gathered, and is solved whole at the owner of
+its centre. Any other goes to `settling`. A side is +1 or -1, and 0 for a node not yet placed.
 A *part* of a block is a `Block` that has only some of its edges.
 """
 
@@ -13,15 +13,15 @@ import numpy as np
 from .._core.clustering.trimming import rounded_up
 from .._core.cut.forward_walk import settle_around
 from .._core.graph import Array, Graph
-from .blocks import Block, mirror, nodes_of, with_ghosts
-from .decomposition import LayerInBlocks, arc_layers, centers_of, fitting
+from .blocks import Block, mirror, with_ghosts
+from .decomposition import LayerInBlocks, arc_layers, fitting
 from .ids import owner
 from .messages import Inbox, Outbox, post
 from .network import Network
 from .settling import settle
 from .steps import exchange
 from .tally import tally
-from .tasks import PerBlock, compute, map_blocks, persist
+from .tasks import PerBlock, compute, field, map_blocks, persist
 
 
 def locally_balanced_cut(
@@ -59,14 +59,14 @@ def _place_layer(
     """Give every node of a layer a side. Here the `blocks` have only that layer's edges."""
     splits = network.ids.splits
     spans = tally(
-        splits, map_blocks(centers_of, layer), map_blocks(Block.is_on_border, blocks), np.maximum
+        splits, field(layer, "center"), map_blocks(Block.is_on_border, blocks), np.maximum
     )
     hosts = persist(map_blocks(_hosts, layer, fitting(network, layer), spans, splits=splits))
     if not any(compute(map_blocks(_has_any_host, hosts))):
         return settle(blocks, sides, map_blocks(_unless_placed, needed, sides))
 
     # The clusters that span blocks and fit a task go to their hosts, and their sides come back.
-    ghosts = mirror(blocks, map_blocks(nodes_of, blocks))
+    ghosts = mirror(blocks, field(blocks, "nodes"))
     gathered = exchange(map_blocks(_send_to_hosts, blocks, sides, hosts, ghosts))
     solved = exchange(map_blocks(_solve, gathered.inboxes, splits=splits))
     sides = persist(map_blocks(_with_solved, blocks, sides, solved.inboxes))

@@ -3,7 +3,6 @@
 import itertools
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import NamedTuple
 
 import numpy as np
 
@@ -16,7 +15,7 @@ from .head_starts import head_starts
 from .messages import Inbox
 from .network import Network
 from .tally import tally
-from .tasks import PerBlock, Sized, compute, map_blocks, persist
+from .tasks import PerBlock, Sized, compute, field, map_blocks, persist
 
 
 @dataclass
@@ -29,11 +28,6 @@ class Drawn(Sized):
     is_final: bool  #: whether no node was dropped that another block knows
 
 
-class DrawInBlocks(NamedTuple):
-    drawn: PerBlock[Drawn]
-    between: int  #: the edges between clusters
-
-
 @dataclass
 class LayerInBlocks(Sized):
     """What one block has of a layer."""
@@ -44,22 +38,20 @@ class LayerInBlocks(Sized):
     inside: Array  #: as in `Drawn`, over the arcs that earlier layers left
 
 
-def centers_of(clustering: Drawn | LayerInBlocks) -> Array:
-    return clustering.center
+def draw(
+    blocks: PerBlock[Block], n: int, settings: Settings, number: int
+) -> tuple[PerBlock[Drawn], int]:
+    """Return the run's draw `number`, and its edges between clusters.
 
-
-def draw(blocks: PerBlock[Block], n: int, settings: Settings, number: int) -> DrawInBlocks:
-    """The run's draw `number`. The blocks trim until none has dropped a node at its border."""
+    The blocks trim until none has dropped a node at its border.
+    """
     centers = head_starts(blocks, derive(settings.seed, number), settings.lam, n)
     while True:
         ghosts = mirror(blocks, centers)
         drawn = persist(map_blocks(_trim, blocks, centers, ghosts, epsilon=settings.epsilon))
-        outcomes = compute(map_blocks(_outcome, drawn))
-        if all(outcome.is_final for outcome in outcomes):
-            return DrawInBlocks(
-                drawn, between=sum(outcome.arcs_between for outcome in outcomes) // 2
-            )
-        centers = map_blocks(centers_of, drawn)
+        if all(compute(field(drawn, "is_final"))):
+            return drawn, sum(compute(field(drawn, "arcs_between"))) // 2
+        centers = field(drawn, "center")
 
 
 def _trim(block: Block, center: Array, ghosts: Inbox, epsilon: Fraction) -> Drawn:
@@ -70,15 +62,6 @@ def _trim(block: Block, center: Array, ghosts: Inbox, epsilon: Fraction) -> Draw
     is_dropped = own_label != center
     is_final = not (is_dropped & block.is_on_border()).any()
     return Drawn(own_label, np.packbits(is_inside), int(np.count_nonzero(~is_inside)), is_final)
-
-
-class _Outcome(NamedTuple):
-    arcs_between: int
-    is_final: bool
-
-
-def _outcome(drawn: Drawn) -> _Outcome:
-    return _Outcome(drawn.arcs_between, drawn.is_final)
 
 
 def introvert_clustering(network: Network, settings: Settings) -> PerBlock[Drawn]:
@@ -138,14 +121,8 @@ def _arc_layers(block: Block, *layers: LayerInBlocks) -> Array:
 
 def fitting(network: Network, layer: PerBlock[LayerInBlocks]) -> PerBlock[Array]:
     """Tell for each node of a layer whether its cluster fits a task."""
-    arcs = tally(
-        network.ids.splits, map_blocks(centers_of, layer), map_blocks(_degrees, layer), np.add
-    )
+    arcs = tally(network.ids.splits, field(layer, "center"), field(layer, "degree"), np.add)
     return map_blocks(_is_at_most, arcs, limit=2 * network.task_edges)
-
-
-def _degrees(layer: LayerInBlocks) -> Array:
-    return layer.degree
 
 
 def _is_at_most(values: Array, limit: int) -> Array:

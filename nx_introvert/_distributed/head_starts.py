@@ -16,7 +16,7 @@ from .blocks import Block
 from .messages import Inbox, Message, Outbox
 from .resumed_race import Claims, resume_race
 from .steps import exchange
-from .tasks import PerBlock, Sized, compute, map_blocks, persist
+from .tasks import PerBlock, Sized, compute, field, map_blocks, persist
 
 
 @dataclass
@@ -41,7 +41,7 @@ def head_starts(blocks: PerBlock[Block], seed: int, lam: float, n: int) -> PerBl
         if mail.is_empty and not any(mail.notes):
             break
         news = mail.inboxes
-    return persist(map_blocks(_centers, races))
+    return persist(field(races, "claims.center"))
 
 
 def _begin(block: Block, seed: int, rate: float, cap: int) -> _Race:
@@ -100,7 +100,3 @@ def _tell_claims(block: Block, race: _Race) -> Outbox[bool]:
             table = {name: values[nodes] for name, values in race.claims._asdict().items()}
             messages[other] = Message(table | {"is_told": np.packbits(is_told)})
     return Outbox(messages, note=bool(race.untold.any()))
-
-
-def _centers(race: _Race) -> Array:
-    return race.claims.center

@@ -21,7 +21,7 @@ from .._core.grouping import compacted, inverse
 from .frames import codes_of, joined, plain_values
 from .messages import Inbox, Outbox, post, reply
 from .steps import exchange
-from .tasks import PerBlock, Sized, compute, map_blocks, persist, task
+from .tasks import PerBlock, Sized, compute, field, map_blocks, persist, task
 
 Ids: TypeAlias = "pd.Series[Any]"
 
@@ -107,10 +107,10 @@ def number_ids(ids: PerBlock[Ids]) -> NumberedIds:
     distinct = persist(map_blocks(_distinct, ids, dtype=splitters.dtype))
     asked = exchange(map_blocks(_ask, distinct, splitters=splitters.array), len(splitters) + 1)
     owned = persist(map_blocks(_owned, asked.inboxes, dtype=splitters.dtype))
-    firsts = np.cumsum([0, *compute(map_blocks(_count, owned))], dtype=np.int64)
+    names = persist(field(owned, "distinct.ids"))
+    firsts = np.cumsum([0, *compute(map_blocks(len, names))], dtype=np.int64)
     answered = exchange(map_blocks(_answer, owned, firsts[:-1].tolist()), len(ids))
     numbers = persist(map_blocks(_look_up, distinct, answered.inboxes))
-    names = persist(map_blocks(_names, owned))
     return NumberedIds(numbers, firsts[1:-1], int(firsts[-1]), total, splitters.dtype, names)
 
 
@@ -178,14 +178,6 @@ class _Owned(Sized):
 def _owned(inbox: Inbox, dtype: Any) -> _Owned:
     asked = joined([pd.Series(piece, dtype=dtype) for piece in inbox.pieces("id")])
     return _Owned(_distinct(asked, dtype), inbox.rows_by_sender())
-
-
-def _count(owned: _Owned) -> int:
-    return len(owned.distinct.ids)
-
-
-def _names(owned: _Owned) -> Ids:
-    return owned.distinct.ids
 
 
 def _answer(owned: _Owned, first: int) -> Outbox[None]:

@@ -15,7 +15,7 @@ from .._core.coloring.state.handover import recolor
 from .._core.coloring.state.lists import make_lists, one_palette
 from .._core.graph import Array, Edges
 from .._core.runtime.randomness import derive
-from .blocks import Block, mirror, nodes_of, with_ghosts
+from .blocks import Block, mirror, with_ghosts
 from .decomposition import LayerInBlocks
 from .ids import owner
 from .lists import all_colors, joined_lists, list_starts
@@ -24,7 +24,7 @@ from .network import Network, Rows
 from .palettes import Code, Progress, Used
 from .regions import homes_in_layer, homes_of_loops
 from .steps import exchange
-from .tasks import PerBlock, compute, map_blocks, persist
+from .tasks import PerBlock, compute, field, map_blocks, persist
 
 #: The rounds that may pass without fewer edges left.
 PATIENCE_ROUNDS = 3
@@ -77,7 +77,7 @@ def _solve_at_homes(
     seed: int,
 ) -> ColoringInBlocks:
     blocks, splits = network.blocks, network.ids.splits
-    numbers = map_blocks(nodes_of, blocks)
+    numbers = field(blocks, "nodes")
     all_numbers = map_blocks(with_ghosts, numbers, mirror(blocks, numbers))
     all_homes = map_blocks(with_ghosts, homes, mirror(blocks, homes))
     columns = blocks, network.rows, coloring.states, all_numbers, all_homes

@@ -13,13 +13,13 @@ import pyarrow as pa
 from .._convert.graphs.indexed import require_32_bits
 from .._core.graph import Array, Edges
 from .._core.grouping import compacted, sort_by_counting
-from .blocks import Block, block_of, nodes_of
+from .blocks import Block, block_of
 from .frames import Held, Names, frame_of, hold
 from .ids import Ids, NumberedIds, ids_in, low_and_high, number_ids, owner
 from .lists import all_colors, int_list_column, joined_lists
 from .messages import Inbox, Message, Outbox, reply, split
 from .steps import exchange
-from .tasks import PerBlock, Sized, map_blocks, persist_both
+from .tasks import PerBlock, Sized, field, map_blocks, persist_pairs
 
 
 @dataclass
@@ -72,7 +72,7 @@ class Network(NamedTuple):
 
     def node_frame(self, name: str, values: PerBlock[Array], dtype: type) -> dd.DataFrame:
         """A frame with a row for each node: its id, and its value in the column `name`."""
-        ids = map_blocks(nodes_of, self.blocks) if self.ids.names is None else self.ids.names
+        ids = field(self.blocks, "nodes") if self.ids.names is None else self.ids.names
         parts = map_blocks(_node_rows, ids, values, name=name, dtype=self.ids.dtype)
         meta = _node_rows(np.empty(0, np.int64), np.empty(0, dtype), name, self.ids.dtype)
         return frame_of(parts, meta)
@@ -90,7 +90,7 @@ def read_network(
     built = map_blocks(
         _build, range(ids.blocks), arcs.inboxes, splits=ids.splits, has_lists=lists is not None
     )
-    blocks, rows = persist_both(map_blocks(_block_in, built), map_blocks(_rows_in, built))
+    blocks, rows = persist_pairs(built)
     return Network(
         frame,
         ids,
@@ -128,21 +128,7 @@ def _send_arcs(
     return Outbox(messages, _Sent(edges, int(colors.min(initial=0)), int(colors.max(initial=0))))
 
 
-@dataclass
-class _Built(Sized):
-    block: Block
-    rows: Rows
-
-
-def _block_in(built: _Built) -> Block:
-    return built.block
-
-
-def _rows_in(built: _Built) -> Rows:
-    return built.rows
-
-
-def _build(number: int, inbox: Inbox, splits: Array, has_lists: bool) -> _Built:
+def _build(number: int, inbox: Inbox, splits: Array, has_lists: bool) -> tuple[Block, Rows]:
     met, arcs = _compacted_arcs(inbox)
     is_row = arcs.tails <= arcs.heads
     is_loop = arcs.tails == arcs.heads
@@ -171,7 +157,7 @@ def _build(number: int, inbox: Inbox, splits: Array, has_lists: bool) -> _Built:
         for sender, message in inbox.messages.items()
     }
     lists = joined_lists(inbox.pieces("lists")) if has_lists else None
-    return _Built(block, Rows(arc[is_row], by_sender, lists))
+    return block, Rows(arc[is_row], by_sender, lists)
 
 
 def _compacted_arcs(inbox: Inbox) -> tuple[Array, Edges]:

@@ -7,11 +7,11 @@ import numpy as np
 
 from .._core.graph import Array
 from .blocks import Block
-from .decomposition import Drawn, LayerInBlocks, arc_layers, centers_of
+from .decomposition import Drawn, LayerInBlocks, arc_layers
 from .messages import Message
 from .network import Network, Rows
 from .tally import ranks, tally
-from .tasks import PerBlock, Sized, map_blocks, persist
+from .tasks import PerBlock, Sized, field, map_blocks, persist
 
 LAYER_COLUMNS = ("layer", "cluster")
 
@@ -48,17 +48,13 @@ def layered_frame(network: Network, layers: list[PerBlock[LayerInBlocks]]) -> dd
     splits = network.ids.splits
     clusters = []
     for layer in layers:
-        nodes = map_blocks(_members, layer)
-        lowest = tally(splits, map_blocks(centers_of, layer), nodes, np.minimum)
+        nodes = field(layer, "nodes")
+        lowest = tally(splits, field(layer, "center"), nodes, np.minimum)
         clusters.append(map_blocks(_Clusters, nodes, ranks(splits, lowest)))
     results = map_blocks(
         _by_row, network.blocks, network.rows, arc_layers(network, layers), *clusters
     )
     return network.with_columns(results, LAYER_COLUMNS)
-
-
-def _members(layer: LayerInBlocks) -> Array:
-    return layer.nodes
 
 
 def _by_row(block: Block, rows: Rows, arc_layer: Array, *clusters: _Clusters) -> Message:

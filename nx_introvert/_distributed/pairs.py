@@ -32,10 +32,6 @@ class BlockGroups(NamedTuple):
     first_place: list[int]  #: per block
     places: PerBlock[Array]  #: per node and ghost; of no meaning off the border
 
-    @property
-    def group_count(self) -> int:
-        return self.of_block[-1] + 1
-
 
 def form_groups(blocks: PerBlock[Block]) -> BlockGroups:
     count = min(math.ceil(math.sqrt(2 * len(blocks))), len(blocks))
@@ -75,7 +71,7 @@ def fit_between_blocks(
     used: PerBlock[Used],
 ) -> tuple[PerBlock[Progress], PerBlock[Used]]:
     """Colour those of the rows `due` whose ends are in different blocks."""
-    blocks, count = network.blocks, groups.group_count
+    blocks, count = network.blocks, groups.of_block[-1] + 1
     group_of = np.array(groups.of_block, np.int32)
     sent = map_blocks(_send_edges, blocks, network.rows, due, groups.places, group_of=group_of)
     mail = exchange(sent, count * (count + 1) // 2)

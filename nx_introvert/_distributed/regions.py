@@ -2,7 +2,8 @@
 
 A cluster that fits a task is gathered whole, as in the paper. Of a larger one, only the
 surroundings of some edges are gathered at a time. A gathered node's *home* is the centre of its
-cluster, whose owner takes it. The other nodes have the home -1.
+cluster, whose owner takes it; for self-loops it is any node of the block. The other nodes have the
+home -1.
 """
 
 import numpy as np
@@ -10,12 +11,12 @@ import numpy as np
 from .._core.coloring.state.partial import HUB_DEGREE
 from .._core.graph import Array
 from .blocks import Block, mirror, with_ghosts
-from .decomposition import LayerInBlocks, centers_of, fitting
+from .decomposition import LayerInBlocks, fitting
 from .messages import Inbox
 from .network import Network, Rows
 from .palettes import Progress
 from .tally import tally
-from .tasks import PerBlock, map_blocks, persist
+from .tasks import PerBlock, field, map_blocks, persist
 
 #: The surroundings of a node are taken to hold its degree times this many edges: two hops, at a
 #: degree of 8.
@@ -31,7 +32,7 @@ def homes_in_layer(
     is_troubled = persist(
         map_blocks(_is_troubled, blocks, network.rows, states, layer, index=index)
     )
-    has_failed = tally(network.ids.splits, map_blocks(centers_of, layer), is_troubled, np.maximum)
+    has_failed = tally(network.ids.splits, field(layer, "center"), is_troubled, np.maximum)
     fits = fitting(network, layer)
     # All blocks may send to one home, so they share the edges that fit a task.
     budget = max(network.task_edges // len(blocks), LEAST_BUDGET_EDGES)

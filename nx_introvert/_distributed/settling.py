@@ -18,7 +18,7 @@ from .bidding import sure_gains
 from .blocks import Block, mirror, with_ghosts
 from .messages import Inbox, Outbox
 from .steps import exchange
-from .tasks import PerBlock, Sized, map_blocks, persist
+from .tasks import PerBlock, Sized, field, map_blocks, persist
 
 #: A node's side and its bid travel packed in one byte.
 HIGHEST_BID = 126
@@ -65,7 +65,7 @@ def settle(
         before = states
         seed = derive(0, step)  # bids only break ties, so they need not follow the user's seed
         states = persist(map_blocks(_move, blocks, free, before, mail.inboxes, seed=seed))
-    return persist(map_blocks(_sides, before))
+    return persist(field(before, "side"))
 
 
 def _is_settled(verdicts: list[_Verdict]) -> bool:
@@ -134,7 +134,3 @@ def _verdict(block: Block, free: _Free, gains: Array) -> _Verdict:
         could_gain=int(np.count_nonzero(gains > 0)),
         short=int(np.count_nonzero(across < free.needed)),
     )
-
-
-def _sides(state: _State) -> Array:
-    return state.side

@@ -7,6 +7,7 @@ from concurrent.futures import Executor, ProcessPoolExecutor
 from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import partial
+from operator import attrgetter, itemgetter
 from typing import Any, Protocol, TypeAlias, TypeVar
 
 import dask
@@ -54,6 +55,11 @@ def map_blocks(
     return [task(function, *own, **shared) for own in zip(*columns, strict=True)]
 
 
+def field(tasks: PerBlock[object], name: str) -> PerBlock[Any]:
+    """That attribute of each task's result."""
+    return map_blocks(attrgetter(name), tasks)
+
+
 def persist(tasks: PerBlock[T]) -> PerBlock[T]:
     """Start the tasks. The workers hold the results for as long as the returned list lives."""
     return dask.persist(*tasks, **_options())
@@ -63,6 +69,11 @@ def persist_both(first: PerBlock[T], second: PerBlock[U]) -> tuple[PerBlock[T], 
     """Start both in one call, so that a task which both rest on runs once."""
     held: PerBlock[Any] = persist([*first, *second])
     return held[: len(first)], held[len(first) :]
+
+
+def persist_pairs(pairs: PerBlock[tuple[T, U]]) -> tuple[PerBlock[T], PerBlock[U]]:
+    """Start tasks that each give a pair, and hold its two parts apart."""
+    return persist_both(map_blocks(itemgetter(0), pairs), map_blocks(itemgetter(1), pairs))
 
 
 def compute(tasks: PerBlock[T]) -> list[T]:
