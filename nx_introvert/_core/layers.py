@@ -38,7 +38,8 @@ def decompose(graph: Graph, settings: Settings) -> Decomposed:
     """Draw clusterings of the edges that remain until none do. May raise `OutOfReach`."""
     n = graph.n
     nodes = np.arange(n, dtype=np.int32)  # those of the remaining graph, by their first numbers
-    watch = _StallWatch(settings, graph)
+    all_edges = graph.m
+    before, batch = graph, 0  # what remained when this batch of draws began, and its draws so far
     layers: list[Layer] = []
     draws = rounds = 0
     while graph.m:
@@ -55,34 +56,17 @@ def decompose(graph: Graph, settings: Settings) -> Decomposed:
             if drawn.edges_inside.sum() == 2 * graph.m:  # which spares building an empty graph
                 break
             graph, nodes = remainder(graph, drawn, nodes)
-        if settings.bounded:
-            watch.after_draw(graph)
+        batch += 1
+        if settings.bounded and batch >= settings.draws(before.m):
+            if _has_stalled(before, graph, batch):
+                raise OutOfReach(graph.m, all_edges)
+            before, batch = graph, 0
     return Decomposed(layers, rounds if settings.is_local else None)
 
 
-class _StallWatch:
-    """Looks at what remains after each batch of draws."""
-
-    def __init__(self, settings: Settings, graph: Graph) -> None:
-        self._settings = settings
-        self._all_edges = graph.m
-        self._begin_batch(graph)
-
-    def _begin_batch(self, graph: Graph) -> None:
-        self._edges_before = graph.m
-        self._weight_before = total_weight(graph)
-        self._draws = 0
-
-    def after_draw(self, remaining: Graph) -> None:
-        self._draws += 1
-        if self._draws < self._settings.draws(self._edges_before):
-            return
-        most = 1 - LEAST_PROGRESS * self._draws
-        took_few_edges = remaining.m > most * self._edges_before
-        took_little_weight = total_weight(remaining) > most * self._weight_before
-        if took_few_edges and took_little_weight:
-            raise OutOfReach(remaining.m, self._all_edges)
-        self._begin_batch(remaining)
+def _has_stalled(before: Graph, after: Graph, draws: int) -> bool:
+    most = 1 - LEAST_PROGRESS * draws
+    return after.m > most * before.m and total_weight(after) > most * total_weight(before)
 
 
 def layer_of(label: Array, is_member: Array, nodes: Array, diameter: int) -> Layer:

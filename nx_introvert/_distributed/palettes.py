@@ -50,7 +50,7 @@ class Progress(Sized):
     color: Array
     is_colored: Array
 
-    def with_colors(self, rows: Array, color: Array, is_colored: Array | bool) -> "Progress":
+    def with_colors(self, rows: Array, color: Array, is_colored: Array) -> "Progress":
         if not len(rows):
             return self
         new = Progress(self.layer, self.color.copy(), self.is_colored.copy())

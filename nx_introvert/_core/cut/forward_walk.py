@@ -66,9 +66,9 @@ def settle_around(graph: Graph, side: Array, free: Array) -> None:
 
 def locally_maximum_cut(graph: Graph) -> Array:
     """Sides that give every node half across; on a bipartite graph, all."""
-    nodes = np.arange(graph.n, dtype=np.int32)
-    one_cluster = Layer(nodes, cluster=np.zeros_like(nodes), centers=nodes[:1], diameter=graph.n)
-    return cut_by_layers(problem_of(graph), [one_cluster])
+    side = np.zeros(graph.n, np.int8)
+    settle_around(graph, side, np.arange(graph.n, dtype=np.int32))
+    return side
 
 
 @kernel

@@ -6,7 +6,7 @@ Only then is the folder `compiler` imported, and with it Numba. `notice` tells t
 keeps the machine code on disk. `catalog` lists what there is to compile.
 
 A kernel calls `tick` from `slices`, which now and then lets Python handle Ctrl-C and redraw the bar
-of `progress`.
+of `progress`. `threads` runs several kernels at once.
 
 The rest are tools for kernels, which cannot allocate: `randomness`, `bits`, `prefetch`, `sorting`,
 and a priority queue in `tournament`.

@@ -1,10 +1,5 @@
 """Words of 64 bits, as int64. Compiled, each function here is one instruction."""
 
-import numpy as np
-from numpy.typing import NDArray
-
-Words = NDArray[np.int64]
-
 #: The bits in a word. Bit i of an array of words lies in the word ``i >> SHIFT``.
 WORD = 64
 SHIFT = 6
