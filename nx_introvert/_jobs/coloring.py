@@ -26,8 +26,8 @@ from .._convert.values.identity import whole_numbers
 from .._convert.values.lookalikes import warn_of_lookalikes
 from .._core.coloring.ladder import Plan, solve
 from .._core.coloring.state.lists import Lists, one_palette
-from .._core.coloring.state.partial import count_left
-from .._core.coloring.state.problem import Problem, with_pendant_loops
+from .._core.coloring.state.partial import count_left, places_in
+from .._core.coloring.state.problem import Problem
 from .._core.coloring.theorems.promise import eta_for_lists, papers_list_size, promised_colors
 from .._core.graph import Array, Edges
 from .._layered_decomposition import LayeredDecomposition
@@ -114,6 +114,7 @@ def list_edge_coloring(
     plan = Plan(
         layers,
         solver_seed,
+        has_loops=source.loops > 0,
         shuffle=seed is not None and read_method(method) == "random",
         fallback=fallback,
         partial=partial,
@@ -243,16 +244,13 @@ def _seconds(time_limit: Number | None) -> float | None:
 
 
 def _first_colors(allowed: int, plenty: int, old: Array | None) -> tuple[Numbering, Array | None]:
-    """Number the first `plenty` ints below `allowed`, and the old ones.
-
-    Return those numbered too.
-    """
+    """Number the first `plenty` ints below `allowed`, and the old ones; also renumber `old`."""
     first = min(allowed, plenty)
     if old is None:
         return Numbering(first), None
     old = np.where(old < min(allowed, MAX_INDEX), old, -1)
     colors = np.union1d(np.arange(first, dtype=np.int32), old[old >= first])
-    numbers = np.where(old < 0, -1, np.searchsorted(colors, old)).astype(np.int32)
+    numbers = places_in(colors, old)
     return ScatteredInts(colors) if len(colors) > first else Numbering(first), numbers
 
 
@@ -278,4 +276,10 @@ def _old_colors(earlier: Earlier, lists: Lists, numbering: Numbering) -> Array |
 
 
 def _edges_to_color(source: Indexed) -> tuple[Edges, Array]:
-    return with_pendant_loops(source.edges, source.with_loops.degrees(), source.loops)
+    """Lead each self-loop to a new leaf, where it takes one colour at its node; give degrees."""
+    edges, degree = source.edges, source.with_loops.degrees()
+    if not source.loops:
+        return edges, degree
+    heads = edges.heads.copy()
+    heads[edges.tails == heads] = len(degree) + np.arange(source.loops, dtype=np.int64)
+    return Edges(edges.tails, heads), np.append(degree, np.ones(source.loops, np.int32))

@@ -270,9 +270,7 @@ def _some(items: Sequence[object], count: int) -> str:
 
 def more_time(time_limit: float | None, started: float) -> str:
     """Advise a round number of seconds, at least thrice those used since the clock `started`."""
-    used = time.monotonic() - started
-    if time_limit is not None:
-        used = max(used, time_limit)
+    used = max(time.monotonic() - started, time_limit or 0)
     advised = 10
     while advised < 3 * used:
         advised *= 10

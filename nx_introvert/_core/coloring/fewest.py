@@ -8,16 +8,15 @@ import numpy as np
 from ..graph import Array
 from ..runtime.randomness import derive
 from .greedy.extend import keep_what_fits
-from .greedy.first_fit import in_drawn_order
-from .greedy.lowest import lowest_colors
 from .search.budget import Budget
 from .search.counting import least_left
 from .search.growing import grown
 from .search.local import search_from
-from .search.move import state_of, without_highest_color
+from .search.move import state_of, take_color
 from .search.regions import exact_search
 from .search.repair import repair
 from .search.rungs import searches
+from .state.lists import one_palette
 from .state.partial import count_left
 from .state.problem import Problem
 from .state.proof import Impossible
@@ -64,8 +63,7 @@ def _completed(problem: Problem, color: Array, in_use: int, seed: int) -> Array:
 
 def give_up_colors(problem: Problem, color: Array, budget: Budget, seed: int) -> Array:
     """Give up the smallest class of a complete colouring, again and again, until that fails."""
-    # The first Δ colours are all in use, but later ones may not be.
-    if color.max() >= problem.degree.max():
+    if color.max() >= problem.degree.max():  # the first Δ colours have no gaps, which spares a pass
         color = _without_gaps(color)
     for _ in budget.turns(price=problem.m):
         highest = int(color.max())
@@ -98,14 +96,6 @@ def _without_gaps(color: Array) -> Array:
     return lowered[color]
 
 
-def first_fit_within_limits(problem: Problem, seed: int, *, shuffle: bool) -> Array:
-    """Give each edge the lowest colour that fits, and those in crowded groups first."""
-    order = np.arange(problem.m, dtype=np.int32)
-    if shuffle:
-        order = in_drawn_order(order, seed)
-    return lowest_colors(problem, order[np.argsort(-problem.crowding()[order], kind="stable")])
-
-
 def give_up_colors_within_limits(
     problem: Problem, color: Array, budget: Budget, seed: int, *, enough: int
 ) -> Array:
@@ -125,9 +115,9 @@ def give_up_colors_within_limits(
 
     for turn in budget.turns(price=problem.m):
         highest = int(color.max())
-        fewer = problem.below(highest)
         if highest < least:
             break
+        fewer = problem.below(highest)
         start = np.where(color < highest, color, -1)
         with suppress(Impossible):
             for found in searches(fewer, start, budget, derive(seed, turn)):
@@ -155,7 +145,8 @@ def _descend(problem: Problem, color: Array, budget: Budget, seed: int, *, least
         if highest < least:
             break
         steps = STEPS_PER_COLOR + STEPS_PER_HOLE * int(np.count_nonzero(color == highest))
-        state = without_highest_color(state, highest)
+        take_color(state, highest)
+        state = state._replace(lists=one_palette(problem.m, highest))
         found = search_from(state, budget.at_most(steps), derive(seed, turn), with_weights=True)
         if count_left(found):
             break

@@ -7,13 +7,9 @@ from typing import NamedTuple
 from ..graph import Array
 from ..layers import Layer
 from ..runtime.randomness import derive
-from .fewest import (
-    first_fit_within_limits,
-    give_up_colors,
-    give_up_colors_within_limits,
-    repair_from_palette,
-)
+from .fewest import give_up_colors, give_up_colors_within_limits, repair_from_palette
 from .greedy.extend import keep_what_fits
+from .greedy.lowest import first_fit_within_limits
 from .reverse_walk import color_by_layers
 from .search.balancing import evened_out
 from .search.budget import Budget
@@ -40,6 +36,7 @@ class Plan(NamedTuple):
     #: 0, of which as few are to be used as can be found.
     layers: Callable[[], Sequence[Layer]] | None
     seed: int
+    has_loops: bool = False  #: some edges were self-loops, and are in no layer
     shuffle: bool = False  #: draw the order of the edges, so that each seed gives another colouring
     fallback: bool = True  #: go on below the paper's algorithm
     partial: bool = False  #: colour as many edges as can be found, if not all
@@ -154,7 +151,14 @@ def _from_scratch(problem: Problem, plan: Plan, budget: Budget) -> Array:
         return color_from_palette(edges, degree, k, plan.seed, shuffle=plan.shuffle)
     timed = None if plan.time_limit is None else budget
     search = None if plan.fallback else ClusterSearch(timed, plan.seed)
-    return color_by_layers(problem, plan.layers(), plan.seed, shuffle=plan.shuffle, search=search)
+    return color_by_layers(
+        problem,
+        plan.layers(),
+        plan.seed,
+        has_loops=plan.has_loops,
+        shuffle=plan.shuffle,
+        search=search,
+    )
 
 
 def _from_the_ladder(problem: Problem, start: Array, plan: Plan, budget: Budget) -> Outcome:

@@ -20,7 +20,7 @@ from ..runtime.randomness import derive
 from .greedy.eviction import color_by_eviction
 from .greedy.first_fit import first_fit, in_drawn_order
 from .search.rungs import ClusterSearch
-from .special_edges import color_loops, color_short_lists, had_loops
+from .special_edges import color_loops, color_short_lists
 from .state.handover import handover_of
 from .state.lists import Lists
 from .state.masks import Masks, blank_masks
@@ -37,11 +37,11 @@ def color_by_layers(
     layers: Sequence[Layer],
     seed: int,
     *,
+    has_loops: bool,
     shuffle: bool,
     search: ClusterSearch | None,
 ) -> Array:
     """Each edge's colour, or -1 where none was found. May raise `Overloaded`."""
-    has_loops = had_loops(problem, layers)
     by_layer = edges_by_layer(problem.edges, problem.n, layers, has_loops=has_loops)
     masks = blank_masks(problem.edges, problem.degree, problem.lists.universe)
     stage("colouring", problem.m, "edges", lambda: np.count_nonzero(masks.color >= 0))

@@ -4,11 +4,9 @@ The first are coloured before the layers, and the second after them.
 """
 
 import functools
-from collections.abc import Sequence
 
 import numpy as np
 
-from ..layers import Layer
 from .greedy.eviction import color_by_eviction
 from .greedy.first_fit import first_fit
 from .state.handover import handover_of
@@ -26,16 +24,6 @@ def color_short_lists(masks: Masks, problem: Problem) -> None:
     fixed = problem.lists.fixed_edges()
     if len(fixed):
         first_fit(masks, problem.lists, fixed)
-
-
-def had_loops(problem: Problem, layers: Sequence[Layer]) -> bool:
-    """Whether the user's graph has self-loops, which are in no layer.
-
-    `with_pendant_loops` has led each to a new node at the end. Any other node with an edge is in
-    some layer, so the last node tells.
-    """
-    last = problem.n - 1
-    return problem.degree[last] > 0 and not any(last in layer.nodes for layer in layers)
 
 
 def color_loops(masks: Masks, lists: Lists) -> None:

@@ -11,10 +11,15 @@ from ...runtime.slices import tick
 from ..state.limits import OPEN, Usage, empty_usage, enter, holder
 from ..state.partial import Partial, edge_at, paint
 from ..state.problem import Problem
+from .first_fit import in_drawn_order
 
 
-def lowest_colors(problem: Problem, order: Array) -> Array:
-    """Colour the edges in this order. One that finds no colour gets -1."""
+def first_fit_within_limits(problem: Problem, seed: int, *, shuffle: bool) -> Array:
+    """Colour the edges in crowded groups first. One that finds no colour gets -1."""
+    order = np.arange(problem.m, dtype=np.int32)
+    if shuffle:
+        order = in_drawn_order(order, seed)
+    order = order[np.argsort(-problem.crowding()[order], kind="stable")]
     partial = problem.blank()
     usage = empty_usage(problem.limits, problem.m)
     _fit_lowest(partial, usage, order, np.zeros_like(usage.group_capacity))

@@ -1,8 +1,7 @@
 """How long the search may go on: in steps, so that one seed gives one result, or in seconds.
 
-No loop of the search may be free. So outside its kernels it has no ``while``, which a test
-enforces. A loop runs over `Budget.turns` or `runs`, which charge for a turn before they hand it
-out, and end when nothing is left::
+No loop of the search may be free. So outside the kernels a loop runs over `Budget.turns` or `runs`,
+which charge for a turn before they hand it out, and end when nothing is left::
 
     for _ in budget.turns(price=price_of(problem)):
         ...

@@ -16,7 +16,7 @@ from ...runtime.jit import helper, kernel
 from ...runtime.randomness import advance, below, unit
 from ...runtime.slices import tick
 from ..state.limits import CLOSED, OPEN, Usage, empty_usage, enter, has_capacity, holder, leave
-from ..state.lists import Lists, color_at, is_listed, one_palette, span
+from ..state.lists import Lists, color_at, is_listed, span
 from ..state.partial import Partial, edge_at, erase, paint
 from ..state.problem import Problem
 
@@ -102,14 +102,9 @@ def _begin(state: State) -> None:
             enter(state.usage, e, c)
 
 
-def without_highest_color(state: State, highest: int) -> State:
-    """Take that colour from the edges of a complete colouring, and from their one list."""
-    _take_color(state, highest)
-    return state._replace(lists=one_palette(len(state.best), highest))
-
-
 @kernel
-def _take_color(state: State, c: int) -> None:
+def take_color(state: State, c: int) -> None:
+    """Uncolour the edges of colour c in a complete colouring."""
     for e in range(len(state.best)):
         tick(1)
         if state.partial.color[e] == c:

@@ -93,14 +93,11 @@ def _gomory_hu_tree(network: "csr_array") -> tuple[Array, Array]:
 
 def _subtrees(parent: Array) -> Array:
     """Whether node w is v or lies under it, at ``[v, w]``."""
-    from scipy.sparse import csr_array
-    from scipy.sparse.csgraph import breadth_first_order
-
     sink = len(parent)
-    nodes = np.arange(sink, dtype=np.int32)
-    downward = csr_array((np.ones(sink), (parent, nodes)), shape=(sink + 1, sink + 1))
-    from_the_top = breadth_first_order(downward, sink, return_predecessors=False)[1:]
-    below = np.eye(sink + 1, sink, dtype=np.bool_)
-    for v in from_the_top[::-1]:
-        below[parent[v]] |= below[v]
+    up = np.append(parent, sink)
+    below = np.zeros((sink + 1, sink), np.bool_)
+    nodes = above = np.arange(sink, dtype=np.int32)
+    for _ in range(sink):  # all nodes climb at once
+        below[above, nodes] = True
+        above = up[above]
     return below[:sink]

@@ -6,7 +6,7 @@ from ...graph import Array
 from ...grouping import groups
 from ...runtime.randomness import derive
 from ..greedy.extend import extend
-from ..state.partial import colors_from, count_left, places_in
+from ..state.partial import count_left, places_in
 from ..state.problem import Problem
 from ..theorems.mending import mend
 from .budget import STEPS_PER_ENTRY, STEPS_PER_SETUP, Budget, price_of
@@ -93,12 +93,12 @@ def _by_alternating_paths(
     place = places_in(palette, color)
     partial = part.with_palette(len(palette)).painted(place)
     for turn in budget.turns(price=part.m):
-        if partial.is_complete():
+        if not count_left(partial.color):
             break
         allowed = int(min(budget.steps / STEPS_PER_HOP + 1, HOPS_PER_TURN))
         hops = mend(partial, partial.uncolored(), len(palette), allowed, derive(seed, turn))
         budget.spend(STEPS_PER_HOP * hops)
-    return colors_from(palette, partial.color)
+    return np.where(partial.color < 0, -1, palette[partial.color]).astype(np.int32)
 
 
 def _walk_from(

@@ -31,9 +31,6 @@ class Partial(NamedTuple):
     def uncolored(self) -> Array:
         return np.flatnonzero(self.color < 0).astype(np.int32)
 
-    def is_complete(self) -> bool:
-        return not count_left(self.color)
-
 
 def count_left(color: Array) -> int:
     """The number of uncoloured edges."""
@@ -41,12 +38,8 @@ def count_left(color: Array) -> int:
 
 
 def places_in(palette: Array, color: Array) -> Array:
-    """Each colour's place in an ascending palette. -1 stays, here and in `colors_from`."""
+    """Each colour's place in an ascending palette. -1 stays."""
     return np.where(color < 0, -1, np.searchsorted(palette, color)).astype(np.int32)
-
-
-def colors_from(palette: Array, place: Array) -> Array:
-    return np.where(place < 0, -1, palette[place]).astype(np.int32)
 
 
 def blank(edges: Edges, degree: Array, universe: int) -> Partial:
@@ -54,13 +47,6 @@ def blank(edges: Edges, degree: Array, universe: int) -> Partial:
     color = np.full(edges.m, -1, np.int32)
     table = empty_table(degree, color, universe)
     return Partial(edges.tails, edges.heads, color, degree, table, cursor=np.zeros_like(degree))
-
-
-def widened(partial: Partial, universe: int) -> Partial:
-    """Return the colouring in tables that hold at least `universe` colours."""
-    if universe <= partial.table.universe:
-        return partial
-    return painted(partial.edges, partial.degree, universe, partial.color)
 
 
 def painted(edges: Edges, degree: Array, universe: int, color: Array) -> Partial:

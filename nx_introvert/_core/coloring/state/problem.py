@@ -122,12 +122,3 @@ class Problem:
     def painted(self, color: Array) -> Partial:
         """The tables for a proper partial colouring."""
         return painted(self.edges, self.degree, self.lists.universe, color)
-
-
-def with_pendant_loops(edges: Edges, degree: Array, loops: int) -> tuple[Edges, Array]:
-    """Lead each self-loop to a new leaf, where it takes one colour at its node; give degrees."""
-    if not loops:
-        return edges, degree
-    heads = edges.heads.copy()
-    heads[edges.tails == heads] = len(degree) + np.arange(loops, dtype=np.int64)
-    return Edges(edges.tails, heads), np.append(degree, np.ones(loops, np.int32))

@@ -45,7 +45,7 @@ def apply_theorems(problem: Problem, color: Array, seed: int) -> Array:
     )
     for ids in components:
         color_exactly(partial, lists, ids, seed)
-    if not partial.is_complete():
+    if count_left(partial.color):
         match_at(partial, lists, problem.edges.take(partial.uncolored()).nodes())
     return partial.color
 

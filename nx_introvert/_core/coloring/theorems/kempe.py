@@ -18,15 +18,6 @@ LOOKS_PER_HOP = 8
 
 
 @helper
-def missing(partial: Partial, v: int, k: int, start: int) -> int:
-    """The first colour below k that v lacks, going round from `start`. One must exist."""
-    c = start
-    while edge_at(partial, v, c) >= 0:
-        c = c + 1 if c + 1 < k else 0
-    return c
-
-
-@helper
 def path_end(partial: Partial, v: int, a: int, b: int) -> tuple[int, int]:
     """Follow the colours a, b, a, ... from v, which lacks b. Return the end and the length."""
     length = 0
@@ -126,7 +117,8 @@ def vizing_step(partial: Partial, fan: Fan, e: int, x: int, a: int, k: int) -> t
                 found = place
                 break
             if fan.owner[b] >= 0:  # lacked by y and an earlier far end
-                found, hops = _end_that_avoids(partial, fan, x, fan.owner[b], place, a, b)
+                end, hops = path_end(partial, other_end(partial, fan.edges[fan.owner[b]], x), a, b)
+                found = place if end == x else fan.owner[b]  # only one of their paths can end at x
                 looks += LOOKS_PER_HOP * hops
                 break
             fan.owner[b] = place
@@ -147,17 +139,6 @@ def _add_to_fan(partial: Partial, fan: Fan, x: int, size: int, e: int, parent: i
     fan.edges[size] = e
     fan.parent[size] = parent
     return size + 1
-
-
-@helper
-def _end_that_avoids(
-    partial: Partial, fan: Fan, x: int, first: int, second: int, a: int, b: int
-) -> tuple[int, int]:
-    """Of two places that lack b, return one whose path of a and b avoids x; and the hops taken."""
-    end, hops = path_end(partial, other_end(partial, fan.edges[first], x), a, b)
-    if end == x:  # only one of the two paths can
-        return second, hops
-    return first, hops
 
 
 @helper

@@ -11,7 +11,7 @@ from ...runtime.randomness import advance, derive, start_stream
 from ...runtime.slices import tick
 from ..greedy.swaps import swap_in
 from ..state.partial import HUB_DEGREE, Partial, edge_at, erase, other_end, paint
-from .kempe import Fan, empty_fan, flip_path, koenig_step, missing, shift_fan, vizing_step
+from .kempe import Fan, empty_fan, flip_path, koenig_step, shift_fan, vizing_step
 
 #: As many steps as it takes.
 UNBOUNDED = 2**62
@@ -110,7 +110,9 @@ def _lacked(partial: Partial, v: int, k: int, stream: int) -> tuple[int, int]:
     """
     is_hub = partial.degree[v] > HUB_DEGREE
     first = (int(partial.cursor[v]) + 1 if is_hub else stream) % k
-    c = missing(partial, v, k, first)
+    c = first
+    while edge_at(partial, v, c) >= 0:  # one is free, as v has an uncoloured edge
+        c = c + 1 if c + 1 < k else 0
     if is_hub:
         partial.cursor[v] = c
     return c, (c - first) % k

@@ -14,7 +14,7 @@ from ..greedy.extend import extend
 from ..greedy.first_fit import first_fit, in_drawn_order
 from ..state.lists import one_palette
 from ..state.masks import blank_masks
-from ..state.partial import HUB_DEGREE, Partial, painted, widened
+from ..state.partial import HUB_DEGREE, Partial, count_left, painted
 from ..state.problem import Problem
 from .mending import UNBOUNDED, mend
 from .promise import promised_colors
@@ -74,14 +74,17 @@ def _color_by_halves(
     edges: Edges, degree: Array, k: int, limit: int, seed: int, *, fewest: bool
 ) -> Array | None:
     """Colour pairs of parallel edges first. None if the busy nodes have few of those."""
-    twins = twins_of(edges)
-    half = edges.take(twins.first)
+    first, second = twins_of(edges)
+    half = edges.take(first)
     half_degree = degrees_of(half, len(degree))
     if 4 * int(half_degree.max()) < k:  # so under half of the edges at the busiest are paired
         return None
     half_color = color_from_palette(half, half_degree, limit // 2, seed, fewest=fewest)
 
-    color = twins.doubled(half_color, edges.m)
+    color = np.full(edges.m, -1, np.int32)
+    is_colored = half_color >= 0
+    color[first[is_colored]] = 2 * half_color[is_colored]
+    color[second[is_colored]] = 2 * half_color[is_colored] + 1
     k = max(k, int(color.max()) + 1)
     partial = painted(edges, degree, k + 1, color)
     extend(partial, one_palette(edges.m, k), partial.uncolored())
@@ -111,12 +114,13 @@ def complete(
             mend(partial, pending, k, steps, seed)
         elif k == limit:  # there is no hope, but a few steps for each edge leave fewer of them
             mend(partial, pending, k, min(4 * m, steps), seed)
-        if k == limit or partial.is_complete():
+        if k == limit or not count_left(partial.color):
             return partial.color
         # The strides grow, so that there are few tries even where many colours lack.
         stride = max(1, (k - first_k) // 2)
         next_k = min(max(k + stride, needed), most)
-        partial = widened(partial, next_k)
+        if next_k > partial.table.universe:
+            partial = painted(partial.edges, partial.degree, next_k, partial.color)
         extend(partial, one_palette(m, next_k, low=k), partial.uncolored())
         k = next_k
     mend(partial, partial.uncolored(), k, promised_steps, seed)

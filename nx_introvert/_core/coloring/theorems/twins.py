@@ -6,32 +6,16 @@ colour c the colours 2c and 2c + 1. Then at most one edge between any two nodes 
 Halving a graph at least halves the colours that the theorems promise, so the promise is kept.
 """
 
-from typing import NamedTuple
-
 import numpy as np
 
 from ...graph import Array, Edges
 
 
-class Twins(NamedTuple):
+def twins_of(edges: Edges) -> tuple[Array, Array]:
     """Disjoint pairs of parallel edges, listed by their lower end as `promised_colors` needs."""
-
-    first: Array
-    second: Array
-
-    def doubled(self, pair_color: Array, m: int) -> Array:
-        """The colours of all m edges, with -1 for those in no coloured pair."""
-        color = np.full(m, -1, np.int32)
-        is_colored = pair_color >= 0
-        color[self.first[is_colored]] = 2 * pair_color[is_colored]
-        color[self.second[is_colored]] = 2 * pair_color[is_colored] + 1
-        return color
-
-
-def twins_of(edges: Edges) -> Twins:
     ends = edges.pairs()
     order = np.argsort(ends, kind="stable")
     ends = ends[order]
     place_among_parallel = np.arange(edges.m, dtype=np.int64) - np.searchsorted(ends, ends)
     seconds = np.flatnonzero(place_among_parallel % 2)
-    return Twins(order[seconds - 1], order[seconds])
+    return order[seconds - 1], order[seconds]
