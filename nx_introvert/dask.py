@@ -20,7 +20,14 @@ except ImportError as error:
 
 from ._constraints import CHECKS, CLUSTERING, COLORING, CUT, LAYERS, checked
 from ._convert.node_sets import without_value
-from ._jobs import frames as jobs
+from ._convert.parameters import HALF, exact
+from ._distributed import coloring, cut, decomposition, numbered
+from ._distributed.lists import read_list_source
+from ._distributed.network import read_network
+from ._distributed.tasks import one_pool
+from ._jobs.coloring import layer_epsilon_for_coloring
+from ._jobs.cut import layer_epsilon_for_cut
+from ._jobs.settings import read_settings
 from ._types import Count, Number, Seed
 from .verify._frames import balance_in_frames, is_coloring_frame, is_layers_frame
 
@@ -62,7 +69,11 @@ def introvert_clustering(
     >>> clusters["node"].tolist(), clusters["cluster"].tolist()
     (['a', 'b', 'c', 'd'], [0, 0, 0, 0])
     """
-    return jobs.introvert_clustering(edges, (source, target), epsilon=epsilon, beta=beta, seed=seed)
+    settings = read_settings(epsilon, beta=beta, method="random", seed=seed)
+    with one_pool():
+        network = read_network(edges, (source, target))
+        drawn = decomposition.introvert_clustering(network, settings)
+        return numbered.cluster_frame(network, drawn)
 
 
 @checked(LAYERS)
@@ -93,9 +104,10 @@ def layered_introvert_decomposition(
     >>> nxd.layered_introvert_decomposition(edges, seed=1)["layer"].compute().tolist()
     [0, 0, 0]
     """
-    return jobs.layered_introvert_decomposition(
-        edges, (source, target), epsilon=epsilon, beta=beta, seed=seed
-    )
+    settings = read_settings(epsilon, beta=beta, method="random", seed=seed)
+    with one_pool():
+        network = read_network(edges, (source, target), adds=numbered.LAYER_COLUMNS)
+        return numbered.layered_frame(network, decomposition.decompose(network, settings))
 
 
 @checked(COLORING)
@@ -108,7 +120,7 @@ def list_edge_coloring(
     target: str = "target",
     seed: Seed = None,
 ) -> DataFrame:
-    """Give each edge a colour from its list, so that no node has a colour twice.
+    """Give each edge a colour from its own list, so that edges that meet differ.
 
     This is :func:`nx_introvert.list_edge_coloring` for :mod:`a Dask frame <nx_introvert.dask>`.
     `lists` is an int k for ``range(k)``, one collection of ints for all edges, or the name of a
@@ -134,7 +146,13 @@ def list_edge_coloring(
     >>> list(colored.columns), nxd.is_edge_coloring(colored, [7, 8, 9])
     (['source', 'target', 'color'], True)
     """
-    return jobs.list_edge_coloring(edges, (source, target), lists=lists, epsilon=epsilon, seed=seed)
+    slack = exact(epsilon)
+    given = read_list_source(lists)
+    settings = read_settings(layer_epsilon_for_coloring(slack), method="random", seed=seed)
+    with one_pool():
+        network = read_network(edges, (source, target), lists=given.column, adds=["color"])
+        layers = decomposition.decompose(network, settings)
+        return coloring.list_edge_coloring(network, layers, given, slack, settings.seed)
 
 
 @checked(CUT)
@@ -147,7 +165,7 @@ def locally_balanced_cut(
     refine: bool = False,
     seed: Seed = None,
 ) -> tuple[int, DataFrame]:
-    """Cut the nodes in two, so that each has at least 1/4 - `epsilon` of its edges across.
+    """Split the nodes in two so that each has at least 1/4 - `epsilon` of its edges across.
 
     This is :func:`nx_introvert.locally_balanced_cut` for :mod:`a Dask frame <nx_introvert.dask>`.
     Here `refine` can take much longer than the cut itself.
@@ -167,9 +185,12 @@ def locally_balanced_cut(
     >>> list(sides.columns), nxd.cut_balance(edges, sides) >= 0.5
     (['node', 'side'], True)
     """
-    return jobs.locally_balanced_cut(
-        edges, (source, target), epsilon=epsilon, refine=refine, seed=seed
-    )
+    settings = read_settings(layer_epsilon_for_cut(epsilon), method="random", seed=seed)
+    share = (HALF - settings.epsilon) / 2
+    with one_pool():
+        network = read_network(edges, (source, target))
+        layers = decomposition.decompose(network, settings)
+        return cut.locally_balanced_cut(network, layers, share=share, refine=refine)
 
 
 @checked(CHECKS)
@@ -204,11 +225,11 @@ def is_edge_coloring(
     source: str = "source",
     target: str = "target",
 ) -> bool:
-    """Check that no node has a colour twice.
+    """Check that every edge has a colour, and that edges that meet differ.
 
     This is :func:`nx_introvert.is_edge_coloring` for :mod:`a Dask frame <nx_introvert.dask>` in
     which each edge has its ``color``. That may be of any type, but a null is wrong. `lists` has the
-    forms of :func:`list_edge_coloring`.
+    forms of this module's :func:`list_edge_coloring`.
 
     Returns
     -------
