@@ -6,10 +6,10 @@ from collections.abc import Hashable
 
 from ._convert.parameters import flag
 from ._convert.tables.frames import EndColumns, end_columns
-from ._types import DataFrame, NamedEnds
+from ._types import DataFrame, EdgeTableLike
 
 
-class EdgeTable(NamedEnds):
+class EdgeTable(EdgeTableLike):
     """A data frame with a row for each edge. Every function that takes a graph takes one.
 
     A repeated row is a parallel edge. A frame that has the columns ``source`` and ``target`` needs

@@ -1,6 +1,6 @@
 """Private names that are gone, but that pickles of earlier releases still hold.
 
-One class has moved. The others were the context of a public error, which is pickled with it when
+Two classes have moved. The others were the context of a public error, which is pickled with it when
 `distributed` is imported. Nobody reads that, so a stand-in serves.
 """
 
@@ -8,12 +8,14 @@ import sys
 from importlib import import_module
 from types import ModuleType
 
+from ._convert.limits.distance_two import AroundEachEdge
 from ._errors import Malformed, Retired
 from ._layered_decomposition import LayerView
 
 _NAMES: dict[str, type] = {
     "_convert.graphs.indexed.Malformed": Malformed,
     "_convert.indexed.Malformed": Malformed,
+    "_convert.limits.limit.AroundEachEdge": AroundEachEdge,
     "_core.clustering.OutOfReach": Retired,
     "_core.coloring.hall.Overloaded": Retired,
     "_core.coloring.proof.Disproved": Retired,

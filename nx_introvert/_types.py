@@ -62,14 +62,14 @@ class Series(Protocol):
     def to_numpy(self) -> object: ...
 
 
-class NamedEnds(ABC):
+class EdgeTableLike(ABC):
     """An `EdgeTable`, to the code that reads one."""
 
     @abstractmethod
     def _ends(self) -> Any: ...
 
 
-TableLike: TypeAlias = NamedEnds | DataFrame
+TableLike: TypeAlias = EdgeTableLike | DataFrame
 GraphObject: TypeAlias = NetworkXGraph | GraphToolGraph
 AnyGraph: TypeAlias = GraphObject | TableLike
 GraphOrMatrix: TypeAlias = AnyGraph | SparseMatrix

@@ -307,7 +307,7 @@ def edge_coloring(
     """Colour the edges with few colours, so that edges that meet differ.
 
     This is :func:`nx_introvert.edge_coloring` for :mod:`a matrix <nx_introvert.sparse>`. `initial`
-    and `limits` have the forms of :func:`list_edge_coloring`.
+    and `limits` have the forms of this module's :func:`list_edge_coloring`, and so has the result.
 
     Returns
     -------

@@ -8,7 +8,7 @@ from typing import Any, cast
 import numpy as np
 
 from .._core.graph import Array, Edges
-from .._core.grouping import cluster_members
+from .._core.grouping import cluster_members, compacted
 from .._core.runtime.slices import read_ints
 from .._errors import Malformed
 from .._types import Color, Edge, Node
@@ -166,11 +166,9 @@ def read_clusters(source: Indexed, clusters: object, *, allow_empty: bool = Fals
 
 def write_clusters(source: Indexed, label: Array) -> Any:
     """The clusters by ascending label."""
-    is_used = np.zeros(source.n + 1, np.bool_)  # the last entry stands for -1
-    is_used[label] = True
-    number = np.cumsum(is_used, dtype=np.int32) - 1
     members = np.flatnonzero(label >= 0)
-    return source.clusters(members, number[label[members]])
+    _, cluster = compacted(label[members], source.n)
+    return source.clusters(members, cluster)
 
 
 def with_singletons(label: Array) -> Array:

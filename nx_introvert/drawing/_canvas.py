@@ -52,12 +52,21 @@ class Canvas:
     """A graph with a position for each node."""
 
     def __init__(
-        self, G: GraphOrMatrix, pos: Positions | None, *, with_labels: bool, arcs: bool = False
+        self,
+        G: GraphOrMatrix,
+        pos: Positions | None,
+        *,
+        node_size: float | None,
+        width: float | None,
+        with_labels: bool,
+        arcs: bool = False,
     ) -> None:
         flag("with_labels", with_labels)
         pyplot()  # so that a missing Matplotlib is reported before any work
         self.source: Indexed = read_graph_or_matrix(G, arcs=arcs)
         self.xy = _positions(self.source, pos)
+        self.node_size = node_size
+        self._width = width
         self._with_labels = with_labels
 
     def draw(
@@ -67,14 +76,13 @@ class Canvas:
         node_colors: Array,
         edge_colors: Array,
         strong: Array,
-        node_size: float | None,
-        width: float | None,
         dashed: Array | None = None,
     ) -> None:
         """Draw the `strong` edges over the others, which are thinner."""
         # Scale the marks to the room that each node has, in points.
         side = POINTS_PER_INCH * min(ax.bbox.size) / ax.figure.dpi
         spacing = side / np.sqrt(max(self.source.n, 1))
+        width, node_size = self._width, self.node_size
         if width is None:
             width = float(np.clip(spacing / 10, 0.35, 2.5))
         if node_size is None:

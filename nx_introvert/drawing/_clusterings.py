@@ -67,11 +67,11 @@ def draw_clustering(
     >>> ax = nxi.draw_clustering(G, nxi.introvert_clustering(G, max_size=16, seed=1))
     >>> plt.close()
     """
-    canvas = Canvas(G, pos, with_labels=with_labels)
+    canvas = Canvas(G, pos, node_size=node_size, width=width, with_labels=with_labels)
     label = read_clusters(canvas.source, clusters, allow_empty=True)
     ax = pyplot().gca() if ax is None else ax
     every_edge = np.ones(canvas.source.m, np.bool_)
-    _draw_clusters(canvas, ax, label, shown=every_edge, node_size=node_size, width=width)
+    _draw_clusters(canvas, ax, label, shown=every_edge)
     return ax
 
 
@@ -107,11 +107,6 @@ def draw_decomposition(
     numpy.ndarray
         The axes of each layer.
 
-    Raises
-    ------
-    ImportError
-        If Matplotlib is missing. The extra ``plot`` brings it.
-
     Examples
     --------
     >>> import matplotlib.pyplot as plt, networkx as nx, nx_introvert as nxi
@@ -121,7 +116,7 @@ def draw_decomposition(
     True
     >>> plt.close()
     """
-    canvas = Canvas(G, pos, with_labels=with_labels)
+    canvas = Canvas(G, pos, node_size=node_size, width=width, with_labels=with_labels)
     source = canvas.source
     edge_layers = decomposition.edge_layers()
     if isinstance(edge_layers, np.ndarray):  # which names no edge, so it could be of any graph
@@ -131,21 +126,13 @@ def draw_decomposition(
     panels = _panels(ax, len(decomposition))
     for i, (layer, panel) in enumerate(zip(decomposition, panels)):
         label = read_clusters(source, layer.clusters)
-        _draw_clusters(canvas, panel, label, shown=layer_of >= i, node_size=node_size, width=width)
+        _draw_clusters(canvas, panel, label, shown=layer_of >= i)
         share = f"{np.count_nonzero(layer_of == i):,} of {np.count_nonzero(layer_of >= i):,}"
         panel.set_title(f"layer {i}: {share} edges", fontsize="medium")
     return panels
 
 
-def _draw_clusters(
-    canvas: Canvas,
-    ax: Axes,
-    label: Array,
-    *,
-    shown: Array,
-    node_size: float | None,
-    width: float | None,
-) -> None:
+def _draw_clusters(canvas: Canvas, ax: Axes, label: Array, *, shown: Array) -> None:
     tails, heads = canvas.source.edges
     shade = _shades(label, label[tails], label[heads])
     palette = distinct_colors(len(COLORS))
@@ -157,14 +144,7 @@ def _draw_clusters(
     finished[tails[shown]] = finished[heads[shown]] = False
     alpha = 3
     node_colors[finished, alpha] = edge_colors[~shown, alpha] = 0.2
-    canvas.draw(
-        ax,
-        node_colors=node_colors,
-        edge_colors=edge_colors,
-        strong=inside,
-        node_size=node_size,
-        width=width,
-    )
+    canvas.draw(ax, node_colors=node_colors, edge_colors=edge_colors, strong=inside)
 
 
 def _shades(label: Array, first: Array, second: Array) -> Array:

@@ -56,11 +56,6 @@ def draw_edge_coloring(
     matplotlib.axes.Axes
         The axes that were drawn on.
 
-    Raises
-    ------
-    ImportError
-        If Matplotlib is missing. The extra ``plot`` brings it.
-
     Examples
     --------
     >>> import matplotlib.pyplot as plt, networkx as nx, nx_introvert as nxi
@@ -68,7 +63,7 @@ def draw_edge_coloring(
     >>> ax = nxi.draw_edge_coloring(G, nxi.edge_coloring(G, seed=1), with_labels=True)
     >>> plt.close()
     """
-    canvas = Canvas(G, pos, with_labels=with_labels, arcs=True)
+    canvas = Canvas(G, pos, node_size=node_size, width=width, with_labels=with_labels, arcs=True)
     source = canvas.source
     plt = pyplot()
     values = read_partial_coloring(source, coloring, missing=ABSENT)
@@ -79,16 +74,9 @@ def draw_edge_coloring(
     shade = source.to_core(np.array([number.get(key, -1) for key in keys], np.int64))  # -1 is grey
     ax = plt.gca() if ax is None else ax
     if node_size is None and source.n > _MOST_DOTS:
-        node_size = 0
+        canvas.node_size = 0
     dark = np.tile((0.2, 0.2, 0.2, 1), (source.n, 1))
-    canvas.draw(
-        ax,
-        node_colors=dark,
-        edge_colors=palette[shade],
-        strong=shade >= 0,
-        node_size=node_size,
-        width=width,
-    )
+    canvas.draw(ax, node_colors=dark, edge_colors=palette[shade], strong=shade >= 0)
     if legend and 0 < len(number) <= _LONGEST_LEGEND:
         lines = [plt.Line2D([], [], color=palette[i], linewidth=3) for i in number.values()]
         blank = [" "] * len(lines)  # as the legend would drop a label that begins with "_"

@@ -49,11 +49,6 @@ def draw_cut(
     matplotlib.axes.Axes
         The axes that were drawn on.
 
-    Raises
-    ------
-    ImportError
-        If Matplotlib is missing. The extra ``plot`` brings it.
-
     Examples
     --------
     >>> import matplotlib.pyplot as plt, networkx as nx, nx_introvert as nxi
@@ -61,7 +56,7 @@ def draw_cut(
     >>> ax = nxi.draw_cut(G, nxi.locally_balanced_cut(G, refine=True, seed=1))
     >>> plt.close()
     """
-    canvas = Canvas(G, pos, with_labels=with_labels)
+    canvas = Canvas(G, pos, node_size=node_size, width=width, with_labels=with_labels)
     side = read_cut(canvas.source, partition).astype(np.int64)
     tails, heads = canvas.source.edges
     weights = read_weights(canvas.source, weight)
@@ -76,8 +71,6 @@ def draw_cut(
         node_colors=palette[side],
         edge_colors=palette[np.where(missed, shade_if_missed, -1)],
         strong=missed,
-        node_size=node_size,
-        width=width,
         dashed=negative,
     )
     return ax

@@ -3,7 +3,7 @@
 import networkx as nx
 import numpy as np
 
-from ..._types import NamedEnds
+from ..._types import EdgeTableLike
 from ..tables.frames import column_names, end_columns, is_lazy_frame, is_table
 from ..values.foreign import full_name, is_a, is_graph_tool_graph, is_sparse
 from .graph_tool_graph import FromGraphTool
@@ -31,7 +31,7 @@ def read_graph(G: object, *, arcs: bool = False) -> Named:
         return FromNetworkX(G)
     if is_graph_tool_graph(G):
         return FromGraphTool(G)
-    if isinstance(G, NamedEnds):
+    if isinstance(G, EdgeTableLike):
         return FromTable(G._ends())
     if is_table(G) and {"source", "target"} <= set(column_names(G)):
         return FromTable(end_columns(G, "source", "target", bipartite=False))
