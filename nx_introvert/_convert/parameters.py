@@ -142,10 +142,7 @@ def read_length(sweeps: Count | None, time_limit: Number | None) -> Length:
 
 
 def read_threads(n_jobs: Count | None) -> int:
-    """Count the threads.
-
-    As in joblib, -1 is one for each processor that this process may use, and -2 is one fewer.
-    """
+    """As in joblib, -1 is a thread for each processor that we may use, and -2 is one fewer."""
     if n_jobs is None or n_jobs > 0:
         return int(n_jobs or 1)
     processors = (

@@ -17,10 +17,7 @@ from .tasks import PerBlock, map_blocks
 
 @dataclass
 class Block:
-    """One part of the graph.
-
-    In `graph` its own n nodes come first, and ghost i is the node n + i.
-    """
+    """One part of the graph. Its own n nodes come first, and ghost i is the node n + i."""
 
     number: int
     nodes: Array  #: their numbers in the whole graph, ascending

@@ -41,10 +41,7 @@ class _Clusters(Sized):
 
 
 def layered_frame(network: Network, layers: list[PerBlock[LayerInBlocks]]) -> dd.DataFrame:
-    """Add each row's layer and cluster.
-
-    In each layer, clusters are numbered in the order of their lowest nodes.
-    """
+    """Add each row's layer and cluster. A layer numbers its clusters by their lowest nodes."""
     splits = network.ids.splits
     clusters = []
     for layer in layers:

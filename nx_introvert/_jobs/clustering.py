@@ -14,13 +14,7 @@ from .._core.clustering import introvert as core
 from .._core.clustering.trimming import trim
 from .._core.graph import Array, Graph
 from .._errors import BoundNotReached, raise_alone
-from .._types import (
-    ClusteringMethod,
-    ClustersLike,
-    Number,
-    Seed,
-    Weight,
-)
+from .._types import ClusteringMethod, ClustersLike, Number, Seed, Weight
 from .settings import GivenBounds, read_bounded_settings, read_settings, read_weighted
 
 logger = logging.getLogger("nx_introvert.clustering")
@@ -118,11 +112,7 @@ def low_diameter_clustering(
 
 
 def trim_clusters(
-    source: Indexed,
-    clusters: ClustersLike,
-    *,
-    epsilon: Number,
-    weight: Weight,
+    source: Indexed, clusters: ClustersLike, *, epsilon: Number, weight: Weight
 ) -> Any:
     exact_epsilon = exact(epsilon)
     label = read_clusters(source, clusters, allow_empty=True)

@@ -32,16 +32,7 @@ from .._core.coloring.theorems.promise import eta_for_lists, papers_list_size, p
 from .._core.graph import Array, Edges
 from .._layered_decomposition import LayeredDecomposition
 from .._limit import Limit, read_limits
-from .._types import (
-    CapacityLike,
-    ColoringLike,
-    Count,
-    ListsLike,
-    Method,
-    Number,
-    RowsLike,
-    Seed,
-)
+from .._types import CapacityLike, ColoringLike, Count, ListsLike, Method, Number, RowsLike, Seed
 from .coloring_errors import Explainer
 from .decomposition import layers_for_application
 

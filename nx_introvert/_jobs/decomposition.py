@@ -17,13 +17,7 @@ from .._core.recursive.components import decompose_recursively
 from .._core.recursive.parameters import RecursionParameters
 from .._errors import BoundNotReached, raise_alone
 from .._layered_decomposition import LayeredDecomposition, contents_of
-from .._types import (
-    ClusteringMethod,
-    Method,
-    Number,
-    Seed,
-    Weight,
-)
+from .._types import ClusteringMethod, Method, Number, Seed, Weight
 from .settings import GivenBounds, read_bounded_settings, read_settings, read_weighted
 
 

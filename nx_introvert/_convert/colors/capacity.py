@@ -26,10 +26,7 @@ class Capacity(NamedTuple):
         return -(-m // self.usual) if self.usual else 0
 
     def limit(self, lists: Lists, numbering: Numbering, n: int) -> Limit | None:
-        """Return the capacity as a limit of the core.
-
-        It is None if no colour could have so many edges on n nodes.
-        """
+        """The capacity as a limit of the core; None if no colour on n nodes could exceed it."""
         numbers = np.array([numbering.number(color) for color in self.named], np.int64)
         is_known = numbers >= 0
         if self.named and lists.count_colors() and not lists.has_any(numbers[is_known]):

@@ -120,10 +120,7 @@ def _warn_of_other_readings(source: Indexed, palette: object) -> None:
 
 
 def warn_of_records(source: Indexed, lists: object, each: Values) -> None:
-    """Warn of tuples that look like one colour, such as ("Mon", 9).
-
-    In a table's column a tuple is read as a list.
-    """
+    """Warn of tuples such as ("Mon", 9), which look like one colour but are read as a list."""
     is_table_column = source.is_table and (isinstance(lists, str) or is_column(lists))
     if not is_table_column or not isinstance(each, list) or not each:
         return

@@ -17,10 +17,7 @@ _FOR_A_MODEL = "for a model of dimod use nx_introvert.dimod.IntrovertSampler"
 
 
 def read_graph(G: object, *, arcs: bool = False) -> Named:
-    """Read a graph or a table.
-
-    With `arcs`, a directed graph is taken too, and each of its arcs is an edge.
-    """
+    """Read a graph or a table. `arcs` allows a directed graph, in which each arc is an edge."""
     is_directed = (isinstance(G, nx.Graph) or is_graph_tool_graph(G)) and G.is_directed()
     if is_directed and not arcs:
         raise nx.NetworkXNotImplemented(

@@ -62,10 +62,7 @@ class FromTable(Named):
         return get_column(self._frame, name, argument).to_native()
 
     def row_index(self) -> Any:
-        """Return the index to align a pandas object with.
-
-        A frame of another library counts from 0.
-        """
+        """The index to align a pandas object with. Another library's frame counts from 0."""
         import pandas as pd
 
         native = self._frame.to_native()

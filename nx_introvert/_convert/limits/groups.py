@@ -159,10 +159,7 @@ def _of_ends(source: Indexed, word: str) -> Membership:
     tails, heads = map(source.to_core, source.ends())
 
     def names_of(nodes: Array) -> list[Any]:
-        """Name the nodes.
-
-        Where the column is plain from the word, a node goes by its value alone.
-        """
+        """A node goes by its value alone where the word makes its column plain."""
         names = source.names(nodes)
         return [value for _, value in names] if source.bipartite and word != "node" else names
 

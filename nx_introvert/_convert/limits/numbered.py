@@ -32,10 +32,7 @@ class Numbered(NamedTuple):
 
 
 def numbered(given: Grouped, lists: Lists, numbering: Numbering, n: int) -> Numbered | None:
-    """Number a limit's periods.
-
-    Return None if no colouring of a graph on n nodes could break it.
-    """
+    """Number a limit's periods; None if no colouring of a graph on n nodes could break it."""
     limit, (edge, group, names), capacity = given
     can_overflow = np.bincount(group, minlength=len(capacity)) > capacity
     if limit.per is None:

@@ -118,10 +118,7 @@ def _folded(text: str) -> str:
 
 
 def _differ_only_in_form(a: Any, b: Any) -> bool:
-    """Whether two values that look alike may be meant as one.
-
-    Some are plainly two, as 9:00 in two zones.
-    """
+    """Whether two look-alikes may be meant as one. 9:00 in two zones is plainly two."""
     a, b = plain(a), plain(b)
     if are_same(a, b):
         return False

@@ -49,10 +49,7 @@ def repair_from_palette(problem: Problem, budget: Budget, seed: int) -> Array:
 
 
 def _completed(problem: Problem, color: Array, in_use: int, seed: int) -> Array:
-    """Complete a colouring by the theorems.
-
-    Mending a heavy multigraph can be quadratic, and then it starts afresh.
-    """
+    """Complete a colouring by the theorems, and start afresh if mending turns quadratic."""
     edges, degree, listed = problem.edges, problem.degree, problem.lists.universe
     partial = problem.with_palette(in_use).painted(color)
     color = complete(partial, in_use, listed, seed, promised_steps=STEPS_PER_EDGE * problem.m)

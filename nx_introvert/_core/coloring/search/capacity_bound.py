@@ -53,10 +53,7 @@ def excess_in_groups(problem: Problem, limit: Limit) -> Array:
 
 
 def _capacity_of_periods(problem: Problem, limit: Limit) -> Array:
-    """Return each period's capacity for any one group.
-
-    The last entry stands for the colours that have no period.
-    """
+    """Each period's capacity for one group. The last entry is for colours without a period."""
     count = len(limit.period_capacity) + 1
     period = limit.periods[problem.lists.union(), 0] % count  # which makes -1 the last
     capacity = np.bincount(period, minlength=count) * (problem.n // 2)  # as a colour is a matching

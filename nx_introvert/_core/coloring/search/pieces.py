@@ -63,10 +63,7 @@ def decide_with_limits(
 
 
 def _counters(limit: Limit, simplified: Simplified) -> Iterator[AtMost]:
-    """Yield a constraint for each item that has more options than capacity left.
-
-    May raise `NoCover`.
-    """
+    """A constraint for each item with more options than capacity left. May raise `NoCover`."""
     cover, forced = simplified
     count = len(cover.color)
     # Each forced edge gets one option, numbered after the open ones.

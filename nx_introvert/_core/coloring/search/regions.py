@@ -28,10 +28,7 @@ LARGE_EDGES = 2**15
 
 
 def exact_search(problem: Problem, color: Array, budget: Budget, seed: int) -> Array:
-    """Search from a proper colouring within the limits, and return the best that is found.
-
-    May raise `Impossible`.
-    """
+    """Search on from a proper colouring that keeps the limits. May raise `Impossible`."""
     stage("searching", 100, "% of the budget", budget.percent_spent)
     tails, heads = problem.edges
     graph = graph_of(problem.edges, problem.n)

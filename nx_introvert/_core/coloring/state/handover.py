@@ -66,10 +66,7 @@ class Handover(NamedTuple):
 
 
 def handover_of(masks: Masks, lists: Lists, ids: Array, nodes: Array, cluster: Array) -> Handover:
-    """Prepare a handover of the edges `ids`, which lie in clusters.
-
-    Node ``nodes[i]`` is in ``cluster[i]``.
-    """
+    """Prepare to hand over the edges `ids`, where node ``nodes[i]`` is in ``cluster[i]``."""
     is_movable = np.zeros(len(masks.color), np.bool_)
     for some in spans(len(ids)):
         is_movable[ids[some]] = True
