@@ -21,10 +21,9 @@ numpydoc_show_class_members = False
 numpydoc_validation_checks = {"all", "SA01", "SA04"}
 # A property is one sentence, and these constructors are not for users.
 _PROPERTIES = r"LayeredDecomposition\.(epsilon|diameter_bound|rounds|application_rounds|trace)$"
-numpydoc_validation_exclude = {_PROPERTIES, r"^nx_introvert\.(sparse|dask|dimod)$"}
-# The functions for matrices and for Dask link to the parameters of those for graphs.
-_WITHOUT_PARAMETERS = ["^It is proved", "^The search for", "^An immutable", "This is :func:"]
-numpydoc_validation_overrides = {"PR01": _WITHOUT_PARAMETERS}
+# The functions for matrices and for Dask only say how they differ from those for graphs.
+numpydoc_validation_exclude = {_PROPERTIES, r"^nx_introvert\.(sparse|dask|dimod$)"}
+numpydoc_validation_overrides = {"PR01": ["^It is proved", "^The search for", "^An immutable"]}
 
 html_theme = "pydata_sphinx_theme"
 html_title = project

@@ -7,6 +7,20 @@ method is the paper's random one.
 The work runs when a function is called, on the current ``distributed.Client`` or else on Dask's
 default scheduler. The checks too run on the workers, and bring only their verdict to the client.
 This module needs the ``dask`` extra, and :doc:`/reference/dask` has its costs and limits.
+
+Examples
+--------
+>>> import dask.dataframe as dd, nx_introvert.dask as nxd
+>>> edges = dd.from_dict({"source": ["a", "b", "c"], "target": ["b", "c", "d"]}, npartitions=2)
+>>> nxd.introvert_clustering(edges, seed=1).compute().to_dict("list")
+{'node': ['a', 'b', 'c', 'd'], 'cluster': [0, 0, 0, 0]}
+>>> nxd.is_layered_introvert_decomposition(nxd.layered_introvert_decomposition(edges))
+True
+>>> nxd.is_edge_coloring(nxd.list_edge_coloring(edges, [7, 8, 9]), [7, 8, 9])
+True
+>>> value, sides = nxd.locally_balanced_cut(edges, refine=True)
+>>> nxd.cut_balance(edges, sides) >= 0.5
+True
 """
 
 from __future__ import annotations
@@ -55,19 +69,7 @@ def introvert_clustering(
     """Find low-diameter clusters in which every node keeps almost half of its neighbours.
 
     This is :func:`nx_introvert.introvert_clustering` for :mod:`a Dask frame <nx_introvert.dask>`.
-
-    Returns
-    -------
-    dask.dataframe.DataFrame
-        A row for each node. ``node`` is its id, and ``cluster`` is numbered from 0, or -1 for none.
-
-    Examples
-    --------
-    >>> import dask.dataframe as dd, nx_introvert.dask as nxd
-    >>> edges = dd.from_dict({"source": ["a", "b", "c"], "target": ["b", "c", "d"]}, npartitions=2)
-    >>> clusters = nxd.introvert_clustering(edges, seed=1).compute()
-    >>> clusters["node"].tolist(), clusters["cluster"].tolist()
-    (['a', 'b', 'c', 'd'], [0, 0, 0, 0])
+    It returns a frame with each ``node`` and its ``cluster``, numbered from 0, or -1 for none.
     """
     settings = read_settings(epsilon, beta=beta, method="random", seed=seed)
     with one_pool():
@@ -89,20 +91,8 @@ def layered_introvert_decomposition(
     """Split the edges into layers of low-diameter introvert clusters.
 
     This is :func:`nx_introvert.layered_introvert_decomposition` for
-    :mod:`a Dask frame <nx_introvert.dask>`.
-
-    Returns
-    -------
-    dask.dataframe.DataFrame
-        `edges` with two more columns: the edge's ``layer``, and its ``cluster`` within that layer.
-        Both are numbered from 0, and are -1 for a self-loop.
-
-    Examples
-    --------
-    >>> import dask.dataframe as dd, nx_introvert.dask as nxd
-    >>> edges = dd.from_dict({"source": ["a", "b", "c"], "target": ["b", "c", "d"]}, npartitions=2)
-    >>> nxd.layered_introvert_decomposition(edges, seed=1)["layer"].compute().tolist()
-    [0, 0, 0]
+    :mod:`a Dask frame <nx_introvert.dask>`. It returns `edges` with two more columns: the edge's
+    ``layer``, and its ``cluster`` in that layer. Both count from 0, and are -1 for a self-loop.
     """
     settings = read_settings(epsilon, beta=beta, method="random", seed=seed)
     with one_pool():
@@ -124,27 +114,11 @@ def list_edge_coloring(
 
     This is :func:`nx_introvert.list_edge_coloring` for :mod:`a Dask frame <nx_introvert.dask>`.
     `lists` is an int k for ``range(k)``, one collection of ints for all edges, or the name of a
-    column that holds a list of ints in each row. There is no search, so it needs
-    :ref:`longer lists <dask-guarantees>` to be certain.
+    column that holds a list of ints in each row. It returns `edges` with one more column,
+    ``color``.
 
-    Returns
-    -------
-    dask.dataframe.DataFrame
-        `edges` with one more column, ``color``.
-
-    Raises
-    ------
-    ColoringNotFound
-        If edges stay uncoloured, which lists of 2Δ - 1 colours rule out. Here the error carries no
-        partial colouring.
-
-    Examples
-    --------
-    >>> import dask.dataframe as dd, nx_introvert.dask as nxd
-    >>> edges = dd.from_dict({"source": ["a", "b", "c"], "target": ["b", "c", "d"]}, npartitions=2)
-    >>> colored = nxd.list_edge_coloring(edges, [7, 8, 9], seed=1)
-    >>> list(colored.columns), nxd.is_edge_coloring(colored, [7, 8, 9])
-    (['source', 'target', 'color'], True)
+    There is no search, so it needs :ref:`longer lists <dask-guarantees>` to be certain. If edges
+    stay uncoloured, it raises a `ColoringNotFound` that carries no partial colouring.
     """
     slack = exact(epsilon)
     given = read_list_source(lists)
@@ -168,22 +142,8 @@ def locally_balanced_cut(
     """Split the nodes in two so that each has at least 1/4 - `epsilon` of its edges across.
 
     This is :func:`nx_introvert.locally_balanced_cut` for :mod:`a Dask frame <nx_introvert.dask>`.
-    Here `refine` can take much longer than the cut itself.
-
-    Returns
-    -------
-    value : int
-        The number of edges across.
-    sides : dask.dataframe.DataFrame
-        A row for each node. ``node`` is its id, and ``side`` is a bool.
-
-    Examples
-    --------
-    >>> import dask.dataframe as dd, nx_introvert.dask as nxd
-    >>> edges = dd.from_dict({"source": ["a", "b", "c"], "target": ["b", "c", "d"]}, npartitions=2)
-    >>> value, sides = nxd.locally_balanced_cut(edges, refine=True, seed=1)
-    >>> list(sides.columns), nxd.cut_balance(edges, sides) >= 0.5
-    (['node', 'side'], True)
+    It returns the number of edges across, and a frame with each ``node`` and its ``side``, which is
+    a bool. Here `refine` can take much longer than the cut itself.
     """
     settings = read_settings(layer_epsilon_for_cut(epsilon), method="random", seed=seed)
     share = (HALF - settings.epsilon) / 2
@@ -201,18 +161,6 @@ def is_layered_introvert_decomposition(
 
     This is :func:`nx_introvert.is_layered_introvert_decomposition` for
     :mod:`a Dask frame <nx_introvert.dask>` in which each edge has its ``layer`` and ``cluster``.
-
-    Returns
-    -------
-    bool
-        Whether the layers meet the definition.
-
-    Examples
-    --------
-    >>> import dask.dataframe as dd, nx_introvert.dask as nxd
-    >>> edges = dd.from_dict({"source": ["a", "b", "c"], "target": ["b", "c", "d"]}, npartitions=2)
-    >>> nxd.is_layered_introvert_decomposition(edges.assign(layer=0, cluster=0))
-    True
     """
     return is_layers_frame(layers, epsilon, (source, target))
 
@@ -230,18 +178,6 @@ def is_edge_coloring(
     This is :func:`nx_introvert.is_edge_coloring` for :mod:`a Dask frame <nx_introvert.dask>` in
     which each edge has its ``color``. That may be of any type, but a null is wrong. `lists` has the
     forms of this module's :func:`list_edge_coloring`.
-
-    Returns
-    -------
-    bool
-        Whether the colouring is proper, and keeps any lists.
-
-    Examples
-    --------
-    >>> import dask.dataframe as dd, nx_introvert.dask as nxd
-    >>> edges = dd.from_dict({"source": ["a", "b", "c"], "target": ["b", "c", "d"]}, npartitions=2)
-    >>> nxd.is_edge_coloring(edges.assign(color="red"))
-    False
     """
     return is_coloring_frame(colored, lists, (source, target))
 
@@ -256,24 +192,7 @@ def cut_balance(
     """Return the smallest share of its edges that any node has across the cut.
 
     This is :func:`nx_introvert.cut_balance` for :mod:`a Dask frame <nx_introvert.dask>`. `sides`
-    has each ``node`` with its ``side``, or is all that :func:`locally_balanced_cut` returns.
-
-    Returns
-    -------
-    float
-        The share of the worst node that has an edge.
-
-    Raises
-    ------
-    ValueError
-        If a node has no side, or two.
-
-    Examples
-    --------
-    >>> import dask.dataframe as dd, nx_introvert.dask as nxd
-    >>> edges = dd.from_dict({"source": ["a", "b", "c"], "target": ["b", "c", "d"]}, npartitions=2)
-    >>> table = {"node": ["a", "b", "c", "d"], "side": [True, False, False, True]}
-    >>> nxd.cut_balance(edges, dd.from_dict(table, npartitions=1))
-    0.5
+    has each ``node`` with its ``side``, or is all that :func:`locally_balanced_cut` returns. A node
+    with no side, or with two, raises a ``ValueError``.
     """
     return balance_in_frames(edges, without_value(sides), (source, target))

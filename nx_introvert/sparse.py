@@ -5,8 +5,19 @@ one edge, and a stored zero is none. A pattern that is not symmetric raises a ``
 values count only with ``weight=True``, and `node_size` is an array with each row's size.
 
 Values for the edges follow the nonzeros of ``scipy.sparse.triu(A, format="csr")`` with sorted
-indices, the diagonal included. The checks of :mod:`nx_introvert` take these matrices and arrays
-too.
+indices, the diagonal included. The checks of :mod:`nx_introvert` take these arrays too.
+
+Examples
+--------
+>>> import networkx as nx, nx_introvert as nxi
+>>> A = nx.to_scipy_sparse_array(nx.Graph([(0, 1), (1, 2), (3, 4)]))
+>>> nxi.sparse.introvert_clustering(A, method="deterministic").tolist()
+[0, 0, 0, 1, 1]
+>>> nxi.sparse.list_edge_coloring(A, [[7, 9], [7, 7], [8, 8]]).tolist()
+[9, 7, 8]
+>>> value, side = nxi.sparse.locally_balanced_cut(A, method="deterministic")
+>>> value, side.tolist()
+(3, [False, True, False, False, True])
 """
 
 from __future__ import annotations
@@ -69,19 +80,9 @@ def introvert_clustering(
     """Find low-diameter clusters in which every node keeps almost half of its neighbours.
 
     This is :func:`nx_introvert.introvert_clustering` for :mod:`a matrix <nx_introvert.sparse>`.
-
-    Returns
-    -------
-    numpy.ndarray
-        Each row's cluster, numbered from 0, or -1 if it is in none. With `as_partition`, each of
-        those rows has a number of its own instead.
-
-    Examples
-    --------
-    >>> import networkx as nx, nx_introvert as nxi
-    >>> A = nx.to_scipy_sparse_array(nx.Graph([(0, 1), (2, 3)]))
-    >>> nxi.sparse.introvert_clustering(A, method="deterministic").tolist()
-    [0, 0, 1, 1]
+    ``weight=True`` takes the matrix's values as the weights. It returns an array with each row's
+    cluster, numbered from 0. A row in no cluster has -1, or with `as_partition` a number of its
+    own.
     """
     with showing(progress):
         return clustering.introvert_clustering(
@@ -112,19 +113,8 @@ def extend_clusters(
     """Give every node a cluster, without splitting any of the given ones.
 
     This is :func:`nx_introvert.extend_clusters` for :mod:`a matrix <nx_introvert.sparse>`.
-    `clusters` is an array with each row's cluster, or -1 for none.
-
-    Returns
-    -------
-    numpy.ndarray
-        Each row's cluster, numbered from 0.
-
-    Examples
-    --------
-    >>> import networkx as nx, numpy as np, nx_introvert as nxi
-    >>> A = nx.to_scipy_sparse_array(nx.path_graph(4))
-    >>> nxi.sparse.extend_clusters(A, np.array([0, -1, -1, 1]), seed=1).tolist()
-    [0, 0, 1, 1]
+    ``weight=True`` takes the matrix's values as the weights. `clusters` is an array with each row's
+    cluster, or -1 for none, and the result is such an array without -1.
     """
     bounds = GivenBounds(max_diameter, max_size, node_size)
     source = read_matrix(A, weight=weight)
@@ -151,21 +141,8 @@ def layered_introvert_decomposition(
     """Split the edges into layers of low-diameter introvert clusters.
 
     This is :func:`nx_introvert.layered_introvert_decomposition` for
-    :mod:`a matrix <nx_introvert.sparse>`.
-
-    Returns
-    -------
-    LayeredDecomposition
-        A layer's ``.clusters`` are labels, and its ``.edges`` have a row for each edge.
-        ``.edge_layers()`` gives each edge's layer, and -1 on the diagonal.
-
-    Examples
-    --------
-    >>> import networkx as nx, nx_introvert as nxi
-    >>> A = nx.to_scipy_sparse_array(nx.path_graph(5))
-    >>> layers = nxi.sparse.layered_introvert_decomposition(A, max_diameter=1)
-    >>> layers.edge_layers().shape
-    (4,)
+    :mod:`a matrix <nx_introvert.sparse>`. ``weight=True`` takes the matrix's values as the weights.
+    The parts of the :class:`~nx_introvert.LayeredDecomposition` that it returns are arrays.
     """
     with showing(progress):
         return layering.layered_introvert_decomposition(
@@ -200,27 +177,15 @@ def list_edge_coloring(
 ) -> IntArray:
     """Give each edge a colour from its own list, so that edges that meet differ.
 
-    This is :func:`nx_introvert.list_edge_coloring` for :mod:`a matrix <nx_introvert.sparse>`.
-    Colours are ints from 0, and these arguments have other forms:
+    This is :func:`nx_introvert.list_edge_coloring` for :mod:`a matrix <nx_introvert.sparse>`. It
+    returns an array with the colour of each nonzero of ``scipy.sparse.triu(A, format="csr")``.
+    Colours are ints from 0, and -1 is none. These arguments have other forms:
 
     - `lists` is an int k for ``range(k)``, one palette, or an array with a row for each edge. Pad a
       short row by repeating a colour.
     - `initial` is an array like the result.
     - A limit's ``by`` is ``"node"``, ``"pair"``, or an array with an entry or a row for each edge,
       in which a negative int is no group.
-
-    Returns
-    -------
-    numpy.ndarray
-        Each edge's colour, or -1 where `partial` leaves one out. The edges are the nonzeros of
-        ``scipy.sparse.triu(A, format="csr")`` with sorted indices.
-
-    Examples
-    --------
-    >>> import networkx as nx, nx_introvert as nxi
-    >>> A = nx.to_scipy_sparse_array(nx.path_graph(3))
-    >>> nxi.sparse.list_edge_coloring(A, [[7, 9], [7, 7]]).tolist()
-    [9, 7]
     """
     with showing(progress):
         return coloring.list_edge_coloring(
@@ -258,22 +223,9 @@ def locally_balanced_cut(
     """Split the nodes in two so that each has at least 1/4 - `epsilon` of its edges across.
 
     This is :func:`nx_introvert.locally_balanced_cut` for :mod:`a matrix <nx_introvert.sparse>`.
-    `initial` is an array like `side`, or the set of the rows on the first side.
-
-    Returns
-    -------
-    cut_value : int or float
-        The number, or the signed weight, of the edges across.
-    side : numpy.ndarray
-        A bool for each row, which is True on the second side.
-
-    Examples
-    --------
-    >>> import networkx as nx, nx_introvert as nxi
-    >>> A = nx.to_scipy_sparse_array(nx.cycle_graph(4))
-    >>> value, side = nxi.sparse.locally_balanced_cut(A, method="deterministic")
-    >>> value, side.tolist()
-    (4, [False, True, False, True])
+    ``weight=True`` takes the matrix's values as the weights. It returns the value of the cut, and an
+    array of bools that is True on the second side. `initial` is such an array, or the set of the
+    rows on the first side.
     """
     with showing(progress):
         return cut.locally_balanced_cut(
@@ -306,19 +258,8 @@ def edge_coloring(
 ) -> IntArray:
     """Colour the edges with few colours, so that edges that meet differ.
 
-    This is :func:`nx_introvert.edge_coloring` for :mod:`a matrix <nx_introvert.sparse>`. `initial`
-    and `limits` have the forms of this module's :func:`list_edge_coloring`, and so has the result.
-
-    Returns
-    -------
-    numpy.ndarray
-        Each edge's colour, in the form that :func:`list_edge_coloring` returns.
-
-    Examples
-    --------
-    >>> import networkx as nx, nx_introvert as nxi
-    >>> nxi.sparse.edge_coloring(nx.to_scipy_sparse_array(nx.path_graph(4))).tolist()
-    [0, 1, 0]
+    This is :func:`nx_introvert.edge_coloring` for :mod:`a matrix <nx_introvert.sparse>`. The
+    result, `initial` and `limits` have the forms of this module's :func:`list_edge_coloring`.
     """
     with showing(progress):
         return coloring.edge_coloring(
