@@ -64,8 +64,7 @@ def introvert_clustering(
         0.5, or no bound under `max_diameter` or `max_size`; the result may then be empty. With
         the method "modularity" it may be 1, which asks nothing of the edges outside.
     max_diameter : int, optional
-        A hard bound on every cluster's weak diameter. Without it the bound is
-        O(log(n + m) / (`epsilon` `beta`)), and by default most graphs are one cluster.
+        A hard bound on every cluster's weak diameter, which the notes below explain.
     max_size : int or float, optional
         A hard bound on every cluster's nodes, or on its sum of `node_size`. Under either bound
         the clusters are connected, and are found by density as well as by distance.

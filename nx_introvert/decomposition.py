@@ -53,23 +53,12 @@ def layered_introvert_decomposition(
         The share of its edges that a layer may leave to the next. The random method meets it
         in expectation, the recursion only aims at it, and the others always meet it. Under
         `max_diameter` or `max_size` every layer meets it. None means 0.5, or no limit under those.
-    max_diameter : int, optional
-        A hard bound on every cluster's weak diameter.
-    max_size : int or float, optional
-        A hard bound on every cluster's nodes, or on its sum of `node_size`. Under either bound
-        the clusters are connected, and are found by density as well as by distance.
-    weight : attribute name, column, Series or property map, optional
-        The edges' weights, none of them negative; an edge without the attribute weighs 1. All
-        shares are then of weight, so an int k counts as k parallel edges. Diameters count edges.
-    node_size : attribute name, mapping, array or property map, optional
-        Each node's size, such as its population; none may be negative. An array follows
-        ``list(G)``. The two ends of each edge must fit `max_size` together.
+    max_diameter, max_size, weight, node_size : various, optional
+        As in :func:`introvert_clustering`. The two ends of each edge must fit `max_size` together.
     method : str or RecursionParameters
-        "random" for head starts [2]_, "deterministic" for ball growing, "deterministic-local" for
-        head starts from a fixed hash with ball carving [3]_, "modularity" for communities, or
-        "recursive" for the paper's recursion. "deterministic-local" counts its ``.rounds``, and
-        takes no bound and no weights. "random" counts them if there is no bound. The recursion
-        takes at most 5,000 edges per component, and no weights.
+        One of the methods of :func:`introvert_clustering`, or "recursive" for the paper's
+        recursion, which takes at most 5,000 edges per component, and no weights.
+        "deterministic-local" counts its ``.rounds``, and so does "random" without a bound.
     resolution : float, default 1
         The resolution of the method "modularity", as in :func:`introvert_clustering`.
     seed : int, random.Random, RandomState or Generator, optional
@@ -110,10 +99,6 @@ def layered_introvert_decomposition(
     ----------
     .. [1] Yi-Jun Chang and Nima Dolatabadi. "Introvert Clustering for Distributed Graph
        Algorithms".
-    .. [2] Gary L. Miller, Richard Peng and Shen Chen Xu. "Parallel graph decompositions using
-       random shifts". SPAA, 2013.
-    .. [3] Mohsen Ghaffari, Christoph Grunau and Václav Rozhoň. "Improved deterministic network
-       decomposition". SODA, 2021. arXiv:2007.08253.
 
     Examples
     --------

@@ -223,8 +223,8 @@ def locally_balanced_cut(
     """Split the nodes in two so that each has at least 1/4 - `epsilon` of its edges across.
 
     This is :func:`nx_introvert.locally_balanced_cut` for :mod:`a matrix <nx_introvert.sparse>`.
-    ``weight=True`` takes the matrix's values as the weights. It returns the value of the cut, and an
-    array of bools that is True on the second side. `initial` is such an array, or the set of the
+    ``weight=True`` takes the matrix's values as the weights. It returns the value of the cut, and
+    an array of bools that is True on the second side. `initial` is such an array, or the set of the
     rows on the first side.
     """
     with showing(progress):

@@ -41,7 +41,7 @@ def is_introvert_clustering(
 ) -> bool:
     """Check that every clustered node has 1/2 - `epsilon` of its edges in its own cluster.
 
-    It counts each node's edges from the definition in [1]_, and shares no logic with the
+    It counts each node's edges by the paper's definition, and shares no logic with the
     algorithms. The optional arguments add further conditions.
 
     Parameters
@@ -77,11 +77,6 @@ def is_introvert_clustering(
     It takes near-linear time, but for `max_diameter`, which costs what :func:`cluster_diameters`
     does.
 
-    References
-    ----------
-    .. [1] Yi-Jun Chang and Nima Dolatabadi. "Introvert Clustering for Distributed Graph
-       Algorithms".
-
     Examples
     --------
     >>> import networkx as nx, nx_introvert as nxi
@@ -115,8 +110,8 @@ def is_layered_introvert_decomposition(
 ) -> bool:
     """Check that each layer is introvert in the edges that remain, and that none remain after.
 
-    It takes the layers in turn, checks each by the definition in [1]_, and removes the edges inside
-    its clusters. It shares no logic with the algorithms.
+    It takes the layers in turn, checks each by the paper's definition, and removes the edges
+    inside its clusters. It shares no logic with the algorithms.
 
     Parameters
     ----------
@@ -126,13 +121,8 @@ def is_layered_introvert_decomposition(
         A layer that has ``.edges`` must list exactly the remaining edges inside its clusters.
     epsilon : float, default 0.1
         Each clustered node must keep 1/2 - `epsilon` of its remaining edges.
-    max_diameter : int, optional
-        Also check each cluster's weak diameter in `G`.
-    max_size : int or float, optional
-        Also check each cluster's number of nodes, or its sum of `node_size`.
-    weight, node_size : various, optional
-        As in :func:`introvert_clustering`. Whole numbers are compared exactly. Others are allowed
-        the rounding of their sums: a relative error of 2⁻⁴⁹ for each term.
+    max_diameter, max_size, weight, node_size : various, optional
+        As in :func:`is_introvert_clustering`. Diameters are measured in all of `G`.
 
     Returns
     -------
@@ -147,11 +137,6 @@ def is_layered_introvert_decomposition(
     -----
     Each layer takes near-linear time. Diameters are checked only if `max_diameter` is given, and
     then cost what :func:`cluster_diameters` does.
-
-    References
-    ----------
-    .. [1] Yi-Jun Chang and Nima Dolatabadi. "Introvert Clustering for Distributed Graph
-       Algorithms".
 
     Examples
     --------

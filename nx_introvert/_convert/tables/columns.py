@@ -6,7 +6,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import compress
-from typing import TYPE_CHECKING, Any, overload
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -177,13 +177,7 @@ class CodedLists(Sequence[list[Color]]):
     def __len__(self) -> int:
         return len(self.offsets) - 1
 
-    @overload
-    def __getitem__(self, row: int) -> list[Color]: ...
-    @overload
-    def __getitem__(self, row: slice) -> list[list[Color]]: ...
-    def __getitem__(self, row: int | slice) -> list[Color] | list[list[Color]]:
-        if isinstance(row, slice):
-            return [self[i] for i in range(len(self))[row]]
+    def __getitem__(self, row: int) -> list[Color]:  # type: ignore[override]
         codes = self.codes[self.offsets[row] : self.offsets[row + 1]]
         return [self.colors[code] for code in codes.tolist()]
 
