@@ -1,4 +1,4 @@
-"""The breadth-first searches that a backend may swap for its own."""
+"""Which breadth-first searches are in use: the core's, unless a backend swaps in its own."""
 
 from collections.abc import Callable, Iterable
 from contextvars import ContextVar

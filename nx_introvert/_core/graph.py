@@ -282,6 +282,14 @@ def _copy_between(
         rest.indptr[i + 1] = size
 
 
+def network_of(tails: Array, heads: Array, n: int, widths: Array | None = None) -> "csr_array":
+    """Directed arcs as a matrix for SciPy. The widths of parallel arcs add up."""
+    from scipy.sparse import csr_array
+
+    data = np.ones(len(tails)) if widths is None else widths.astype(np.int32)
+    return csr_array((data, (tails.astype(np.int32), heads.astype(np.int32))), shape=(n, n))
+
+
 def edges_at(edges: Edges, chosen: Array) -> Array:
     """The edges that have an end in the mask `chosen`."""
     ids = np.empty(edges.m + 1, np.int32)

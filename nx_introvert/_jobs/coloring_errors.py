@@ -40,8 +40,7 @@ class Explainer:
     plan: Plan
     numbering: Numbering
     rules: list[Numbered]  #: one for each of the problem's limits
-    #: The slack of the layers, which they call ε. None for `edge_coloring`, which has no lists.
-    eta: Fraction | None = None
+    eta: Fraction = Fraction(0)  #: the slack of the layers, which they call ε
     has_default_lists: bool = False
     capacity: int | None = None  #: that of every colour, if the user gave no lists
     limits: Sequence[Grouped] = ()  #: all that the user gave, if there are no lists
@@ -53,7 +52,7 @@ class Explainer:
 
     def impossible(self, conflict: Impossible, color: Array) -> ColoringImpossible:
         message = self._reason(conflict)
-        if self.eta is None:
+        if self.plan.wants_fewest:
             message += f"; {self._more_colors()}"
         elif self.has_default_lists and self.rules:
             message += ". No lists were given, and the default ones are short; pass more colours"
@@ -67,12 +66,12 @@ class Explainer:
     def not_found(self, color: Array, started: float) -> ColoringNotFound:
         """`started` is the clock at the start of the search."""
         advice = more_time(self.plan.time_limit, started)
-        if self.eta is None:
+        if self.plan.wants_fewest:
             advice += f"; {self._more_colors()}"
         elif self.plan.fallback:
             advice += f". {self._longer_lists()}"
         else:
-            advice = self._allow_fallback(self.eta)
+            advice = self._allow_fallback()
         share = f"{count_left(color):,} of {self.source.m:,}"
         message = f"the search gave up with {share} edges uncoloured; {advice}"
         return ColoringNotFound(message, self.coloring(color), self.source.edge_list(color < 0))
@@ -86,7 +85,7 @@ class Explainer:
 
     def _reason(self, conflict: Impossible) -> str:
         match conflict:
-            case EmptyList() if self.eta is None:
+            case EmptyList() if self.plan.wants_fewest:
                 return "num_colors=0 leaves the edges no colour"
             case EmptyList():
                 return f"the list of edge {self.source.edge_key(conflict.ids[0])!r} is empty"
@@ -170,13 +169,13 @@ class Explainer:
         )
 
     def _clashing(self, ids: Array, *, fault: str = "has a clash") -> str:
+        if self.plan.wants_fewest and self.limits:  # all have the same list, which says little
+            return f"every choice of colours for the edges {self._some_edges(ids)} {fault}"
         shortest = ids[np.argsort(self.problem.lists.sizes(ids), kind="stable")[:SHOWN]]
         each = "; ".join(
             f"{self.source.edge_key(e)!r} lists {self._colors_of(np.array([e]))}" for e in shortest
         )
         more = f"; the error's .edges has all {len(ids):,}" if len(ids) > SHOWN else ""
-        if self.eta is None and self.limits:  # all have the same list, which says little
-            return f"every choice of colours for the edges {self._some_edges(ids)} {fault}"
         return (
             f"every choice of colours for these {len(ids):,} edges {fault}, so one needs a "
             f"longer list or must go: {each}{more}"
@@ -206,10 +205,10 @@ class Explainer:
             return f"Longer lists or {looser} may help, and partial=True keeps what fits"
         return f"{self._short_lists()}. {self._guarantee().capitalize()}"
 
-    def _allow_fallback(self, eta: Fraction) -> str:
+    def _allow_fallback(self) -> str:
         if self.problem.limits:
             return "fallback=True searches the whole graph, which a capacity or a limit often needs"
-        local = local_list_size(self._delta, eta, bipartite=self._is_bipartite)
+        local = local_list_size(self._delta, self.eta, bipartite=self._is_bipartite)
         return (
             "each cluster was coloured alone, around the colours of later layers. fallback=True "
             f"searches the whole graph, and then {self._guarantee()}; "

@@ -107,16 +107,14 @@ def _members(source: Indexed, by: Any, argument: str) -> Membership:
         return Membership(*edges_around_links(source, by.G))
     if isinstance(by, list) and (not source.is_matrix or all(map(_is_word, by))):
         return _of_names(source, by, argument)
-    if not _is_word(by):
-        return _of_entries(source, _entries(source, by, argument), argument)
-    if not source.has_edge_attribute(by):
+    if _is_word(by) and not source.has_edge_attribute(by):
         return _of_ends(source, by)
-    if by in _ENDS and not source.directed:  # as in a table, or where an edge has no such end
-        return _of_entries(source, _entries(source, by, argument), argument)
-    raise ValueError(
-        f"by={by!r} is ambiguous, as the data has its own {by!r} too; pass that one's values as a "
-        "Series or a mapping, or rename it to mean the ends of each edge"
-    )
+    if _is_word(by) and (by not in _ENDS or source.directed):  # a table's "source" is its own end
+        raise ValueError(
+            f"by={by!r} is ambiguous, as the data has its own {by!r} too; pass that one's values "
+            "as a Series or a mapping, or rename it to mean the ends of each edge"
+        )
+    return _of_entries(source, _entries(source, by, argument), argument)
 
 
 def _of_names(source: Indexed, names: list[Any], argument: str) -> Membership:

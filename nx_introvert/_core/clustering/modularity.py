@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..graph import Array, Graph, edges_within
-from ..grouping import inverse
+from ..grouping import cluster_members, inverse
 from ..runtime.progress import stage
 from ..runtime.randomness import uniform
 from ..weights import strengths, total_weight
@@ -79,7 +79,8 @@ def modularity_clustering(
         community, clusters, diameter = _within_papers_diameter(
             graph, n, community, trimmed, settings
         )
-        if not _are_within_bounds(clusters.label, diameter, settings):
+        to_check = cluster_members(clusters.label) if settings.bounded else []
+        if not all(settings.allows(nodes, diameter=diameter) for nodes in to_check):
             clusters, diameter = bounded_clustering(graph, settings, seed, within=community)
         if settings.meets_beta(clusters.between, total_weight(graph)):
             return Communities(clusters, diameter, resolution)
@@ -132,10 +133,3 @@ def _within_papers_diameter(
     carved = trim(graph, np.where(label < 0, -1, ball), settings.epsilon)
     label, diameter = pieces(graph, carved.label)
     return ball, carved._replace(label=label), min(diameter, papers_bound)
-
-
-def _are_within_bounds(label: Array, diameter: int, settings: Settings) -> bool:
-    sizes = np.bincount(label + 1, settings.node_size)[1:]
-    fit_size = settings.max_size is None or sizes.max(initial=0).item() <= settings.max_size
-    fit_diameter = settings.max_diameter is None or diameter <= settings.max_diameter
-    return fit_size and fit_diameter

@@ -1,7 +1,5 @@
 """The constants of the recursion."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable
 from dataclasses import dataclass

@@ -6,7 +6,7 @@ it. A colour counts only in its first period, which can only lose proofs.
 
 import numpy as np
 
-from ...graph import Array
+from ...graph import Array, network_of
 from ..state.limits import Limit
 from ..state.problem import Problem
 from ..state.proof import OverLimit
@@ -111,8 +111,6 @@ def _hall_violator(
 
     Arc i leads from ``left[i]`` to ``right[i]``. All is False if the demands can be met.
     """
-    from scipy.sparse import csr_array
-
     lefts = np.arange(len(demand), dtype=np.int32)
     rights = len(demand) + np.arange(len(capacity), dtype=np.int32)
     source = len(demand) + len(capacity)
@@ -121,7 +119,7 @@ def _hall_violator(
     heads = np.concatenate([lefts, rights[right], np.full_like(rights, sink)])
     # The middle arcs are so wide that none is ever full.
     widths = np.concatenate([demand, demand[left] + 1, capacity])
-    network = csr_array((widths.astype(np.int32), (tails, heads)), shape=(sink + 1, sink + 1))
+    network = network_of(tails, heads, sink + 1, widths)
 
     _, with_source = minimum_cut(network, source, sink)
     return with_source[lefts], with_source[rights]

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ...graph import Array
+from ...graph import Array, network_of
 from ..state.problem import Problem
 from ..theorems.promise import is_bipartite
 from .budget import Budget, price_of
@@ -61,14 +61,12 @@ def _longest_lists(part: Problem) -> Array:
 
 def _network(part: Problem, colors_at: Array) -> "csr_array":
     """The capacities between the nodes 0..n-1 and the sink n."""
-    from scipy.sparse import csr_array
-
     sink = part.n
     tails = np.append(part.edges.tails, np.arange(part.n, dtype=np.int32))
     heads = np.append(part.edges.heads, np.full(part.n, sink, np.int32))
     spare_colors = np.clip(colors_at - part.degree, 0, part.m)
     capacity = np.append(np.ones(part.m, np.int32), spare_colors.astype(np.int32))
-    one_way = csr_array((capacity, (tails, heads)), shape=(sink + 1, sink + 1))
+    one_way = network_of(tails, heads, sink + 1, capacity)
     return one_way + one_way.T
 
 

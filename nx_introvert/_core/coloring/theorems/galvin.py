@@ -4,19 +4,16 @@ The edges are ranked so that few are preferred to any one. Then each colour in t
 stable matching. An uncoloured edge always has more colours left than preferred neighbours.
 """
 
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from ...graph import Array, Edges
+from ...graph import Array, Edges, network_of
 from ...runtime.jit import helper, kernel
 from ...runtime.slices import tick
 from ...runtime.tournament import OUT, Tournament, empty_tournament, least, set_key
 from ..state.lists import Lists, color_at
 from ..state.partial import Partial, fits, paint
-
-if TYPE_CHECKING:
-    from scipy.sparse import csr_array
 
 
 class _Market(NamedTuple):
@@ -64,7 +61,9 @@ def rank_edges(ends: Edges) -> Array:
     while len(left):
         rest, nodes = ends.take(left).compact()
         x, y = rest
-        mate = maximum_bipartite_matching(_digraph(x, y, len(nodes)), perm_type="row")  # of each y
+        mate = maximum_bipartite_matching(
+            network_of(x, y, len(nodes)), perm_type="row"
+        )  # of each y
         with_parallel = np.flatnonzero(mate[y] == x)
         _, firsts = np.unique(x[with_parallel], return_index=True)
         matching = with_parallel[firsts]
@@ -92,16 +91,9 @@ def _reached_by_alternating_paths(ends: Edges, mate: Array) -> Array:
     targets = np.append(mate[y][goes_on], starts)
 
     is_reached = np.zeros(root + 1, np.bool_)
-    steps = _digraph(sources, targets, root + 1)
+    steps = network_of(sources, targets, root + 1)
     is_reached[breadth_first_order(steps, root, return_predecessors=False)] = True
     return is_reached
-
-
-def _digraph(sources: Array, targets: Array, n: int) -> "csr_array":
-    from scipy.sparse import csr_array
-
-    ends = sources.astype(np.int32), targets.astype(np.int32)
-    return csr_array((np.ones(len(sources)), ends), shape=(n, n))
 
 
 @kernel
