@@ -35,7 +35,7 @@ from .verify import (
 
 _provide_retired_names()
 
-__version__ = "0.3.0"
+__version__ = "0.4.0"
 
 __all__ = [
     "ColoringImpossible",

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import dask.dataframe as dd
 import networkx as nx
+import pandas as pd
 import pytest
 import tblib.pickling_support
 
@@ -129,3 +130,22 @@ def test_the_pickles_of_version_0_3():
     assert isinstance(stored["over a limit"], nxi.ColoringImpossible)
     assert len(stored["over a limit"].edges) == 2
     assert stored["sampler"].sample_qubo({(0, 0): -1}).first.energy == -1
+
+
+def test_the_pickles_of_version_0_4():
+    stored = pickle.loads((DATA / "objects_0.4.0.pickle").read_bytes())
+    G = nx.path_graph(5)
+    assert d.layered(G, stored["layers"])
+    assert stored["layer"].edges == stored["layers"][0].edges
+    assert nxi.is_edge_coloring(G, dict(zip(G.edges, [0, 2, 1, 2])), limits=[stored["limit"]])
+    assert not nxi.is_edge_coloring(G, dict(zip(G.edges, [0, 1, 2, 1])), limits=[stored["limit"]])
+    assert len(set(nxi.edge_coloring(G, limits=[stored["distance two"]]).values())) == 3
+    assert isinstance(stored["too few"], nxi.ColoringImpossible)
+    assert len(stored["too few"].edges) == 3
+
+
+def test_a_table_opens_under_the_name_that_it_had_in_version_0_3():
+    table = nxi.EdgeTable(pd.DataFrame({"a": [1, 1], "b": [1, 2]}), "a", "b", bipartite=True)
+    stored = pickle.dumps(table, protocol=0).replace(b"nx_introvert._edge_table", b"nx_introvert")
+    assert vars(table).keys() == {"_frame", "_source", "_target", "_bipartite"}
+    assert nxi.edge_coloring(pickle.loads(stored)).nunique() == 2
