@@ -87,7 +87,7 @@ def test_halls_condition_fails_away_from_the_largest_degree():
 
 
 @pytest.mark.parametrize(
-    ("fallback", "advice"), [(True, "raise time_limit.*lists of 6"), (False, "lists of 7")]
+    ("fallback", "advice"), [(True, "raise time_limit.*Lists of 6"), (False, "lists of 7")]
 )
 def test_giving_up_keeps_the_work(fallback, advice):
     G = nx.complete_graph(5)
