@@ -28,11 +28,13 @@ numpydoc_validation_overrides = {"PR01": ["^It is proved", "^The search for", "^
 html_theme = "pydata_sphinx_theme"
 html_title = project
 html_show_sourcelink = False
-html_sidebars: dict[str, list[str]] = {"contributing": []}
+# Two sidebars would leave code and tables too little room. A long page keeps that of its sections.
+_LONG_PAGES = ["contributing", *(f"reference/{x}" for x in ("api", "paper", "performance"))]
+html_sidebars: dict[str, list[str]] = {page: [] for page in _LONG_PAGES}
 html_theme_options = {
     "navbar_align": "left",
     "navbar_persistent": ["search-button"],
-    "secondary_sidebar_items": ["page-toc"],
+    "secondary_sidebar_items": {page: ["page-toc"] for page in _LONG_PAGES},
 }
 
 sphinx_gallery_conf = {

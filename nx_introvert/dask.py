@@ -8,8 +8,6 @@ The work runs when a function is called, on the current ``distributed.Client`` o
 default scheduler. The checks too run on the workers, and bring only their verdict to the client.
 This module needs the ``dask`` extra, and :doc:`/reference/dask` has its costs and limits.
 
-Examples
---------
 >>> import dask.dataframe as dd, nx_introvert.dask as nxd
 >>> edges = dd.from_dict({"source": ["a", "b", "c"], "target": ["b", "c", "d"]}, npartitions=2)
 >>> nxd.introvert_clustering(edges, seed=1).compute().to_dict("list")

@@ -7,8 +7,6 @@ values count only with ``weight=True``, and `node_size` is an array with each ro
 Values for the edges follow the nonzeros of ``scipy.sparse.triu(A, format="csr")`` with sorted
 indices, the diagonal included. The checks of :mod:`nx_introvert` take these arrays too.
 
-Examples
---------
 >>> import networkx as nx, nx_introvert as nxi
 >>> A = nx.to_scipy_sparse_array(nx.Graph([(0, 1), (1, 2), (3, 4)]))
 >>> nxi.sparse.introvert_clustering(A, method="deterministic").tolist()
