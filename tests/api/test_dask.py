@@ -116,7 +116,7 @@ def assert_applications(A, edges, seed, refine=False):
     ("name", "partitions", "seed"),
     [
         ("grid", 1, 0),
-        ("grid", 7, 1),
+        pytest.param("grid", 7, 1, marks=pytest.mark.slow),
         ("small world", 7, 0),
         ("shuffled grid", 3, 1),
         pytest.param("roads", 7, 1, marks=pytest.mark.slow),

@@ -179,6 +179,7 @@ def test_colours_of_any_type_are_checked_as_on_one_machine(colors):
     assert verdicts == {True, False}
 
 
+@pytest.mark.slow
 def test_the_scheduler_processes_gets_one_pool(monkeypatch):
     pools = []
 

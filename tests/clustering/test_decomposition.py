@@ -77,6 +77,7 @@ def test_refuses_a_later_format():
         layers.__setstate__(layers.__getstate__() | {"version": 3})
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", METHODS[:2])
 def test_a_stall_says_what_to_relax(method):
     G = nx.random_regular_graph(20, 20_000, seed=0)

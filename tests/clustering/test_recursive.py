@@ -176,6 +176,7 @@ def test_badness_falls_on_a_fibre_network():
     assert all(a > b for a, b in itertools.pairwise(measured))
 
 
+@pytest.mark.slow
 def test_a_cycle_gets_several_clusters():
     assert len(recursed(nx.cycle_graph(3000))[0].clusters) > 2
 

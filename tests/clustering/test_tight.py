@@ -133,6 +133,7 @@ def test_each_cluster_gets_a_search_of_its_own(no_eviction):
     assert d.colors_all(G, nxi.list_edge_coloring(G, lists, **options), lists)
 
 
+@pytest.mark.slow
 def test_the_cut_can_leave_a_node_exactly_a_fifth():
     G = nx.disjoint_union_all([nx.complete_graph(41)] * 61)
     cliques = list(nx.connected_components(G))

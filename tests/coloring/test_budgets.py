@@ -69,6 +69,7 @@ def test_a_large_conflict_is_shrunk_within_the_budget(monkeypatch, case):
     assert len(edges) == len(d.degrees(edges)) // 2 * case.num_colors + 1
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "make", [budgets.nested_ranges, budgets.sliding_ranges, budgets.own_and_three_random]
 )
@@ -129,6 +130,7 @@ def window(rng, m):
     return range(low, low + rng.randint(1, m // 2))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("nodes", [3, 4, 7, 12])
 def test_a_heavy_multigraph_is_mended_in_few_steps(monkeypatch, nodes):
     mended, mend = [], palette.mend

@@ -73,6 +73,7 @@ def test_long_ranges_have_room_for_all():
         assert (len(slots), fits(slots, lists, capacity)) == (300, True)
 
 
+@pytest.mark.slow
 def test_the_optimum_of_an_overbooked_graph():
     G = nx.gnm_random_graph(50, 130, seed=1)
     assert len(color(G, 7, partial=True, seed=0)) == 121

@@ -174,6 +174,7 @@ def test_a_repair_builds_no_layers_that_it_does_not_need():
         color(G, method="recursive")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "make", [budgets.seven_nodes_grown_by_half, budgets.seven_nodes_with_one_old_color]
 )

@@ -262,7 +262,7 @@ def test_a_seed_never_loses_what_first_fit_finds(function, seed):
     assert sorted(found.values()) == list(range(0, 298, 3))
 
 
-@pytest.mark.parametrize("triangles", [100, 1000])
+@pytest.mark.parametrize("triangles", [100, pytest.param(1000, marks=pytest.mark.slow)])
 def test_parts_that_share_no_item_are_decided_apart(triangles, set_compiled):
     set_compiled(True)
     G = nx.caveman_graph(triangles, 3)

@@ -49,6 +49,7 @@ def test_a_planted_colouring_is_found(seed):
     assert verdict(*schedules.planted_matchings(24, 6, seed))
 
 
+@pytest.mark.slow
 @pytest.mark.usefixtures("no_luck")
 def test_tight_instances_of_both_answers():
     verdicts = []

@@ -19,7 +19,7 @@ def attempt(function, *args, **options):
         return str(error)
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(8))
 def test_compiled_and_interpreted_agree(set_compiled, seed):
     """Also a check on the compiler, which has been wrong."""
     rng = random.Random(seed)

@@ -41,6 +41,7 @@ def test_200_interrupts_leave_the_next_call_working():
     )
 
 
+@pytest.mark.slow
 @needs_timer
 def test_interrupts_while_compiling(tmp_path):
     run_python(
@@ -60,6 +61,7 @@ def test_interrupts_while_compiling(tmp_path):
     )
 
 
+@pytest.mark.slow
 @needs_timer
 def test_a_fork_during_a_compilation_can_compile(tmp_path):
     run_python(
