@@ -58,7 +58,7 @@ def _by_size() -> None:
         _line_for_each_function(ax, read_where("scale", "graph", graph))
         ax.set(title=graph, xlabel="edges")
     axes[0].set_ylabel("milliseconds")
-    axes[0].legend(frameon=False, fontsize="small")
+    axes[1].legend(frameon=False, fontsize="small", loc="center left", bbox_to_anchor=(1, 0.5))
     figure.savefig(FIGURES / "by_size.png", dpi=110)
 
 
