@@ -14,6 +14,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import nx_introvert as nxi
+from nx_introvert._core.graph import Graph
+from nx_introvert._core.layers import _has_stalled
 
 from .. import definitions as d
 from ..helpers import LIBRARIES, graphs
@@ -202,3 +204,15 @@ def test_the_order_of_the_edges_does_not_matter():
 
 def test_the_least_floats():
     assert cluster(path(1e-323, 1e-323), max_size=3, weight="w") == [{0, 1, 2}]
+
+
+def test_draws_have_stalled_only_if_they_took_few_edges_and_little_weight():
+    def path(*weights):
+        G = nx.Graph((i, i + 1, {"weight": w}) for i, w in enumerate(weights))
+        A = nx.to_scipy_sparse_array(G)
+        return Graph(A.indptr.astype("int32"), A.indices.astype("int32"), A.data.astype("int64"))
+
+    before = path(10**6, *[1] * 1000)
+    assert _has_stalled(before, path(10**6, *[1] * 999), draws=1)
+    assert not _has_stalled(before, path(10**6), draws=1)
+    assert not _has_stalled(before, path(*[1] * 1000), draws=1)

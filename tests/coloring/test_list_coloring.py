@@ -232,3 +232,10 @@ def test_a_shuffled_even_cycle_with_lists_of_two():
     nx.add_cycle(G, random.Random(0).sample(range(30_000), 30_000))
     for lists in (dict.fromkeys(G.edges, (0, 1)), random_lists(G, 2, 3)):
         assert d.colors_all(G, color(G, lists, time_limit=0, seed=0), lists)
+
+
+@pytest.mark.parametrize("others", [[], [(0, 1), (1, 2)]])
+def test_the_papers_algorithm_alone_colours_self_loops(others):
+    G = nx.Graph([(0, 0), (2, 2), (3, 3), *others])
+    coloring = nxi.list_edge_coloring(G, 4, fallback=False, seed=0)
+    assert d.colors_all(G, coloring, dict.fromkeys(G.edges, range(4)))
