@@ -28,7 +28,8 @@ numpydoc_validation_overrides = {"PR01": ["^It is proved", "^The search for", "^
 html_theme = "pydata_sphinx_theme"
 html_title = project
 html_show_sourcelink = False
-# Two sidebars would leave code and tables too little room. A long page keeps that of its sections.
+# Two sidebars would leave code and tables too little room. So a long page lists its own sections,
+# and any other lists the pages beside it.
 _LONG_PAGES = ["contributing", *(f"reference/{x}" for x in ("api", "paper", "performance"))]
 html_sidebars: dict[str, list[str]] = {page: [] for page in _LONG_PAGES}
 html_theme_options = {

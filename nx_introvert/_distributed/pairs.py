@@ -71,7 +71,8 @@ def fit_between_blocks(
     used: PerBlock[Used],
 ) -> tuple[PerBlock[Progress], PerBlock[Used]]:
     """Colour those of the rows `due` whose ends are in different blocks."""
-    blocks, count = network.blocks, groups.of_block[-1] + 1
+    blocks = network.blocks
+    count = max(groups.of_block) + 1  # of the groups
     group_of = np.array(groups.of_block, np.int32)
     sent = map_blocks(_send_edges, blocks, network.rows, due, groups.places, group_of=group_of)
     mail = exchange(sent, count * (count + 1) // 2)

@@ -107,14 +107,16 @@ def _members(source: Indexed, by: Any, argument: str) -> Membership:
         return Membership(*edges_around_links(source, by.G))
     if isinstance(by, list) and (not source.is_matrix or all(map(_is_word, by))):
         return _of_names(source, by, argument)
-    if _is_word(by) and not source.has_edge_attribute(by):
+    if not _is_word(by):
+        return _of_entries(source, _entries(source, by, argument), argument)
+    if not source.has_edge_attribute(by):
         return _of_ends(source, by)
-    if _is_word(by) and (by not in _ENDS or source.directed):  # a table's "source" is its own end
-        raise ValueError(
-            f"by={by!r} is ambiguous, as the data has its own {by!r} too; pass that one's values "
-            "as a Series or a mapping, or rename it to mean the ends of each edge"
-        )
-    return _of_entries(source, _entries(source, by, argument), argument)
+    if by in _ENDS and not source.directed:  # as in a table, or where an edge has no such end
+        return _of_entries(source, _entries(source, by, argument), argument)
+    raise ValueError(
+        f"by={by!r} is ambiguous, as the data has its own {by!r} too; pass that one's values as a "
+        "Series or a mapping, or rename it to mean the ends of each edge"
+    )
 
 
 def _of_names(source: Indexed, names: list[Any], argument: str) -> Membership:
@@ -157,7 +159,7 @@ def _of_ends(source: Indexed, word: str) -> Membership:
     tails, heads = map(source.to_core, source.ends())
 
     def names_of(nodes: Array) -> list[Any]:
-        """A node goes by its value alone where the word makes its column plain."""
+        """A bipartite node is (column, value), and only the word "node" needs the column."""
         names = source.names(nodes)
         return [value for _, value in names] if source.bipartite and word != "node" else names
 

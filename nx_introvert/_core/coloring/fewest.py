@@ -49,7 +49,7 @@ def repair_from_palette(problem: Problem, budget: Budget, seed: int) -> Array:
 
 
 def _completed(problem: Problem, color: Array, in_use: int, seed: int) -> Array:
-    """Complete a colouring by the theorems, and start afresh if mending turns quadratic."""
+    """Complete a colouring by the theorems. If mending it takes too many steps, start afresh."""
     edges, degree, listed = problem.edges, problem.degree, problem.lists.universe
     partial = problem.with_palette(in_use).painted(color)
     color = complete(partial, in_use, listed, seed, promised_steps=STEPS_PER_EDGE * problem.m)
@@ -60,7 +60,8 @@ def _completed(problem: Problem, color: Array, in_use: int, seed: int) -> Array:
 
 def give_up_colors(problem: Problem, color: Array, budget: Budget, seed: int) -> Array:
     """Give up the smallest class of a complete colouring, again and again, until that fails."""
-    if color.max() >= problem.degree.max():  # the first Δ colours have no gaps, which spares a pass
+    # The first Δ colours are all in use, so only later ones can leave gaps.
+    if color.max() >= problem.degree.max():
         color = _without_gaps(color)
     for _ in budget.turns(price=problem.m):
         highest = int(color.max())

@@ -100,7 +100,8 @@ def settle(level: Level, label: Array, rules: Rules) -> bool:
     links = links_for(n)
     for number in range(MAX_PASSES):
         if _move_each(level.graph, partition, rules, links) <= rules.settled_share * n:
-            return number > 0  # so an earlier pass moved many
+            is_first_pass = number == 0
+            return not is_first_pass
     return True
 
 
